@@ -1,0 +1,32 @@
+import { Char } from "../zon/chars";
+import type { Sink } from "./edit-recorder";
+import { UNALIGNED } from "./grid";
+
+/** The width of a stretch of printable ASCII, or `UNALIGNED` when it holds anything else. */
+export function asciiWidth(text: string, start: number, end: number): number {
+  for (let index = start; index < end; index++) {
+    const code = text.charCodeAt(index);
+    if (code < Char.Space || code >= Char.Delete) return UNALIGNED;
+  }
+  return end - start;
+}
+
+/** Measures output instead of keeping it. */
+export class WidthMeter implements Sink {
+  muted = false;
+  width = 0;
+
+  constructor(private readonly source: string) {}
+
+  write(text: string): void {
+    this.add(asciiWidth(text, 0, text.length));
+  }
+
+  keep(start: number, end: number): void {
+    this.add(asciiWidth(this.source, start, end));
+  }
+
+  private add(width: number): void {
+    this.width = width === UNALIGNED || this.width === UNALIGNED ? UNALIGNED : this.width + width;
+  }
+}

@@ -1,0 +1,78 @@
+import { hasCommentIn, insideOf } from "../zon/syntax/navigate";
+import { Flag, Kind, type Node, type Tree } from "../zon/syntax/tree";
+import type { OffRegions } from "./directives";
+import type { WrapMode } from "./options";
+
+/** `never` puts everything on one line that can stand there; only a refactoring asks for it. */
+export type Wrap = WrapMode | "never";
+
+/**
+ * Decides which non-empty containers wrap. A mode only decides which of them end in a comma; the rest
+ * follows from `zig fmt`'s rules, which is why every mode's result passes `zig fmt --check`.
+ */
+export class Wrapping {
+  /** Whether wrapped tuples keep the rows that their author gave them. */
+  readonly keepsRows: boolean;
+
+  constructor(
+    private readonly tree: Tree,
+    readonly mode: Wrap,
+    private readonly offRegions: OffRegions,
+    /** A container that gets a comma whatever the mode says. */
+    private readonly forced: Node = -1,
+  ) {
+    this.keepsRows = mode === "preserve" || mode === "auto";
+  }
+
+  endsInComma(container: Node): boolean {
+    const { tree } = this;
+    // Where formatting is off, no comma can be added or dropped.
+    if (this.offRegions.any && this.offRegions.at(this.lastItemEnd(container))) {
+      return tree.has(container, Flag.TrailingComma);
+    }
+    if (container === this.forced) return true;
+    switch (this.mode) {
+      case "auto":
+        return tree.has(container, Flag.TrailingComma | Flag.MoreThanTwo | Flag.HoldsMultiline);
+      case "preserve":
+        return tree.has(container, Flag.TrailingComma);
+      case "fields":
+        return (
+          tree.has(container, Flag.MoreThanTwo | Flag.HoldsMultiline) ||
+          this.wrapsWithoutComma(container) ||
+          this.startsWithComment(container)
+        );
+      case "always":
+        return true;
+      case "never":
+        return this.wrapsWithoutComma(container);
+    }
+  }
+
+  wrapsWithoutComma(container: Node): boolean {
+    const { tree } = this;
+    if (!tree.has(container, Flag.HasComment | Flag.HasMultiline)) return false;
+    if (tree.kind(container) === Kind.Struct) return tree.has(container, Flag.HasComment);
+    if (!this.hugsItem(container) || tree.has(container, Flag.HoldsMultiline)) return true;
+    return hasCommentIn(tree, { start: tree.end(container + 1), end: tree.end(container) });
+  }
+
+  /** `zig fmt` leaves a comment before a lone tuple item unindented; a mode that is free to wrap does better. */
+  private startsWithComment(container: Node): boolean {
+    const { tree } = this;
+    if (!tree.has(container, Flag.HasComment)) return false;
+    return hasCommentIn(tree, { start: insideOf(tree, container).start, end: tree.start(container + 1) });
+  }
+
+  /** A tuple of one item has no spaces inside its braces. */
+  hugsItem(container: Node): boolean {
+    const { tree } = this;
+    return tree.kind(container) === Kind.Tuple && tree.next(container + 1) === tree.next(container);
+  }
+
+  private lastItemEnd(container: Node): number {
+    let end = 0;
+    for (const item of this.tree.items(container)) end = this.tree.end(item);
+    return end;
+  }
+}

@@ -1,0 +1,49 @@
+// The npm package's public interface.
+export { format } from "./format/format";
+export type { FormatOptions, Indent, WrapMode } from "./format/options";
+export { type FromJsonResult, fromJson } from "./json/from-json";
+export { type ToJsonOptions, toJson } from "./json/to-json";
+export type { Code, Severity } from "./zon/codes";
+export type { Edit, Span } from "./zon/edits";
+export {
+  CycleError,
+  ExceededMaxDepthError,
+  InnerCarriageReturnError,
+  InvalidCodepointError,
+  SerializeError,
+  type SerializeErrorCode,
+  UnserializableError,
+  ZonSyntaxError,
+} from "./zon/errors";
+export { type Comment, type ParseResult, parse } from "./zon/parse";
+export type { Fix, Problem } from "./zon/problems";
+export type { StructSerializer, TupleSerializer } from "./zon/serializer/containers";
+export {
+  char,
+  enumLiteral,
+  type Serializable,
+  type TaggedUnion,
+  taggedUnion,
+  type ValueOptions,
+} from "./zon/serializer/input";
+export type { ContainerOptions, SerializerOptions } from "./zon/serializer/layout";
+export { Serializer, type StringifyOptions, stringify } from "./zon/serializer/serializer";
+export type { Source } from "./zon/source";
+export { encodeText } from "./zon/utf8";
+export {
+  BoolValue,
+  CharValue,
+  EnumValue,
+  type Field,
+  FloatValue,
+  InfValue,
+  IntValue,
+  InvalidValue,
+  NanValue,
+  NullValue,
+  StringValue,
+  StructValue,
+  TupleValue,
+  type ZonValue,
+} from "./zon/values";
+export { CountingWriter, FixedBufferWriter, NoSpaceLeftError, StringWriter, type Writer } from "./zon/writers";

@@ -1,0 +1,111 @@
+import { requireValid, withinOutputLimit } from "../format/format";
+import { type FormatOptions, indentText } from "../format/options";
+import { ZonSyntaxError } from "../zon/errors";
+import { exactFloat } from "../zon/floats";
+import { MAX_OUTPUT_SIZE } from "../zon/limits";
+import { shortPath } from "../zon/names";
+import { excerpt, problem, visible } from "../zon/problems";
+import { byteEscape } from "../zon/serializer/quote";
+import type { Source } from "../zon/source";
+import { numberKind } from "../zon/syntax/check-numbers";
+import { codePointOf, integerOf, nameOf, numberSpelling, stringOf } from "../zon/syntax/literals";
+import { nodesTo, pathOf } from "../zon/syntax/navigate";
+import { parseTree } from "../zon/syntax/parser";
+import { Kind, type Node, ROOT, type Tree } from "../zon/syntax/tree";
+import { OutputTooLargeError } from "../zon/text-buffer";
+import { findLoneSurrogate } from "../zon/utf8";
+import { StringWriter } from "../zon/writers";
+
+export type ToJsonOptions = Omit<FormatOptions, "wrap">;
+
+/**
+ * Converts ZON to JSON with exact numbers, indented by two spaces unless told otherwise. Comments are
+ * left out. Throws `ZonSyntaxError`, with line, column and path, for faulty ZON and for what JSON cannot hold.
+ */
+export function toJson(source: Source, options: ToJsonOptions = {}): string {
+  return nodeToJson(requireValid(parseTree(source)), ROOT, options);
+}
+
+/** Converts one error-free value of a document. */
+export function nodeToJson(tree: Tree, root: Node, { indent = 2, lineEnding = "\n" }: ToJsonOptions): string {
+  const writer = new StringWriter();
+  const unit = indentText(indent);
+  let length = 0;
+  const put = (text: string): void => {
+    length += text.length;
+    if (length > MAX_OUTPUT_SIZE) throw new OutputTooLargeError();
+    writer.write(text);
+  };
+  const write = (node: Node, lineBreak: string): void => {
+    if (!tree.isContainer(node)) {
+      put(scalarToJson(tree, node));
+      return;
+    }
+    const isObject = tree.kind(node) === Kind.Struct;
+    const inner = lineBreak + unit;
+    put(isObject ? "{" : "[");
+    for (const item of tree.items(node)) {
+      if (item > node + 1) put(",");
+      put(inner);
+      if (isObject) put(`${textToJson(tree, item, nameOf(tree, item))}: `);
+      write(tree.valueOf(item), inner);
+    }
+    if (!tree.isEmpty(node)) put(lineBreak);
+    put(isObject ? "}" : "]");
+  };
+  return withinOutputLimit(tree.text, () => {
+    write(root, lineEnding);
+    put(lineEnding);
+    return writer.toString();
+  });
+}
+
+function scalarToJson(tree: Tree, node: Node): string {
+  switch (tree.kind(node)) {
+    case Kind.Int: {
+      const digits = numberSpelling(tree, node).replaceAll("_", "");
+      return /[xob]/.test(digits) ? String(integerOf(tree, node)) : digits;
+    }
+    case Kind.Float:
+      return floatToJson(tree, node);
+    case Kind.Char:
+      return String(codePointOf(tree, node));
+    case Kind.Enum:
+      return textToJson(tree, node, nameOf(tree, node));
+    case Kind.String:
+    case Kind.Multiline:
+      return textToJson(tree, node, stringOf(tree, node));
+    case Kind.Inf:
+    case Kind.Nan:
+      throw refusal(tree, node, `JSON has no ${excerpt(numberSpelling(tree, node))}. Use a number, a string or null.`);
+    default:
+      return tree.source(node);
+  }
+}
+
+function floatToJson(tree: Tree, node: Node): string {
+  const literal = numberSpelling(tree, node);
+  const isWellFormed = numberKind(literal.replace(/^-/, "")) !== undefined;
+  if (isWellFormed && !literal.includes("x")) return literal.replaceAll("_", "").replace(/\.(?=e)/i, ".0");
+  const exact = isWellFormed ? exactFloat(literal) : undefined;
+  if (exact === undefined) throw refusal(tree, node, `${excerpt(literal)} has no finite value, which JSON needs.`);
+  return exact.includes(".") ? exact : `${exact}.0`;
+}
+
+function textToJson(tree: Tree, node: Node, text: string): string {
+  const index = findLoneSurrogate(text);
+  if (index < 0) return JSON.stringify(text);
+  const byte = byteEscape(text.charCodeAt(index) & 0xff);
+  throw refusal(
+    tree,
+    node,
+    `JSON holds only Unicode text, and the byte ${byte} is not valid UTF-8; it may be Latin-1 or Windows-1252.`,
+  );
+}
+
+function refusal(tree: Tree, node: Node, reason: string): ZonSyntaxError {
+  const path = pathOf(tree, nodesTo(tree, node));
+  const place = path.length === 0 ? "the top level" : visible(shortPath(path));
+  const span = tree.kind(node) === Kind.Field ? tree.nameSpan(node) : tree.span(node);
+  return new ZonSyntaxError(tree.text, [problem("not-convertible", span, `At ${place}: ${reason}`)]);
+}

@@ -1,0 +1,15 @@
+/** The largest document that is read, in bytes. */
+export const MAX_SIZE: number = 64 * 1024 * 1024;
+
+/** Indentation can multiply a document's size; past this a result would exhaust the heap. */
+export const MAX_OUTPUT_SIZE: number = 3 * MAX_SIZE;
+
+/** How many containers may lie inside each other. */
+export const MAX_DEPTH: number = 1000;
+
+/** How many errors, and how many lesser problems, are listed for one file. */
+export const MAX_PROBLEMS: number = 100;
+
+export const TOO_LARGE_MESSAGE: string = "The file is larger than the limit of 64 MB. Split it into smaller files.";
+
+export const TOO_DEEP_MESSAGE: string = "The nesting is deeper than the limit of 1,000 levels. Flatten the data.";

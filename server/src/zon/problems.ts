@@ -1,0 +1,112 @@
+import { type Code, SEVERITIES, type Severity } from "./codes";
+import { type Edit, replace, type Span } from "./edits";
+import { MAX_PROBLEMS } from "./limits";
+
+export interface Fix {
+  title: string;
+  edits: Edit[];
+  /** Set when the fix rests on a guess or has consequences, so that "fix all" leaves it to the user. */
+  needsChoice?: boolean;
+}
+
+export interface Related extends Span {
+  message: string;
+  /** Where the span lies when that is another file: its URI, and the span as zero-based positions. */
+  file?: FilePlace;
+}
+
+export interface FilePlace {
+  uri: string;
+  range: Record<"start" | "end", { line: number; character: number }>;
+}
+
+/** Something wrong or doubtful at a place in a document. */
+export interface Problem extends Span {
+  code: Code;
+  severity: Severity;
+  message: string;
+  fixes?: Fix[];
+  related?: Related;
+  /** The whole construct, where the problem's own span marks only its start. */
+  extent?: Span;
+}
+
+type Details = Pick<Problem, "fixes" | "related" | "extent">;
+
+export function problem(code: Code, { start, end }: Span, message: string, details?: Details): Problem {
+  return { code, severity: SEVERITIES[code], start, end, message, ...details };
+}
+
+export function isError({ severity }: Problem): boolean {
+  return severity === "error";
+}
+
+/** The commonest kind of fix: other text in the same place. */
+export function changeTo(span: Span, text: string, needsChoice = false): Fix {
+  return { title: `Change to ${excerpt(text)}`, edits: [replace(span, text)], needsChoice };
+}
+
+export function remove(span: Span, what: string): Fix {
+  return { title: `Remove ${what}`, edits: [replace(span, "")] };
+}
+
+const INVISIBLE = /[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff]/gu;
+
+/** Makes a user's text inert for a message or a terminal: what could steer either becomes an escape. */
+export function visible(text: string): string {
+  return text.replace(INVISIBLE, (character) => {
+    const code = character.charCodeAt(0);
+    const isByte = code < 0x80 || (code >= 0xdc80 && code <= 0xdcff);
+    return isByte ? `\\x${(code & 0xff).toString(16).padStart(2, "0")}` : `\\u{${code.toString(16)}}`;
+  });
+}
+
+export function shorten(text: string, length: number): string {
+  if (text.length <= length) return text;
+  return `${text.slice(0, length).replace(/[\ud800-\udbff]$/, "")}…`;
+}
+
+/** A user's text as it is quoted in a message. */
+export function excerpt(text: string): string {
+  return `\`${visible(shorten(text, 48))}\``;
+}
+
+/** Collects problems up to a cap. Errors have their own, so that warnings cannot crowd out the verdict. */
+export class ProblemList {
+  /** Counts the errors past the cap too. */
+  errorCount = 0;
+  private lesserCount = 0;
+  private readonly problems: Problem[] = [];
+
+  /** True once an error was left out. */
+  get overflowing(): boolean {
+    return this.errorCount > MAX_PROBLEMS;
+  }
+
+  /** True once a warning was left out, so that callers can skip the work of describing more. */
+  get enoughWarnings(): boolean {
+    return this.lesserCount > MAX_PROBLEMS;
+  }
+
+  add(found: Problem): void {
+    const count = isError(found) ? ++this.errorCount : ++this.lesserCount;
+    if (count <= MAX_PROBLEMS) this.problems.push(found);
+    else if (count === MAX_PROBLEMS + 1) {
+      const kind = isError(found) ? "errors" : "warnings";
+      const message = `Only the first ${MAX_PROBLEMS} ${kind} are listed. Mend those to see the rest.`;
+      this.problems.push(problem("too-many-problems", found, message));
+    }
+  }
+
+  report(code: Code, span: Span, message: string, ...fixes: Fix[]): void {
+    this.add(problem(code, span, message, fixes.length > 0 ? { fixes } : undefined));
+  }
+
+  sorted(): Problem[] {
+    return byPosition(this.problems);
+  }
+}
+
+export function byPosition(problems: readonly Problem[]): Problem[] {
+  return [...problems].sort((first, second) => first.start - second.start);
+}

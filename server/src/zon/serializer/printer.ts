@@ -1,0 +1,85 @@
+import type { LineEnding } from "../lines";
+import type { Writer } from "../writers";
+
+export interface PrinterStyle {
+  /** One level of indentation. */
+  indent: string;
+  lineEnding: LineEnding;
+}
+
+export const ZIG_STYLE: PrinterStyle = { indent: "    ", lineEnding: "\n" };
+
+/**
+ * The Serializer's lowest layer, and the one place that spells ZON's punctuation and indentation.
+ * Callers that must place comments between tokens use it directly.
+ */
+export class Printer {
+  level = 0;
+  /** Indentation waits for the line's first text, so that blank lines stay empty. */
+  atLineStart = true;
+  private readonly indentations: string[] = [""];
+
+  constructor(
+    private readonly writer: Writer,
+    readonly style: PrinterStyle = ZIG_STYLE,
+  ) {}
+
+  indent(): void {
+    if (!this.atLineStart) return;
+    this.atLineStart = false;
+    const { indentations, level } = this;
+    if (level === 0) return;
+    while (indentations.length <= level) indentations.push(this.style.indent.repeat(indentations.length));
+    this.writer.write(indentations[level]);
+  }
+
+  text(text: string): void {
+    this.indent();
+    this.writer.write(text);
+  }
+
+  newline(): void {
+    this.writer.write(this.style.lineEnding);
+    this.atLineStart = true;
+  }
+
+  space(): void {
+    this.text(" ");
+  }
+
+  pad(width: number): void {
+    this.text(" ".repeat(width));
+  }
+
+  dot(): void {
+    this.text(".");
+  }
+
+  openBrace(): void {
+    this.text("{");
+  }
+
+  open(): void {
+    this.text(".{");
+  }
+
+  close(): void {
+    this.text("}");
+  }
+
+  comma(): void {
+    this.text(",");
+  }
+
+  equals(): void {
+    this.text("=");
+  }
+
+  /** `\\` lines, without a line break after the last. */
+  multilineString(text: string): void {
+    text.split("\n").forEach((line, index) => {
+      if (index > 0) this.newline();
+      this.text(`\\\\${line}`);
+    });
+  }
+}

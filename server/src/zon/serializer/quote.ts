@@ -1,0 +1,57 @@
+import { encodeText, rawByteOf } from "../utf8";
+
+const NAMED_ESCAPES: Readonly<Record<string, string>> = {
+  "\n": "\\n",
+  "\r": "\\r",
+  "\t": "\\t",
+  "\\": "\\\\",
+  '"': '\\"',
+  "'": "\\'",
+};
+
+/** Characters that are escaped even in text written for people. */
+const UNREADABLE = /[\p{Cc}\p{Cs}\u2028\u2029\ufeff]/u;
+const ESCAPED_FOR_PEOPLE = new RegExp(`["\\\\]|${UNREADABLE.source}`, "gu");
+const ESCAPED_BY_ZIG = /["\\]|[^ -~]/gu;
+
+export function byteEscape(byte: number): string {
+  return `\\x${byte.toString(16).padStart(2, "0")}`;
+}
+
+export function unicodeEscape(codePoint: number): string {
+  return `\\u{${codePoint.toString(16)}}`;
+}
+
+function escapeAsBytes(character: string): string {
+  return NAMED_ESCAPES[character] ?? Array.from(encodeText(character), byteEscape).join("");
+}
+
+function escapeReadably(character: string): string {
+  const code = character.charCodeAt(0);
+  if (code < 0x80 || rawByteOf(code) !== undefined) return escapeAsBytes(character);
+  return unicodeEscape(code >= 0xd800 && code <= 0xdfff ? 0xfffd : code);
+}
+
+/** The inside of a string literal. Without `keepUnicode`, all but printable ASCII becomes `\xNN`. */
+export function escapeString(text: string, keepUnicode: boolean): string {
+  return keepUnicode ? text.replace(ESCAPED_FOR_PEOPLE, escapeReadably) : text.replace(ESCAPED_BY_ZIG, escapeAsBytes);
+}
+
+export function quoteString(text: string, keepUnicode: boolean): string {
+  return `"${escapeString(text, keepUnicode)}"`;
+}
+
+export function quoteChar(codePoint: number, keepUnicode: boolean): string {
+  const character = String.fromCodePoint(codePoint);
+  if (character !== '"' && character in NAMED_ESCAPES) return `'${NAMED_ESCAPES[character]}'`;
+  if (!UNREADABLE.test(character) && (keepUnicode || codePoint < 0x80)) return `'${character}'`;
+  return `'${codePoint <= 0xff ? byteEscape(codePoint) : unicodeEscape(codePoint)}'`;
+}
+
+/**
+ * Whether `\\` lines hold this text safely. They have no escapes, and a space at the end of one is
+ * gone as soon as an editor trims trailing whitespace.
+ */
+export function fitsMultiline(text: string): boolean {
+  return !UNREADABLE.test(text.replaceAll("\n", "")) && !/ $/m.test(text);
+}

@@ -1,0 +1,71 @@
+import { isScalarValue } from "../chars";
+import { spellName } from "../names";
+import { encodeText } from "../utf8";
+import { defaultsByName, withoutDefaults } from "./defaults";
+import type { ValueOptions } from "./input";
+import type { Layout } from "./layout";
+import { quoteChar, quoteString } from "./quote";
+import { type ContainerShape, type Shape, shapeOf } from "./shape";
+
+interface Frame {
+  shape: ContainerShape;
+  index: number;
+  /** The defaults that apply to this container, and the same by field name. */
+  defaults: unknown;
+  byName?: Map<string, unknown>;
+}
+
+/** Writes a value that `checkValue` has passed. */
+export function writeValue(layout: Layout, root: Shape, options: ValueOptions): void {
+  const frames: Frame[] = [];
+  const start = (given: Shape, defaults: unknown): void => {
+    const shape = options.emitStringsAsContainers ? asTuple(given) : given;
+    if (shape.kind !== "container") {
+      layout.printer.text(spellScalar(shape, options, layout.keepUnicode));
+      return;
+    }
+    const byName = shape.names && defaults !== undefined ? defaultsByName(defaults) : undefined;
+    const kept = byName ? withoutDefaults(shape, byName) : shape;
+    layout.begin(kept.names !== undefined, { fields: kept.values.length });
+    frames.push({ shape: kept, index: 0, defaults, byName });
+  };
+  start(root, options.defaults);
+  for (let top = frames.at(-1); top; top = frames.at(-1)) {
+    const index = top.index++;
+    if (index === top.shape.values.length) {
+      layout.end();
+      frames.pop();
+      continue;
+    }
+    const name = top.shape.names?.[index];
+    layout.item(name);
+    start(shapeOf(top.shape.values[index], layout.where), name === undefined ? top.defaults : top.byName?.get(name));
+  }
+}
+
+/** A string as the tuple of its bytes; any other shape as it is. */
+export function asTuple(shape: Shape): Shape {
+  return shape.kind === "string" ? { kind: "container", values: encodeText(shape.text) } : shape;
+}
+
+function spellScalar(shape: Exclude<Shape, ContainerShape>, options: ValueOptions, keepUnicode: boolean): string {
+  switch (shape.kind) {
+    case "word":
+      return shape.text;
+    case "enum":
+      return spellName(shape.text, keepUnicode);
+    case "string":
+      return quoteString(shape.text, keepUnicode);
+    case "char":
+      return quoteChar(shape.value, keepUnicode);
+    case "int":
+      return becomesChar(Number(shape.value), options)
+        ? quoteChar(Number(shape.value), keepUnicode)
+        : String(shape.value);
+  }
+}
+
+function becomesChar(value: number, { emitCodepointLiterals }: ValueOptions): boolean {
+  if (emitCodepointLiterals === "always") return isScalarValue(value);
+  return emitCodepointLiterals === "printable_ascii" && value >= 0x20 && value <= 0x7e;
+}

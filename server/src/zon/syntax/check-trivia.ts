@@ -1,0 +1,88 @@
+import { replace, type Span } from "../edits";
+import { indentationAt, lineEnd, lineEndingOf } from "../lines";
+import { changeTo, type Fix, type ProblemList, visible } from "../problems";
+import { checkCharacters } from "./check-characters";
+
+/** Turns any one line of text into a comment that Zig accepts. */
+export function lineComment(content: string): string {
+  const cleaned = content
+    .replaceAll("\t", "    ")
+    .replace(/[^ -~\u{80}-\u{10ffff}]/gu, " ")
+    .trimEnd();
+  return /^[/!]/.test(cleaned) ? `// ${cleaned}` : `//${cleaned}`;
+}
+
+/** The lines of a block comment as line comments, without the stars that frame it. */
+export function blockCommentLines(inside: string): string[] {
+  const lines = inside.split(/\r\n?|\n/).map((line) => line.replace(/^\s*(?:\*+(?!\S))?/, "").trim());
+  if (lines.length > 1 && lines[0] === "") lines.shift();
+  if (lines.length > 1 && lines.at(-1) === "") lines.pop();
+  return lines.map((line) => lineComment(` ${line}`));
+}
+
+export function checkComment(text: string, span: Span, problems: ProblemList): void {
+  const source = text.slice(span.start, span.end);
+  if (/^\/\/(?:!|\/(?!\/))/.test(source)) {
+    const marker = { start: span.start, end: span.start + 3 };
+    const fix = changeTo(marker, /^[/!]/.test(source.slice(3)) ? "// " : "//");
+    const message = `ZON has no doc comments. Write \`//\` instead of \`${source.slice(0, 3)}\`.`;
+    problems.report("doc-comment", marker, message, fix);
+  }
+  checkCharacters(text, span, problems, {
+    place: "a comment",
+    advice: "Replace it with spaces.",
+    once: true,
+    fixesFor: (run, isControl) => (isControl ? [spacesFix(text, run.start, span.end)] : [spellBytes(text, run)]),
+  });
+}
+
+function spacesFix(text: string, start: number, end: number): Fix {
+  const cleaned = lineComment(text.slice(start, end)).slice(2);
+  return { title: "Replace with spaces", edits: [replace({ start, end }, cleaned)] };
+}
+
+function spellBytes(text: string, run: Span): Fix {
+  return changeTo(run, visible(text.slice(run.start, run.end)), true);
+}
+
+/** Reports a `#` or block comment at `start` and returns its end, or `start` when none is there. */
+export function skipForeignComment(text: string, start: number, problems: ProblemList): number {
+  if (text[start] === "#") {
+    const end = lineEnd(text, start);
+    // A colour such as #ff0000 is a mistyped value, and making it a comment would hide it.
+    if (/^#[\da-f]{3,8}\b/i.test(text.slice(start, Math.min(end, start + 10)))) return start;
+    const fix = {
+      title: "Change to a `//` comment",
+      edits: [replace({ start, end }, lineComment(text.slice(start + 1, end)))],
+    };
+    problems.report("foreign-comment", { start, end: start + 1 }, "ZON comments start with `//`, not `#`.", fix);
+    return end;
+  }
+  if (text[start + 1] !== "*") return start;
+  const close = text.indexOf("*/", start + 2);
+  const end = close < 0 ? lineEnd(text, start) : close + 2;
+  const fixes = close < 0 ? [] : [blockCommentFix(text, { start, end })];
+  const message = "ZON has no block comments. Start each line with `//`.";
+  problems.report("foreign-comment", { start, end: start + 2 }, message, ...fixes);
+  return end;
+}
+
+function blockCommentFix(text: string, span: Span): Fix {
+  const lineBreak = lineEndingOf(text) + indentationAt(text, span.start);
+  const lines = blockCommentLines(text.slice(span.start + 2, span.end - 2));
+  const codeFollows = text.slice(span.end, lineEnd(text, span.end)).replaceAll(" ", "") !== "";
+  const comments = lines.join(lineBreak) + (codeFollows ? lineBreak : "");
+  return { title: "Change to `//` comments", edits: [replace(span, comments)] };
+}
+
+export function reportCarriageReturn(offset: number, isCrlf: boolean, problems: ProblemList): void {
+  if (isCrlf) {
+    const message = "The file has CRLF line endings. They are valid, but `zig fmt` would rewrite them as LF.";
+    problems.report("crlf-line-endings", { start: offset, end: offset }, message);
+    return;
+  }
+  const span = { start: offset, end: offset + 1 };
+  const message = "A carriage return (CR) without a line feed. Zig reads it as a space; use a line break.";
+  const fix = { title: "Replace with a line break", edits: [replace(span, "\n")] };
+  problems.report("stray-carriage-return", span, message, fix);
+}

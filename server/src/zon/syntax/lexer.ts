@@ -1,0 +1,296 @@
+import { Char, charAt, isDigit, isHexDigit, isWordPart, isWordStart } from "../chars";
+import type { Span } from "../edits";
+import type { ProblemList } from "../problems";
+import { checkComment, reportCarriageReturn, skipForeignComment } from "./check-trivia";
+import { extendHash, mayBeKeyword } from "./name-hash";
+import type { Tree } from "./tree";
+import { skipTrivia } from "./trivia";
+
+export enum Token {
+  End,
+  /** `.{` */
+  Open,
+  Close,
+  Comma,
+  Equals,
+  Minus,
+  /** `.name` or `.@"name"` */
+  Name,
+  Word,
+  Int,
+  Float,
+  String,
+  Char,
+  /** One `\\` line of a multiline string. */
+  Line,
+  /** Any other character, or a dot that leads nowhere. Never part of valid ZON. */
+  Other,
+}
+
+/** What may follow the plain part of a name that should have been quoted: `.my-key`, `.größe`. */
+const NAME_REST = /(?:[$\p{L}\p{N}]|-+[\p{L}\p{N}_])[-$\p{L}\p{N}_]{0,256}/uy;
+const NUMERIC_NAME = /\w{1,256}(?=[ \t]*=)/y;
+
+/** Reads one token at a time. It only marks doubtful tokens; the parser has those checked that it uses. */
+export class Lexer {
+  token: Token = Token.End;
+  start = 0;
+  end = 0;
+  previousStart = 0;
+  previousEnd = 0;
+  /** The token may be faulty and needs a closer look. */
+  suspect = false;
+  /** The token is quoted, or has a gap after its dot. */
+  irregular = false;
+  /** Of a plain name or word. */
+  hash = 0;
+  private readonly text: string;
+  private sawCrlf = false;
+
+  constructor(
+    private readonly tree: Tree,
+    private readonly problems: ProblemList,
+  ) {
+    this.text = tree.text;
+    if (charAt(this.text, 0) === Char.ByteOrderMark) this.end = 1;
+  }
+
+  get span(): Span {
+    return { start: this.start, end: this.end };
+  }
+
+  get source(): string {
+    return this.text.slice(this.start, this.end);
+  }
+
+  /** Whether the next token is `=`. */
+  beforeEquals(): boolean {
+    return charAt(this.text, skipTrivia(this.text, this.end)) === Char.Equals;
+  }
+
+  /** Goes on from `offset`, as if the current token ended there. */
+  resumeAt(offset: number): void {
+    this.end = offset;
+    this.next();
+  }
+
+  next(): void {
+    const text = this.text;
+    this.previousStart = this.start;
+    this.previousEnd = this.end;
+    this.suspect = false;
+    this.irregular = false;
+    let start = this.end;
+    let code = charAt(text, start);
+    while (code === Char.Space || code === Char.LineFeed) code = charAt(text, ++start);
+    if (code < Char.Space || code === Char.Slash || code === Char.Hash) {
+      start = this.skipGap(start);
+      code = charAt(text, start);
+    }
+    this.start = start;
+    this.end = start + 1;
+    if (code === Char.Dot) this.afterDot(start + 1);
+    else if (code === Char.Comma) this.token = Token.Comma;
+    else if (code === Char.Equals) this.token = Token.Equals;
+    else if (code === Char.CloseBrace) this.token = Token.Close;
+    else if (isDigit(code)) this.number(start);
+    else if (code === Char.Quote) this.quoted(Token.String, start, Char.Quote);
+    else if (isWordStart(code)) this.word(Token.Word, start);
+    else this.rareToken(code, start);
+  }
+
+  private rareToken(code: number, start: number): void {
+    if (code === Char.Minus) this.token = Token.Minus;
+    else if (code === Char.Apostrophe) this.quoted(Token.Char, start, Char.Apostrophe);
+    else if (code === Char.Backslash && charAt(this.text, start + 1) === Char.Backslash) {
+      this.token = Token.Line;
+      this.end = this.restOfLine(start + 2);
+    } else if (code === Char.None) {
+      this.token = Token.End;
+      this.end = start;
+    } else {
+      this.token = Token.Other;
+      if ((this.text.codePointAt(start) ?? 0) > 0xffff) this.end++;
+    }
+  }
+
+  private skipGap(from: number): number {
+    const text = this.text;
+    let index = from;
+    while (index < text.length) {
+      const code = text.charCodeAt(index);
+      if (code === Char.Space || code === Char.LineFeed || code === Char.Tab) index++;
+      else if (code === Char.CarriageReturn) this.carriageReturn(index++);
+      else if (code !== Char.Slash && code !== Char.Hash) break;
+      else if (this.problems.overflowing) return text.length;
+      else if (code === Char.Slash && charAt(text, index + 1) === Char.Slash) index = this.comment(index);
+      else {
+        const end = skipForeignComment(text, index, this.problems);
+        if (end === index) break;
+        this.tree.addComment(index, end);
+        index = end;
+      }
+    }
+    return index;
+  }
+
+  private carriageReturn(index: number): void {
+    const isCrlf = charAt(this.text, index + 1) === Char.LineFeed;
+    if (isCrlf ? this.sawCrlf : this.problems.enoughWarnings) return;
+    this.sawCrlf ||= isCrlf;
+    reportCarriageReturn(index, isCrlf, this.problems);
+  }
+
+  private comment(start: number): number {
+    const end = this.restOfLine(start + 2);
+    const third = charAt(this.text, start + 2);
+    if (this.suspect || third === Char.Slash || third === Char.Bang) {
+      checkComment(this.text, { start, end }, this.problems);
+      this.suspect = false;
+    }
+    this.tree.addComment(start, end);
+    return end;
+  }
+
+  private restOfLine(from: number): number {
+    const text = this.text;
+    let index = from;
+    for (; index < text.length; index++) {
+      const code = text.charCodeAt(index);
+      if (code >= Char.Space && code < Char.Delete) continue;
+      if (this.endsLine(code, index)) break;
+      index = this.unusualCharacter(code, index);
+    }
+    return index;
+  }
+
+  private endsLine(code: number, index: number): boolean {
+    if (code === Char.CarriageReturn) return charAt(this.text, index + 1) === Char.LineFeed;
+    return code === Char.LineFeed;
+  }
+
+  /** Marks controls and lone surrogates; returns the index of the character's last unit. */
+  private unusualCharacter(code: number, index: number): number {
+    if (code > Char.Delete && (code < 0xd800 || code > 0xdfff)) return index;
+    if ((this.text.codePointAt(index) ?? 0) > 0xffff) return index + 1;
+    this.suspect = true;
+    return index;
+  }
+
+  private afterDot(from: number): void {
+    const text = this.text;
+    const code = charAt(text, from);
+    if (isWordStart(code)) this.word(Token.Name, from);
+    else if (code === Char.OpenBrace) {
+      this.token = Token.Open;
+      this.end = from + 1;
+    } else if (code === Char.At && charAt(text, from + 1) === Char.Quote) {
+      this.quoted(Token.Name, from + 1, Char.Quote);
+      this.suspect = true;
+      this.irregular = true;
+    } else this.afterDotRarely(from);
+  }
+
+  private afterDotRarely(from: number): void {
+    const text = this.text;
+    const next = skipTrivia(text, from);
+    const code = charAt(text, next);
+    if (next > from && (isWordStart(code) || code === Char.OpenBrace || text.startsWith('@"', next))) {
+      this.afterDot(this.skipGap(from));
+      this.irregular = true;
+      return;
+    }
+    const isNumeric = next === from && isDigit(code);
+    this.token = Token.Name;
+    if (this.extendName(isNumeric ? NUMERIC_NAME : NAME_REST, from)) return;
+    if (isNumeric) this.unusualNumber(from);
+    else this.token = Token.Other;
+  }
+
+  private word(token: Token, from: number): void {
+    const text = this.text;
+    let index = from;
+    let hash = 0;
+    let code = text.charCodeAt(index);
+    do {
+      hash = extendHash(hash, code);
+      code = charAt(text, ++index);
+    } while (isWordPart(code));
+    this.token = token;
+    this.end = index;
+    this.hash = hash;
+    if (token !== Token.Name) return;
+    this.suspect = mayBeKeyword(hash);
+    if (code === Char.Minus || code === Char.Dollar || code > Char.Delete) this.extendName(NAME_REST, index);
+  }
+
+  private extendName(pattern: RegExp, from: number): boolean {
+    pattern.lastIndex = from;
+    if (!pattern.test(this.text)) return false;
+    this.end = pattern.lastIndex;
+    this.suspect = true;
+    this.irregular = true;
+    return true;
+  }
+
+  /** Plain decimals and hex integers are valid by their shape; all else is left to the number check. */
+  private number(start: number): void {
+    const text = this.text;
+    let index = start + 1;
+    let code = charAt(text, index);
+    this.token = Token.Int;
+    if (text.charCodeAt(start) !== Char.Zero) {
+      while (isDigit(code)) code = charAt(text, ++index);
+    } else if (code === Char.X && isHexDigit(charAt(text, index + 1))) {
+      do code = charAt(text, ++index);
+      while (isHexDigit(code));
+    }
+    if (code === Char.Dot && isDigit(charAt(text, index + 1))) {
+      this.token = Token.Float;
+      do code = charAt(text, ++index);
+      while (isDigit(code));
+    }
+    this.end = index;
+    if (code === Char.Dot || isWordPart(code)) this.unusualNumber(index);
+  }
+
+  private unusualNumber(from: number): void {
+    const text = this.text;
+    let index = from;
+    for (; index < text.length; index++) {
+      const code = text.charCodeAt(index);
+      if (code === Char.Plus || code === Char.Minus) {
+        const before = text.charCodeAt(index - 1) | Char.LowerCaseBit;
+        if (before !== Char.E && before !== Char.P) break;
+      } else if (code !== Char.Dot && !isWordPart(code)) break;
+    }
+    this.token = Token.Float;
+    this.end = index;
+    this.suspect = true;
+  }
+
+  private quoted(token: Token, open: number, quote: number): void {
+    const text = this.text;
+    this.token = token;
+    let index = open + 1;
+    for (; index < text.length; index++) {
+      const code = text.charCodeAt(index);
+      if (code === quote) {
+        this.end = index + 1;
+        return;
+      }
+      if (code === Char.Backslash) {
+        const escaped = charAt(text, index + 1);
+        if (escaped === quote || escaped === Char.Backslash) index++;
+        else if (escaped !== Char.N && escaped !== Char.T && escaped !== Char.R) this.suspect = true;
+      } else if (code < Char.Space || code >= Char.Delete) {
+        if (this.endsLine(code, index)) break;
+        index = this.unusualCharacter(code, index);
+      }
+    }
+    // The quote is missing. Commas and braces at the end of the line were most likely meant as such.
+    while (index > open + 1 && " ,}".includes(text[index - 1])) index--;
+    this.end = index;
+    this.suspect = true;
+  }
+}
