@@ -20,6 +20,8 @@ export interface LayoutOptions extends Omit<FormatOptions, "wrap"> {
   wrap?: Wrap;
   /** A container that wraps whatever the mode says. */
   forceWrap?: Node;
+  /** Gives that container one item a line, whatever rows it had. */
+  dropRows?: boolean;
 }
 
 export function planFor(tree: Tree, options: LayoutOptions, offRegions = new OffRegions(tree)): FormatPlan {
@@ -27,7 +29,7 @@ export function planFor(tree: Tree, options: LayoutOptions, offRegions = new Off
     tree,
     offRegions,
     style: { indent: indentText(options.indent), lineEnding: options.lineEnding ?? "\n" },
-    wrapping: new Wrapping(tree, options.wrap ?? "auto", offRegions, options.forceWrap),
+    wrapping: new Wrapping(tree, options.wrap ?? "auto", offRegions, options.forceWrap, options.dropRows),
   };
 }
 

@@ -37,14 +37,15 @@ export class GridPlanner {
   /** What follows each item; undefined when that is `After.RowEnd` throughout. */
   plan(tuple: Node, endsInComma: boolean): Int32Array | undefined {
     const { tree, wrapping } = this;
+    const keepsRows = wrapping.keepsRows(tuple);
     if (!tree.has(tuple, Flag.HasComment)) {
-      if (!wrapping.keepsRows || this.gapAfter(tuple + 1, false) & Gap.LineBreak) return undefined;
+      if (!keepsRows || this.gapAfter(tuple + 1, false) & Gap.LineBreak) return undefined;
     }
     const count = tree.count(tuple);
     const gaps = new Uint8Array(count);
     let sharesLines = false;
     for (let index = 0, item = tuple + 1; index < count; index++, item = tree.next(item)) {
-      gaps[index] = this.gapAfter(item, endsInComma) | (wrapping.keepsRows ? 0 : Gap.LineBreak);
+      gaps[index] = this.gapAfter(item, endsInComma) | (keepsRows ? 0 : Gap.LineBreak);
       sharesLines ||= index < count - 1 && !(gaps[index] & Gap.LineBreak);
     }
     const widths = new Int32Array(count);

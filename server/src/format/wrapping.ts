@@ -11,17 +11,19 @@ export type Wrap = WrapMode | "never";
  * follows from `zig fmt`'s rules, which is why every mode's result passes `zig fmt --check`.
  */
 export class Wrapping {
-  /** Whether wrapped tuples keep the rows that their author gave them. */
-  readonly keepsRows: boolean;
-
   constructor(
     private readonly tree: Tree,
     readonly mode: Wrap,
     private readonly offRegions: OffRegions,
     /** A container that gets a comma whatever the mode says. */
     private readonly forced: Node = -1,
-  ) {
-    this.keepsRows = mode === "preserve" || mode === "auto";
+    private readonly dropsForcedRows = false,
+  ) {}
+
+  /** Whether a wrapped tuple keeps the rows that its author gave it. */
+  keepsRows(tuple: Node): boolean {
+    if (tuple === this.forced && this.dropsForcedRows) return false;
+    return this.mode === "preserve" || this.mode === "auto";
   }
 
   endsInComma(container: Node): boolean {

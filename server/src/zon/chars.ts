@@ -39,9 +39,10 @@ export enum Char {
   CloseBrace = 0x7d,
   Delete = 0x7f,
   ByteOrderMark = 0xfeff,
-  /** OR-ed into a letter, gives its lower case. */
-  LowerCaseBit = 0x20,
 }
+
+/** OR-ed into a letter, gives its lower case. */
+export const LOWER_CASE_BIT: number = 0x20;
 
 /** One read past the end makes V8 stop inlining `charCodeAt` at that place, so hot code asks here. */
 export function charAt(text: string, index: number): number {
@@ -53,12 +54,12 @@ export function isDigit(code: number): boolean {
 }
 
 export function isHexDigit(code: number): boolean {
-  const lower = code | Char.LowerCaseBit;
+  const lower = code | LOWER_CASE_BIT;
   return isDigit(code) || (lower >= Char.A && lower <= Char.F);
 }
 
 export function isWordStart(code: number): boolean {
-  const lower = code | Char.LowerCaseBit;
+  const lower = code | LOWER_CASE_BIT;
   return (lower >= Char.A && lower <= Char.Z) || code === Char.Underscore;
 }
 

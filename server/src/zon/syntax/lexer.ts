@@ -1,4 +1,4 @@
-import { Char, charAt, isDigit, isHexDigit, isWordPart, isWordStart } from "../chars";
+import { Char, charAt, isDigit, isHexDigit, isWordPart, isWordStart, LOWER_CASE_BIT } from "../chars";
 import type { Span } from "../edits";
 import type { ProblemList } from "../problems";
 import { checkComment, reportCarriageReturn, skipForeignComment } from "./check-trivia";
@@ -260,7 +260,7 @@ export class Lexer {
     for (; index < text.length; index++) {
       const code = text.charCodeAt(index);
       if (code === Char.Plus || code === Char.Minus) {
-        const before = text.charCodeAt(index - 1) | Char.LowerCaseBit;
+        const before = text.charCodeAt(index - 1) | LOWER_CASE_BIT;
         if (before !== Char.E && before !== Char.P) break;
       } else if (code !== Char.Dot && !isWordPart(code)) break;
     }

@@ -1,0 +1,83 @@
+import * as vscode from "vscode";
+import { Method } from "../../server/src/lsp/protocol";
+import { fragmentParams, replaceRanges, requestConversion, showError, trimmed } from "./conversions";
+import type { ServerHandle } from "./server-handle";
+
+export function registerCommands(server: ServerHandle): vscode.Disposable[] {
+  const inEditor =
+    (run: (server: ServerHandle, editor: vscode.TextEditor) => Promise<void>) => async (): Promise<void> => {
+      const editor = vscode.window.activeTextEditor;
+      if (editor) await run(server, editor);
+      else showError("Open a ZON file first.");
+    };
+  const handlers: Record<string, (target?: unknown) => unknown> = {
+    "zon.convertJsonToZon": (target) => convert(server, Method.fromJson, "zon", target),
+    "zon.convertZonToJson": (target) => convert(server, Method.toJson, "json", target),
+    "zon.pasteJsonAsZon": inEditor(pasteJson),
+    "zon.copyAsJson": inEditor(copyAsJson),
+    "zon.copyPath": inEditor(copyPath),
+    "zon.minify": inEditor(minify),
+    "zon.restartServer": () => server.restart(),
+    "zon.showOutput": () => server.output.show(true),
+  };
+  return Object.entries(handlers).map(([id, handler]) => vscode.commands.registerCommand(id, handler));
+}
+
+/** Replaces the selections, or opens the converted document beside the original. */
+async function convert(server: ServerHandle, method: string, language: string, target: unknown): Promise<void> {
+  const editor = vscode.window.activeTextEditor;
+  const uri = target instanceof vscode.Uri ? target : editor?.document.uri;
+  if (!uri) return showError("Open the document to convert first.");
+  const document = await vscode.workspace.openTextDocument(uri);
+  const selections = editor?.document === document ? editor.selections.filter(({ isEmpty }) => !isEmpty) : [];
+  if (editor && selections.length > 0) {
+    const ranges = selections.map((selection) => trimmed(document, selection));
+    return replaceRanges(editor, ranges, (range) => {
+      const params = fragmentParams(editor, range, document.getText(range));
+      return requestConversion(server, method, {
+        ...params,
+        indentation: params.indentation ?? "",
+        start: range.start,
+      });
+    });
+  }
+  const result = await requestConversion(server, method, { uri: uri.toString(), text: document.getText() });
+  if (!result) return;
+  const converted = await vscode.workspace.openTextDocument({ language, content: result.text });
+  await vscode.window.showTextDocument(converted, { viewColumn: vscode.ViewColumn.Beside, preview: false });
+}
+
+async function pasteJson(server: ServerHandle, editor: vscode.TextEditor): Promise<void> {
+  const json = await vscode.env.clipboard.readText();
+  if (json.trim() === "") return showError("The clipboard holds no JSON.");
+  await replaceRanges(editor, editor.selections, (range) =>
+    requestConversion(server, Method.fromJson, fragmentParams(editor, range, json)),
+  );
+}
+
+async function copyAsJson(server: ServerHandle, { document, selection }: vscode.TextEditor): Promise<void> {
+  const range = selection.isEmpty ? undefined : selection;
+  const result = await requestConversion(server, Method.toJson, {
+    uri: document.uri.toString(),
+    text: document.getText(range),
+    start: range?.start,
+  });
+  if (result) await vscode.env.clipboard.writeText(result.text);
+}
+
+async function copyPath(server: ServerHandle, { document, selection }: vscode.TextEditor): Promise<void> {
+  const path = await server.request<string | null>(Method.path, {
+    textDocument: { uri: document.uri.toString() },
+    position: selection.active,
+  });
+  if (path === null) showError("This is not a ZON document.");
+  else await vscode.env.clipboard.writeText(path);
+}
+
+function minify(server: ServerHandle, editor: vscode.TextEditor): Promise<void> {
+  const { document } = editor;
+  const whole = document.validateRange(new vscode.Range(0, 0, document.lineCount, 0));
+  return replaceRanges(editor, [whole], () =>
+    requestConversion(server, Method.minify, { textDocument: { uri: document.uri.toString() } }),
+  );
+}

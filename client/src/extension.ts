@@ -1,0 +1,17 @@
+import type * as vscode from "vscode";
+import { registerCommands } from "./commands";
+import { type ClientFactory, ServerHandle } from "./server-handle";
+import { StatusItems } from "./status-items";
+
+let server: ServerHandle | undefined;
+
+export async function activateWith(context: vscode.ExtensionContext, createClient: ClientFactory): Promise<void> {
+  const statusItems = new StatusItems();
+  server = new ServerHandle(context, createClient, (status) => statusItems.update(status));
+  context.subscriptions.push(statusItems, server.output, ...registerCommands(server));
+  await server.start();
+}
+
+export async function deactivate(): Promise<void> {
+  await server?.stop();
+}

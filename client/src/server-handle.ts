@@ -1,0 +1,59 @@
+import * as vscode from "vscode";
+import type { BaseLanguageClient, LanguageClientOptions } from "vscode-languageclient";
+import { type InitializationOptions, Method, type Status } from "../../server/src/lsp/protocol";
+import { answerFileRequests } from "./file-access";
+
+/** Makes a client for the platform's kind of server: a process, or a web worker. */
+export type ClientFactory = (options: LanguageClientOptions) => { client: BaseLanguageClient; release?(): void };
+
+/** Starts and restarts the language server. */
+export class ServerHandle {
+  readonly output: vscode.OutputChannel = vscode.window.createOutputChannel("ZON");
+  private running?: Promise<ReturnType<ClientFactory>>;
+
+  constructor(
+    private readonly context: vscode.ExtensionContext,
+    private readonly createClient: ClientFactory,
+    private readonly onStatus: (status: Status) => void,
+  ) {}
+
+  async start(): Promise<BaseLanguageClient> {
+    this.running ??= this.launch();
+    return (await this.running).client;
+  }
+
+  async request<Result>(method: string, params: object): Promise<Result> {
+    return (await this.start()).sendRequest<Result>(method, params);
+  }
+
+  async restart(): Promise<void> {
+    await this.stop();
+    await this.start();
+  }
+
+  async stop(): Promise<void> {
+    const stopping = this.running;
+    this.running = undefined;
+    // A server that has crashed or hangs is just what a restart is for.
+    const running = await stopping?.catch(() => undefined);
+    await running?.client.dispose().catch(() => undefined);
+    running?.release?.();
+  }
+
+  private async launch(): Promise<ReturnType<ClientFactory>> {
+    const initializationOptions: InitializationOptions = {
+      status: true,
+      fileAccess: true,
+      assets: vscode.Uri.joinPath(this.context.extensionUri, "dist").toString(),
+    };
+    const running = this.createClient({
+      documentSelector: [{ language: "zon" }],
+      outputChannel: this.output,
+      initializationOptions,
+    });
+    running.client.onNotification(Method.status, this.onStatus);
+    answerFileRequests(running.client);
+    await running.client.start();
+    return running;
+  }
+}

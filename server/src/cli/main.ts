@@ -1,0 +1,53 @@
+import { parseArgs } from "node:util";
+import { version } from "../../../package.json";
+import { excerpt, visible } from "../zon/problems";
+import { Exit, UsageError } from "./exit";
+import { HELP } from "./help";
+
+async function run([command, ...args]: string[]): Promise<Exit> {
+  const flags = [command, ...(args.includes("--") ? args.slice(0, args.indexOf("--")) : args)];
+  const wantsHelp = command === "help" || flags.includes("--help") || flags.includes("-h");
+  if (wantsHelp || command === "--version") {
+    process.stdout.write(wantsHelp ? HELP : `${version}\n`);
+    return Exit.Fine;
+  }
+  // Each command's code is only set up when it runs, which keeps the start quick.
+  switch (command) {
+    case "fmt":
+      return (await import("./fmt")).fmt(args);
+    case "check":
+      return (await import("./check")).check(args);
+    case "from-json":
+      return (await import("./convert")).fromJsonCommand(args);
+    case "to-json":
+      return (await import("./convert")).toJsonCommand(args);
+    case "lsp":
+      parseArgs({ args, options: { stdio: { type: "boolean" }, clientProcessId: { type: "string" } } });
+      require(`${__dirname}/server.js`);
+      return Exit.Fine;
+    default:
+      throw new UsageError(command === undefined ? "A command is needed." : `Unknown command ${excerpt(command)}.`);
+  }
+}
+
+let outputFailed = false;
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on("error", (error: NodeJS.ErrnoException) => {
+    // The reader of a closed pipe has seen all it wants. Files still get formatted.
+    if (error.code === "EPIPE" || outputFailed) return;
+    outputFailed = true;
+    process.exitCode = Exit.Trouble;
+    process.stderr.write(`zon: the output cannot be written: ${error.message}\n`);
+  });
+}
+
+run(process.argv.slice(2)).then(
+  (status) => {
+    if (!outputFailed) process.exitCode = status;
+  },
+  (error: NodeJS.ErrnoException) => {
+    const isUsage = error instanceof UsageError || error.code?.startsWith("ERR_PARSE_ARGS");
+    process.stderr.write(`zon: ${visible(error.message)}\n${isUsage ? "Run `zon --help` for usage.\n" : ""}`);
+    process.exitCode = Exit.Trouble;
+  },
+);

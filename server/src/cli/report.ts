@@ -1,0 +1,76 @@
+import { getSystemErrorMap } from "node:util";
+import { URI } from "vscode-uri";
+import { ZonSyntaxError } from "../zon/errors";
+import { Locator, lineEnd } from "../zon/lines";
+import { type Problem, visible } from "../zon/problems";
+import { Exit } from "./exit";
+
+/** How much of a long line is shown on each side of a problem. */
+const CONTEXT = 60;
+const WIDE = /[\p{Emoji_Presentation}\p{Script=Han}\p{Script=Hangul}\u3000-\u30ff\uff01-\uff60]/gu;
+
+function columnsOf(text: string): number {
+  return [...text.replace(/\p{M}/gu, "")].length + (text.match(WIDE)?.length ?? 0);
+}
+
+/** The source around a problem, and a caret line below it. */
+function excerptLines(text: string, { start, end }: Problem, column: number): string {
+  const show = (from: number, to: number): string => visible(text.slice(from, to).replaceAll("\t", " "));
+  const atCharacter = (offset: number): number => ((text.codePointAt(offset - 1) ?? 0) > 0xffff ? offset - 1 : offset);
+  const first = start - column + 1;
+  const last = Math.max(lineEnd(text, start), start);
+  const from = atCharacter(Math.max(first, start - CONTEXT));
+  const to = atCharacter(Math.min(last, start + CONTEXT));
+  const before = (from > first ? "…" : "") + show(from, start);
+  const marked = columnsOf(show(start, Math.min(end, to)));
+  return `${before}${show(start, to)}${to < last ? "…" : ""}\n${" ".repeat(columnsOf(before))}^${"~".repeat(Math.max(marked - 1, 0))}\n`;
+}
+
+export interface Note {
+  path: string;
+  line: number;
+  column: number;
+  message: string;
+}
+
+export function noteOf(name: string, text: string, { related }: Problem): Note | undefined {
+  if (!related) return undefined;
+  const { file, message } = related;
+  if (!file) return { path: name, ...new Locator(text).locate(related.start), message };
+  return {
+    path: URI.parse(file.uri).fsPath,
+    line: file.range.start.line + 1,
+    column: file.range.start.character + 1,
+    message,
+  };
+}
+
+/** Problems as `path:line:col: severity: message [code]`, each with its source line. */
+export function describeProblems(name: string, text: string, problems: readonly Problem[]): string {
+  const locator = new Locator(text);
+  const describe = (found: Problem): string => {
+    const { line, column } = locator.locate(found.start);
+    const note = noteOf(name, text, found);
+    return (
+      `${visible(name)}:${line}:${column}: ${found.severity}: ${found.message} [${found.code}]\n` +
+      (text === "" ? "" : excerptLines(text, found, column)) +
+      (note ? `${visible(note.path)}:${note.line}:${note.column}: note: ${note.message}\n` : "")
+    );
+  };
+  return problems.map(describe).join("");
+}
+
+/** Reports faulty input on standard error; any other error is passed on. */
+export function reportFaultyInput(name: string, error: unknown): Exit {
+  if (!(error instanceof ZonSyntaxError)) throw error;
+  process.stderr.write(describeProblems(name, error.text, error.problems));
+  return Exit.Faulty;
+}
+
+/** Reports a failed system call on standard error; any other error is passed on. */
+export function reportIoFailure(path: string, error: unknown): Exit {
+  const { errno } = error as NodeJS.ErrnoException;
+  if (errno === undefined) throw error;
+  process.stderr.write(`${visible(path)}: error: ${getSystemErrorMap().get(errno)?.[1] ?? String(error)}\n`);
+  return Exit.Trouble;
+}

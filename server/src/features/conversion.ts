@@ -1,0 +1,47 @@
+// JSON conversion as the editor needs it: of a part of a document, fitted into a line.
+import type { FormatOptions } from "../format/options";
+import { type FromJsonResult, fromJson } from "../json/from-json";
+import { toJson } from "../json/to-json";
+import { ZonSyntaxError } from "../zon/errors";
+import { lineStart } from "../zon/lines";
+import { parseText } from "../zon/syntax/parser";
+import { Kind, ROOT } from "../zon/syntax/tree";
+
+/** Indents all lines but the first, which goes on from the cursor. */
+function indentRest(text: string, indentation: string): string {
+  return text.replace(/\n(?![\r\n])/g, (lineBreak) => lineBreak + indentation);
+}
+
+/** JSON as ZON that can stand inside a line with the given indentation. */
+export function jsonAsZonFragment(json: string, indentation: string, options: FormatOptions): FromJsonResult {
+  const { text, warnings } = fromJson(json, options);
+  const tree = parseText(text);
+  // A last line that is a comment or a `\\` line would swallow what follows it.
+  const needsLineBreak = tree.kind(ROOT) === Kind.Multiline || text.slice(tree.end(ROOT)).includes("//");
+  return { text: indentRest(needsLineBreak ? text : text.trimEnd(), indentation), warnings };
+}
+
+const STARTS_WITH_FIELD = /^\s*\.(?:\w+|@"[^"\n]*")\s*=/;
+
+/** A selected value, or run of fields, as JSON. Errors have their places in `zon`. */
+export function zonSelectionAsJson(zon: string, options: FormatOptions): { text: string; comments: number } {
+  const isFields = STARTS_WITH_FIELD.test(zon.slice(0, 4096).replace(/\/\/.*/g, ""));
+  const [before, after] = isFields ? [".{", "\n}"] : ["", ""];
+  const endsInComma =
+    !isFields && /,\s*$/.test(zon.slice(-256)) && !/\\\\|\/\//.test(zon.slice(lineStart(zon, zon.trimEnd().length)));
+  const source = before + (endsInComma ? zon.trimEnd().slice(0, -1) : zon) + after;
+  try {
+    return { text: toJson(source, options), comments: parseText(source).commentCount };
+  } catch (error) {
+    if (!(error instanceof ZonSyntaxError)) throw error;
+    const shift = (offset: number): number => Math.min(Math.max(offset - before.length, 0), zon.length);
+    throw new ZonSyntaxError(
+      zon,
+      error.problems.map((found) => ({ ...found, start: shift(found.start), end: shift(found.end) })),
+    );
+  }
+}
+
+export function jsonFragment(json: string, indentation: string): string {
+  return indentRest(json.trimEnd(), indentation);
+}

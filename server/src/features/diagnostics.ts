@@ -1,0 +1,22 @@
+import type { Diagnostic, DiagnosticSeverity } from "vscode-languageserver";
+import type { Severity } from "../zon/codes";
+import type { Problem } from "../zon/problems";
+import type { ZonDocument } from "./document";
+
+const LSP_SEVERITY: Readonly<Record<Severity, DiagnosticSeverity>> = { error: 1, warning: 2, information: 3 };
+
+export function toDiagnostic(document: ZonDocument, problem: Problem): Diagnostic {
+  const { code, message, severity, related } = problem;
+  const diagnostic: Diagnostic = {
+    range: document.rangeOf(problem),
+    severity: LSP_SEVERITY[severity],
+    code,
+    source: "zon",
+    message,
+  };
+  if (related) {
+    const location = related.file ?? { uri: document.uri, range: document.rangeOf(related) };
+    diagnostic.relatedInformation = [{ location, message: related.message }];
+  }
+  return diagnostic;
+}

@@ -1,0 +1,99 @@
+import type { Hover, Position } from "vscode-languageserver";
+import { expectedOf } from "../types/lookup";
+import type { Member } from "../types/model";
+import { countOf } from "../types/wording";
+import { codePointLabel, isScalarValue } from "../zon/chars";
+import { canonicalFloat } from "../zon/floats";
+import { shortPath } from "../zon/names";
+import { shorten, visible } from "../zon/problems";
+import { quoteChar } from "../zon/serializer/quote";
+import { numberKind } from "../zon/syntax/check-numbers";
+import { codePointOf, integerOf, isString, numberSpelling, stringOf } from "../zon/syntax/literals";
+import { commentAt, headOf, nodesAt, pathOf } from "../zon/syntax/navigate";
+import { Flag, Kind, type Node, type Tree } from "../zon/syntax/tree";
+import { byteLength } from "../zon/utf8";
+import type { ZonDocument } from "./document";
+import type { Meaning } from "./meaning";
+import { previewOf } from "./preview";
+import { BASES, spellInBase } from "./refactorings";
+
+const MAX_TEXT = 1000;
+const MAX_NUMBER_LENGTH = 300;
+
+/** Text from a user's file is always `literal`, and can then never become Markdown or a link. */
+interface Block {
+  text: string;
+  literal?: "zon" | "zig" | "text";
+}
+
+export function hover(document: ZonDocument, position: Position, meaning: Meaning, markdown = true): Hover | null {
+  const { tree } = document;
+  const offset = document.offsetAt(position);
+  const chain = nodesAt(tree, offset);
+  const node = chain.at(-1);
+  if (node === undefined || commentAt(tree, offset)) return null;
+  const span = tree.kind(node) === Kind.Field ? tree.nameSpan(node) : headOf(tree, node);
+  if (offset > span.end) return null;
+  const blocks: Block[] = [{ text: shortPath(pathOf(tree, chain)), literal: "zon" }];
+  if (meaning.type) {
+    const { member, tag, type } = expectedOf(meaning.type, tree, chain);
+    const isOurs = meaning.role !== "data";
+    if (member) blocks.push(...describeMember(member, isOurs));
+    else if (type.kind !== "unknown" && !isOurs)
+      blocks.push({ text: type.name, literal: "zig" }, ...docBlocks(type.doc, false));
+    if (tag) blocks.push(...docBlocks(tag.doc, isOurs));
+  }
+  blocks.push(...describeValue(tree, tree.valueOf(node)));
+  const value = blocks.map((block) => render(block, markdown)).join("\n\n");
+  return { contents: { kind: markdown ? "markdown" : "plaintext", value }, range: document.rangeOf(span) };
+}
+
+/** A member's type and default, as in `u16 = 8080`. */
+export function signatureOf({ typeText, defaultText }: Member): string | undefined {
+  return typeText && visible(defaultText ? `${typeText} = ${defaultText}` : typeText);
+}
+
+function describeMember(member: Member, isOurs: boolean): Block[] {
+  const signature = signatureOf(member);
+  const head: Block[] = signature && !isOurs ? [{ text: `${member.name}: ${signature}`, literal: "zig" }] : [];
+  return [...head, ...docBlocks(member.doc, isOurs)];
+}
+
+function docBlocks(doc: string | undefined, isOurs: boolean): Block[] {
+  return doc === undefined ? [] : [{ text: shorten(doc, MAX_TEXT * 4), literal: isOurs ? undefined : "text" }];
+}
+
+function describeValue(tree: Tree, node: Node): Block[] {
+  if (tree.isContainer(node)) return [{ text: tree.isEmpty(node) ? "Empty" : previewOf(tree, node) }];
+  if (tree.has(node, Flag.Faulty)) return [];
+  if (isString(tree, node)) {
+    const text = stringOf(tree, node);
+    const size = { text: `String of ${countOf(byteLength(text), "byte")}` };
+    return text === "" ? [size] : [{ text: shorten(text, MAX_TEXT), literal: "text" }, size];
+  }
+  const kind = tree.kind(node);
+  if (kind === Kind.Char) {
+    const code = codePointOf(tree, node);
+    const shown = isScalarValue(code) ? `${quoteChar(code, true)}  ` : "";
+    return [{ text: `${shown}${codePointLabel(code)}, decimal ${code}`, literal: "text" }];
+  }
+  if (tree.end(node) - tree.start(node) > MAX_NUMBER_LENGTH) return [];
+  if (kind === Kind.Int) {
+    const value = integerOf(tree, node);
+    return [
+      { text: BASES.map((base) => `${base.name.padEnd(8)}${spellInBase(value, base)}`).join("\n"), literal: "text" },
+    ];
+  }
+  const literal = kind === Kind.Float ? numberSpelling(tree, node) : "";
+  if (numberKind(literal.replace(/^-/, "")) === undefined) return [];
+  return [{ text: `decimal ${shorten(canonicalFloat(literal), MAX_NUMBER_LENGTH)}`, literal: "text" }];
+}
+
+function render({ text, literal }: Block, markdown: boolean): string {
+  if (!literal) return text;
+  const inert = text.replace(/[^\n\t]+/g, visible);
+  if (!markdown) return inert;
+  const longestRun = Math.max(2, ...(inert.match(/`+/g) ?? []).map((run) => run.length));
+  const fence = "`".repeat(longestRun + 1);
+  return `${fence}${literal}\n${inert}\n${fence}`;
+}

@@ -1,0 +1,59 @@
+import {
+  type DocumentFormattingParams,
+  MessageType,
+  type Range,
+  ShowMessageNotification,
+  type TextEdit,
+} from "vscode-languageserver";
+import { formatEdits } from "../format/format";
+import { formatRangeEdits } from "../format/range";
+import { ZonSyntaxError } from "../zon/errors";
+import { lineEndingOf } from "../zon/lines";
+import { inertMessage } from "./protocol";
+import type { Session } from "./session";
+import { styleFor } from "./style";
+
+export function handleFormatting(session: Session): void {
+  const { connection, publisher } = session;
+  let lastFault: string | undefined;
+
+  const format = async (params: DocumentFormattingParams, range?: Range): Promise<TextEdit[] | null> => {
+    const open = session.documentOf(params);
+    if (!open) return null;
+    const document = open.current;
+    const { style, fault } = await styleFor(session, open.uri, params.options);
+    if (document !== open.current) return null;
+    const finish = (edits: TextEdit[] | null, skipped?: typeof open.formatSkipped): TextEdit[] | null => {
+      open.formatSkipped = skipped;
+      publisher.sendStatus(open);
+      if (skipped) connection.console.info(`Formatting of ${open.uri} was skipped: ${skipped.reason}`);
+      return edits;
+    };
+    // Nothing in the document itself shows this fault, so it gets a message, but only once.
+    if (fault && fault !== lastFault) {
+      const message = inertMessage(`ZON files are not formatted until the style file is mended: ${fault}`);
+      void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Error, message });
+    }
+    lastFault = fault;
+    if (fault) return finish(null, { reason: fault, bySyntax: false });
+    const options = { ...style, lineEnding: lineEndingOf(document.text) };
+    try {
+      const { tree } = document;
+      return finish(
+        document.textEdits(
+          range ? formatRangeEdits(tree, document.spanOf(range), options) : formatEdits(tree, options),
+        ),
+      );
+    } catch (error) {
+      if (!(error instanceof ZonSyntaxError)) throw error;
+      const bySyntax = document.tree.hasErrors;
+      return finish(null, {
+        reason: bySyntax ? `syntax error on ${error.message}` : error.problems[0].message,
+        bySyntax,
+      });
+    }
+  };
+
+  connection.onDocumentFormatting((params) => format(params));
+  connection.onDocumentRangeFormatting((params) => format(params, params.range));
+}

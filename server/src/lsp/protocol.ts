@@ -1,0 +1,51 @@
+// What our own client and the server say to each other beyond the Language Server Protocol.
+import type { Position } from "vscode-languageserver";
+
+export interface InitializationOptions {
+  /** The client shows `zon/status`. */
+  status?: boolean;
+  /** The client answers `zon/stat`, `zon/read` and `zon/list`, for files that the server cannot reach. */
+  fileAccess?: boolean;
+  /** For the web worker: the URI of the folder that holds the bundles. */
+  assets?: string;
+}
+
+export const Method = {
+  fromJson: "zon/fromJson",
+  toJson: "zon/toJson",
+  minify: "zon/minify",
+  path: "zon/path",
+  status: "zon/status",
+  stat: "zon/stat",
+  /** Answered with base64. */
+  read: "zon/read",
+  list: "zon/list",
+} as const;
+
+export interface ConvertParams {
+  /** Whose settings and style file apply. */
+  uri: string;
+  text: string;
+  /** Where `text` starts in its document, for the places in messages. */
+  start?: Position;
+  /** When set, the result goes into a line with this indentation instead of being a document. */
+  indentation?: string;
+  lineEnding?: "\n" | "\r\n";
+  editor?: { tabSize: number; insertSpaces: boolean };
+}
+
+export type Conversion =
+  { text: string; warnings: string[]; droppedComments: number } | { error: string; position?: Position };
+
+export interface Status {
+  uri: string;
+  /** Why the last request to format was not carried out, while that reason holds. */
+  formatSkipped?: string;
+  /** The linked Zig type. */
+  type?: { name: string; via: string };
+}
+
+/** VS Code makes `[text](target)` in a notification a link, and `$(name)` an icon. A user's text must be neither. */
+export function inertMessage(message: string): string {
+  return message.replace(/([\]$])\(/g, "$1\u200b(");
+}

@@ -1,0 +1,11 @@
+import { BrowserMessageReader, BrowserMessageWriter, createConnection } from "vscode-languageserver/browser";
+import { startServer } from "./server";
+
+declare const self: DedicatedWorkerGlobalScope;
+
+const nextTask = (): Promise<void> => new Promise((resume) => setTimeout(resume));
+
+startServer(createConnection(new BrowserMessageReader(self), new BrowserMessageWriter(self)), {
+  // One task for a message to arrive, and one for it to be dispatched.
+  afterPendingMessages: () => nextTask().then(nextTask),
+});

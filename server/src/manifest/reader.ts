@@ -1,0 +1,43 @@
+import { stringOf } from "../zon/syntax/literals";
+import { fieldsOf, fieldValue } from "../zon/syntax/navigate";
+import { Flag, Kind, type Node, ROOT, type Tree } from "../zon/syntax/tree";
+
+/** A string in the manifest. */
+export interface Text {
+  node: Node;
+  value: string;
+}
+
+/** The text of a sound, quoted string; undefined for anything else. */
+export function textOf(tree: Tree, node: Node | undefined): Text | undefined {
+  if (node === undefined || tree.kind(node) !== Kind.String || tree.has(node, Flag.Faulty)) return undefined;
+  return { node, value: stringOf(tree, node) };
+}
+
+export function textField(tree: Tree, struct: Node, name: string): Text | undefined {
+  return textOf(tree, fieldValue(tree, struct, name));
+}
+
+/** The fields of `.dependencies` whose value is a struct. */
+export function dependencyFields(tree: Tree): Node[] {
+  const dependencies = fieldValue(tree, ROOT, "dependencies");
+  if (dependencies === undefined) return [];
+  return [...fieldsOf(tree, dependencies)].filter((field) => tree.kind(field + 1) === Kind.Struct);
+}
+
+export function includedPaths(tree: Tree): Text[] {
+  const paths = fieldValue(tree, ROOT, "paths");
+  if (paths === undefined || tree.kind(paths) !== Kind.Tuple) return [];
+  return [...tree.items(paths)].flatMap((item) => textOf(tree, item) ?? []);
+}
+
+export function isUrl(text: string): boolean {
+  return /^(?:[a-z][a-z\d+.-]+:\/\/|git@)/i.test(text);
+}
+
+/** The `.path` of each dependency that has a real one. */
+export function dependencyPaths(tree: Tree): Text[] {
+  return dependencyFields(tree)
+    .flatMap((field) => textField(tree, field + 1, "path") ?? [])
+    .filter(({ value }) => !isUrl(value));
+}
