@@ -1,6 +1,7 @@
 import { type Edit, tighten } from "../zon/edits";
-import { IntList } from "../zon/int-list";
-import { TextBuffer } from "../zon/text-buffer";
+import { MAX_OUTPUT_SIZE } from "../zon/limits";
+import type { Tree } from "../zon/syntax/tree";
+import { OutputTooLargeError, TextBuffer } from "../zon/text-buffer";
 import type { Writer } from "../zon/writers";
 
 /** A writer that is also told where in the source its output belongs. */
@@ -11,29 +12,32 @@ export interface Sink extends Writer {
   keep(start: number, end: number): void;
 }
 
-/** Edits are joined while the text between them is shorter than this... */
-const JOINED_GAP = 512;
-/** ...and the joined edit shorter than this, which editors still narrow down themselves. */
-const JOINED_SPAN = 32 * 1024;
+/** Where differences lie closer together than this... */
+const DENSE_GAP = 512;
+/** ...one edit covers this much of the source, which editors still narrow down themselves. */
+const DENSE_SPAN = 16 * 1024;
 
 /** Compares the output with the source as it is written, and keeps only the differences. */
 export class EditRecorder implements Sink {
   muted = false;
+  private readonly source: Uint16Array;
   /** Up to here the source is accounted for. */
   private position: number;
   private differing = false;
-  private readonly replacements = new TextBuffer();
-  /** Of each finished edit: start, end, and where its text ends in `replacements`. */
-  private readonly bounds = new IntList();
-  private editStart = -1;
-  private editEnd = -1;
+  /** Of the edit being written: its start, how far it reaches at least, and its text. */
+  private editStart = 0;
+  private editReach = 0;
+  private readonly replacement = new TextBuffer();
+  private readonly edits: Edit[] = [];
+  private editedLength = 0;
 
-  /** After `exactEdits` edits, neighbours are joined: millions of tiny ones would choke any editor. */
+  /** After `exactEdits` edits, close ones are joined: millions of tiny ones would choke any editor. */
   constructor(
-    private readonly source: string,
+    private readonly tree: Tree,
     start: number,
     private readonly exactEdits: number,
   ) {
+    this.source = tree.units;
     this.position = start;
   }
 
@@ -42,57 +46,44 @@ export class EditRecorder implements Sink {
     let index = 0;
     if (!this.differing) {
       const { source, position } = this;
-      const most = Math.min(text.length, source.length - position);
-      while (index < most && text.charCodeAt(index) === source.charCodeAt(position + index)) index++;
+      while (index < text.length && text.charCodeAt(index) === source[position + index]) index++;
       this.position = position + index;
       if (index === text.length) return;
       this.beginEdit();
     }
-    this.replacements.append(text, index, text.length);
+    this.replacement.append(text, index, text.length);
   }
 
   keep(start: number, end: number): void {
     if (this.muted) return;
-    if (this.differing || this.position !== start) {
-      if (!this.differing) this.beginEdit();
-      this.editEnd = start;
-      this.differing = false;
+    if (!this.differing && this.position !== start) this.beginEdit();
+    if (this.differing) {
+      if (start >= this.editReach) this.endEdit(start);
+      else if (end > start) this.replacement.appendUnits(this.source, start, end);
     }
     this.position = end;
-  }
-
-  private beginEdit(): void {
-    const { position, editStart, editEnd } = this;
-    this.differing = true;
-    const joins =
-      this.bounds.length >= this.exactEdits * 3 &&
-      position - editEnd < JOINED_GAP &&
-      position - editStart < JOINED_SPAN;
-    if (joins && editStart >= 0) this.replacements.append(this.source, editEnd, position);
-    else {
-      this.storeEdit();
-      this.editStart = position;
-    }
-  }
-
-  private storeEdit(): void {
-    if (this.editStart < 0) return;
-    this.bounds.push(this.editStart);
-    this.bounds.push(this.editEnd);
-    this.bounds.push(this.replacements.length);
   }
 
   /** The edits, given that the output stands for the source up to `end`. */
   finish(end: number): Edit[] {
     this.muted = false;
     this.keep(end, end);
-    this.storeEdit();
-    const { items, length } = this.bounds;
-    const edits: Edit[] = [];
-    for (let index = 0; index < length; index += 3) {
-      const text = this.replacements.slice(index === 0 ? 0 : items[index - 1], items[index + 2]);
-      edits.push(tighten(this.source, { start: items[index], end: items[index + 1], text }));
-    }
-    return edits;
+    if (this.differing) this.endEdit(end);
+    return this.edits;
+  }
+
+  private beginEdit(): void {
+    const { edits, position } = this;
+    const isDense = edits.length >= this.exactEdits && position - (edits.at(-1)?.end ?? 0) < DENSE_GAP;
+    this.differing = true;
+    this.editStart = position;
+    this.editReach = isDense ? position + DENSE_SPAN : 0;
+  }
+
+  private endEdit(end: number): void {
+    this.differing = false;
+    this.editedLength += this.replacement.length;
+    if (this.editedLength > MAX_OUTPUT_SIZE) throw new OutputTooLargeError();
+    this.edits.push(tighten(this.tree.text, { start: this.editStart, end, text: this.replacement.take() }));
   }
 }

@@ -52,7 +52,7 @@ export function requireValid(tree: Tree): Tree {
 export function formatEdits(tree: Tree, options: FormatOptions, exactEdits?: number): Edit[] {
   const { text } = requireValid(tree);
   const isSmall = text.length <= EXACT_EDITS_SIZE;
-  const recorder = new EditRecorder(text, 0, exactEdits ?? (isSmall ? text.length : EXACT_EDITS_IN_LARGE));
+  const recorder = new EditRecorder(tree, 0, exactEdits ?? (isSmall ? text.length : EXACT_EDITS_IN_LARGE));
   return withinOutputLimit(text, () => {
     new Formatter(planFor(tree, options), recorder).document();
     return recorder.finish(text.length);
@@ -60,9 +60,9 @@ export function formatEdits(tree: Tree, options: FormatOptions, exactEdits?: num
 }
 
 /** The edits that format one error-free item in place, on a line that is indented by `level`. */
-export function formatItemEdits(plan: FormatPlan, item: Node, level: number, joinEdits = false): Edit[] {
+export function formatItemEdits(plan: FormatPlan, item: Node, level: number): Edit[] {
   const { tree } = plan;
-  const recorder = new EditRecorder(tree.text, tree.start(item), joinEdits ? 0 : tree.text.length);
+  const recorder = new EditRecorder(tree, tree.start(item), tree.text.length);
   new Formatter(plan, recorder).fragment(item, level);
   return recorder.finish(tree.end(item));
 }

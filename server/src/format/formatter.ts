@@ -1,4 +1,4 @@
-import { Char, charAt } from "../zon/chars";
+import { Char } from "../zon/chars";
 import { lineEnd } from "../zon/lines";
 import { Printer, type PrinterStyle } from "../zon/serializer/printer";
 import { hasCommentIn } from "../zon/syntax/navigate";
@@ -38,7 +38,7 @@ export class Formatter {
     this.text = plan.tree.text;
     this.wrapping = plan.wrapping;
     this.printer = new Printer(sink, plan.style);
-    this.gaps = new Gaps(this.text, this.printer, sink, plan.offRegions);
+    this.gaps = new Gaps(plan.tree, this.printer, sink, plan.offRegions);
     this.grid = new GridPlanner(plan.tree, plan.wrapping, (item) => this.widthOf(item));
   }
 
@@ -201,7 +201,7 @@ export class Formatter {
     const end = tree.end(item);
     const isMultiline = tree.kind(tree.valueOf(item)) === Kind.Multiline;
     let comma = end;
-    if (charAt(this.text, end) !== Char.Comma) {
+    if (tree.units[end] !== Char.Comma) {
       if (!gaps.leadsToComma(end)) {
         // `zig fmt` adds the last comma everywhere but after a multiline string.
         if (isMultiline && endsInComma) printer.newline();
@@ -221,10 +221,10 @@ export class Formatter {
     if (plan.offRegions.at(tree.start(item))) return UNALIGNED;
     if (tree.kind(item) === Kind.Multiline || tree.has(item, Flag.HasComment | Flag.HasMultiline)) return UNALIGNED;
     const isIrregular = tree.has(item, Flag.Irregular);
-    if (!isIrregular && !tree.isContainer(item)) return asciiWidth(this.text, tree.start(item), tree.end(item));
+    if (!isIrregular && !tree.isContainer(item)) return asciiWidth(tree.units, tree.start(item), tree.end(item));
     if (isIrregular && hasCommentIn(tree, tree.span(item))) return UNALIGNED;
     if (!this.measuring) {
-      const meter = new WidthMeter(this.text);
+      const meter = new WidthMeter(tree.units);
       this.measuring = { meter, formatter: new Formatter(plan, meter, true) };
     }
     const { meter, formatter } = this.measuring;

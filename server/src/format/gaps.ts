@@ -1,7 +1,7 @@
-import { Char, charAt } from "../zon/chars";
-import { lineEnd } from "../zon/lines";
+import { Char } from "../zon/chars";
 import type { Printer } from "../zon/serializer/printer";
-import { skipTrivia, skipWhitespaceBack } from "../zon/syntax/trivia";
+import type { Tree } from "../zon/syntax/tree";
+import { skipTrivia } from "../zon/syntax/trivia";
 import { FORMAT_OFF, FORMAT_ON, type OffRegions } from "./directives";
 import type { Sink } from "./edit-recorder";
 
@@ -14,13 +14,19 @@ export class Gaps {
   /** Where the text that is kept as typed begins, while formatting is off. */
   private offSince = -1;
   private lineBreaks = 0;
+  private nextComment = 0;
+  private readonly text: string;
+  private readonly units: Uint16Array;
 
   constructor(
-    private readonly text: string,
+    private readonly tree: Tree,
     private readonly printer: Printer,
     private readonly sink: Sink,
     private readonly offRegions: OffRegions,
-  ) {}
+  ) {
+    this.text = tree.text;
+    this.units = tree.units;
+  }
 
   /** Passes the gap that starts at `start`. True when it held a comment, after which a new line has begun. */
   pass(start: number): boolean {
@@ -32,11 +38,12 @@ export class Gaps {
 
   /** Whether the token after the gap at `start` is a comma. Writes nothing. */
   leadsToComma(start: number): boolean {
-    return charAt(this.text, skipTrivia(this.text, start)) === Char.Comma;
+    const code = this.skipWhitespace(start);
+    return (code === Char.Slash ? this.units[skipTrivia(this.text, this.next)] : code) === Char.Comma;
   }
 
   passFileStart(): void {
-    const start = charAt(this.text, 0) === Char.ByteOrderMark ? 1 : 0;
+    const start = this.units[0] === Char.ByteOrderMark ? 1 : 0;
     if (this.skipWhitespace(start) === Char.Slash) this.comments(true);
   }
 
@@ -47,13 +54,13 @@ export class Gaps {
 
   /** Moves `next` to the first other character and returns that. */
   private skipWhitespace(start: number): number {
-    const text = this.text;
+    const { units } = this;
     let index = start;
     let lineBreaks = 0;
-    let code = charAt(text, index);
-    while (code <= Char.Space && code !== Char.None) {
+    let code = units[index];
+    while (code <= Char.Space && code !== Char.Nul) {
       if (code === Char.LineFeed) lineBreaks++;
-      code = charAt(text, ++index);
+      code = units[++index];
     }
     this.next = index;
     this.lineBreaks = lineBreaks;
@@ -70,14 +77,14 @@ export class Gaps {
     let following: number;
     do {
       following = this.skipWhitespace(this.comment(this.next));
-      if (this.lineBreaks > 1 && following !== Char.None) printer.newline();
+      if (this.lineBreaks > 1 && following !== Char.Nul) printer.newline();
     } while (following === Char.Slash);
   }
 
   /** Writes the comment at `start` with its line break, and returns where it ends. */
   private comment(start: number): number {
     const { printer, sink, text } = this;
-    const end = lineEnd(text, start);
+    const end = this.commentEnd(start);
     const region = this.offRegions.at(start);
     if (region?.end === start && this.offSince >= 0) {
       this.keepAsTyped(start);
@@ -87,7 +94,7 @@ export class Gaps {
       if (region?.start === start) {
         sink.keep(start, start);
         sink.write(FORMAT_OFF);
-      } else sink.keep(start, skipWhitespaceBack(text, end));
+      } else sink.keep(start, this.withoutTrailingSpaces(end));
     }
     printer.newline();
     if (region?.start === start) {
@@ -95,6 +102,19 @@ export class Gaps {
       sink.muted = true;
     }
     return end;
+  }
+
+  /** Comments are met in order, so the next one in the tree's list is nearly always the one. */
+  private commentEnd(start: number): number {
+    const { tree } = this;
+    if (tree.commentStart(this.nextComment) !== start) this.nextComment = tree.firstCommentAfter(start);
+    return tree.commentEnd(this.nextComment++);
+  }
+
+  private withoutTrailingSpaces(end: number): number {
+    let index = end;
+    while (this.units[index - 1] === Char.Space) index--;
+    return index;
   }
 
   /** Even here `zig fmt` mends line endings and replaces tabs, which a style that indents with tabs keeps. */

@@ -1,5 +1,5 @@
 // Rows and columns of a wrapped tuple. These rules reproduce `zig fmt` 0.16, oddities included.
-import { Char, charAt } from "../zon/chars";
+import { Char, isWhitespace } from "../zon/chars";
 import { Flag, Kind, type Node, type Tree } from "../zon/syntax/tree";
 import { skipTrivia } from "../zon/syntax/trivia";
 import type { Wrapping } from "./wrapping";
@@ -94,16 +94,19 @@ export class GridPlanner {
 
   private gapAfter(item: Node, endsInComma: boolean): number {
     const { tree } = this;
-    const { text } = tree;
+    const { text, units } = tree;
     let from = tree.end(item);
     let gap = 0;
-    const next = skipTrivia(text, from);
-    if (text.charCodeAt(next) === Char.Comma) {
-      if (next > from && text.slice(from, next).includes("/")) gap = Gap.CommentBeforeComma;
+    let next = from;
+    while (isWhitespace(units[next])) next++;
+    const hasComment = units[next] === Char.Slash;
+    if (hasComment) next = skipTrivia(text, next);
+    if (units[next] === Char.Comma) {
+      if (hasComment) gap = Gap.CommentBeforeComma;
       from = next + 1;
     } else if (endsInComma && tree.kind(item) === Kind.Multiline) return Gap.LineBreak;
-    let code = charAt(text, from);
-    while (code === Char.Space || code === Char.Tab || code === Char.CarriageReturn) code = charAt(text, ++from);
+    let code = units[from];
+    while (code === Char.Space || code === Char.Tab || code === Char.CarriageReturn) code = units[++from];
     if (code === Char.Slash) return gap | Gap.LineBreak | Gap.TrailingComment;
     return code === Char.LineFeed ? gap | Gap.LineBreak : gap;
   }

@@ -3,9 +3,9 @@ import type { Sink } from "./edit-recorder";
 import { UNALIGNED } from "./grid";
 
 /** The width of a stretch of printable ASCII, or `UNALIGNED` when it holds anything else. */
-export function asciiWidth(text: string, start: number, end: number): number {
+export function asciiWidth(units: Uint16Array, start: number, end: number): number {
   for (let index = start; index < end; index++) {
-    const code = text.charCodeAt(index);
+    const code = units[index];
     if (code < Char.Space || code >= Char.Delete) return UNALIGNED;
   }
   return end - start;
@@ -16,10 +16,10 @@ export class WidthMeter implements Sink {
   muted = false;
   width = 0;
 
-  constructor(private readonly source: string) {}
+  constructor(private readonly source: Uint16Array) {}
 
   write(text: string): void {
-    this.add(asciiWidth(text, 0, text.length));
+    this.add(text === " " || /^[ -~]*$/.test(text) ? text.length : UNALIGNED);
   }
 
   keep(start: number, end: number): void {

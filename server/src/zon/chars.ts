@@ -1,5 +1,6 @@
 export enum Char {
   None = -1,
+  Nul = 0,
   Tab = 0x09,
   LineFeed = 0x0a,
   CarriageReturn = 0x0d,

@@ -58,7 +58,7 @@ function decodeWide(bytes: Uint8Array, { name, mark, littleEndian }: WideEncodin
     const character = String.fromCodePoint(code);
     buffer.append(character, 0, character.length);
   }
-  const text = withoutMark(buffer.slice(0, buffer.length));
+  const text = withoutMark(buffer.take());
   if (findLoneSurrogate(text) >= 0) return broken;
   if (width === 2 && littleEndian) return { text };
   return { text, refusedByZig: encodingProblem(`is encoded as ${name}, which Zig does not read`) };

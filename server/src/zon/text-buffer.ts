@@ -1,4 +1,5 @@
 import { MAX_OUTPUT_SIZE } from "./limits";
+import { fromUnits } from "./units";
 
 export class OutputTooLargeError extends RangeError {
   constructor() {
@@ -6,7 +7,8 @@ export class OutputTooLargeError extends RangeError {
   }
 }
 
-const CHUNK = 8192;
+/** From this length on, a copy is left to the engine. */
+const BULK_LENGTH = 48;
 
 /** Collects text as UTF-16 units: millions of small appends would otherwise each leave a heap object. */
 export class TextBuffer {
@@ -21,12 +23,19 @@ export class TextBuffer {
     this.length = length;
   }
 
-  slice(start: number, end: number): string {
-    let text = "";
-    for (let from = start; from < end; from += CHUNK) {
-      const units = this.units.subarray(from, Math.min(from + CHUNK, end));
-      text += Reflect.apply(String.fromCharCode, undefined, units);
-    }
+  appendUnits(source: Uint16Array, start: number, end: number): void {
+    let length = this.length;
+    if (length + end - start > this.units.length) this.grow(length + end - start);
+    const units = this.units;
+    this.length = length + end - start;
+    if (end - start >= BULK_LENGTH) units.set(source.subarray(start, end), length);
+    else for (let index = start; index < end; index++) units[length++] = source[index];
+  }
+
+  /** Gives the text and empties the buffer. */
+  take(): string {
+    const text = fromUnits(this.units.subarray(0, this.length));
+    this.length = 0;
     return text;
   }
 

@@ -61,7 +61,7 @@ function decodeMixed(bytes: Uint8Array): string {
     buffer.append(character, 0, character.length);
     index += length;
   }
-  return buffer.slice(0, buffer.length);
+  return buffer.take();
 }
 
 /** The length of the valid sequence at `index`; 1 for ASCII and for a byte that starts none. */

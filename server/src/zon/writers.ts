@@ -25,8 +25,7 @@ export class StringWriter implements Writer {
   }
 
   private flush(): void {
-    this.done += this.buffer.slice(0, this.buffer.length);
-    this.buffer.length = 0;
+    this.done += this.buffer.take();
   }
 }
 

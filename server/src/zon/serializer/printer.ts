@@ -9,6 +9,8 @@ export interface PrinterStyle {
 
 export const ZIG_STYLE: PrinterStyle = { indent: "    ", lineEnding: "\n" };
 
+const PADDINGS = Array.from({ length: 16 }, (_, width) => " ".repeat(width));
+
 /**
  * The Serializer's lowest layer, and the one place that spells ZON's punctuation and indentation.
  * Callers that must place comments between tokens use it directly.
@@ -48,7 +50,7 @@ export class Printer {
   }
 
   pad(width: number): void {
-    this.text(" ".repeat(width));
+    this.text(width < PADDINGS.length ? PADDINGS[width] : " ".repeat(width));
   }
 
   dot(): void {

@@ -1,4 +1,4 @@
-import { Char, charAt, isDigit, isHexDigit, isWordPart, isWordStart, LOWER_CASE_BIT } from "../chars";
+import { Char, isDigit, isHexDigit, isWordPart, isWordStart, LOWER_CASE_BIT } from "../chars";
 import type { Span } from "../edits";
 import type { ProblemList } from "../problems";
 import { checkComment, reportCarriageReturn, skipForeignComment } from "./check-trivia";
@@ -45,6 +45,7 @@ export class Lexer {
   /** Of a plain name or word. */
   hash = 0;
   private readonly text: string;
+  private readonly units: Uint16Array;
   private sawCrlf = false;
 
   constructor(
@@ -52,7 +53,8 @@ export class Lexer {
     private readonly problems: ProblemList,
   ) {
     this.text = tree.text;
-    if (charAt(this.text, 0) === Char.ByteOrderMark) this.end = 1;
+    this.units = tree.units;
+    if (this.units[0] === Char.ByteOrderMark) this.end = 1;
   }
 
   get span(): Span {
@@ -65,7 +67,10 @@ export class Lexer {
 
   /** Whether the next token is `=`. */
   beforeEquals(): boolean {
-    return charAt(this.text, skipTrivia(this.text, this.end)) === Char.Equals;
+    const { units, end } = this;
+    const code = units[end] === Char.Space ? units[end + 1] : units[end];
+    if (code === Char.Equals || code === Char.Comma) return code === Char.Equals;
+    return units[skipTrivia(this.text, end)] === Char.Equals;
   }
 
   /** Goes on from `offset`, as if the current token ended there. */
@@ -75,17 +80,17 @@ export class Lexer {
   }
 
   next(): void {
-    const text = this.text;
+    const { units } = this;
     this.previousStart = this.start;
     this.previousEnd = this.end;
     this.suspect = false;
     this.irregular = false;
     let start = this.end;
-    let code = charAt(text, start);
-    while (code === Char.Space || code === Char.LineFeed) code = charAt(text, ++start);
+    let code = units[start];
+    while (code === Char.Space || code === Char.LineFeed) code = units[++start];
     if (code < Char.Space || code === Char.Slash || code === Char.Hash) {
       start = this.skipGap(start);
-      code = charAt(text, start);
+      code = units[start];
     }
     this.start = start;
     this.end = start + 1;
@@ -102,10 +107,10 @@ export class Lexer {
   private rareToken(code: number, start: number): void {
     if (code === Char.Minus) this.token = Token.Minus;
     else if (code === Char.Apostrophe) this.quoted(Token.Char, start, Char.Apostrophe);
-    else if (code === Char.Backslash && charAt(this.text, start + 1) === Char.Backslash) {
+    else if (code === Char.Backslash && this.units[start + 1] === Char.Backslash) {
       this.token = Token.Line;
       this.end = this.restOfLine(start + 2);
-    } else if (code === Char.None) {
+    } else if (start >= this.text.length) {
       this.token = Token.End;
       this.end = start;
     } else {
@@ -115,15 +120,15 @@ export class Lexer {
   }
 
   private skipGap(from: number): number {
-    const text = this.text;
+    const { text, units } = this;
     let index = from;
     while (index < text.length) {
-      const code = text.charCodeAt(index);
+      const code = units[index];
       if (code === Char.Space || code === Char.LineFeed || code === Char.Tab) index++;
       else if (code === Char.CarriageReturn) this.carriageReturn(index++);
       else if (code !== Char.Slash && code !== Char.Hash) break;
       else if (this.problems.overflowing) return text.length;
-      else if (code === Char.Slash && charAt(text, index + 1) === Char.Slash) index = this.comment(index);
+      else if (code === Char.Slash && units[index + 1] === Char.Slash) index = this.comment(index);
       else {
         const end = skipForeignComment(text, index, this.problems);
         if (end === index) break;
@@ -135,7 +140,7 @@ export class Lexer {
   }
 
   private carriageReturn(index: number): void {
-    const isCrlf = charAt(this.text, index + 1) === Char.LineFeed;
+    const isCrlf = this.units[index + 1] === Char.LineFeed;
     if (isCrlf ? this.sawCrlf : this.problems.enoughWarnings) return;
     this.sawCrlf ||= isCrlf;
     reportCarriageReturn(index, isCrlf, this.problems);
@@ -143,7 +148,7 @@ export class Lexer {
 
   private comment(start: number): number {
     const end = this.restOfLine(start + 2);
-    const third = charAt(this.text, start + 2);
+    const third = this.units[start + 2];
     if (this.suspect || third === Char.Slash || third === Char.Bang) {
       checkComment(this.text, { start, end }, this.problems);
       this.suspect = false;
@@ -153,10 +158,10 @@ export class Lexer {
   }
 
   private restOfLine(from: number): number {
-    const text = this.text;
+    const { units } = this;
     let index = from;
-    for (; index < text.length; index++) {
-      const code = text.charCodeAt(index);
+    for (; ; index++) {
+      const code = units[index];
       if (code >= Char.Space && code < Char.Delete) continue;
       if (this.endsLine(code, index)) break;
       index = this.unusualCharacter(code, index);
@@ -165,8 +170,8 @@ export class Lexer {
   }
 
   private endsLine(code: number, index: number): boolean {
-    if (code === Char.CarriageReturn) return charAt(this.text, index + 1) === Char.LineFeed;
-    return code === Char.LineFeed;
+    if (code === Char.CarriageReturn) return this.units[index + 1] === Char.LineFeed;
+    return code === Char.LineFeed || index >= this.text.length;
   }
 
   /** Marks controls and lone surrogates; returns the index of the character's last unit. */
@@ -178,13 +183,13 @@ export class Lexer {
   }
 
   private afterDot(from: number): void {
-    const text = this.text;
-    const code = charAt(text, from);
+    const { units } = this;
+    const code = units[from];
     if (isWordStart(code)) this.word(Token.Name, from);
     else if (code === Char.OpenBrace) {
       this.token = Token.Open;
       this.end = from + 1;
-    } else if (code === Char.At && charAt(text, from + 1) === Char.Quote) {
+    } else if (code === Char.At && units[from + 1] === Char.Quote) {
       this.quoted(Token.Name, from + 1, Char.Quote);
       this.suspect = true;
       this.irregular = true;
@@ -192,9 +197,9 @@ export class Lexer {
   }
 
   private afterDotRarely(from: number): void {
-    const text = this.text;
+    const { text, units } = this;
     const next = skipTrivia(text, from);
-    const code = charAt(text, next);
+    const code = units[next];
     if (next > from && (isWordStart(code) || code === Char.OpenBrace || text.startsWith('@"', next))) {
       this.afterDot(this.skipGap(from));
       this.irregular = true;
@@ -208,13 +213,13 @@ export class Lexer {
   }
 
   private word(token: Token, from: number): void {
-    const text = this.text;
+    const { units } = this;
     let index = from;
     let hash = 0;
-    let code = text.charCodeAt(index);
+    let code = units[index];
     do {
       hash = extendHash(hash, code);
-      code = charAt(text, ++index);
+      code = units[++index];
     } while (isWordPart(code));
     this.token = token;
     this.end = index;
@@ -235,19 +240,19 @@ export class Lexer {
 
   /** Plain decimals and hex integers are valid by their shape; all else is left to the number check. */
   private number(start: number): void {
-    const text = this.text;
+    const { units } = this;
     let index = start + 1;
-    let code = charAt(text, index);
+    let code = units[index];
     this.token = Token.Int;
-    if (text.charCodeAt(start) !== Char.Zero) {
-      while (isDigit(code)) code = charAt(text, ++index);
-    } else if (code === Char.X && isHexDigit(charAt(text, index + 1))) {
-      do code = charAt(text, ++index);
+    if (units[start] !== Char.Zero) {
+      while (isDigit(code)) code = units[++index];
+    } else if (code === Char.X && isHexDigit(units[index + 1])) {
+      do code = units[++index];
       while (isHexDigit(code));
     }
-    if (code === Char.Dot && isDigit(charAt(text, index + 1))) {
+    if (code === Char.Dot && isDigit(units[index + 1])) {
       this.token = Token.Float;
-      do code = charAt(text, ++index);
+      do code = units[++index];
       while (isDigit(code));
     }
     this.end = index;
@@ -255,12 +260,12 @@ export class Lexer {
   }
 
   private unusualNumber(from: number): void {
-    const text = this.text;
+    const { units } = this;
     let index = from;
-    for (; index < text.length; index++) {
-      const code = text.charCodeAt(index);
+    for (; ; index++) {
+      const code = units[index];
       if (code === Char.Plus || code === Char.Minus) {
-        const before = text.charCodeAt(index - 1) | LOWER_CASE_BIT;
+        const before = units[index - 1] | LOWER_CASE_BIT;
         if (before !== Char.E && before !== Char.P) break;
       } else if (code !== Char.Dot && !isWordPart(code)) break;
     }
@@ -270,17 +275,17 @@ export class Lexer {
   }
 
   private quoted(token: Token, open: number, quote: number): void {
-    const text = this.text;
+    const { text, units } = this;
     this.token = token;
     let index = open + 1;
-    for (; index < text.length; index++) {
-      const code = text.charCodeAt(index);
+    for (; ; index++) {
+      const code = units[index];
       if (code === quote) {
         this.end = index + 1;
         return;
       }
       if (code === Char.Backslash) {
-        const escaped = charAt(text, index + 1);
+        const escaped = units[index + 1];
         if (escaped === quote || escaped === Char.Backslash) index++;
         else if (escaped !== Char.N && escaped !== Char.T && escaped !== Char.R) this.suspect = true;
       } else if (code < Char.Space || code >= Char.Delete) {

@@ -1,6 +1,7 @@
 import type { Span } from "../edits";
 import { firstIndex, IntList } from "../int-list";
 import type { Problem } from "../problems";
+import { toUnits } from "../units";
 
 export enum Kind {
   /** Text that is no value. */
@@ -66,11 +67,14 @@ export class Tree {
   size = 0;
   problems: Problem[] = [];
   hasErrors = false;
+  /** The text again, for hot loops; zeros follow its end. */
+  readonly units: Uint16Array;
   private slots: Int32Array;
   /** Start and end of each comment, in turn. */
   private readonly commentBounds = new IntList();
 
   constructor(readonly text: string) {
+    this.units = toUnits(text);
     // Room for a node per four characters; pages that are never written cost no memory.
     this.slots = new Int32Array(((text.length >> 2) + 4) * Slot.Count);
   }
@@ -144,16 +148,32 @@ export class Tree {
     return this.commentBounds.length >> 1;
   }
 
+  commentStart(index: number): number {
+    return index < this.commentCount ? this.commentBounds.items[index * 2] : this.text.length;
+  }
+
+  commentEnd(index: number): number {
+    return this.commentBounds.items[index * 2 + 1];
+  }
+
   comment(index: number): Span {
-    const { items } = this.commentBounds;
-    return { start: items[index * 2], end: items[index * 2 + 1] };
+    return { start: this.commentStart(index), end: this.commentEnd(index) };
+  }
+
+  /** The index of the first comment that ends after `offset`. */
+  firstCommentAfter(offset: number): number {
+    return firstIndex(this.commentCount, (index) => this.commentEnd(index) > offset);
   }
 
   /** The comments that overlap the span. */
   *commentsIn({ start, end }: Span): Generator<Span> {
-    const { items } = this.commentBounds;
-    let index = firstIndex(this.commentCount, (candidate) => items[candidate * 2 + 1] > start);
-    for (; index < this.commentCount && items[index * 2] < end; index++) yield this.comment(index);
+    for (
+      let index = this.firstCommentAfter(start);
+      index < this.commentCount && this.commentStart(index) < end;
+      index++
+    ) {
+      yield this.comment(index);
+    }
   }
 
   // The rest is for the parser.

@@ -1,0 +1,103 @@
+// Talks to the built server over stdio, as an editor would. The benchmark uses it too.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { pathToFileURL } from "node:url";
+import { createMessageConnection, StreamMessageReader, StreamMessageWriter } from "vscode-languageserver/node.js";
+
+export class LspClient {
+  /** Every notification from the server, as `{ method, params }`. */
+  notifications = [];
+  settings = null;
+  #waiters = new Set();
+  #versions = new Map();
+
+  constructor({ cli = "dist/cli.js", nodeArgs = [] } = {}) {
+    this.process = spawn(process.execPath, [...nodeArgs, cli, "lsp", "--stdio"], {
+      stdio: ["pipe", "pipe", "inherit"],
+    });
+    this.connection = createMessageConnection(
+      new StreamMessageReader(this.process.stdout),
+      new StreamMessageWriter(this.process.stdin),
+    );
+    this.connection.onRequest("workspace/configuration", ({ items }) =>
+      Promise.all(items.map((item) => this.configuration(item))),
+    );
+    this.connection.onRequest("client/registerCapability", () => null);
+    this.connection.onNotification((method, params) => {
+      this.notifications.push({ method, params });
+      for (const waiter of this.#waiters) waiter({ method, params });
+    });
+    this.connection.listen();
+  }
+
+  configuration() {
+    return this.settings;
+  }
+
+  async initialize({ root, capabilities = { workspace: { configuration: true } }, ...rest } = {}) {
+    const rootUri = root ? pathToFileURL(root).href : null;
+    const result = await this.connection.sendRequest("initialize", { processId: null, rootUri, capabilities, ...rest });
+    await this.notify("initialized", {});
+    return result;
+  }
+
+  notify(method, params) {
+    return this.connection.sendNotification(method, params);
+  }
+
+  /** Sends `textDocument/<name>`. */
+  request(name, uri, params = {}) {
+    return this.connection.sendRequest(`textDocument/${name}`, { textDocument: { uri }, ...params });
+  }
+
+  format(uri, options = { tabSize: 4, insertSpaces: true }) {
+    return this.request("formatting", uri, { options });
+  }
+
+  /** The params of the next notification that passes the test. */
+  next(method, passes = () => true, timeout = 60_000) {
+    return new Promise((resolve, reject) => {
+      const timer = setTimeout(() => reject(new Error(`No fitting ${method} arrived.`)), timeout);
+      const waiter = (message) => {
+        if (message.method !== method || !passes(message.params)) return;
+        clearTimeout(timer);
+        this.#waiters.delete(waiter);
+        resolve(message.params);
+      };
+      this.#waiters.add(waiter);
+    });
+  }
+
+  /** The next diagnostics of the document's latest version that pass the test. */
+  async diagnostics(uri, passes = () => true) {
+    const fits = (params) =>
+      params.uri === uri && params.version === this.#versions.get(uri) && passes(params.diagnostics);
+    return (await this.next("textDocument/publishDiagnostics", fits)).diagnostics;
+  }
+
+  open(uri, text, passes) {
+    this.#versions.set(uri, 1);
+    this.notify("textDocument/didOpen", { textDocument: { uri, languageId: "zon", version: 1, text } });
+    return this.diagnostics(uri, passes);
+  }
+
+  /** Replaces a range, or without one the whole text. */
+  change(uri, text, range) {
+    const version = this.#versions.get(uri) + 1;
+    this.#versions.set(uri, version);
+    this.notify("textDocument/didChange", { textDocument: { uri, version }, contentChanges: [{ range, text }] });
+  }
+
+  close(uri) {
+    return this.notify("textDocument/didClose", { textDocument: { uri } });
+  }
+
+  async stop() {
+    await this.connection.sendRequest("shutdown");
+    const exit = once(this.process, "exit");
+    await this.notify("exit");
+    const [code] = await exit;
+    this.connection.dispose();
+    return code;
+  }
+}
