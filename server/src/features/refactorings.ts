@@ -4,7 +4,7 @@ import { levelInside } from "../format/range";
 import { isScalarValue } from "../zon/chars";
 import { type Edit, replace } from "../zon/edits";
 import { indentationAt, lineEnd, lineEndingOf, skipBlanksBack, startsLine } from "../zon/lines";
-import { excerpt, type Fix, isError } from "../zon/problems";
+import { excerpt, type Fix } from "../zon/problems";
 import { Printer } from "../zon/serializer/printer";
 import { fitsMultiline, quoteChar } from "../zon/serializer/quote";
 import { multilineToQuoted } from "../zon/syntax/check-strings";
@@ -40,11 +40,8 @@ export function refactorings(tree: Tree, offset: number, style: FormatOptions): 
   // On a field's name, its value is meant if that is a container.
   const nodes = value === last ? chain : [...chain, value];
   const level = nodes.findLastIndex((node) => tree.isContainer(node) && !tree.isEmpty(node));
-  const hasFaultyComment = tree.problems.some(
-    (found) => isError(found) && found.start >= tree.start(value) && found.end <= tree.end(value),
-  );
   return [
-    ...(isUsable(value) && !hasFaultyComment ? literalRewrites(tree, value) : []),
+    ...(isUsable(value) ? literalRewrites(tree, value) : []),
     ...(level >= 0 && isUsable(nodes[level])
       ? containerRewrites(tree, nodes[level], nodes.slice(0, level), style)
       : []),

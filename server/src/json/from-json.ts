@@ -181,7 +181,7 @@ class Transcriber {
     const earlier = this.comments.length;
     this.advance();
     // Comments between key and value go above the field.
-    for (const comment of this.comments.slice(earlier)) comment.trails = false;
+    this.detachComments(earlier);
     this.flushComments(true);
     printer.text(spellName(name));
     printer.equals();
@@ -199,7 +199,13 @@ class Transcriber {
     this.advance();
     this.skipValue();
     if (wasMoved) this.comments.length = earlier;
+    this.detachComments(earlier);
     this.advance();
+  }
+
+  /** Gives the pending comments from `first` on lines of their own. */
+  private detachComments(first: number): void {
+    for (const comment of this.comments.slice(first)) comment.trails = false;
   }
 
   /** Moves to the last token of the current value. */

@@ -48,10 +48,10 @@ export type Serializable<T> = unknown extends T
   ? T
   : T extends Scalar | ZonValue | TaggedUnion | ParseResult
     ? T
-    : T extends Refused
-      ? never
-      : T extends ReadonlyMap<infer Key, infer Value>
-        ? ReadonlyMap<Key & string, Serializable<Value>>
+    : T extends ReadonlyMap<infer Key, infer Value>
+      ? ReadonlyMap<Key & string, Serializable<Value>>
+      : T extends Refused
+        ? never
         : T extends readonly (infer Item)[]
           ? readonly Serializable<Item>[]
           : { [Key in keyof T]: Serializable<T[Key]> };

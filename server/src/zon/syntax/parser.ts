@@ -76,7 +76,10 @@ class Parser implements Grammar {
     if (lexer.token === Token.End) this.recovery.emptyDocument();
     else if (!this.recovery.bracelessRoot()) this.value();
     if (lexer.token !== Token.End) this.recovery.afterRoot();
-    tree.problems = this.problems.sorted();
+    const problems = this.problems.sorted();
+    // In a file that is JSON throughout, nothing else is worth saying.
+    const json = problems.find(({ extent }) => extent?.start === 0);
+    tree.problems = json ? [json] : problems;
     tree.hasErrors = this.problems.errorCount > 0;
     return tree;
   }

@@ -1,0 +1,25 @@
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { onTestFinished } from "vitest";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { LspClient } from "./lsp-client.mjs";
+import { tempFolder } from "./temp";
+
+/** The built server, in a workspace with the given files. It is stopped when the test ends. */
+export async function startServer({ files, settings = null, nodeArgs, ...params } = {}) {
+  const folder = tempFolder(files);
+  const client = new LspClient({ nodeArgs });
+  client.settings = settings;
+  onTestFinished(() => void client.process.kill());
+  await client.initialize({ root: folder, ...params });
+  return { client, folder, uriOf: (name) => pathToFileURL(join(folder, name)).href };
+}
+
+export const applied = (text, edits) => TextDocument.applyEdits(TextDocument.create("", "zon", 0, text), edits);
+
+export const range = (line, character, endLine, endCharacter) => ({
+  start: { line, character },
+  end: { line: endLine, character: endCharacter },
+});
+
+export const codesOf = (diagnostics) => diagnostics.map(({ code }) => code);
