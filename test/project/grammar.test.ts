@@ -1,23 +1,19 @@
 import { readFileSync } from "node:fs";
-import { beforeAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import oniguruma from "vscode-oniguruma";
 import textmate from "vscode-textmate";
 
 const json = (path) => JSON.parse(readFileSync(path, "utf8"));
 const { grammars } = json("package.json").contributes;
-let registry;
-
-beforeAll(async () => {
-  await oniguruma.loadWASM(readFileSync("node_modules/vscode-oniguruma/release/onig.wasm"));
-  registry = new textmate.Registry({
-    onigLib: Promise.resolve(oniguruma),
-    getInjections: (scope) =>
-      grammars.filter(({ injectTo }) => injectTo?.includes(scope)).map(({ scopeName }) => scopeName),
-    loadGrammar: async (scopeName) => {
-      const found = grammars.find((grammar) => grammar.scopeName === scopeName);
-      return found ? json(found.path) : { scopeName, patterns: [] };
-    },
-  });
+await oniguruma.loadWASM(readFileSync("node_modules/vscode-oniguruma/release/onig.wasm"));
+const registry = new textmate.Registry({
+  onigLib: Promise.resolve(oniguruma),
+  getInjections: (scope) =>
+    grammars.filter(({ injectTo }) => injectTo?.includes(scope)).map(({ scopeName }) => scopeName),
+  loadGrammar: async (scopeName) => {
+    const found = grammars.find((grammar) => grammar.scopeName === scopeName);
+    return found ? json(found.path) : { scopeName, patterns: [] };
+  },
 });
 
 /** The innermost scope of each token, by its text. */

@@ -48,7 +48,7 @@ export function handleFormatting(session: Session): void {
       if (!(error instanceof ZonSyntaxError)) throw error;
       const bySyntax = document.tree.hasErrors;
       return finish(null, {
-        reason: bySyntax ? `syntax error on ${error.message}` : error.problems[0].message,
+        reason: bySyntax ? `syntax error on line ${error.line}` : error.problems[0].message,
         bySyntax,
       });
     }

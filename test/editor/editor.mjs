@@ -1,0 +1,79 @@
+// Starts a real VS Code with the packaged extension. ZON_EDITOR=desktop or code-server forces the choice.
+import { execFileSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+import { eventually } from "./browser.mjs";
+import { startCodeServer } from "./code-server.mjs";
+import { findDesktop, startDesktop } from "./desktop.mjs";
+
+const SETTINGS = {
+  "files.autoSave": "off",
+  "files.hotExit": "off",
+  "window.dialogStyle": "custom",
+  "workbench.startupEditor": "none",
+  "workbench.colorTheme": "Default Dark Modern",
+  "workbench.secondarySideBar.defaultVisibility": "hidden",
+  "chat.disableAIFeatures": true,
+  "editor.minimap.enabled": false,
+  "editor.fontSize": 15,
+  "extensions.ignoreRecommendations": true,
+  "telemetry.telemetryLevel": "off",
+};
+
+function write(path, content) {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, content);
+}
+
+function packageHelper(name, home) {
+  const target = join(home, `${name}.vsix`);
+  const args = ["package", "--no-dependencies", "--allow-missing-repository", "--skip-license", "-o", target];
+  execFileSync(process.execPath, [resolve("node_modules/@vscode/vsce/vsce"), ...args], { cwd: `test/editor/${name}` });
+  return target;
+}
+
+async function launch(setup) {
+  if (process.env.ZON_EDITOR === "code-server") return startCodeServer(setup);
+  const desktop = await findDesktop().catch((error) => {
+    if (process.env.ZON_EDITOR === "desktop") throw error;
+    console.log(`No desktop VS Code: ${error.message}.`);
+  });
+  return desktop ? startDesktop(desktop, setup) : startCodeServer(setup);
+}
+
+export async function startEditor(files) {
+  const home = realpathSync(mkdtempSync(join(tmpdir(), "zon-editor-")));
+  const workspace = join(home, "demo");
+  const bridge = join(home, "bridge");
+  mkdirSync(bridge);
+  write(join(home, "data/User/settings.json"), JSON.stringify(SETTINGS));
+  for (const [name, content] of Object.entries(files)) write(join(workspace, name), content);
+  const { name, version } = JSON.parse(readFileSync("package.json", "utf8"));
+  const editor = await launch({
+    home,
+    workspace,
+    profileArgs: ["--user-data-dir", join(home, "data"), "--extensions-dir", join(home, "extensions")],
+    packages: [resolve(`${name}-${version}.vsix`), packageHelper("bridge", home), packageHelper("stand-in", home)],
+    env: { ...process.env, ZON_BRIDGE: bridge },
+  });
+  console.log(`Running in ${editor.name}.`);
+  let steps = 0;
+  return {
+    page: editor.page,
+    workspace,
+    /** Runs `step(vscode, ...args)` in the extension host. It is sent as text, so it can use nothing around it. */
+    async api(step, ...args) {
+      const path = join(bridge, String(steps++));
+      writeFileSync(`${path}.new`, `module.exports = (vscode) => (${step})(vscode, ...${JSON.stringify(args)});`);
+      renameSync(`${path}.new`, `${path}.js`);
+      const { value, error } = await eventually(() => JSON.parse(readFileSync(`${path}.json`, "utf8")), 90);
+      if (error) throw new Error(error);
+      return value;
+    },
+    async close() {
+      await editor.close();
+      rmSync(home, { recursive: true, force: true, maxRetries: 5 });
+    },
+  };
+}
