@@ -16,6 +16,8 @@ import { OutputTooLargeError } from "../zon/text-buffer";
 import { findLoneSurrogate } from "../zon/utf8";
 import { StringWriter } from "../zon/writers";
 
+const MAX_REBASED_DIGITS = 1_000_000;
+
 export type ToJsonOptions = Omit<FormatOptions, "wrap">;
 
 /**
@@ -64,7 +66,7 @@ function scalarToJson(tree: Tree, node: Node): string {
   switch (tree.kind(node)) {
     case Kind.Int: {
       const digits = numberSpelling(tree, node).replaceAll("_", "");
-      return /[xob]/.test(digits) ? String(integerOf(tree, node)) : digits;
+      return /[xob]/.test(digits) ? String(integerOf(tree, withFewDigits(tree, node))) : digits;
     }
     case Kind.Float:
       return floatToJson(tree, node);
@@ -83,10 +85,17 @@ function scalarToJson(tree: Tree, node: Node): string {
   }
 }
 
+/** Changing the base of a number takes more than linear time. */
+function withFewDigits(tree: Tree, node: Node): Node {
+  if (tree.end(node) - tree.start(node) <= MAX_REBASED_DIGITS) return node;
+  throw refusal(tree, node, "a number of more than a million digits is only converted when it is decimal.");
+}
+
 function floatToJson(tree: Tree, node: Node): string {
   const literal = numberSpelling(tree, node);
   const isWellFormed = numberKind(literal.replace(/^-/, "")) !== undefined;
   if (isWellFormed && !literal.includes("x")) return literal.replaceAll("_", "").replace(/\.(?=e)/i, ".0");
+  withFewDigits(tree, node);
   const exact = isWellFormed ? exactFloat(literal) : undefined;
   if (exact === undefined) throw refusal(tree, node, `${excerpt(literal)} has no finite value, which JSON needs.`);
   return exact.includes(".") ? exact : `${exact}.0`;

@@ -10,6 +10,9 @@ export const MAX_DEPTH: number = 1000;
 /** How many errors, and how many lesser problems, are listed for one file. */
 export const MAX_PROBLEMS: number = 100;
 
+/** Fixes are worked out with their diagnostics, so none rewrites more text than this. */
+export const MAX_FIX_LENGTH: number = 1024 * 1024;
+
 export const TOO_LARGE_MESSAGE: string = "The file is larger than the limit of 64 MB. Split it into smaller files.";
 
 export const TOO_DEEP_MESSAGE: string = "The nesting is deeper than the limit of 1,000 levels. Flatten the data.";

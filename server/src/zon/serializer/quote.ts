@@ -14,6 +14,9 @@ const UNREADABLE = /[\p{Cc}\p{Cs}\u2028\u2029\ufeff]/u;
 const ESCAPED_FOR_PEOPLE = new RegExp(`["\\\\]|${UNREADABLE.source}`, "gu");
 const ESCAPED_BY_ZIG = /["\\]|[^ -~]/gu;
 
+/** `replace` holds all its matches at once, so a long text is escaped in parts. */
+const CHUNK = 1 << 16;
+
 export function byteEscape(byte: number): string {
   return `\\x${byte.toString(16).padStart(2, "0")}`;
 }
@@ -34,6 +37,11 @@ function escapeReadably(character: string): string {
 
 /** The inside of a string literal. Without `keepUnicode`, all but printable ASCII becomes `\xNN`. */
 export function escapeString(text: string, keepUnicode: boolean): string {
+  if (text.length > CHUNK) {
+    const half = text.length >> 1;
+    const middle = (text.codePointAt(half - 1) ?? 0) > 0xffff ? half + 1 : half;
+    return escapeString(text.slice(0, middle), keepUnicode) + escapeString(text.slice(middle), keepUnicode);
+  }
   return keepUnicode ? text.replace(ESCAPED_FOR_PEOPLE, escapeReadably) : text.replace(ESCAPED_BY_ZIG, escapeAsBytes);
 }
 

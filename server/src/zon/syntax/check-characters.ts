@@ -6,7 +6,7 @@ import { byteEscape } from "../serializer/quote";
 import { rawByteOf } from "../utf8";
 
 /** Finds a run of one control character, or of bytes that are not UTF-8. */
-const DOUBTFUL_RUN = /\t+|\r+|[^ -~\u{80}-\u{10ffff}]|[\ud800-\udfff]{1,64}/gu;
+const DOUBTFUL_RUN = /\t{1,4096}|\r{1,4096}|[^ -~\u{80}-\u{10ffff}]|[\ud800-\udfff]{1,64}/gu;
 
 export interface Context {
   /** As in "a tab is not allowed in a comment". */

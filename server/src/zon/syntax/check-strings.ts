@@ -1,5 +1,6 @@
 // Checks of quoted tokens: strings, char literals, names and multiline strings.
 import { type Edit, insert, replace, type Span } from "../edits";
+import { MAX_FIX_LENGTH } from "../limits";
 import { indentationAt, lineEndingOf } from "../lines";
 import { KEYWORDS, spellName, whyUnwritable } from "../names";
 import { changeTo, excerpt, type Fix, type ProblemList } from "../problems";
@@ -75,7 +76,10 @@ export function checkName(text: string, span: Span, problems: ProblemList): void
 }
 
 export function checkMultiline(text: string, whole: Span, lines: readonly Span[], problems: ProblemList): void {
-  const fixes: Fix[] = [{ title: "Rewrite as a quoted string", edits: [multilineToQuoted(text, whole)] }];
+  const isFixable = whole.end - whole.start <= MAX_FIX_LENGTH;
+  const fixes: Fix[] = isFixable
+    ? [{ title: "Rewrite as a quoted string", edits: [multilineToQuoted(text, whole)] }]
+    : [];
   for (const line of lines) {
     checkCharacters(text, line, problems, {
       place: "a multiline string",

@@ -1,14 +1,16 @@
 import { replace, type Span } from "../edits";
+import { MAX_FIX_LENGTH } from "../limits";
 import { indentationAt, lineEnd, lineEndingOf } from "../lines";
 import { changeTo, type Fix, type ProblemList, visible } from "../problems";
 import { checkCharacters } from "./check-characters";
 
+function withoutControls(text: string): string {
+  return text.replaceAll("\t", "    ").replace(/[^ -~\u{80}-\u{10ffff}]/gu, " ");
+}
+
 /** Turns any one line of text into a comment that Zig accepts. */
 export function lineComment(content: string): string {
-  const cleaned = content
-    .replaceAll("\t", "    ")
-    .replace(/[^ -~\u{80}-\u{10ffff}]/gu, " ")
-    .trimEnd();
+  const cleaned = withoutControls(content).trimEnd();
   return /^[/!]/.test(cleaned) ? `// ${cleaned}` : `//${cleaned}`;
 }
 
@@ -32,13 +34,25 @@ export function checkComment(text: string, span: Span, problems: ProblemList): v
     place: "a comment",
     advice: "Replace it with spaces.",
     once: true,
-    fixesFor: (run, isControl) => (isControl ? [spacesFix(text, run.start, span.end)] : [spellBytes(text, run)]),
+    fixesFor: (run, isControl) => (isControl ? controlFixes(text, run, span) : [spellBytes(text, run)]),
   });
 }
 
-function spacesFix(text: string, start: number, end: number): Fix {
-  const cleaned = lineComment(text.slice(start, end)).slice(2);
-  return { title: "Replace with spaces", edits: [replace({ start, end }, cleaned)] };
+function controlFixes(text: string, { start }: Span, comment: Span): Fix[] {
+  const rest = { start, end: Math.min(comment.end, start + MAX_FIX_LENGTH) };
+  const source = text.slice(rest.start, rest.end);
+  const fix = (title: string, mended: string, needsChoice: boolean): Fix => ({
+    title,
+    edits: [replace(rest, mended)],
+    needsChoice,
+  });
+  if (source[0] !== "\r")
+    return [fix("Replace with spaces", source.split("\r").map(withoutControls).join("\r"), false)];
+  // In a file with CR line endings, what follows is code, which a space would turn into comment.
+  return [
+    fix("Replace with a line break", source.replaceAll("\r", "\n"), true),
+    fix("Replace with a space", source.replaceAll("\r", " "), true),
+  ];
 }
 
 function spellBytes(text: string, run: Span): Fix {
