@@ -10,9 +10,9 @@ export function registerCommands(server: ServerHandle): vscode.Disposable[] {
       if (editor) await run(server, editor);
       else showError("Open a ZON file first.");
     };
-  const handlers: Record<string, (target?: unknown) => unknown> = {
-    "zon.convertJsonToZon": (target) => convert(server, Method.fromJson, "zon", target),
-    "zon.convertZonToJson": (target) => convert(server, Method.toJson, "json", target),
+  const handlers: Record<string, (...menuArguments: unknown[]) => unknown> = {
+    "zon.convertJsonToZon": (...args) => convert(server, Method.fromJson, "zon", args),
+    "zon.convertZonToJson": (...args) => convert(server, Method.toJson, "json", args),
     "zon.pasteJsonAsZon": inEditor(pasteJson),
     "zon.copyAsJson": inEditor(copyAsJson),
     "zon.copyPath": inEditor(copyPath),
@@ -24,12 +24,21 @@ export function registerCommands(server: ServerHandle): vscode.Disposable[] {
 }
 
 /** Replaces the selections, or opens the converted document beside the original. */
-async function convert(server: ServerHandle, method: string, language: string, target: unknown): Promise<void> {
+async function convert(
+  server: ServerHandle,
+  method: string,
+  language: string,
+  [target, chosenFiles]: unknown[],
+): Promise<void> {
   const editor = vscode.window.activeTextEditor;
   const uri = target instanceof vscode.Uri ? target : editor?.document.uri;
   if (!uri) return showError("Open the document to convert first.");
   const document = await vscode.workspace.openTextDocument(uri);
-  const selections = editor?.document === document ? editor.selections.filter(({ isEmpty }) => !isEmpty) : [];
+  // The explorer also passes the list of chosen files, and means the whole file.
+  const selections =
+    editor?.document === document && !Array.isArray(chosenFiles)
+      ? editor.selections.filter(({ isEmpty }) => !isEmpty)
+      : [];
   if (editor && selections.length > 0) {
     const ranges = selections.map((selection) => trimmed(document, selection));
     return replaceRanges(editor, ranges, (range) => {

@@ -42,12 +42,12 @@ async function launch(setup) {
   return desktop ? startDesktop(desktop, setup) : startCodeServer(setup);
 }
 
-export async function startEditor(files) {
+export async function startEditor(files, settings = {}) {
   const home = realpathSync(mkdtempSync(join(tmpdir(), "zon-editor-")));
   const workspace = join(home, "demo");
   const bridge = join(home, "bridge");
   mkdirSync(bridge);
-  write(join(home, "data/User/settings.json"), JSON.stringify(SETTINGS));
+  write(join(home, "data/User/settings.json"), JSON.stringify({ ...SETTINGS, ...settings }));
   for (const [name, content] of Object.entries(files)) write(join(workspace, name), content);
   const { name, version } = JSON.parse(readFileSync("package.json", "utf8"));
   const editor = await launch({

@@ -149,6 +149,16 @@ test.each([
   expect(codesOf(await snippetIn({ "a.zig": source }, "a.zon", ".{ .a = 1 }"))).toEqual(codes);
 });
 
+test("a tag that the grammar cannot read yields no false name", async () => {
+  const site = await snippetIn(
+    { "a.zig": `const T = union(enum) { a, async,\n/// doc\nb, c }; ${IMPORT}` },
+    "a.zon",
+    ".b|",
+  );
+  expect(codesOf(site)).toEqual([]);
+  expect((await site.complete()).filter(({ label }) => label.includes("@"))).toEqual([]);
+});
+
 test("discovery skips caches", async () => {
   const source = 'const x: bool = @import("../a.zon");';
   const files = { ".zig-cache/a.zig": source, "zig-pkg/a.zig": source, "node_modules/a.zig": source };

@@ -9,7 +9,7 @@ import type { Workspace } from "./workspace";
 /** Smaller documents are analysed as soon as the messages in hand are handled. */
 const LARGE_SIZE = 256 * 1024;
 /** A large one waits for the next keystroke a small fraction of the time that analysing it would take. */
-const CHARACTERS_PER_MS = 1_000_000;
+const CHARACTERS_PER_MS = 2_000_000;
 /** Once typing has overtaken an analysis, the next one waits for a pause of this length. */
 const PAUSE_MS = 150;
 

@@ -6,18 +6,21 @@ import { previewOf } from "../preview";
 import { fieldProposal, keywordProposals, MAX_PROPOSALS, type Proposal, tagProposal } from "./proposal";
 import type { Site } from "./site";
 
+/** Siblings after this many are unlikely to bring a new name. */
+const MAX_SIBLINGS = 50_000;
+
 /** The values at `path`, where an index stands for every item, and so does the step at `loose`. */
 function valuesAt(tree: Tree, path: Path, loose = -1): Node[] {
   let values = [ROOT];
   path.forEach((step, index) => {
     const inner: Node[] = [];
     for (const container of values) {
-      if (!tree.isContainer(container)) continue;
+      if (!tree.isContainer(container) || inner.length >= MAX_SIBLINGS) continue;
       for (const item of tree.items(container)) {
         const isField = tree.kind(item) === Kind.Field;
         const matches =
           typeof step === "number" ? !isField : isField && (index === loose || nameOf(tree, item) === step);
-        if (matches) inner.push(tree.valueOf(item));
+        if (matches && inner.push(tree.valueOf(item)) >= MAX_SIBLINGS) break;
       }
     }
     values = inner;

@@ -119,6 +119,8 @@ export class TypeReader {
     // `_` only marks an enum as non-exhaustive.
     if (!nameNode || (owner.kind === "enum" && nameNode.text === "_") || (owner.kind === "struct" && !typeNode))
       return undefined;
+    // The grammar's recovery can glue several lines into one name.
+    if (!/^(?:\w+|@".*")$/.test(nameNode.text)) return undefined;
     const initializer = initializerOf(node);
     const isSound = module.isSound(node) && !node.nextSibling?.isError;
     const declared = typeNode && isSound ? await this.read({ module, node: typeNode }, [], depth) : UNKNOWN;

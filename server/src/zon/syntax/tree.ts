@@ -75,8 +75,7 @@ export class Tree {
 
   constructor(readonly text: string) {
     this.units = toUnits(text);
-    // Room for a node per four characters; pages that are never written cost no memory.
-    this.slots = new Int32Array(((text.length >> 2) + 4) * Slot.Count);
+    this.slots = new Int32Array(((text.length >> 8) + 64) * Slot.Count);
   }
 
   kind(node: Node): Kind {
@@ -180,16 +179,20 @@ export class Tree {
 
   add(info: number, start: number, end: number): Node {
     const base = this.size * Slot.Count;
-    if (base === this.slots.length) {
-      const larger = new Int32Array(base * 2);
-      larger.set(this.slots);
-      this.slots = larger;
-    }
+    if (base === this.slots.length) this.grow(start);
     const slots = this.slots;
     slots[base] = info;
     slots[base + Slot.Start] = start;
     slots[base + Slot.End] = end;
     return this.size++;
+  }
+
+  /** Makes room for the rest of the text at the density so far, which usually means growing only once. */
+  private grow(offset: number): void {
+    const expected = Math.min((this.size * this.text.length) / (offset + 1), this.text.length);
+    const larger = new Int32Array(Math.ceil(Math.max(expected * 1.25, this.size * 1.5)) * Slot.Count);
+    larger.set(this.slots);
+    this.slots = larger;
   }
 
   finish(node: Node, info: number, end: number, extra: number): void {
