@@ -73,6 +73,7 @@ test.each([
   [".{ .a=1, .b«=»2, .c=3 }", ".{ .a=1, .b = 2, .c=3 }"],
   [".{\n    .a=.{\n«.x=1,»\n    },\n}", ".{\n    .a=.{\n        .x = 1,\n    },\n}"],
   [".{\n  «.a=1,\n  .b=0x,»\n  .c=\n}", ".{\n    .a = 1,\n  .b=0x,\n  .c=\n}"],
+  [".{ «{1,2}» }", ".{ {1,2} }"],
   ["«.{.a=1}»", ".{ .a = 1 }\n"],
   [".{\n// zig fmt: off\n  «.a=1»,\n}", ".{\n// zig fmt: off\n  .a=1,\n}"],
 ])("the range in %j is formatted alone", (marked, expected) => {

@@ -35,6 +35,10 @@ test("a fault leaves a hole, and the rest can be read", () => {
   expect(() => stringify(result)).toThrow(ZonSyntaxError);
 });
 
+test.each(["-#\n1", "-/**/1"])("a foreign comment inside the number %j leaves a hole", (text) => {
+  expect(parse(text).value.kind).toBe("invalid");
+});
+
 test("a duplicate is linked to the other field, in a struct of any size", () => {
   const fields = Array.from({ length: 5000 }, (_, index) => `.f${index} = 0`);
   const [found, ...others] = parse(`.{ ${fields}, .@"f\\x30" = 1 }`).problems;

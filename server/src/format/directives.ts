@@ -41,6 +41,8 @@ export class OffRegions {
   }
 
   overlap({ start, end }: Span): boolean {
-    return this.regions.some((region) => region.start < end && region.end > start);
+    const { regions } = this;
+    const region = regions[firstIndex(regions.length, (index) => regions[index].end > start)];
+    return region !== undefined && region.start < end;
   }
 }

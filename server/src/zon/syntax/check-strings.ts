@@ -52,9 +52,18 @@ export function checkChar(text: string, span: Span, suspect: boolean, problems: 
   if (suspect && !checkQuoted(text, span, problems)) return;
   const firstEnd = inside[0] === "\\" ? readEscape(inside, 0)?.end : (inside.codePointAt(0) ?? 0) > 0xffff ? 2 : 1;
   if (firstEnd === inside.length) return;
-  const requoted = inside.replace(/\\.|"/g, (found) => (found === '"' ? '\\"' : found === "\\'" ? "'" : found));
   const message = `A char literal holds exactly one code point, and this one holds ${inside === "" ? "none" : "more"}. Text takes double quotes.`;
-  problems.report("invalid-char-literal", span, message, changeTo(span, `"${requoted}"`));
+  problems.report(
+    "invalid-char-literal",
+    span,
+    message,
+    ...(inside.length > MAX_FIX_LENGTH ? [] : [changeTo(span, requoted(inside))]),
+  );
+}
+
+/** The inside of a char literal as a string literal. */
+function requoted(inside: string): string {
+  return `"${inside.replace(/\\.|"/g, (found) => (found === '"' ? '\\"' : found === "\\'" ? "'" : found))}"`;
 }
 
 /** Checks `.name` or `.@"name"`. */

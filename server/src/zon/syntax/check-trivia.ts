@@ -65,17 +65,15 @@ export function skipForeignComment(text: string, start: number, problems: Proble
     const end = lineEnd(text, start);
     // A colour such as #ff0000 is a mistyped value, and making it a comment would hide it.
     if (/^#[\da-f]{3,8}\b/i.test(text.slice(start, Math.min(end, start + 10)))) return start;
-    const fix = {
-      title: "Change to a `//` comment",
-      edits: [replace({ start, end }, lineComment(text.slice(start + 1, end)))],
-    };
+    const marker = /^[/!]/.test(text.slice(start + 1, start + 2)) ? "// " : "//";
+    const fix = changeTo({ start, end: start + 1 }, marker);
     problems.report("foreign-comment", { start, end: start + 1 }, "ZON comments start with `//`, not `#`.", fix);
     return end;
   }
   if (text[start + 1] !== "*") return start;
   const close = text.indexOf("*/", start + 2);
   const end = close < 0 ? lineEnd(text, start) : close + 2;
-  const fixes = close < 0 ? [] : [blockCommentFix(text, { start, end })];
+  const fixes = close < 0 || end - start > MAX_FIX_LENGTH ? [] : [blockCommentFix(text, { start, end })];
   const message = "ZON has no block comments. Start each line with `//`.";
   problems.report("foreign-comment", { start, end: start + 2 }, message, ...fixes);
   return end;

@@ -61,17 +61,24 @@ export class ForeignSyntax {
         edits: [replace(type, ".")],
       });
       lexer.resumeAt(type.end);
-      this.grammar.container();
+      this.faultyContainer();
     } else if (source === "[" || (source === "{" && this.opensJsonObject())) this.json();
     else if (source === "{") {
       const fix = { title: "Change to `.{`", edits: [insert(start, ".")] };
       this.problems.report("not-zon", lexer.span, "A struct or tuple starts with `.{`. Add the dot.", fix);
-      this.grammar.container();
+      this.faultyContainer();
     } else if (source === "&" && text[lexer.end] === ".") {
       this.problems.report("not-zon", lexer.span, "ZON has no pointers. Remove the `&`.", remove(lexer.span, "`&`"));
       lexer.next();
       this.grammar.value();
     } else this.invalidValue();
+  }
+
+  /** Parses a container whose `{` lacks its dot. */
+  private faultyContainer(): void {
+    const node = this.tree.size;
+    this.grammar.container();
+    this.tree.mark(node, Flag.Faulty);
   }
 
   private opensJsonObject(): boolean {

@@ -142,8 +142,9 @@ class Parser implements Grammar {
     const { lexer, problems } = this;
     const { text } = this.tree;
     const start = lexer.start;
-    lexer.next();
+    // A faulty comment after the sign makes the number faulty too.
     const errorsBefore = problems.errorCount;
+    lexer.next();
     const token = lexer.token;
     if (token !== Token.Int && token !== Token.Float && (token !== Token.Word || this.wordKind() !== Kind.Inf)) {
       this.recovery.badNegation(start);
