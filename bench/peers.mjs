@@ -1,36 +1,44 @@
-import { execFileSync } from "node:child_process";
-import { format as wasmFormat } from "@wasm-fmt/zig_fmt";
+// Samplers for the programs and libraries that we are compared with.
+import { fork } from "node:child_process";
+import { once } from "node:events";
+import initWasm, { format as wasmFormat } from "@wasm-fmt/zig_fmt";
 import json from "vscode-json-languageservice";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import zon from "../dist/index.js";
-import { ZIG, ZIG_ENV } from "../test/support/zig-path.mjs";
-import { time } from "./timing.mjs";
+import { ZIG } from "../test/support/zig-path.mjs";
+import { timed } from "./timing.mjs";
 
-export function timeProcess(runs, file, ...command) {
-  return Number(execFileSync(process.execPath, ["bench/time-process.mjs", runs, file, ...command], { env: ZIG_ENV }));
-}
+await initWasm();
 
-export function timeZig(runs, file) {
-  return {
-    fmt: timeProcess(runs, file, ZIG, "fmt", "--zon", "--stdin"),
-    check: timeProcess(runs, file, ZIG, "ast-check", "--zon"),
+export const launcher = fork("bench/launcher.mjs");
+launcher.on("exit", (code) => code && process.exit(code));
+
+/** Runs `command` with the file on standard input; without a command, starts the server and opens the file. */
+export function launched(file, command) {
+  return async () => {
+    launcher.send({ file, command });
+    return (await once(launcher, "message"))[0];
   };
 }
 
-/** It only takes Zig source, so the document becomes a declaration. */
-export function timeWasm(runs, text) {
-  const source = `const x = ${text.trimEnd()};\n`;
-  return time(runs, () => wasmFormat(source));
+export function zigSamplers(file) {
+  return {
+    zigFmt: launched(file, [ZIG, "fmt", "--zon", "--stdin"]),
+    zigCheck: launched(file, [ZIG, "ast-check", "--zon"]),
+  };
 }
 
-/** The same data as JSON, in this process and so without any transport. */
-export async function timeJsonService(runs, text, isMessy) {
+/** These run in this process, and so pay for no transport. */
+export function librarySamplers(text, isMessy) {
+  // The WebAssembly formatter only takes Zig source, so the document becomes a declaration.
+  const source = `const x = ${text.trimEnd()};\n`;
   const data = zon.toJson(text, { indent: isMessy ? 3 : 4 });
   const service = json.getLanguageService({});
   const document = () => TextDocument.create("file:///bench.json", "json", 1, data);
   const validate = (current) => service.doValidation(current, service.parseJSONDocument(current));
   return {
-    fmt: await time(runs, () => service.format(document(), undefined, { tabSize: 4, insertSpaces: true })),
-    check: await time(runs, () => validate(document())),
+    wasm: () => timed(() => wasmFormat(source)),
+    jsonFmt: () => timed(() => service.format(document(), undefined, { tabSize: 4, insertSpaces: true })),
+    jsonCheck: () => timed(() => validate(document())),
   };
 }

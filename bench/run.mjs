@@ -1,12 +1,11 @@
 // npm run bench [-- section... shape...]   Sections: editing, peers, scaling, start. Prints Markdown tables.
-import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
-import { timeJsonService, timeProcess, timeWasm, timeZig } from "./peers.mjs";
-import { peakMemory, timeEditing, timeRequests, withServer } from "./server.mjs";
+import { launched, launcher, librarySamplers, zigSamplers } from "./peers.mjs";
+import { openFile, peakMemory, withServer } from "./server.mjs";
 import { generate, SHAPES } from "./shapes.mjs";
-import { runsFor } from "./timing.mjs";
+import { race, runsFor } from "./timing.mjs";
 
 const SIZES = { "2 KB": 2_000, "1 MB": 1_000_000, "10 MB": 10_000_000 };
 const chosen = (names) => {
@@ -16,7 +15,6 @@ const chosen = (names) => {
 const sections = chosen(["editing", "peers", "scaling", "start"]);
 const shapes = chosen(Object.keys(SHAPES));
 const folder = mkdtempSync(join(tmpdir(), "zon-bench-"));
-const file = join(folder, "bench.zon");
 const misses = [];
 
 const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
@@ -32,16 +30,15 @@ function judged(what, value, target) {
   return `**${value.toFixed(2)}**`;
 }
 
-function* documents(shape) {
-  for (const [label, size] of Object.entries(SIZES)) {
-    for (const [state, text] of Object.entries(generate(shape, size))) {
+function documents(shape, labels = Object.keys(SIZES)) {
+  return labels.flatMap((label) =>
+    Object.entries(generate(shape, SIZES[label])).map(([state, text]) => {
+      const file = join(folder, `${shape}-${SIZES[label]}-${state}.zon`);
       writeFileSync(file, text);
-      yield { label, state, text, runs: runsFor(size) };
-    }
-  }
+      return { label, state, text, file, runs: runsFor(SIZES[label]) };
+    }),
+  );
 }
-
-const editingTimes = new Map();
 
 async function editing() {
   table(
@@ -59,16 +56,22 @@ async function editing() {
   let memory;
   for (const shape of shapes) {
     await withServer(async (client) => {
-      for (const { label, state, text, runs } of documents(shape)) {
-        const zig = timeZig(runs, file);
-        const ours = await timeEditing(client, runs, file, text);
-        editingTimes.set(`${shape} ${label} ${state}`, ours);
-        const cells = (key) => [
-          ms(ours[key]),
-          ms(zig[key]),
-          judged(`${key} ${shape} ${label} ${state}`, ours[key] / zig[key], shape === "records" ? 1 : 2),
+      for (const { label, state, file, runs } of documents(shape)) {
+        const { fmt, check, close } = await openFile(client, file);
+        const times = await race(runs, { fmt, check, ...zigSamplers(file) });
+        await close();
+        const cells = (what, ours, zig) => [
+          ms(ours),
+          ms(zig),
+          judged(`${what}, ${shape}, ${label}, ${state}`, ours / zig, shape === "records" ? 1 : 2),
         ];
-        row(shape, label, state, ...cells("fmt"), ...cells("check"));
+        row(
+          shape,
+          label,
+          state,
+          ...cells("format", times.fmt, times.zigFmt),
+          ...cells("diagnostics", times.check, times.zigCheck),
+        );
       }
       if (shape === "records") memory = peakMemory(client);
     });
@@ -87,61 +90,61 @@ async function peers() {
     "JSON validate",
   );
   for (const shape of shapes) {
-    for (const { label, state, text, runs } of documents(shape)) {
-      const fewRuns = Math.ceil(runs / 3);
-      const ours = editingTimes.get(`${shape} ${label} ${state}`);
-      const cell = (theirs, key) => ms(theirs) + (ours ? ` (${(ours[key] / theirs).toFixed(2)})` : "");
-      const json = await timeJsonService(fewRuns, text, state === "messy");
-      row(
-        shape,
-        label,
-        state,
-        cell(await timeWasm(fewRuns, text), "fmt"),
-        cell(json.fmt, "fmt"),
-        cell(json.check, "check"),
-      );
-    }
+    await withServer(async (client) => {
+      for (const { label, state, text, file, runs } of documents(shape)) {
+        const { fmt, check, close } = await openFile(client, file);
+        const times = await race(Math.ceil(runs / 4), { fmt, check, ...librarySamplers(text, state === "messy") });
+        await close();
+        const cell = (theirs, ours) => `${ms(theirs)} (${(ours / theirs).toFixed(2)})`;
+        row(
+          shape,
+          label,
+          state,
+          cell(times.wasm, times.fmt),
+          cell(times.jsonFmt, times.fmt),
+          cell(times.jsonCheck, times.check),
+        );
+      }
+    });
   }
 }
 
 async function scaling() {
-  const columns = [];
+  const rows = new Map();
   for (const shape of shapes) {
-    const times = [];
     await withServer(async (client) => {
-      for (const size of [SIZES["1 MB"], SIZES["10 MB"]]) {
-        const { formatted, messy } = generate(shape, size);
-        writeFileSync(file, formatted);
-        const { fmt, check } = await timeEditing(client, runsFor(size), file, formatted);
-        const ofMessy = await timeEditing(client, runsFor(size), file, messy);
-        times.push({
+      const samplersFor = async (label) => {
+        const [formatted, messy] = documents(shape, [label]);
+        const { check, fmt, otherRequests } = await openFile(client, formatted.file);
+        return {
           diagnostics: check,
           format: fmt,
-          "format, messy": ofMessy.fmt,
-          ...(await timeRequests(client, runsFor(size), file, formatted)),
-        });
+          "format, messy": (await openFile(client, messy.file)).fmt,
+          ...otherRequests(),
+        };
+      };
+      const small = await samplersFor("1 MB");
+      const large = await samplersFor("10 MB");
+      for (const name of Object.keys(small)) {
+        const times = await race(runsFor(SIZES["10 MB"]), { small: small[name], large: large[name] });
+        const cell = `${judged(`scaling, ${name}, ${shape}`, times.large / times.small, 12)} (${ms(times.large)})`;
+        rows.set(name, [...(rows.get(name) ?? []), cell]);
       }
     });
-    columns.push(times);
   }
   table("Time for 10 MB over time for 1 MB, and the ms for 10 MB", "Request", ...shapes);
-  for (const name of Object.keys(columns[0][0])) {
-    const cell = ([small, large], index) =>
-      `${judged(`scaling ${name} ${shapes[index]}`, large[name] / small[name], 12)} (${ms(large[name])})`;
-    row(name, ...columns.map(cell));
-  }
+  for (const [name, cells] of rows) row(name, ...cells);
 }
 
-function start() {
-  writeFileSync(file, generate("records", SIZES["2 KB"]).messy);
-  const bare = timeProcess(21, file, process.execPath, "-e", "0");
+async function start() {
+  const [, { file }] = documents("records", ["2 KB"]);
+  const { bare, ...ours } = await race(21, {
+    bare: launched(file, [process.execPath, "-e", "0"]),
+    "server start to first diagnostics": launched(file),
+    "zon fmt": launched(file, [process.execPath, "dist/cli.js", "fmt", "--stdin"]),
+  });
   table("Start, in ms", "What", "Time", "node -e 0", "Ratio");
-  const report = (what, time) => row(what, ms(time), ms(bare), judged(what, time / bare, 2.5));
-  report(
-    "server start to first diagnostics",
-    Number(execFileSync(process.execPath, ["bench/time-start.mjs", "21", file])),
-  );
-  report("zon fmt", timeProcess(21, file, process.execPath, "dist/cli.js", "fmt", "--stdin"));
+  for (const [what, time] of Object.entries(ours)) row(what, ms(time), ms(bare), judged(what, time / bare, 2.5));
 }
 
 try {
@@ -153,5 +156,6 @@ try {
       : `\nMissed targets:\n${misses.map((miss) => `- ${miss}`).join("\n")}`,
   );
 } finally {
+  launcher.disconnect();
   rmSync(folder, { recursive: true });
 }
