@@ -37,7 +37,8 @@ export function librarySamplers(text, isMessy) {
   const document = () => TextDocument.create("file:///bench.json", "json", 1, data);
   const validate = (current) => service.doValidation(current, service.parseJSONDocument(current));
   return {
-    wasm: () => timed(() => wasmFormat(source)),
+    // It fails on some large documents, which the table then says.
+    wasm: () => timed(() => wasmFormat(source)).catch(() => Number.NaN),
     jsonFmt: () => timed(() => service.format(document(), undefined, { tabSize: 4, insertSpaces: true })),
     jsonCheck: () => timed(() => validate(document())),
   };

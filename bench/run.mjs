@@ -18,7 +18,7 @@ const folder = mkdtempSync(join(tmpdir(), "zon-bench-"));
 const misses = [];
 
 const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
-const ms = (value) => (value < 10 ? value.toFixed(1) : value.toFixed(0));
+const ms = (value) => (value < 10 ? value.toFixed(value < 1 ? 2 : 1) : value.toFixed(0));
 function table(title, ...heads) {
   console.log(`\n${title}\n`);
   row(...heads);
@@ -95,7 +95,8 @@ async function peers() {
         const { fmt, check, close } = await openFile(client, file);
         const times = await race(Math.ceil(runs / 4), { fmt, check, ...librarySamplers(text, state === "messy") });
         await close();
-        const cell = (theirs, ours) => `${ms(theirs)} (${(ours / theirs).toFixed(2)})`;
+        const cell = (theirs, ours) =>
+          Number.isNaN(theirs) ? "fails" : `${ms(theirs)} (${(ours / theirs).toFixed(2)})`;
         row(
           shape,
           label,
