@@ -1,4 +1,4 @@
-const CHUNK = 2048;
+const CHUNK = 8192;
 /** Zeros after the text, so that scanning loops need no test for its end. */
 const PADDING = 4;
 
