@@ -13,9 +13,12 @@ const MAX_ROUNDS = 50;
 /** All rounds together read at most this many characters. */
 const ROUNDS_BUDGET = 200_000_000;
 
+/** Editors ask for fixes whenever the cursor rests on a problem; larger JSON is left to the command. */
+const MAX_JSON_LENGTH = 8 * 1024 * 1024;
+
 /** A problem's fixes, with those that are too costly to work out for every diagnostic. */
 export function fixesFor(text: string, { code, extent, fixes = [] }: Problem, style: FormatOptions): Fix[] {
-  if (code !== "json-syntax" || !extent) return fixes;
+  if (code !== "json-syntax" || !extent || extent.end - extent.start > MAX_JSON_LENGTH) return fixes;
   const json = text.slice(extent.start, extent.end);
   const options = { ...style, lineEnding: lineEndingOf(text) };
   try {
