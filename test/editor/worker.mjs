@@ -18,7 +18,7 @@ async function converse(files) {
   };
   worker.onmessage = ({ data: { id, method, params, result } }) => {
     const file = files[params?.uri];
-    if (method === "zon/stat") send({ id, result: file ? { isFolder: false, size: file.length, stamp: "" } : null });
+    if (method === "zon/stat") send({ id, result: file ? { size: file.length, stamp: "" } : null });
     else if (method === "zon/read") send({ id, result: file ?? null });
     else if (params?.diagnostics?.length > 0) waiting.get("diagnostics")(params.diagnostics);
     else if (!method) waiting.get(id)(result);

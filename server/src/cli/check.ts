@@ -1,8 +1,7 @@
 import { parseArgs } from "node:util";
 import { roleOf } from "../features/document";
-import { checkMeaning, meaningOfRole } from "../features/meaning";
+import { checkBeyondSyntax, meaningOfRole } from "../features/meaning";
 import { nodeFiles, readBundledAsset } from "../files/node-files";
-import { checkPackageFiles } from "../manifest/package-files";
 import { TypeLinker } from "../types/linker";
 import { typeCommentOf } from "../types/type-comment";
 import { Locator } from "../zon/lines";
@@ -30,8 +29,7 @@ export async function check(args: string[]): Promise<Exit> {
       role === "data" && (isNamed || comment) ? await linker.link({ uri, comment, roots: [], fallbackRoots }) : {};
     return byPosition([
       ...tree.problems,
-      ...checkMeaning(tree, { ...meaningOfRole(role), ...link }),
-      ...(role === "manifest" ? await checkPackageFiles(tree, uri, nodeFiles) : []),
+      ...(await checkBeyondSyntax(tree, uri, { ...meaningOfRole(role), ...link }, nodeFiles)),
     ]);
   };
 

@@ -1,10 +1,10 @@
 // JSON conversion as the editor needs it: of a part of a document, fitted into a line.
 import type { FormatOptions } from "../format/options";
 import { type FromJsonResult, fromJson } from "../json/from-json";
-import { toJson } from "../json/to-json";
+import { treeToJson } from "../json/to-json";
 import { ZonSyntaxError } from "../zon/errors";
 import { lineStart } from "../zon/lines";
-import { parseText } from "../zon/syntax/parser";
+import { parseText, parseTree } from "../zon/syntax/parser";
 import { Kind, ROOT } from "../zon/syntax/tree";
 
 /** Indents all lines but the first, which goes on from the cursor. */
@@ -29,9 +29,9 @@ export function zonSelectionAsJson(zon: string, options: FormatOptions): { text:
   const [before, after] = isFields ? [".{", "\n}"] : ["", ""];
   const endsInComma =
     !isFields && /,\s*$/.test(zon.slice(-256)) && !/\\\\|\/\//.test(zon.slice(lineStart(zon, zon.trimEnd().length)));
-  const source = before + (endsInComma ? zon.trimEnd().slice(0, -1) : zon) + after;
+  const tree = parseTree(before + (endsInComma ? zon.trimEnd().slice(0, -1) : zon) + after);
   try {
-    return { text: toJson(source, options), comments: parseText(source).commentCount };
+    return { text: treeToJson(tree, options), comments: tree.commentCount };
   } catch (error) {
     if (!(error instanceof ZonSyntaxError)) throw error;
     const shift = (offset: number): number => Math.min(Math.max(offset - before.length, 0), zon.length);

@@ -7,18 +7,17 @@ import { canonicalFloat } from "../zon/floats";
 import { shortPath } from "../zon/names";
 import { shorten, visible } from "../zon/problems";
 import { quoteChar } from "../zon/serializer/quote";
-import { numberKind } from "../zon/syntax/check-numbers";
+import { isWellFormedNumber } from "../zon/syntax/check-numbers";
 import { codePointOf, integerOf, isString, numberSpelling, stringOf } from "../zon/syntax/literals";
 import { commentAt, headOf, nodesAt, pathOf } from "../zon/syntax/navigate";
 import { Flag, Kind, type Node, type Tree } from "../zon/syntax/tree";
 import { byteLength } from "../zon/utf8";
 import type { ZonDocument } from "./document";
 import type { Meaning } from "./meaning";
+import { BASES, MAX_NUMBER_LENGTH, spellInBase } from "./number-bases";
 import { previewOf } from "./preview";
-import { BASES, spellInBase } from "./refactorings";
 
 const MAX_TEXT = 1000;
-const MAX_NUMBER_LENGTH = 300;
 
 /** Text from a user's file is always `literal`, and can then never become Markdown or a link. */
 interface Block {
@@ -85,7 +84,7 @@ function describeValue(tree: Tree, node: Node): Block[] {
     ];
   }
   const literal = kind === Kind.Float ? numberSpelling(tree, node) : "";
-  if (numberKind(literal.replace(/^-/, "")) === undefined) return [];
+  if (!isWellFormedNumber(literal)) return [];
   return [{ text: `decimal ${shorten(canonicalFloat(literal), MAX_NUMBER_LENGTH)}`, literal: "text" }];
 }
 

@@ -1,5 +1,7 @@
+import type { FileSystem } from "../files/file-system";
 import { WRAP_MODES } from "../format/options";
 import { readStyle } from "../format/style-file";
+import { checkPackageFiles } from "../manifest/package-files";
 import { checkManifest } from "../manifest/rules";
 import { MANIFEST } from "../manifest/shape";
 import { checkAgainst } from "../types/checker";
@@ -35,7 +37,18 @@ export function meaningOfRole(role: Role): Meaning {
   return { role, type: role === "manifest" ? MANIFEST : role === "style" ? STYLE : undefined };
 }
 
-/** The problems that a document has beyond its syntax. */
+/** All problems that a document has beyond its syntax, those that need a look at other files included. */
+export async function checkBeyondSyntax(
+  tree: Tree,
+  uri: string,
+  meaning: Meaning,
+  files: FileSystem,
+): Promise<Problem[]> {
+  const problems = checkMeaning(tree, meaning);
+  return meaning.role === "manifest" ? [...problems, ...(await checkPackageFiles(tree, uri, files))] : problems;
+}
+
+/** The problems beyond syntax that the document's own text shows. */
 export function checkMeaning(tree: Tree, { role, type, failure }: Meaning): Problem[] {
   const problems = new ProblemList();
   if (role === "manifest") checkManifest(tree, problems);

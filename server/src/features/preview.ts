@@ -1,3 +1,4 @@
+import { countOf } from "../types/wording";
 import { shorten, visible } from "../zon/problems";
 import { isString, nameOf, stringOf } from "../zon/syntax/literals";
 import { Flag, Kind, type Node, type Tree } from "../zon/syntax/tree";
@@ -9,7 +10,7 @@ export function previewOf(tree: Tree, node: Node): string {
   if (tree.isContainer(node)) {
     const count = tree.count(node);
     const noun = tree.kind(node) === Kind.Struct ? "field" : "item";
-    return count === 0 ? ".{}" : `${count} ${noun}${count === 1 ? "" : "s"}`;
+    return count === 0 ? ".{}" : countOf(count, noun);
   }
   const start = tree.start(node);
   const source = tree.text.slice(start, Math.min(tree.end(node), start + LENGTH * 2));

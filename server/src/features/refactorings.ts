@@ -1,3 +1,4 @@
+import { OffRegions } from "../format/directives";
 import { formatItemEdits, type LayoutOptions, planFor } from "../format/format";
 import type { FormatOptions } from "../format/options";
 import { levelInside } from "../format/range";
@@ -12,22 +13,11 @@ import { integerOf, stringOf } from "../zon/syntax/literals";
 import { hasCommentIn, nodesAt } from "../zon/syntax/navigate";
 import { Flag, Kind, type Node, type Tree } from "../zon/syntax/tree";
 import { StringWriter } from "../zon/writers";
+import { BASES, MAX_NUMBER_LENGTH, spellInBase } from "./number-bases";
 import { sortFieldsEdit } from "./sort-fields";
 
 /** Refactorings are worked out on every cursor move, so none is offered for more text than this. */
 const MAX_LENGTH = 256 * 1024;
-const MAX_NUMBER_LENGTH = 300;
-
-export const BASES: readonly { name: string; prefix: string; radix: number }[] = [
-  { name: "decimal", prefix: "", radix: 10 },
-  { name: "hex", prefix: "0x", radix: 16 },
-  { name: "octal", prefix: "0o", radix: 8 },
-  { name: "binary", prefix: "0b", radix: 2 },
-];
-
-export function spellInBase(value: bigint, { prefix, radix }: (typeof BASES)[number]): string {
-  return value < 0n ? `-${prefix}${(-value).toString(radix)}` : prefix + value.toString(radix);
-}
 
 /** The rewrites on offer at `offset`. Each keeps the document's value and its comments. */
 export function refactorings(tree: Tree, offset: number, style: FormatOptions): Fix[] {
@@ -90,7 +80,7 @@ function toMultiline(tree: Tree, node: Node, value: string): Edit {
 
 function containerRewrites(tree: Tree, container: Node, ancestors: readonly Node[], style: FormatOptions): Fix[] {
   const options = { indent: style.indent, lineEnding: lineEndingOf(tree.text) };
-  const { offRegions } = planFor(tree, options);
+  const offRegions = new OffRegions(tree);
   if (offRegions.overlap(tree.span(container))) return [];
   const layOut = (layout: LayoutOptions): Edit[] =>
     formatItemEdits(planFor(tree, { ...options, ...layout }, offRegions), container, levelInside(tree, ancestors));

@@ -1,5 +1,4 @@
 export interface FileInfo {
-  isFolder: boolean;
   size: number;
   /** Differs after the file, or the folder's list of entries, has changed. */
   stamp: string;

@@ -19,7 +19,6 @@ export const nodeFiles: FileSystem = {
       const stats = statSync(path, { throwIfNoEntry: false });
       return (
         stats && {
-          isFolder: stats.isDirectory(),
           size: stats.size,
           stamp: `${stats.ctimeMs}:${stats.size}:${stats.ino}`,
         }

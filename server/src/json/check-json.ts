@@ -4,10 +4,11 @@ import type { Code } from "../zon/codes";
 import type { Span } from "../zon/edits";
 import { ZonSyntaxError } from "../zon/errors";
 import { MAX_DEPTH, TOO_DEEP_MESSAGE } from "../zon/limits";
-import { shortPath, whyUnwritable } from "../zon/names";
-import { excerpt, type Problem, ProblemList, problem, visible } from "../zon/problems";
+import { whyUnwritable } from "../zon/names";
+import { excerpt, type Problem, ProblemList, problem } from "../zon/problems";
 import { byteEscape } from "../zon/serializer/quote";
 import { findLoneSurrogate, rawByteOf } from "../zon/utf8";
+import { describePlace } from "./place";
 
 const CAUSES: Readonly<Record<string, string>> = {
   InvalidSymbol: "this is not a JSON value; text and keys take double quotes",
@@ -49,10 +50,7 @@ export function checkJson(text: string): JsonFindings {
   const lastUse = new Map<number, number>();
   const repeats = new Set<number>();
   const levels: Level[] = [];
-  const where = (): string => {
-    const path = levels.flatMap(({ step }) => step ?? []);
-    return path.length === 0 ? "the top level" : visible(shortPath(path));
-  };
+  const where = (): string => describePlace(levels.flatMap(({ step }) => step ?? []));
   const fail = (code: Code, span: Span, message: string): never => {
     throw new ZonSyntaxError(text, [problem(code, span, message)]);
   };

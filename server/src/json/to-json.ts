@@ -3,11 +3,10 @@ import { type FormatOptions, indentText } from "../format/options";
 import { ZonSyntaxError } from "../zon/errors";
 import { exactFloat } from "../zon/floats";
 import { MAX_OUTPUT_SIZE } from "../zon/limits";
-import { shortPath } from "../zon/names";
-import { excerpt, problem, visible } from "../zon/problems";
+import { excerpt, problem } from "../zon/problems";
 import { byteEscape } from "../zon/serializer/quote";
 import type { Source } from "../zon/source";
-import { numberKind } from "../zon/syntax/check-numbers";
+import { isWellFormedNumber } from "../zon/syntax/check-numbers";
 import { codePointOf, integerOf, nameOf, numberSpelling, stringOf } from "../zon/syntax/literals";
 import { nodesTo, pathOf } from "../zon/syntax/navigate";
 import { parseTree } from "../zon/syntax/parser";
@@ -15,6 +14,7 @@ import { Kind, type Node, ROOT, type Tree } from "../zon/syntax/tree";
 import { OutputTooLargeError } from "../zon/text-buffer";
 import { findLoneSurrogate } from "../zon/utf8";
 import { StringWriter } from "../zon/writers";
+import { describePlace } from "./place";
 
 const MAX_REBASED_DIGITS = 1_000_000;
 
@@ -25,11 +25,12 @@ export type ToJsonOptions = Omit<FormatOptions, "wrap">;
  * left out. Throws `ZonSyntaxError`, with line, column and path, for faulty ZON and for what JSON cannot hold.
  */
 export function toJson(source: Source, options: ToJsonOptions = {}): string {
-  return nodeToJson(requireValid(parseTree(source)), ROOT, options);
+  return treeToJson(parseTree(source), options);
 }
 
-/** Converts one error-free value of a document. */
-export function nodeToJson(tree: Tree, root: Node, { indent = 2, lineEnding = "\n" }: ToJsonOptions): string {
+/** Like `toJson`, for a document that is already parsed. */
+export function treeToJson(tree: Tree, { indent = 2, lineEnding = "\n" }: ToJsonOptions): string {
+  requireValid(tree);
   const writer = new StringWriter();
   const unit = indentText(indent);
   let length = 0;
@@ -56,7 +57,7 @@ export function nodeToJson(tree: Tree, root: Node, { indent = 2, lineEnding = "\
     put(isObject ? "}" : "]");
   };
   return withinOutputLimit(tree.text, () => {
-    write(root, lineEnding);
+    write(ROOT, lineEnding);
     put(lineEnding);
     return writer.toString();
   });
@@ -66,7 +67,9 @@ function scalarToJson(tree: Tree, node: Node): string {
   switch (tree.kind(node)) {
     case Kind.Int: {
       const digits = numberSpelling(tree, node).replaceAll("_", "");
-      return /[xob]/.test(digits) ? String(integerOf(tree, withFewDigits(tree, node))) : digits;
+      if (!/[xob]/.test(digits)) return digits;
+      requireFewDigits(tree, node);
+      return String(integerOf(tree, node));
     }
     case Kind.Float:
       return floatToJson(tree, node);
@@ -86,16 +89,16 @@ function scalarToJson(tree: Tree, node: Node): string {
 }
 
 /** Changing the base of a number takes more than linear time. */
-function withFewDigits(tree: Tree, node: Node): Node {
-  if (tree.end(node) - tree.start(node) <= MAX_REBASED_DIGITS) return node;
+function requireFewDigits(tree: Tree, node: Node): void {
+  if (tree.end(node) - tree.start(node) <= MAX_REBASED_DIGITS) return;
   throw refusal(tree, node, "a number of more than a million digits is only converted when it is decimal.");
 }
 
 function floatToJson(tree: Tree, node: Node): string {
   const literal = numberSpelling(tree, node);
-  const isWellFormed = numberKind(literal.replace(/^-/, "")) !== undefined;
+  const isWellFormed = isWellFormedNumber(literal);
   if (isWellFormed && !literal.includes("x")) return literal.replaceAll("_", "").replace(/\.(?=e)/i, ".0");
-  withFewDigits(tree, node);
+  requireFewDigits(tree, node);
   const exact = isWellFormed ? exactFloat(literal) : undefined;
   if (exact === undefined) throw refusal(tree, node, `${excerpt(literal)} has no finite value, which JSON needs.`);
   return exact.includes(".") ? exact : `${exact}.0`;
@@ -113,8 +116,7 @@ function textToJson(tree: Tree, node: Node, text: string): string {
 }
 
 function refusal(tree: Tree, node: Node, reason: string): ZonSyntaxError {
-  const path = pathOf(tree, nodesTo(tree, node));
-  const place = path.length === 0 ? "the top level" : visible(shortPath(path));
+  const place = describePlace(pathOf(tree, nodesTo(tree, node)));
   const span = tree.kind(node) === Kind.Field ? tree.nameSpan(node) : tree.span(node);
   return new ZonSyntaxError(tree.text, [problem("not-convertible", span, `At ${place}: ${reason}`)]);
 }

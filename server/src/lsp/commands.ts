@@ -14,21 +14,16 @@ import { styleFor } from "./style";
 const FILE_START: Position = { line: 0, character: 0 };
 
 /** A problem of a text that starts at `start` in its document, as a message with its place there. */
-function located(
-  text: string,
-  { start: offset, message }: Problem,
-  start = FILE_START,
-): { error: string; position: Position } {
+function located(text: string, { start: offset, message }: Problem, start = FILE_START): string {
   const { line, column } = new Locator(text).locate(offset);
-  const position = { line: start.line + line - 1, character: column - 1 + (line === 1 ? start.character : 0) };
-  return { error: `Line ${position.line + 1}, column ${position.character + 1}: ${message}`, position };
+  return `Line ${start.line + line}, column ${column + (line === 1 ? start.character : 0)}: ${message}`;
 }
 
 function attempt(convert: () => Conversion, start?: Position): Conversion {
   try {
     return convert();
   } catch (error) {
-    if (error instanceof ZonSyntaxError) return located(error.text, error.problems[0], start);
+    if (error instanceof ZonSyntaxError) return { error: located(error.text, error.problems[0], start) };
     throw error;
   }
 }
@@ -45,7 +40,7 @@ export function handleCommands(session: Session): void {
     return attempt(() => {
       const { text, warnings } =
         indentation === undefined ? fromJson(json, options) : jsonAsZonFragment(json, indentation, options);
-      return { text, warnings: warnings.map((warning) => located(json, warning, start).error), droppedComments: 0 };
+      return { text, warnings: warnings.map((warning) => located(json, warning, start)), droppedComments: 0 };
     }, start);
   });
 

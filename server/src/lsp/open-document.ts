@@ -1,4 +1,4 @@
-import type { TextDocument } from "vscode-languageserver-textdocument";
+import { TextDocument, type TextDocumentContentChangeEvent } from "vscode-languageserver-textdocument";
 import { roleOf, ZonDocument } from "../features/document";
 import { type Meaning, meaningOfRole } from "../features/meaning";
 import type { SavedFile } from "../features/saved-file";
@@ -20,9 +20,14 @@ export class OpenDocument {
 
   formatSkipped?: { reason: string; bySyntax: boolean };
 
-  constructor(lines: TextDocument) {
+  constructor(private readonly lines: TextDocument) {
     this.current = new ZonDocument(lines);
     this.meaning = meaningOfRole(roleOf(lines.uri));
+  }
+
+  update(changes: TextDocumentContentChangeEvent[], version: number): void {
+    this.current = new ZonDocument(TextDocument.update(this.lines, changes, version));
+    this.problems = undefined;
   }
 
   get uri(): string {

@@ -34,8 +34,7 @@ export interface ConvertParams {
   editor?: { tabSize: number; insertSpaces: boolean };
 }
 
-export type Conversion =
-  { text: string; warnings: string[]; droppedComments: number } | { error: string; position?: Position };
+export type Conversion = { text: string; warnings: string[]; droppedComments: number } | { error: string };
 
 export interface Status {
   uri: string;

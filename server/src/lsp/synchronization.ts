@@ -4,7 +4,6 @@ import {
   FileChangeType,
 } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { ZonDocument } from "../features/document";
 import { normalizeUri } from "../files/uris";
 import { OpenDocument } from "./open-document";
 import type { Session } from "./session";
@@ -12,7 +11,6 @@ import type { Session } from "./session";
 /** Keeps the session's picture of documents, files and settings up to date. */
 export function handleSynchronization(session: Session): void {
   const { connection, workspace, publisher, settings, poller } = session;
-  const texts = new WeakMap<OpenDocument, TextDocument>();
 
   const close = (open: OpenDocument): void => {
     open.isClosed = true;
@@ -32,9 +30,7 @@ export function handleSynchronization(session: Session): void {
     if (earlier) close(earlier);
     // Some set-ups attach the server to Zig sources too, only so that it hears of their saves.
     if (uri.endsWith(".zig") && languageId !== "zon") return;
-    const lines = TextDocument.create(uri, languageId, version, text);
-    const open = new OpenDocument(lines);
-    texts.set(open, lines);
+    const open = new OpenDocument(TextDocument.create(uri, languageId, version, text));
     workspace.documents.set(uri, open);
     publisher.schedule(open);
     poller.start();
@@ -42,10 +38,8 @@ export function handleSynchronization(session: Session): void {
 
   connection.onDidChangeTextDocument((params) => {
     const open = session.documentOf(params);
-    const lines = open && texts.get(open);
-    if (!open || !lines) return;
-    open.current = new ZonDocument(TextDocument.update(lines, params.contentChanges, params.textDocument.version));
-    open.problems = undefined;
+    if (!open) return;
+    open.update(params.contentChanges, params.textDocument.version);
     publisher.typed(open);
   });
 

@@ -1,8 +1,7 @@
-import { checkMeaning, type Meaning } from "../features/meaning";
+import { checkBeyondSyntax, type Meaning } from "../features/meaning";
 import { inspectSavedFile, savedProblemsIn } from "../features/saved-file";
 import type { FileSystem } from "../files/file-system";
 import { ObservedFiles } from "../files/observed-files";
-import { checkPackageFiles } from "../manifest/package-files";
 import { TypeLinker } from "../types/linker";
 import { typeCommentOf } from "../types/type-comment";
 import type { AssetReader } from "../types/zig/grammar";
@@ -101,8 +100,7 @@ export class Workspace {
     const saved = await this.savedFileOf(open);
     const problems = [
       ...((saved?.file && savedProblemsIn(current.text, saved.file)) ?? tree.problems),
-      ...checkMeaning(tree, meaning),
-      ...(meaning.role === "manifest" ? await checkPackageFiles(tree, uri, this.observed) : []),
+      ...(await checkBeyondSyntax(tree, uri, meaning, this.observed)),
     ];
     const isCrlf = ({ code }: Problem): boolean => code === "crlf-line-endings";
     const hidesCrlf = problems.some(isCrlf) && !(await this.parts.settings.get(uri)).reportCrlf;

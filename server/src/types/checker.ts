@@ -4,7 +4,7 @@ import { exactFloat } from "../zon/floats";
 import { shortPath, spellName } from "../zon/names";
 import { changeTo, excerpt, type Fix, type ProblemList, problem, shorten, visible } from "../zon/problems";
 import { quoteString } from "../zon/serializer/quote";
-import { numberKind } from "../zon/syntax/check-numbers";
+import { isWellFormedNumber, numberKind } from "../zon/syntax/check-numbers";
 import { integerOf, isString, nameOf, numberSpelling, stringOf } from "../zon/syntax/literals";
 import { fieldsOf, headOf } from "../zon/syntax/navigate";
 import { Flag, Kind, type Node, ROOT, type Tree } from "../zon/syntax/tree";
@@ -85,7 +85,7 @@ class Checker {
     let value: bigint | undefined;
     if (tree.kind(node) === Kind.Float) {
       const literal = numberSpelling(tree, node);
-      if (numberKind(literal.replace(/^-/, "")) === undefined) return true;
+      if (!isWellFormedNumber(literal)) return true;
       const exact = exactFloat(literal);
       if (exact?.includes(".")) return false;
       value = exact === undefined ? undefined : BigInt(exact);

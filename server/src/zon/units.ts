@@ -5,7 +5,7 @@ const PADDING = 4;
 const encoder = new TextEncoder();
 const scratch = new Uint8Array(CHUNK);
 
-/** A text's UTF-16 units as a typed array, which hot loops read about twice as fast as a string. */
+/** A text's UTF-16 units as a typed array, which hot loops read faster than a string. */
 export function toUnits(text: string): Uint16Array {
   const units = new Uint16Array(text.length + PADDING);
   for (let start = 0; start < text.length; start += CHUNK) {

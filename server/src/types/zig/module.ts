@@ -134,12 +134,10 @@ export class ZigModule {
     const { braces } = this;
     if (!braces) return true;
     const isRoot = container.id === this.root.id;
-    if (container.isError || (!isRoot && !braces.pairs(this.openingOf(container), container.endIndex))) return false;
-    if (
-      this.membersOf(container).length <
-      partsOf(container).filter((part) => part.startIndex > this.openingOf(container)).length
-    )
-      return false;
+    const open = this.openingOf(container);
+    if (container.isError || (!isRoot && !braces.pairs(open, container.endIndex))) return false;
+    const parts = partsOf(container).filter((part) => part.startIndex > open);
+    if (this.membersOf(container).length < parts.length) return false;
     return childrenOf(container).every((child) => this.keepsErrorsInside(child, braces));
   }
 

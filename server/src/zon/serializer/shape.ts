@@ -5,7 +5,7 @@ import { canonicalFloat, spellNumber } from "../floats";
 import { type Path, whyUnwritable } from "../names";
 import { ParseResult } from "../parse";
 import { excerpt } from "../problems";
-import { numberKind } from "../syntax/check-numbers";
+import { isWellFormedNumber } from "../syntax/check-numbers";
 import { decodeBytes, findLoneSurrogate } from "../utf8";
 import { ModelValue, type ZonValue } from "../values";
 import { TaggedUnion } from "./input";
@@ -109,7 +109,7 @@ function shapeOfModel(value: ZonValue, where: Where): Shape {
     case "int":
       return { kind: "int", value: value.value };
     case "float":
-      if (numberKind(value.literal.replace(/^-/, "")) === undefined) {
+      if (!isWellFormedNumber(value.literal)) {
         throw new UnserializableError(where(), `${excerpt(value.literal)} is not a well-formed float`);
       }
       return { kind: "word", text: canonicalFloat(value.literal) };

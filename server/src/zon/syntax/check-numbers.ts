@@ -25,6 +25,11 @@ export function numberKind(literal: string): Kind.Int | Kind.Float | undefined {
   return DECIMAL_FLOAT.test(digits) || HEX_FLOAT.test(digits) ? Kind.Float : undefined;
 }
 
+/** Whether a literal, with or without a minus, has a defined value. */
+export function isWellFormedNumber(literal: string): boolean {
+  return numberKind(literal.replace(/^-/, "")) !== undefined;
+}
+
 export function checkNumber(text: string, span: Span, problems: ProblemList): Kind {
   const literal = text.slice(span.start, span.end);
   const kind = numberKind(literal);
