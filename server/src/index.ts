@@ -4,7 +4,6 @@ export type { FormatOptions, Indent, WrapMode } from "./format/options";
 export { type FromJsonResult, fromJson } from "./json/from-json";
 export { type ToJsonOptions, toJson } from "./json/to-json";
 export type { Code, Severity } from "./zon/codes";
-export type { Edit, Span } from "./zon/edits";
 export {
   CycleError,
   ExceededMaxDepthError,
@@ -29,7 +28,8 @@ export {
 export type { ContainerOptions, SerializerOptions } from "./zon/serializer/layout";
 export { Serializer, type StringifyOptions, stringify } from "./zon/serializer/serializer";
 export type { Source } from "./zon/source";
-export { encodeText } from "./zon/utf8";
+export type { Edit, Span } from "./zon/text/edits";
+export { encodeText } from "./zon/text/utf8";
 export {
   BoolValue,
   CharValue,

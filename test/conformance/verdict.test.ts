@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { encodeText, format, parse } from "../../server/src";
-import { decodeBytes } from "../../server/src/zon/utf8";
+import { decodeBytes } from "../../server/src/zon/text/utf8";
 import { randomDocument, randomLiteral, withTypo } from "../support/documents";
 import { batches, CASES } from "../support/random";
 import { mapParallel, zigAccepts } from "../support/zig";

@@ -8,7 +8,7 @@ import { selectionRange } from "../../server/src/features/selection";
 import { documentSymbols } from "../../server/src/features/symbols";
 import { nodeFiles } from "../../server/src/files/node-files";
 import { formatRangeEdits } from "../../server/src/format/range";
-import { applyEdits } from "../../server/src/zon/edits";
+import { applyEdits } from "../../server/src/zon/text/edits";
 import { randomDocument, withTypo } from "../support/documents";
 import { batches, CASES } from "../support/random";
 import { snippet, snippetIn } from "../support/snippet";

@@ -3,8 +3,8 @@ import { format, parse, stringify, ZonSyntaxError } from "../../server/src";
 import { formatEdits } from "../../server/src/format/format";
 import { minify } from "../../server/src/format/minify";
 import { formatRangeEdits } from "../../server/src/format/range";
-import { applyEdits } from "../../server/src/zon/edits";
 import { parseTree } from "../../server/src/zon/syntax/parser";
+import { applyEdits } from "../../server/src/zon/text/edits";
 import { Random } from "../support/random";
 
 test.each([

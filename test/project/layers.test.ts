@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { expect, test } from "vitest";
 
-const LAYERS = ["zon", "files", "format", "json", "types", "manifest", "features", "lsp", "cli"];
+const LAYERS = ["zon", "files", "format", "json", "types", "zig", "manifest", "project", "features", "lsp", "cli"];
 const NODE_ONLY = /^cli\/|node-(?:main|files)\.ts$/;
 
 const imports = readdirSync("server/src", { recursive: true })
@@ -23,6 +23,22 @@ test("imports point to earlier layers only, and the library imports nothing else
     target.startsWith(".") ? layerOf(posix.join(posix.dirname(file), target)) > layerOf(file) : layerOf(file) === 0,
   );
   expect(wrong).toEqual([]);
+});
+
+test("no import goes round in a circle", () => {
+  const targetsOf = (file) =>
+    imports
+      .filter((found) => found.file === file && found.target.startsWith("."))
+      .map(({ target }) => `${posix.join(posix.dirname(file), target)}.ts`);
+  const cleared = new Set();
+  const visit = (file, chain) => {
+    if (chain.includes(file)) expect.fail([...chain, file].join(" -> "));
+    if (cleared.has(file)) return;
+    for (const target of targetsOf(file)) visit(target, [...chain, file]);
+    cleared.add(file);
+  };
+  for (const { file } of imports) visit(file, []);
+  expect(cleared.size).toBeGreaterThan(100);
 });
 
 test("only the Node entries use Node", () => {

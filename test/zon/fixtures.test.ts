@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { encodeText, parse } from "../../server/src";
 import { fixAllEdits } from "../../server/src/features/quick-fixes";
-import { applyEdits } from "../../server/src/zon/edits";
+import { applyEdits } from "../../server/src/zon/text/edits";
 import { zigAccepts } from "../support/zig";
 
 const RAW = { TAB: "\t", CR: "\r", ESC: "\x1b", NBSP: "\u00a0", E9: "\udce9" };

@@ -2,7 +2,7 @@ import { parseArgs } from "node:util";
 import { format } from "../format/format";
 import { asIndent, asWrapMode, INDENT_CHOICES, WRAP_CHOICES } from "../format/options";
 import { visible } from "../zon/problems";
-import { encodeText } from "../zon/utf8";
+import { encodeText } from "../zon/text/utf8";
 import { Exit, UsageError } from "./exit";
 import { forEachInput } from "./inputs";
 import { reportFaultyInput } from "./report";

@@ -1,8 +1,8 @@
 import { getSystemErrorMap } from "node:util";
 import { URI } from "vscode-uri";
 import { ZonSyntaxError } from "../zon/errors";
-import { Locator, lineEnd } from "../zon/lines";
 import { type Problem, visible } from "../zon/problems";
+import { Locator, lineEnd } from "../zon/text/lines";
 import { Exit } from "./exit";
 
 /** How much of a long line is shown on each side of a problem. */

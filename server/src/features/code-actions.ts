@@ -1,7 +1,7 @@
 import type { CodeAction, CodeActionParams } from "vscode-languageserver";
 import type { FormatOptions } from "../format/options";
-import { type Edit, touches } from "../zon/edits";
 import type { Problem } from "../zon/problems";
+import { type Edit, touches } from "../zon/text/edits";
 import { toDiagnostic } from "./diagnostics";
 import type { ZonDocument } from "./document";
 import type { Meaning } from "./meaning";

@@ -3,9 +3,9 @@ import type { FormatOptions } from "../format/options";
 import { type FromJsonResult, fromJson } from "../json/from-json";
 import { treeToJson } from "../json/to-json";
 import { ZonSyntaxError } from "../zon/errors";
-import { lineStart } from "../zon/lines";
 import { parseText, parseTree } from "../zon/syntax/parser";
 import { Kind, ROOT } from "../zon/syntax/tree";
+import { lineStart } from "../zon/text/lines";
 
 /** Indents all lines but the first, which goes on from the cursor. */
 function indentRest(text: string, indentation: string): string {

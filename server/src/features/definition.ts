@@ -28,7 +28,7 @@ export async function definition(
   const field = dependencyFields(tree).find((candidate) => chain.includes(candidate));
   if (field === undefined) return null;
   // The dependencies of a dependency are unpacked in the `zig-pkg` of the project above it.
-  for (const folder of dependencyFolders(tree, field + 1, [...foldersAbove(document.uri)])) {
+  for (const folder of dependencyFolders(tree, tree.valueOf(field), [...foldersAbove(document.uri)])) {
     const uri = await entryFileOf(folder, files);
     const start = { line: 0, character: 0 };
     if (uri) return { uri, range: { start, end: start } };

@@ -3,9 +3,9 @@ import type { TextDocument } from "vscode-languageserver-textdocument";
 import { fileName } from "../files/uris";
 import { STYLE_FILE_NAME } from "../format/style-file";
 import { MANIFEST_NAME } from "../manifest/shape";
-import type { Edit, Span } from "../zon/edits";
 import { parseTree } from "../zon/syntax/parser";
 import type { Tree } from "../zon/syntax/tree";
+import type { Edit, Span } from "../zon/text/edits";
 
 /** Two file names have rules of their own; all other files are data. */
 export type Role = "manifest" | "style" | "data";

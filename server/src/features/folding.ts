@@ -1,6 +1,6 @@
 import type { FoldingRange } from "vscode-languageserver";
-import { startsLine } from "../zon/lines";
 import { Flag, Kind, ROOT } from "../zon/syntax/tree";
+import { startsLine } from "../zon/text/lines";
 import type { ZonDocument } from "./document";
 
 export const MAX_FOLDS: number = 5000;

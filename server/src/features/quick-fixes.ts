@@ -1,10 +1,10 @@
 import type { FormatOptions } from "../format/options";
 import { fromJson } from "../json/from-json";
-import { applyEdits, type Edit, replace, tighten } from "../zon/edits";
 import { ZonSyntaxError } from "../zon/errors";
-import { indentationAt, lineEndingOf } from "../zon/lines";
 import type { Fix, Problem } from "../zon/problems";
 import { parseText } from "../zon/syntax/parser";
+import { applyEdits, type Edit, replace, tighten } from "../zon/text/edits";
+import { indentationAt, lineEndingOf } from "../zon/text/lines";
 import { jsonAsZonFragment } from "./conversion";
 import { checkMeaning, type Meaning } from "./meaning";
 

@@ -1,11 +1,12 @@
 // VS Code turns a lone CR into a line break and invalid UTF-8 into U+FFFD as it loads a file, so the
 // buffer never shows what Zig will stumble over. These functions look at the saved bytes instead.
-import type { Span } from "../zon/edits";
-import { firstIndex, IntList } from "../zon/int-list";
+
 import type { Problem } from "../zon/problems";
 import { decodeSource } from "../zon/source";
 import { parseAsZig } from "../zon/syntax/parser";
-import { encodeText } from "../zon/utf8";
+import type { Span } from "../zon/text/edits";
+import { firstIndex, IntList } from "../zon/text/int-list";
+import { encodeText } from "../zon/text/utf8";
 
 const HIDDEN = /\r(?!\n)|[\udc80-\udcff]/u;
 const CHANGED_ON_LOAD = /\r\n?|\n|[\udc80-\udcff]{1,4096}/gu;

@@ -1,8 +1,8 @@
 import type { Position, SelectionRange } from "vscode-languageserver";
-import type { Span } from "../zon/edits";
 import { commentAt, insideOf, nodesAt } from "../zon/syntax/navigate";
 import { Kind, type Node, type Tree } from "../zon/syntax/tree";
 import { skipWhitespace, skipWhitespaceBack } from "../zon/syntax/trivia";
+import type { Span } from "../zon/text/edits";
 import type { ZonDocument } from "./document";
 
 const MAX_STEPS = 200;

@@ -1,9 +1,9 @@
-import { type Edit, replace, type Span } from "../zon/edits";
-import { indentationAt, lineEnd, lineEndingOf, startsLine } from "../zon/lines";
 import { nameOf } from "../zon/syntax/literals";
 import { insideOf } from "../zon/syntax/navigate";
 import { Flag, Kind, type Node, type Tree } from "../zon/syntax/tree";
 import { afterComma, skipWhitespace } from "../zon/syntax/trivia";
+import { type Edit, replace, type Span } from "../zon/text/edits";
+import { indentationAt, lineEnd, lineEndingOf, startsLine } from "../zon/text/lines";
 
 /** A field with what belongs to it: the comments above, its comma, and the comment after that. */
 interface Entry extends Span {
@@ -53,7 +53,7 @@ function commentedEntries(tree: Tree, struct: Node): Entry[] {
     const [comment] = tree.commentsIn({ start: commaEnd, end: lineEnd(text, commaEnd) });
     const endsInComment = comment !== undefined && skipWhitespace(text, commaEnd) === comment.start;
     const end = endsInComment ? comment.end : commaEnd;
-    const isMultiline = tree.kind(field + 1) === Kind.Multiline;
+    const isMultiline = tree.kind(tree.valueOf(field)) === Kind.Multiline;
     const comma = isMultiline ? `${lineEndingOf(text)}${indentationAt(text, tree.start(field))},` : ",";
     const moved = text.slice(start, commaEnd) + (commaEnd === valueEnd ? comma : "") + text.slice(commaEnd, end);
     entries.push({ start, end, name: nameOf(tree, field), text: moved, endsInComment });
@@ -64,7 +64,7 @@ function commentedEntries(tree: Tree, struct: Node): Entry[] {
 /** Of the comments before the first field, only those directly above it are its own. */
 function firstEntryStart(tree: Tree, struct: Node): number {
   const { text } = tree;
-  let start = tree.start(struct + 1);
+  let start = tree.start(tree.firstItem(struct));
   for (const comment of [...tree.commentsIn({ start: insideOf(tree, struct).start, end: start })].reverse()) {
     if (!startsLine(text, comment.start) || /\n\s*\n/.test(text.slice(comment.end, start))) break;
     start = comment.start;

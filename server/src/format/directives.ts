@@ -1,6 +1,6 @@
-import type { Span } from "../zon/edits";
-import { firstIndex } from "../zon/int-list";
 import type { Tree } from "../zon/syntax/tree";
+import type { Span } from "../zon/text/edits";
+import { firstIndex } from "../zon/text/int-list";
 
 export const FORMAT_OFF: string = "// zig fmt: off";
 export const FORMAT_ON: string = "// zig fmt: on";

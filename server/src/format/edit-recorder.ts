@@ -1,7 +1,7 @@
-import { type Edit, tighten } from "../zon/edits";
 import { MAX_OUTPUT_SIZE } from "../zon/limits";
 import type { Tree } from "../zon/syntax/tree";
-import { OutputTooLargeError, TextBuffer } from "../zon/text-buffer";
+import { type Edit, tighten } from "../zon/text/edits";
+import { OutputTooLargeError, TextBuffer } from "../zon/text/text-buffer";
 import type { Writer } from "../zon/writers";
 
 /** A writer that is also told where in the source its output belongs. */

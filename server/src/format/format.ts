@@ -1,10 +1,10 @@
-import { applyEdits, type Edit } from "../zon/edits";
 import { ZonSyntaxError } from "../zon/errors";
 import { isError, problem } from "../zon/problems";
 import type { Source } from "../zon/source";
 import { parseTree } from "../zon/syntax/parser";
 import type { Node, Tree } from "../zon/syntax/tree";
-import { OutputTooLargeError } from "../zon/text-buffer";
+import { applyEdits, type Edit } from "../zon/text/edits";
+import { OutputTooLargeError } from "../zon/text/text-buffer";
 import { OffRegions } from "./directives";
 import { EditRecorder } from "./edit-recorder";
 import { type FormatPlan, Formatter } from "./formatter";

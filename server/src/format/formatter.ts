@@ -1,8 +1,8 @@
-import { Char } from "../zon/chars";
-import { lineEnd } from "../zon/lines";
 import { Printer, type PrinterStyle } from "../zon/serializer/printer";
 import { hasCommentIn } from "../zon/syntax/navigate";
 import { Flag, Kind, type Node, ROOT, type Tree } from "../zon/syntax/tree";
+import { Char } from "../zon/text/chars";
+import { lineEnd } from "../zon/text/lines";
 import type { OffRegions } from "./directives";
 import type { Sink } from "./edit-recorder";
 import { Gaps } from "./gaps";
@@ -103,8 +103,8 @@ export class Formatter {
     if (!gaps.pass(nameEnd)) printer.space();
     this.at(gaps.next);
     printer.equals();
-    if (!gaps.pass(gaps.next + 1) && tree.kind(node + 1) !== Kind.Multiline) printer.space();
-    this.item(node + 1);
+    if (!gaps.pass(gaps.next + 1) && tree.kind(tree.valueOf(node)) !== Kind.Multiline) printer.space();
+    this.item(tree.valueOf(node));
   }
 
   /** A multiline string, up to the end of its last line. */
@@ -156,12 +156,12 @@ export class Formatter {
     const { tree, printer, gaps } = this;
     if (this.wrapping.hugsItem(node)) {
       gaps.pass(inside);
-      this.item(node + 1);
+      this.item(tree.firstItem(node));
       return;
     }
     printer.space();
     const stop = tree.next(node);
-    for (let item = node + 1; item < stop; ) {
+    for (let item = tree.firstItem(node); item < stop; ) {
       this.item(item);
       const next = tree.next(item);
       if (tree.kind(tree.valueOf(item)) === Kind.Multiline) printer.newline();
@@ -181,7 +181,7 @@ export class Formatter {
     printer.level++;
     if (!gaps.pass(inside)) printer.newline();
     const stop = tree.next(node);
-    for (let item = node + 1, index = 0; item < stop; index++) {
+    for (let item = tree.firstItem(node), index = 0; item < stop; index++) {
       this.item(item);
       const onNewLine = this.separator(item, endsInComma);
       item = tree.next(item);

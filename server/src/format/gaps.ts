@@ -1,7 +1,7 @@
-import { Char } from "../zon/chars";
 import type { Printer } from "../zon/serializer/printer";
 import type { Tree } from "../zon/syntax/tree";
 import { skipTrivia } from "../zon/syntax/trivia";
+import { Char } from "../zon/text/chars";
 import { FORMAT_OFF, FORMAT_ON, type OffRegions } from "./directives";
 import type { Sink } from "./edit-recorder";
 

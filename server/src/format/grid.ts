@@ -1,7 +1,8 @@
 // Rows and columns of a wrapped tuple. These rules reproduce `zig fmt` 0.16, oddities included.
-import { Char, isWhitespace } from "../zon/chars";
+
 import { Flag, Kind, type Node, type Tree } from "../zon/syntax/tree";
 import { skipTrivia } from "../zon/syntax/trivia";
+import { Char, isWhitespace } from "../zon/text/chars";
 import type { Wrapping } from "./wrapping";
 
 /** What follows an item. Any value from zero up is the padding before the next item in the row. */
@@ -39,18 +40,18 @@ export class GridPlanner {
     const { tree, wrapping } = this;
     const keepsRows = wrapping.keepsRows(tuple);
     if (!tree.has(tuple, Flag.HasComment)) {
-      if (!keepsRows || this.gapAfter(tuple + 1, false) & Gap.LineBreak) return undefined;
+      if (!keepsRows || this.gapAfter(tree.firstItem(tuple), false) & Gap.LineBreak) return undefined;
     }
     const count = tree.count(tuple);
     const gaps = new Uint8Array(count);
     let sharesLines = false;
-    for (let index = 0, item = tuple + 1; index < count; index++, item = tree.next(item)) {
+    for (let index = 0, item = tree.firstItem(tuple); index < count; index++, item = tree.next(item)) {
       gaps[index] = this.gapAfter(item, endsInComma) | (keepsRows ? 0 : Gap.LineBreak);
       sharesLines ||= index < count - 1 && !(gaps[index] & Gap.LineBreak);
     }
     const widths = new Int32Array(count);
     if (sharesLines) {
-      for (let index = 0, item = tuple + 1; index < count; index++, item = tree.next(item)) {
+      for (let index = 0, item = tree.firstItem(tuple); index < count; index++, item = tree.next(item)) {
         widths[index] = gaps[index] & Gap.CommentBeforeComma ? UNALIGNED : this.widthOf(item);
       }
     }
@@ -72,7 +73,7 @@ export class GridPlanner {
     let after = first;
     for (let round = 0; round < MAX_REPLANS; round++) {
       let changed = false;
-      for (let index = 0, item = tuple + 1; index < after.length; index++, item = tree.next(item)) {
+      for (let index = 0, item = tree.firstItem(tuple); index < after.length; index++, item = tree.next(item)) {
         const breaks = after[index] < 0 || this.keepsLineBreak(item);
         const gap = breaks ? gaps[index] | Gap.LineBreak : gaps[index] & ~Gap.LineBreak;
         changed ||= gap !== gaps[index];

@@ -1,4 +1,4 @@
-import type { LineEnding } from "../zon/lines";
+import type { LineEnding } from "../zon/text/lines";
 
 export const WRAP_MODES = ["auto", "preserve", "fields", "always"] as const;
 

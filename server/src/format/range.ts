@@ -1,16 +1,16 @@
-import { type Edit, replace, type Span, tighten } from "../zon/edits";
-import { lineStart, startsLine } from "../zon/lines";
 import { isError } from "../zon/problems";
 import { insideOf, nodesAt } from "../zon/syntax/navigate";
 import { Flag, type Node, ROOT, type Tree } from "../zon/syntax/tree";
 import { afterComma, skipWhitespace, skipWhitespaceBack } from "../zon/syntax/trivia";
+import { type Edit, replace, type Span, tighten } from "../zon/text/edits";
+import { lineStart, startsLine } from "../zon/text/lines";
 import { formatEdits, formatItemEdits, planFor, withinOutputLimit } from "./format";
 import type { FormatPlan } from "./formatter";
 import type { FormatOptions } from "./options";
 
 /** Whether a container's items stand on lines of their own in the source. */
 export function isWrappedInSource(tree: Tree, container: Node): boolean {
-  const first = tree.isEmpty(container) ? insideOf(tree, container).end : tree.start(container + 1);
+  const first = tree.isEmpty(container) ? insideOf(tree, container).end : tree.start(tree.firstItem(container));
   return tree.text.slice(tree.start(container), first).includes("\n");
 }
 

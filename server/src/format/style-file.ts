@@ -31,9 +31,9 @@ export function readStyle(tree: Tree): { style: Style; problems: Problem[] } {
   const problems: Problem[] = [];
   for (const field of fieldsOf(tree, ROOT)) {
     const name = nameOf(tree, field);
-    const value = optionValue(tree, field + 1);
+    const value = optionValue(tree, tree.valueOf(field));
     const refuse = (choices: string): number =>
-      problems.push(problem("invalid-style", headOf(tree, field + 1), `\`.${name}\` must be ${choices}.`));
+      problems.push(problem("invalid-style", headOf(tree, tree.valueOf(field)), `\`.${name}\` must be ${choices}.`));
     if (name === "wrap") {
       style.wrap = asWrapMode(value);
       if (!style.wrap) refuse("`.auto`, `.preserve`, `.fields` or `.always`");

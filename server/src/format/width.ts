@@ -1,4 +1,4 @@
-import { Char } from "../zon/chars";
+import { Char } from "../zon/text/chars";
 import type { Sink } from "./edit-recorder";
 import { UNALIGNED } from "./grid";
 

@@ -56,20 +56,20 @@ export class Wrapping {
     if (!tree.has(container, Flag.HasComment | Flag.HasMultiline)) return false;
     if (tree.kind(container) === Kind.Struct) return tree.has(container, Flag.HasComment);
     if (!this.hugsItem(container) || tree.has(container, Flag.HoldsMultiline)) return true;
-    return hasCommentIn(tree, { start: tree.end(container + 1), end: tree.end(container) });
+    return hasCommentIn(tree, { start: tree.end(tree.firstItem(container)), end: tree.end(container) });
   }
 
   /** `zig fmt` leaves a comment before a lone tuple item unindented; a mode that is free to wrap does better. */
   private startsWithComment(container: Node): boolean {
     const { tree } = this;
     if (!tree.has(container, Flag.HasComment)) return false;
-    return hasCommentIn(tree, { start: insideOf(tree, container).start, end: tree.start(container + 1) });
+    return hasCommentIn(tree, { start: insideOf(tree, container).start, end: tree.start(tree.firstItem(container)) });
   }
 
   /** A tuple of one item has no spaces inside its braces. */
   hugsItem(container: Node): boolean {
     const { tree } = this;
-    return tree.kind(container) === Kind.Tuple && tree.next(container + 1) === tree.next(container);
+    return tree.kind(container) === Kind.Tuple && tree.next(tree.firstItem(container)) === tree.next(container);
   }
 
   private lastItemEnd(container: Node): number {

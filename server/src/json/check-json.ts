@@ -1,13 +1,13 @@
 import { printParseErrorCode, visit } from "jsonc-parser";
-import { codePointLabel } from "../zon/chars";
 import type { Code } from "../zon/codes";
-import type { Span } from "../zon/edits";
 import { ZonSyntaxError } from "../zon/errors";
 import { MAX_DEPTH, TOO_DEEP_MESSAGE } from "../zon/limits";
 import { whyUnwritable } from "../zon/names";
 import { excerpt, type Problem, ProblemList, problem } from "../zon/problems";
 import { byteEscape } from "../zon/serializer/quote";
-import { findLoneSurrogate, rawByteOf } from "../zon/utf8";
+import { codePointLabel } from "../zon/text/chars";
+import type { Span } from "../zon/text/edits";
+import { findLoneSurrogate, rawByteOf } from "../zon/text/utf8";
 import { describePlace } from "./place";
 
 const CAUSES: Readonly<Record<string, string>> = {

@@ -1,7 +1,6 @@
 import { createScanner, type JSONScanner } from "jsonc-parser";
 import { formatEdits, withinOutputLimit } from "../format/format";
 import type { FormatOptions } from "../format/options";
-import { applyEdits } from "../zon/edits";
 import { ZonSyntaxError } from "../zon/errors";
 import { spellName } from "../zon/names";
 import type { Problem } from "../zon/problems";
@@ -10,6 +9,7 @@ import { fitsMultiline, quoteString } from "../zon/serializer/quote";
 import { decodeSource, type Source } from "../zon/source";
 import { blockCommentLines, lineComment } from "../zon/syntax/check-trivia";
 import { parseText } from "../zon/syntax/parser";
+import { applyEdits } from "../zon/text/edits";
 import { StringWriter } from "../zon/writers";
 import { checkJson, type JsonFindings } from "./check-json";
 

@@ -11,8 +11,8 @@ import { codePointOf, integerOf, nameOf, numberSpelling, stringOf } from "../zon
 import { nodesTo, pathOf } from "../zon/syntax/navigate";
 import { parseTree } from "../zon/syntax/parser";
 import { Kind, type Node, ROOT, type Tree } from "../zon/syntax/tree";
-import { OutputTooLargeError } from "../zon/text-buffer";
-import { findLoneSurrogate } from "../zon/utf8";
+import { OutputTooLargeError } from "../zon/text/text-buffer";
+import { findLoneSurrogate } from "../zon/text/utf8";
 import { StringWriter } from "../zon/writers";
 import { describePlace } from "./place";
 
@@ -48,7 +48,7 @@ export function treeToJson(tree: Tree, { indent = 2, lineEnding = "\n" }: ToJson
     const inner = lineBreak + unit;
     put(isObject ? "{" : "[");
     for (const item of tree.items(node)) {
-      if (item > node + 1) put(",");
+      if (item > tree.firstItem(node)) put(",");
       put(inner);
       if (isObject) put(`${textToJson(tree, item, nameOf(tree, item))}: `);
       write(tree.valueOf(item), inner);

@@ -3,10 +3,10 @@ import { jsonAsZonFragment, jsonFragment, zonSelectionAsJson } from "../features
 import { minify } from "../format/minify";
 import { fromJson } from "../json/from-json";
 import { ZonSyntaxError } from "../zon/errors";
-import { Locator, lineEndingOf } from "../zon/lines";
 import { spellPath } from "../zon/names";
 import type { Problem } from "../zon/problems";
 import { nodesAt, pathOf } from "../zon/syntax/navigate";
+import { Locator, lineEndingOf } from "../zon/text/lines";
 import { type Conversion, type ConvertParams, Method } from "./protocol";
 import type { Session } from "./session";
 import { styleFor } from "./style";

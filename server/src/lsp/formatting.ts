@@ -8,7 +8,7 @@ import {
 import { formatEdits } from "../format/format";
 import { formatRangeEdits } from "../format/range";
 import { ZonSyntaxError } from "../zon/errors";
-import { lineEndingOf } from "../zon/lines";
+import { lineEndingOf } from "../zon/text/lines";
 import { inertMessage } from "./protocol";
 import type { Session } from "./session";
 import { styleFor } from "./style";

@@ -3,7 +3,7 @@ import { changeTo, excerpt, type ProblemList } from "../zon/problems";
 import { nameOf } from "../zon/syntax/literals";
 import { fieldValue } from "../zon/syntax/navigate";
 import { Flag, type Node, type Tree } from "../zon/syntax/tree";
-import { byteLength } from "../zon/utf8";
+import { byteLength } from "../zon/text/utf8";
 import { isUrl, type Text, textOf } from "./reader";
 
 const OLD_HASH = /^1220[\da-f]{64}$/i;
@@ -25,19 +25,19 @@ function isMoving(url: string): boolean {
 
 /** `field` is an entry of `.dependencies`; `takesOldHash` is for manifests from before Zig 0.16. */
 export function checkDependency(tree: Tree, field: Node, takesOldHash: boolean, problems: ProblemList): void {
-  const dependency = field + 1;
+  const dependency = tree.valueOf(field);
   const [url, path, hash] = ["url", "path", "hash"].map((name) => fieldValue(tree, dependency, name));
   const subject = `The dependency ${excerpt(spellName(nameOf(tree, field)))}`;
   const isComplete = !tree.has(dependency, Flag.Faulty);
   if (url !== undefined && path !== undefined) {
     const message = `${subject} has both \`.url\` and \`.path\`. Keep only one of them.`;
-    problems.report("dependency-location", tree.nameSpan(Math.max(url, path) - 1), message);
+    problems.report("dependency-location", tree.nameSpan(tree.fieldOf(Math.max(url, path))), message);
   } else if (url === undefined && path === undefined && isComplete) {
     const message = `${subject} has neither \`.url\` nor \`.path\`. Add \`.url\` and \`.hash\` for a download, or \`.path\` for a local folder.`;
     problems.report("dependency-location", tree.nameSpan(field), message);
   } else if (url !== undefined && hash === undefined && isComplete) {
     const message = `${subject} has a \`.url\` but no \`.hash\`, so the build will stop. Run \`zig fetch --save\` with the URL to add it.`;
-    problems.report("missing-hash", tree.nameSpan(url - 1), message);
+    problems.report("missing-hash", tree.nameSpan(tree.fieldOf(url)), message);
   }
   const urlText = textOf(tree, url);
   if (urlText && isMoving(urlText.value)) {
@@ -47,7 +47,7 @@ export function checkDependency(tree: Tree, field: Node, takesOldHash: boolean, 
   }
   const pathText = textOf(tree, path);
   if (pathText && isUrl(pathText.value)) {
-    const fixes = url === undefined ? [changeTo(tree.nameSpan(pathText.node - 1), ".url")] : [];
+    const fixes = url === undefined ? [changeTo(tree.nameSpan(tree.fieldOf(pathText.node)), ".url")] : [];
     problems.report(
       "url-in-path",
       tree.span(pathText.node),

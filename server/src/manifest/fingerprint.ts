@@ -1,5 +1,5 @@
 import { buf as crc32 } from "crc-32";
-import { encodeText } from "../zon/utf8";
+import { encodeText } from "../zon/text/utf8";
 
 const ALL_ONES = 0xffffffffn;
 

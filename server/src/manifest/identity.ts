@@ -1,11 +1,11 @@
 // The name and the fingerprint, which together identify a package.
 import { appendItems } from "../types/placeholders";
-import { replace } from "../zon/edits";
 import { isBareName } from "../zon/names";
 import { changeTo, excerpt, type Fix, type ProblemList } from "../zon/problems";
 import { integerOf, isNegative, nameOf } from "../zon/syntax/literals";
 import { fieldValue, headOf } from "../zon/syntax/navigate";
 import { Flag, Kind, type Node, ROOT, type Tree } from "../zon/syntax/tree";
+import { replace } from "../zon/text/edits";
 import { fingerprintFits, newFingerprint } from "./fingerprint";
 import { textOf } from "./reader";
 

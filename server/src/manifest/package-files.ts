@@ -58,7 +58,7 @@ export async function checkPackageFiles(tree: Tree, manifestUri: string, files: 
   if (!included.some(({ uri }) => uri === folder || uri === script) && (await files.stat(script))) {
     const fixes = [{ title: 'Add `"build.zig"`', edits: appendItems(tree, paths, ['"build.zig"']) }];
     const message = "`.paths` leaves out build.zig, so whoever fetches this package cannot build it. Add it.";
-    problems.push(problem("build-script-left-out", tree.nameSpan(paths - 1), message, { fixes }));
+    problems.push(problem("build-script-left-out", tree.nameSpan(tree.fieldOf(paths)), message, { fixes }));
   }
   return problems;
 }

@@ -22,7 +22,7 @@ export function textField(tree: Tree, struct: Node, name: string): Text | undefi
 export function dependencyFields(tree: Tree): Node[] {
   const dependencies = fieldValue(tree, ROOT, "dependencies");
   if (dependencies === undefined) return [];
-  return [...fieldsOf(tree, dependencies)].filter((field) => tree.kind(field + 1) === Kind.Struct);
+  return [...fieldsOf(tree, dependencies)].filter((field) => tree.kind(tree.valueOf(field)) === Kind.Struct);
 }
 
 export function includedPaths(tree: Tree): Text[] {
@@ -38,6 +38,6 @@ export function isUrl(text: string): boolean {
 /** The `.path` of each dependency that has a real one. */
 export function dependencyPaths(tree: Tree): Text[] {
   return dependencyFields(tree)
-    .flatMap((field) => textField(tree, field + 1, "path") ?? [])
+    .flatMap((field) => textField(tree, tree.valueOf(field), "path") ?? [])
     .filter(({ value }) => !isUrl(value));
 }

@@ -8,7 +8,7 @@ import { multilineToQuoted } from "../zon/syntax/check-strings";
 import { nameOf } from "../zon/syntax/literals";
 import { fieldsOf, fieldValue, headOf } from "../zon/syntax/navigate";
 import { Flag, Kind, type Node, ROOT, type Tree } from "../zon/syntax/tree";
-import { byteLength } from "../zon/utf8";
+import { byteLength } from "../zon/text/utf8";
 import { checkDependency } from "./dependencies";
 import { checkIdentity } from "./identity";
 import { dependencyFields, type Text, textField } from "./reader";
@@ -31,7 +31,7 @@ export function checkManifest(tree: Tree, problems: ProblemList): void {
   checkFields(tree, ROOT, MANIFEST, problems);
   for (const field of dependencyFields(tree)) {
     checkDependency(tree, field, predates(zig, 16), problems);
-    checkFields(tree, field + 1, DEPENDENCY, problems);
+    checkFields(tree, tree.valueOf(field), DEPENDENCY, problems);
   }
 }
 
@@ -80,7 +80,7 @@ function checkFields(tree: Tree, struct: Node, type: MemberedType, problems: Pro
   for (const field of fieldsOf(tree, struct)) {
     const name = nameOf(tree, field);
     const member = type.members.get(name);
-    if (member?.type.kind === "string") refuseMultiline(tree, field + 1, problems);
+    if (member?.type.kind === "string") refuseMultiline(tree, tree.valueOf(field), problems);
     if (member || tree.has(field, Flag.Faulty) || problems.enoughWarnings) continue;
     // Strict, because other tools keep fields of their own here.
     const meant = nearestName(name, absent, name.length > 5 ? 2 : 1) ?? absent.find((known) => isSwapOf(name, known));

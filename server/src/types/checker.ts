@@ -1,5 +1,4 @@
 import type { Code } from "../zon/codes";
-import type { Span } from "../zon/edits";
 import { exactFloat } from "../zon/floats";
 import { shortPath, spellName } from "../zon/names";
 import { changeTo, excerpt, type Fix, type ProblemList, problem, shorten, visible } from "../zon/problems";
@@ -8,6 +7,7 @@ import { isWellFormedNumber, numberKind } from "../zon/syntax/check-numbers";
 import { integerOf, isString, nameOf, numberSpelling, stringOf } from "../zon/syntax/literals";
 import { fieldsOf, headOf } from "../zon/syntax/navigate";
 import { Flag, Kind, type Node, ROOT, type Tree } from "../zon/syntax/tree";
+import type { Span } from "../zon/text/edits";
 import { nearestName } from "./lookup";
 import { type Described, type IntType, type Member, type MemberedType, withoutOptional, type ZigType } from "./model";
 import { appendItems, fieldText } from "./placeholders";
@@ -124,7 +124,7 @@ class Checker {
       const member = type.members.get(name);
       if (member) present.add(name);
       const fieldType = member?.type ?? type.rest;
-      if (fieldType) this.inside(name, field + 1, fieldType, member ?? type);
+      if (fieldType) this.inside(name, tree.valueOf(field), fieldType, member ?? type);
       else if (!type.open && !tree.has(field, Flag.Faulty)) unknown.push(field);
     }
     if (present.size === type.members.size && unknown.length === 0) return;
@@ -165,7 +165,7 @@ class Checker {
   private unionCase(node: Node, type: MemberedType): void {
     const { tree } = this;
     const count = tree.count(node);
-    const field = node + 1;
+    const field = tree.firstItem(node);
     if (count !== 1 || tree.has(field, Flag.Faulty)) {
       if (tree.has(node, Flag.Faulty)) return;
       const message = `${this.subject()} has ${countOf(count, "field")}, but a union takes exactly one of ${listNames([...type.members.keys()])}.`;
@@ -178,7 +178,7 @@ class Checker {
     } else if (member.type.kind === "void") {
       const message = `The case ${excerpt(spellName(member.name))} carries no value. Write it alone, without \`.{ }\`.`;
       this.report("wrong-kind", tree.nameSpan(field), message, member);
-    } else this.inside(member.name, field + 1, member.type, member);
+    } else this.inside(member.name, tree.valueOf(field), member.type, member);
   }
 
   /** Returns the name that was probably meant. */

@@ -1,9 +1,9 @@
-import { type Edit, insert } from "../zon/edits";
-import { indentationAt, lineEnd, lineEndingOf, startsLine } from "../zon/lines";
 import { spellName } from "../zon/names";
 import { insideOf } from "../zon/syntax/navigate";
 import { Kind, type Node, type Tree } from "../zon/syntax/tree";
 import { afterComma, skipWhitespace } from "../zon/syntax/trivia";
+import { type Edit, insert } from "../zon/text/edits";
+import { indentationAt, lineEnd, lineEndingOf, startsLine } from "../zon/text/lines";
 import type { Member, ZigType } from "./model";
 
 const MAX_NESTING = 4;

@@ -1,4 +1,4 @@
-import type { Span } from "../zon/edits";
+import type { Span } from "../zon/text/edits";
 
 /** A link as a comment or the setting spells it: `path/to/file.zig Type`, or `off`. */
 export interface TypeReference {

@@ -1,6 +1,6 @@
-import { Locator } from "./lines";
 import { type Path, shortPath } from "./names";
 import { isError, type Problem, visible } from "./problems";
+import { Locator } from "./text/lines";
 
 /** Faulty input text. The message names the first fault and its place; `problems` has all. */
 export class ZonSyntaxError extends Error {

@@ -1,11 +1,11 @@
-import type { Span } from "./edits";
 import { ZonSyntaxError } from "./errors";
 import { isError, type Problem } from "./problems";
 import type { Source } from "./source";
 import { codePointOf, integerOf, isNegative, nameOf, numberSpelling, stringOf } from "./syntax/literals";
 import { parseAsZig } from "./syntax/parser";
 import { Flag, Kind, type Node, ROOT, type Tree } from "./syntax/tree";
-import { encodeText } from "./utf8";
+import type { Span } from "./text/edits";
+import { encodeText } from "./text/utf8";
 import {
   BoolValue,
   CharValue,
@@ -114,5 +114,5 @@ function readValue(tree: Tree, node: Node): ZonValue {
 
 function readField(tree: Tree, item: Node): Field {
   if (tree.kind(item) !== Kind.Field) return { name: "", value: new InvalidValue(tree.span(item)) };
-  return { name: nameOf(tree, item), value: readValue(tree, item + 1), nameSpan: tree.nameSpan(item) };
+  return { name: nameOf(tree, item), value: readValue(tree, tree.valueOf(item)), nameSpan: tree.nameSpan(item) };
 }

@@ -1,6 +1,6 @@
 import { type Code, SEVERITIES, type Severity } from "./codes";
-import { type Edit, replace, type Span } from "./edits";
 import { MAX_PROBLEMS } from "./limits";
+import { type Edit, replace, type Span } from "./text/edits";
 
 export interface Fix {
   title: string;

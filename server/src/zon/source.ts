@@ -1,7 +1,7 @@
 import { MAX_SIZE, TOO_LARGE_MESSAGE } from "./limits";
 import { type Problem, problem } from "./problems";
-import { TextBuffer } from "./text-buffer";
-import { decodeBytes, findLoneSurrogate } from "./utf8";
+import { TextBuffer } from "./text/text-buffer";
+import { decodeBytes, findLoneSurrogate } from "./text/utf8";
 
 /** A document as text, or as the bytes of a file. */
 export type Source = string | Uint8Array;

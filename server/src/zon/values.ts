@@ -1,7 +1,8 @@
 // The value model: what a ZON document means, apart from how it is laid out.
-import type { Span } from "./edits";
+
 import { canonicalFloat } from "./floats";
-import { decodeBytes } from "./utf8";
+import type { Span } from "./text/edits";
+import { decodeBytes } from "./text/utf8";
 
 /** Tells values of the model from a caller's own objects, which may well have a `kind` too. */
 export abstract class ModelValue {

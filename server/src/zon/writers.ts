@@ -1,5 +1,5 @@
-import { TextBuffer } from "./text-buffer";
-import { byteLength, encodeText } from "./utf8";
+import { TextBuffer } from "./text/text-buffer";
+import { byteLength, encodeText } from "./text/utf8";
 
 /**
  * Where a Serializer's output goes. A writer that can fail throws, and its error reaches the caller

@@ -36,7 +36,7 @@ function fieldsAt(tree: Tree, site: Site, loose: number): Proposal[] {
         continue;
       const name = nameOf(tree, field);
       if (site.fieldNames.has(name) || found.has(name)) continue;
-      found.set(name, { ...fieldProposal(name, site.beforeEquals), detail: previewOf(tree, field + 1) });
+      found.set(name, { ...fieldProposal(name, site.beforeEquals), detail: previewOf(tree, tree.valueOf(field)) });
     }
   }
   return [...found.values()];

@@ -5,12 +5,12 @@ import { fileName, parentUri, resolveUri } from "../../files/uris";
 import { newFingerprint } from "../../manifest/fingerprint";
 import { toPackageName } from "../../manifest/identity";
 import { dependencyPaths, includedPaths } from "../../manifest/reader";
-import type { Span } from "../../zon/edits";
 import { escapeString } from "../../zon/serializer/quote";
 import { unescapeString } from "../../zon/syntax/escapes";
 import { nameOf } from "../../zon/syntax/literals";
 import { fieldValue, nodesAt, pathOf } from "../../zon/syntax/navigate";
 import { Flag, Kind, ROOT, type Tree } from "../../zon/syntax/tree";
+import type { Span } from "../../zon/text/edits";
 import type { Proposal } from "./proposal";
 import type { Site } from "./site";
 

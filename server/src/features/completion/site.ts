@@ -1,10 +1,10 @@
-import { isWordPart } from "../../zon/chars";
-import type { Span } from "../../zon/edits";
 import type { Path } from "../../zon/names";
 import { nameOf } from "../../zon/syntax/literals";
 import { commentAt, insideOf, nodesAt, pathOf } from "../../zon/syntax/navigate";
 import { Flag, Kind, type Node, ROOT, type Tree } from "../../zon/syntax/tree";
 import { skipTrivia, skipWhitespaceBack } from "../../zon/syntax/trivia";
+import { isWordPart } from "../../zon/text/chars";
+import type { Span } from "../../zon/text/edits";
 
 /** The place where a completion would go. */
 export interface Site {
@@ -60,7 +60,7 @@ export function siteAt(tree: Tree, offset: number): Site | undefined {
     text[before - 1] === "=" &&
     previous !== undefined &&
     tree.kind(previous) === Kind.Field &&
-    before <= tree.start(previous + 1)
+    before <= tree.start(tree.valueOf(previous))
   ) {
     return { ...site, path: [...site.path, nameOf(tree, previous)], beforeEquals: false };
   }

@@ -1,4 +1,4 @@
-import { firstIndex } from "../../zon/int-list";
+import { firstIndex } from "../../zon/text/int-list";
 
 /** Comments, strings, chars and braces; only the braces count. */
 const BRACE_OR_TEXT = /\/\/.*|\\\\.*|"(?:[^"\\\n]|\\.){0,9999}"|'(?:[^'\\\n]|\\.){1,12}'|[{}]/g;

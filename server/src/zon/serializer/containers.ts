@@ -1,12 +1,20 @@
 import type { Serializable, ValueOptions } from "./input";
 import type { ContainerOptions, Layout, OpenContainer } from "./layout";
-import type { Serializer } from "./serializer";
 import { checkedName } from "./shape";
+
+/** The Serializer, as its containers see it. */
+interface ValueSerializer {
+  value<T>(value: T & Serializable<T>, options?: ValueOptions): void;
+  valueMaxDepth<T>(value: T & Serializable<T>, options: ValueOptions, depth: number): void;
+  valueArbitraryDepth<T>(value: T & Serializable<T>, options?: ValueOptions): void;
+  beginStruct(options?: ContainerOptions): StructSerializer;
+  beginTuple(options?: ContainerOptions): TupleSerializer;
+}
 
 abstract class ContainerSerializer {
   /** @internal */
   constructor(
-    protected readonly serializer: Serializer,
+    protected readonly serializer: ValueSerializer,
     private readonly layout: Layout,
     private readonly container: OpenContainer,
   ) {}

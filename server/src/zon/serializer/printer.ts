@@ -1,4 +1,4 @@
-import type { LineEnding } from "../lines";
+import type { LineEnding } from "../text/lines";
 import type { Writer } from "../writers";
 
 export interface PrinterStyle {

@@ -1,4 +1,4 @@
-import { encodeText, rawByteOf } from "../utf8";
+import { encodeText, rawByteOf } from "../text/utf8";
 
 const NAMED_ESCAPES: Readonly<Record<string, string>> = {
   "\n": "\\n",

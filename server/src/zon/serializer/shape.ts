@@ -1,12 +1,13 @@
 // Sorts plain JavaScript values and values of the model into the few shapes that ZON has.
-import { codePointLabel, isScalarValue } from "../chars";
+
 import { InvalidCodepointError, UnserializableError } from "../errors";
 import { canonicalFloat, spellNumber } from "../floats";
 import { type Path, whyUnwritable } from "../names";
 import { ParseResult } from "../parse";
 import { excerpt } from "../problems";
 import { isWellFormedNumber } from "../syntax/check-numbers";
-import { decodeBytes, findLoneSurrogate } from "../utf8";
+import { codePointLabel, isScalarValue } from "../text/chars";
+import { decodeBytes, findLoneSurrogate } from "../text/utf8";
 import { ModelValue, type ZonValue } from "../values";
 import { TaggedUnion } from "./input";
 

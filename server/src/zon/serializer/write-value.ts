@@ -1,6 +1,6 @@
-import { isScalarValue } from "../chars";
 import { spellName } from "../names";
-import { encodeText } from "../utf8";
+import { isScalarValue } from "../text/chars";
+import { encodeText } from "../text/utf8";
 import { defaultsByName, withoutDefaults } from "./defaults";
 import type { ValueOptions } from "./input";
 import type { Layout } from "./layout";

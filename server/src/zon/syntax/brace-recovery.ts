@@ -1,7 +1,7 @@
-import { insert } from "../edits";
-import { indentationAt, lineEndingOf, startsLine } from "../lines";
+import { insert } from "../text/edits";
+import { indentationAt, lineEndingOf, startsLine } from "../text/lines";
+import type { Grammar } from "./grammar";
 import { Token } from "./lexer";
-import type { Grammar } from "./recovery";
 import { Flag, type Node } from "./tree";
 import { skipWhitespaceBack } from "./trivia";
 

@@ -1,9 +1,10 @@
 // Raw characters that strings, multiline strings and comments may not hold, or should not.
-import { Char, codePointLabel } from "../chars";
-import type { Span } from "../edits";
+
 import type { Fix, ProblemList } from "../problems";
 import { byteEscape } from "../serializer/quote";
-import { rawByteOf } from "../utf8";
+import { Char, codePointLabel } from "../text/chars";
+import type { Span } from "../text/edits";
+import { rawByteOf } from "../text/utf8";
 
 /** Finds a run of one control character, or of bytes that are not UTF-8. */
 const DOUBTFUL_RUN = /\t{1,4096}|\r{1,4096}|[^ -~\u{80}-\u{10ffff}]|[\ud800-\udfff]{1,64}/gu;

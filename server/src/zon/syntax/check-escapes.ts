@@ -1,7 +1,7 @@
-import { codePointLabel, isScalarValue, isSurrogate } from "../chars";
-import type { Span } from "../edits";
 import { changeTo, excerpt, type Fix, type ProblemList } from "../problems";
 import { byteEscape, unicodeEscape } from "../serializer/quote";
+import { codePointLabel, isScalarValue, isSurrogate } from "../text/chars";
+import type { Span } from "../text/edits";
 import { readEscape } from "./escapes";
 
 const SURROGATE_PAIR = /^\\u(?:\{0*(d[89ab]\w\w)\}|(d[89ab]\w\w))\\u(?:\{0*(d[c-f]\w\w)\}|(d[c-f]\w\w))/i;

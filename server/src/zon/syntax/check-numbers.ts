@@ -1,5 +1,5 @@
-import type { Span } from "../edits";
 import { changeTo, excerpt, type ProblemList } from "../problems";
+import type { Span } from "../text/edits";
 import { Kind } from "./tree";
 
 // Separators are checked and removed first, which keeps these free of nested repetition.

@@ -1,11 +1,12 @@
 // Checks of quoted tokens: strings, char literals, names and multiline strings.
-import { type Edit, insert, replace, type Span } from "../edits";
+
 import { MAX_FIX_LENGTH } from "../limits";
-import { indentationAt, lineEndingOf } from "../lines";
 import { KEYWORDS, spellName, whyUnwritable } from "../names";
 import { changeTo, excerpt, type Fix, type ProblemList } from "../problems";
 import { escapeString, quoteString } from "../serializer/quote";
-import { findLoneSurrogate } from "../utf8";
+import { type Edit, insert, replace, type Span } from "../text/edits";
+import { indentationAt, lineEndingOf } from "../text/lines";
+import { findLoneSurrogate } from "../text/utf8";
 import { checkCharacters } from "./check-characters";
 import { checkEscapes } from "./check-escapes";
 import { readEscape } from "./escapes";

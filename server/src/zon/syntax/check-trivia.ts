@@ -1,7 +1,7 @@
-import { replace, type Span } from "../edits";
 import { MAX_FIX_LENGTH } from "../limits";
-import { indentationAt, lineEnd, lineEndingOf } from "../lines";
 import { changeTo, type Fix, type ProblemList, visible } from "../problems";
+import { replace, type Span } from "../text/edits";
+import { indentationAt, lineEnd, lineEndingOf } from "../text/lines";
 import { checkCharacters } from "./check-characters";
 
 function withoutControls(text: string): string {

@@ -1,6 +1,6 @@
-import { IntList } from "../int-list";
 import { spellName } from "../names";
 import { excerpt, type ProblemList, problem } from "../problems";
+import { IntList } from "../text/int-list";
 import { nameOf } from "./literals";
 import type { Node, Tree } from "./tree";
 

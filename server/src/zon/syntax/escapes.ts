@@ -1,4 +1,4 @@
-import { byteToText, decodeBytes, encodeText } from "../utf8";
+import { byteToText, decodeBytes, encodeText } from "../text/utf8";
 
 /** One well-formed escape, read from a literal. */
 export interface Escape {

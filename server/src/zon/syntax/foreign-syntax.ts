@@ -1,13 +1,14 @@
-import { Char, codePointLabel } from "../chars";
-import { insert, replace, type Span } from "../edits";
-import { startsLine } from "../lines";
 import { KEYWORDS, spellName } from "../names";
 import { changeTo, excerpt, type Fix, type ProblemList, problem, remove } from "../problems";
 import { byteEscape, quoteString } from "../serializer/quote";
-import { rawByteOf } from "../utf8";
+import { Char, codePointLabel } from "../text/chars";
+import { insert, replace, type Span } from "../text/edits";
+import { startsLine } from "../text/lines";
+import { rawByteOf } from "../text/utf8";
 import { describeControl } from "./check-characters";
+import type { Grammar } from "./grammar";
 import { type Lexer, Token } from "./lexer";
-import type { Grammar, Recovery } from "./recovery";
+import type { Skipper } from "./skipper";
 import { Flag, Kind, type Node, type Tree } from "./tree";
 import { skipTrivia } from "./trivia";
 
@@ -41,7 +42,7 @@ export class ForeignSyntax {
 
   constructor(
     private readonly grammar: Grammar,
-    private readonly recovery: Recovery,
+    private readonly skipper: Skipper,
   ) {
     this.tree = grammar.tree;
     this.lexer = grammar.lexer;
@@ -93,15 +94,15 @@ export class ForeignSyntax {
     const opening = lexer.span;
     const isRoot = tree.size === 0;
     const extent = { start: isRoot ? 0 : opening.start, end: tree.text.length };
-    if (isRoot) this.recovery.giveUp();
-    else extent.end = this.recovery.skipRestOfItem();
+    if (isRoot) this.skipper.giveUp();
+    else extent.end = this.skipper.skipRestOfItem();
     tree.add(Kind.Invalid | Flag.Faulty, opening.start, extent.end);
     const message = "This is JSON, not ZON. Convert it: ZON writes `.{ .name = value }` and `.{ a, b }`.";
     this.problems.add(problem("json-syntax", opening, message, { extent }));
   }
 
   private invalidValue(): void {
-    const { lexer, tree, recovery } = this;
+    const { lexer, tree, skipper } = this;
     const { token, span: first, source } = lexer;
     if (source === ".") {
       this.problems.report("unexpected-token", first, "A name or `{` must follow the dot.");
@@ -109,12 +110,12 @@ export class ForeignSyntax {
       lexer.next();
       return;
     }
-    const whole = { start: first.start, end: recovery.skipRestOfItem() };
+    const whole = { start: first.start, end: skipper.skipRestOfItem() };
     tree.add(Kind.Invalid | Flag.Faulty, whole.start, whole.end);
     const typed = tree.text.slice(whole.start, whole.end);
     const notZon = (message: string, ...fixes: Fix[]): void =>
-      this.problems.report("not-zon", recovery.firstLine(whole), message, ...fixes);
-    if (recovery.gaveUp) return;
+      this.problems.report("not-zon", skipper.firstLine(whole), message, ...fixes);
+    if (skipper.gaveUp) return;
     if (token === Token.Word && typed === source && source !== "undefined") this.bareIdentifier(first, source);
     else if (token === Token.Word)
       notZon(
@@ -155,15 +156,15 @@ export class ForeignSyntax {
     const isMember = lexer.token === Token.Name && !lexer.beforeEquals();
     if (!operator && !(isAttached && (isMember || /^[([]$/.test(lexer.source)))) return false;
     const start = lexer.start;
-    let end = this.recovery.skipRestOfItem();
+    let end = this.skipper.skipRestOfItem();
     // The right operand may stand on the next line.
-    if (end === operator?.end && startsLine(text, lexer.start) && !this.recovery.atItemEnd()) {
-      end = this.recovery.skipRestOfItem();
+    if (end === operator?.end && startsLine(text, lexer.start) && !this.skipper.atItemEnd()) {
+      end = this.skipper.skipRestOfItem();
     }
     const what = operator
       ? `The operator ${excerpt(text.slice(start, operator.end))} is`
       : "Calls, indexing and member access are";
-    const span = operator ?? this.recovery.firstLine({ start, end });
+    const span = operator ?? this.skipper.firstLine({ start, end });
     this.problems.report("not-zon", span, `${what} not allowed in ZON. Write the resulting value.`);
     tree.mark(value, Flag.Faulty);
     return true;

@@ -1,6 +1,6 @@
-import { Char, isDigit, isHexDigit, isWordPart, isWordStart, LOWER_CASE_BIT } from "../chars";
-import type { Span } from "../edits";
 import type { ProblemList } from "../problems";
+import { Char, isDigit, isHexDigit, isWordPart, isWordStart, LOWER_CASE_BIT } from "../text/chars";
+import type { Span } from "../text/edits";
 import { checkComment, reportCarriageReturn, skipForeignComment } from "./check-trivia";
 import { extendHash, mayBeKeyword } from "./name-hash";
 import type { Tree } from "./tree";

@@ -1,5 +1,5 @@
 // What the literals of a tree stand for.
-import { Char } from "../chars";
+import { Char } from "../text/chars";
 import { readEscape, unescapeString } from "./escapes";
 import { Flag, Kind, type Node, type Tree } from "./tree";
 import { skipTrivia, splitMultiline } from "./trivia";

@@ -1,5 +1,5 @@
-import type { Span } from "../edits";
 import type { Path } from "../names";
+import type { Span } from "../text/edits";
 import { nameOf } from "./literals";
 import { Flag, Kind, type Node, ROOT, type Tree } from "./tree";
 import { skipTrivia } from "./trivia";
@@ -37,7 +37,7 @@ export function pathOf(tree: Tree, chain: readonly Node[]): Path {
     if (tree.kind(node) === Kind.Field) path.push(nameOf(tree, node));
     else if (level > 0 && tree.isContainer(chain[level - 1])) {
       let index = 0;
-      for (let item = chain[level - 1] + 1; item < node; item = tree.next(item)) index++;
+      for (let item = tree.firstItem(chain[level - 1]); item < node; item = tree.next(item)) index++;
       path.push(index);
     }
   });

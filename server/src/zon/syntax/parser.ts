@@ -1,16 +1,18 @@
-import { Char } from "../chars";
-import type { Span } from "../edits";
 import { MAX_DEPTH, MAX_PROBLEMS } from "../limits";
 import { byPosition, ProblemList } from "../problems";
 import { decodeSource, type Source } from "../source";
+import { Char } from "../text/chars";
+import type { Span } from "../text/edits";
 import { BraceRecovery } from "./brace-recovery";
 import { checkNumber, reportNegativeZero } from "./check-numbers";
 import { checkChar, checkMultiline, checkName, checkQuoted } from "./check-strings";
 import { DuplicateFinder } from "./duplicates";
+import type { Grammar } from "./grammar";
 import { Lexer, Token } from "./lexer";
 import { readName } from "./literals";
 import { hashName } from "./name-hash";
-import { type Grammar, Recovery } from "./recovery";
+import { Recovery } from "./recovery";
+import { Skipper } from "./skipper";
 import { Flag, Kind, type Node, Tree } from "./tree";
 
 const WORDS: readonly { word: string; kind: Kind }[] = [
@@ -57,6 +59,7 @@ class Parser implements Grammar {
   readonly problems = new ProblemList();
   readonly lexer: Lexer;
   readonly braces: BraceRecovery;
+  private readonly skipper: Skipper;
   private readonly recovery: Recovery;
   private readonly duplicates: DuplicateFinder;
   private depth = 0;
@@ -65,7 +68,8 @@ class Parser implements Grammar {
   constructor(text: string, missingBraces: number) {
     this.tree = new Tree(text);
     this.lexer = new Lexer(this.tree, this.problems);
-    this.recovery = new Recovery(this);
+    this.skipper = new Skipper(this);
+    this.recovery = new Recovery(this, this.skipper);
     this.braces = new BraceRecovery(this, missingBraces);
     this.duplicates = new DuplicateFinder(this.tree, this.problems);
   }
@@ -193,9 +197,9 @@ class Parser implements Grammar {
     lexer.next();
     for (;;) {
       if (this.braces.searching && this.braces.endsHere(node, this.depth)) flags |= Flag.Unclosed;
-      else if (lexer.token === Token.End) flags |= this.braces.unclosedAtEnd(node, this.recovery.gaveUp);
+      else if (lexer.token === Token.End) flags |= this.braces.unclosedAtEnd(node, this.skipper.gaveUp);
       if (flags & Flag.Unclosed || lexer.token === Token.Close) break;
-      if (problems.overflowing) this.recovery.giveUp();
+      if (problems.overflowing) this.skipper.giveUp();
       else if (lexer.token === Token.Comma) this.recovery.extraComma();
       else {
         const item = tree.size;
@@ -249,6 +253,6 @@ class Parser implements Grammar {
     const { lexer, tree } = this;
     if (lexer.token === Token.Name && lexer.beforeEquals()) this.recovery.missingValue();
     else this.value();
-    tree.finish(field, info, tree.end(field + 1), nameEnd);
+    tree.finish(field, info, tree.end(tree.valueOf(field)), nameEnd);
   }
 }

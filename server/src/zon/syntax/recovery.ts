@@ -1,42 +1,34 @@
-import { insert, replace, type Span } from "../edits";
-import { MAX_DEPTH, TOO_DEEP_MESSAGE } from "../limits";
-import { lineEnd, lineEndingOf, startsLine } from "../lines";
+import { TOO_DEEP_MESSAGE } from "../limits";
 import { spellName } from "../names";
 import { changeTo, excerpt, type Fix, type ProblemList, remove } from "../problems";
+import { insert, replace, type Span } from "../text/edits";
+import { lineEndingOf, startsLine } from "../text/lines";
 import { ForeignSyntax } from "./foreign-syntax";
+import type { Grammar } from "./grammar";
 import { type Lexer, Token } from "./lexer";
 import { nameOf, readName } from "./literals";
 import { headOf } from "./navigate";
+import type { Skipper } from "./skipper";
 import { Flag, Kind, type Node, ROOT, type Tree } from "./tree";
 import { skipTrivia, skipWhitespace } from "./trivia";
-
-/** The parser, as recovery sees it. */
-export interface Grammar {
-  readonly tree: Tree;
-  readonly lexer: Lexer;
-  readonly problems: ProblemList;
-  value(): void;
-  /** Parses a container whose opening is the current token. */
-  container(): void;
-  /** Parses the value of a field whose `=` has been passed. */
-  fieldValue(field: Node, info: number, nameEnd: number): void;
-}
 
 const NEXT_FIELD = /\.\w+\s*=/y;
 
 /** Gets the parser past faults in a document's structure, with one error for each. */
 export class Recovery {
-  gaveUp = false;
   private readonly tree: Tree;
   private readonly lexer: Lexer;
   private readonly problems: ProblemList;
   private readonly foreign: ForeignSyntax;
 
-  constructor(private readonly grammar: Grammar) {
+  constructor(
+    private readonly grammar: Grammar,
+    private readonly skipper: Skipper,
+  ) {
     this.tree = grammar.tree;
     this.lexer = grammar.lexer;
     this.problems = grammar.problems;
-    this.foreign = new ForeignSyntax(grammar, this);
+    this.foreign = new ForeignSyntax(grammar, skipper);
   }
 
   emptyDocument(): void {
@@ -57,7 +49,7 @@ export class Recovery {
     const fix = { title: "Put the fields in `.{ }`", edits, needsChoice: true };
     this.problems.report("unexpected-token", lexer.span, "Fields must stand inside `.{ ... }`.", fix);
     tree.add(Kind.Invalid | Flag.Faulty, lexer.start, tree.text.length);
-    this.giveUp();
+    this.skipper.giveUp();
     return true;
   }
 
@@ -71,15 +63,10 @@ export class Recovery {
     this.problems.report("trailing-content", lexer.span, message, ...fixes);
   }
 
-  giveUp(): void {
-    this.gaveUp = true;
-    this.lexer.resumeAt(this.tree.text.length);
-  }
-
   tooDeep(): void {
     this.problems.report("too-deep", this.lexer.span, TOO_DEEP_MESSAGE);
     this.tree.add(Kind.Invalid | Flag.Faulty, this.lexer.start, this.lexer.end);
-    this.giveUp();
+    this.skipper.giveUp();
   }
 
   /** Adds a node for a token that cannot start a value. */
@@ -98,11 +85,16 @@ export class Recovery {
 
   badNegation(start: number): void {
     const operand = this.lexer.source;
-    const end = this.atItemEnd() ? start + 1 : this.skipRestOfItem();
+    const end = this.skipper.atItemEnd() ? start + 1 : this.skipper.skipRestOfItem();
     const span = { start, end };
     const fixes = this.tree.text.slice(start, end) === "-nan" ? [changeTo(span, "nan")] : [];
     if (operand === "Infinity" && end === start + 9) fixes.push(changeTo(span, "-inf"));
-    this.problems.report("not-zon", this.firstLine(span), "Only a number or `inf` may follow `-` in ZON.", ...fixes);
+    this.problems.report(
+      "not-zon",
+      this.skipper.firstLine(span),
+      "Only a number or `inf` may follow `-` in ZON.",
+      ...fixes,
+    );
     this.tree.add(Kind.Invalid | Flag.Faulty, start, end);
   }
 
@@ -151,7 +143,12 @@ export class Recovery {
     const edits = [replace(lexer.span, name), replace(sign, sign.start === lexer.end ? " =" : "=")];
     const fix = { title: `Change to ${excerpt(`${name} =`)}`, edits };
     const message = `A field is written ${excerpt(`${name} = value`)}, with a dot and an equals sign.`;
-    this.problems.report("malformed-field", this.firstLine({ start: lexer.start, end: sign.end }), message, fix);
+    this.problems.report(
+      "malformed-field",
+      this.skipper.firstLine({ start: lexer.start, end: sign.end }),
+      message,
+      fix,
+    );
     this.fieldFrom(sign.end);
   }
 
@@ -180,10 +177,10 @@ export class Recovery {
     const { lexer, tree } = this;
     if (lexer.token === Token.End) return;
     const value = tree.valueOf(item);
-    const startsItem = startsLine(tree.text, lexer.start) || this.atField();
+    const startsItem = startsLine(tree.text, lexer.start) || this.skipper.atField();
     if (tree.has(value, Flag.Unclosed)) return;
     if (tree.has(value, Flag.Faulty) && !tree.isContainer(value)) {
-      if (!startsItem) this.skipRestOfItem();
+      if (!startsItem) this.skipper.skipRestOfItem();
     } else if (lexer.source === ";") {
       const message = "Items are separated by `,`, not `;`.";
       const commaFollows = tree.text[skipTrivia(tree.text, lexer.end)] === ",";
@@ -199,7 +196,7 @@ export class Recovery {
       // A lone dot on its own line is the next item, half typed.
       if (startsItem && lexer.source === ".") return;
       this.foreign.reportUnexpected("Expected `,` or `}`.");
-      this.skipRestOfItem();
+      this.skipper.skipRestOfItem();
     } else this.missingComma(value);
   }
 
@@ -231,43 +228,5 @@ export class Recovery {
       }
       inRun = isOdd;
     }
-  }
-
-  private atField(): boolean {
-    return this.lexer.token === Token.Name && this.lexer.beforeEquals();
-  }
-
-  atItemEnd(): boolean {
-    const { token } = this.lexer;
-    return token === Token.Comma || token === Token.Close || token === Token.End || this.atField();
-  }
-
-  /** Skips at least one token, and on to where the next item can start. Returns the end of what it skipped. */
-  skipRestOfItem(): number {
-    const { lexer } = this;
-    const { text } = this.tree;
-    let braces = 0;
-    let brackets = 0;
-    do {
-      const character = lexer.token === Token.Other ? text[lexer.start] : "";
-      if (lexer.token === Token.Open || character === "{") braces++;
-      else if (lexer.token === Token.Close) braces--;
-      else if (character === "(" || character === "[") brackets++;
-      else if ((character === ")" || character === "]") && brackets > 0) brackets--;
-      if (braces + brackets > MAX_DEPTH) {
-        this.problems.report("too-deep", lexer.span, TOO_DEEP_MESSAGE);
-        this.giveUp();
-        break;
-      }
-      lexer.next();
-      if (braces > 0) continue;
-      if (lexer.token === Token.Close || this.atField()) break;
-      if (brackets === 0 && (lexer.token === Token.Comma || startsLine(text, lexer.start))) break;
-    } while (lexer.token !== Token.End);
-    return lexer.previousEnd;
-  }
-
-  firstLine({ start, end }: Span): Span {
-    return { start, end: Math.min(end, lineEnd(this.tree.text, start)) };
   }
 }

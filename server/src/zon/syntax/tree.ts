@@ -1,7 +1,7 @@
-import type { Span } from "../edits";
-import { firstIndex, IntList } from "../int-list";
 import type { Problem } from "../problems";
-import { toUnits } from "../units";
+import type { Span } from "../text/edits";
+import { firstIndex, IntList } from "../text/int-list";
+import { toUnits } from "../text/units";
 
 export enum Kind {
   /** Text that is no value. */
@@ -114,19 +114,29 @@ export class Tree {
     return this.kind(item) === Kind.Field ? item + 1 : item;
   }
 
+  /** The field whose value this is. */
+  fieldOf(value: Node): Node {
+    return value - 1;
+  }
+
+  /** Only an item if the container is not empty. */
+  firstItem(container: Node): Node {
+    return container + 1;
+  }
+
   isEmpty(container: Node): boolean {
-    return this.next(container) === container + 1;
+    return this.next(container) === this.firstItem(container);
   }
 
   *items(container: Node): Generator<Node> {
     const stop = this.next(container);
-    for (let item = container + 1; item < stop; item = this.next(item)) yield item;
+    for (let item = this.firstItem(container); item < stop; item = this.next(item)) yield item;
   }
 
   count(container: Node): number {
     const stop = this.next(container);
     let count = 0;
-    for (let item = container + 1; item < stop; item = this.next(item)) count++;
+    for (let item = this.firstItem(container); item < stop; item = this.next(item)) count++;
     return count;
   }
 

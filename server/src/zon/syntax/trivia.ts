@@ -1,7 +1,7 @@
 // Reading the gaps between tokens again, for code that walks a parsed document.
-import { Char, charAt, isWhitespace } from "../chars";
-import type { Span } from "../edits";
-import { lineEnd } from "../lines";
+import { Char, charAt, isWhitespace } from "../text/chars";
+import type { Span } from "../text/edits";
+import { lineEnd } from "../text/lines";
 
 export function skipWhitespace(text: string, offset: number): number {
   let index = offset;

@@ -1,4 +1,4 @@
-import { MAX_OUTPUT_SIZE } from "./limits";
+import { MAX_OUTPUT_SIZE } from "../limits";
 import { fromUnits } from "./units";
 
 export class OutputTooLargeError extends RangeError {
