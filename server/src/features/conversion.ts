@@ -1,24 +1,17 @@
 // JSON conversion as the editor needs it: of a part of a document, fitted into a line.
+
+import { asFragment, forNewText, indentRest } from "../format/fragment";
 import type { FormatOptions } from "../format/options";
 import { type FromJsonResult, fromJson } from "../json/from-json";
 import { treeToJson } from "../json/to-json";
 import { ZonSyntaxError } from "../zon/errors";
-import { parseText, parseTree } from "../zon/syntax/parser";
-import { Kind, ROOT } from "../zon/syntax/tree";
+import { parseTree } from "../zon/syntax/parser";
 import { lineStart } from "../zon/text/lines";
-
-/** Indents all lines but the first, which goes on from the cursor. */
-function indentRest(text: string, indentation: string): string {
-  return text.replace(/\n(?![\r\n])/g, (lineBreak) => lineBreak + indentation);
-}
 
 /** JSON as ZON that can stand inside a line with the given indentation. */
 export function jsonAsZonFragment(json: string, indentation: string, options: FormatOptions): FromJsonResult {
-  const { text, warnings } = fromJson(json, options);
-  const tree = parseText(text);
-  // A last line that is a comment or a `\\` line would swallow what follows it.
-  const needsLineBreak = tree.kind(ROOT) === Kind.Multiline || text.slice(tree.end(ROOT)).includes("//");
-  return { text: indentRest(needsLineBreak ? text : text.trimEnd(), indentation), warnings };
+  const { text, warnings } = fromJson(json, forNewText(options, indentation));
+  return { text: asFragment(text, indentation), warnings };
 }
 
 const STARTS_WITH_FIELD = /^\s*\.(?:\w+|@"[^"\n]*")\s*=/;

@@ -4,7 +4,7 @@ import type { Member } from "../types/model";
 import { countOf } from "../types/wording";
 import { canonicalFloat } from "../zon/floats";
 import { shortPath } from "../zon/names";
-import { shorten, visible } from "../zon/problems";
+import { fenceFor, shorten, visible } from "../zon/problems";
 import { quoteChar } from "../zon/serializer/quote";
 import { isWellFormedNumber } from "../zon/syntax/check-numbers";
 import { codePointOf, integerOf, isString, numberSpelling, stringOf } from "../zon/syntax/literals";
@@ -92,7 +92,6 @@ function render({ text, literal }: Block, markdown: boolean): string {
   if (!literal) return text;
   const inert = text.replace(/[^\n\t]+/g, visible);
   if (!markdown) return inert;
-  const longestRun = Math.max(2, ...(inert.match(/`+/g) ?? []).map((run) => run.length));
-  const fence = "`".repeat(longestRun + 1);
+  const fence = fenceFor(inert, 3);
   return `${fence}${literal}\n${inert}\n${fence}`;
 }

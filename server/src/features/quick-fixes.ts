@@ -1,5 +1,5 @@
 import type { FormatOptions } from "../format/options";
-import { fromJson } from "../json/from-json";
+import { conversionWrap, fromJson } from "../json/from-json";
 import { ZonSyntaxError } from "../zon/errors";
 import type { Fix, Problem } from "../zon/problems";
 import { parseText } from "../zon/syntax/parser";
@@ -20,7 +20,7 @@ const MAX_JSON_LENGTH = 8 * 1024 * 1024;
 export function fixesFor(text: string, { code, extent, fixes = [] }: Problem, style: FormatOptions): Fix[] {
   if (code !== "json-syntax" || !extent || extent.end - extent.start > MAX_JSON_LENGTH) return fixes;
   const json = text.slice(extent.start, extent.end);
-  const options = { ...style, lineEnding: lineEndingOf(text) };
+  const options = { ...style, wrap: conversionWrap(style), lineEnding: lineEndingOf(text) };
   try {
     const isWholeFile = json.length === text.length;
     const converted = isWholeFile

@@ -1,7 +1,8 @@
 import { OffRegions } from "../format/directives";
-import { formatItemEdits, type LayoutOptions, planFor } from "../format/format";
+import { formatItemEdits, planFor } from "../format/format";
 import type { FormatOptions } from "../format/options";
 import { levelInside } from "../format/range";
+import type { LayoutOptions } from "../format/wrapping";
 import { excerpt, type Fix } from "../zon/problems";
 import { Printer } from "../zon/serializer/printer";
 import { fitsMultiline, quoteChar } from "../zon/serializer/quote";
@@ -79,7 +80,7 @@ function toMultiline(tree: Tree, node: Node, value: string): Edit {
 }
 
 function containerRewrites(tree: Tree, container: Node, ancestors: readonly Node[], style: FormatOptions): Fix[] {
-  const options = { indent: style.indent, lineEnding: lineEndingOf(tree.text) };
+  const options = { ...style, lineEnding: lineEndingOf(tree.text) };
   const offRegions = new OffRegions(tree);
   if (offRegions.overlap(tree.span(container))) return [];
   const layOut = (layout: LayoutOptions): Edit[] =>

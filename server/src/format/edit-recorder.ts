@@ -2,15 +2,7 @@ import { MAX_OUTPUT_SIZE } from "../zon/limits";
 import type { Tree } from "../zon/syntax/tree";
 import { type Edit, tighten } from "../zon/text/edits";
 import { OutputTooLargeError, TextBuffer } from "../zon/text/text-buffer";
-import type { Writer } from "../zon/writers";
-
-/** A writer that is also told where in the source its output belongs. */
-export interface Sink extends Writer {
-  /** While set, nothing is taken. */
-  muted: boolean;
-  /** What was written so far stands for the source up to `start`, and the source up to `end` follows. */
-  keep(start: number, end: number): void;
-}
+import type { Sink } from "./sinks";
 
 /** Where differences lie closer together than this... */
 const DENSE_GAP = 512;

@@ -3,33 +3,28 @@ import { isError, problem } from "../zon/problems";
 import type { Source } from "../zon/source";
 import { parseTree } from "../zon/syntax/parser";
 import type { Node, Tree } from "../zon/syntax/tree";
-import { applyEdits, type Edit } from "../zon/text/edits";
+import type { Edit } from "../zon/text/edits";
+import { lineEndingOf } from "../zon/text/lines";
 import { OutputTooLargeError } from "../zon/text/text-buffer";
 import { OffRegions } from "./directives";
 import { EditRecorder } from "./edit-recorder";
 import { type FormatPlan, Formatter } from "./formatter";
-import { asIndent, asWrapMode, type FormatOptions, INDENT_CHOICES, indentText, WRAP_CHOICES } from "./options";
-import { type Wrap, Wrapping } from "./wrapping";
+import { checkedOptions, type FormatOptions, indentText, type Style } from "./options";
+import { SourceMatcher, TextSink } from "./sinks";
+import { type LayoutOptions, Wrapping } from "./wrapping";
 
 /** Documents up to this size get one edit for each gap that changes. */
 const EXACT_EDITS_SIZE = 64 * 1024;
 /** How many such edits a larger document gets before neighbours are joined. */
 const EXACT_EDITS_IN_LARGE = 200;
 
-export interface LayoutOptions extends Omit<FormatOptions, "wrap"> {
-  wrap?: Wrap;
-  /** A container that wraps whatever the mode says. */
-  forceWrap?: Node;
-  /** Gives that container one item a line, whatever rows it had. */
-  dropRows?: boolean;
-}
-
 export function planFor(tree: Tree, options: LayoutOptions, offRegions = new OffRegions(tree)): FormatPlan {
   return {
     tree,
     offRegions,
     style: { indent: indentText(options.indent), lineEnding: options.lineEnding ?? "\n" },
-    wrapping: new Wrapping(tree, options.wrap ?? "auto", offRegions, options.forceWrap, options.dropRows),
+    bracePadding: options.bracePadding ?? true,
+    wrapping: new Wrapping(tree, offRegions, options),
   };
 }
 
@@ -49,14 +44,30 @@ export function requireValid(tree: Tree): Tree {
 }
 
 /** The edits that format a whole document. Throws `ZonSyntaxError` when it has an error. */
-export function formatEdits(tree: Tree, options: FormatOptions, exactEdits?: number): Edit[] {
+export function formatEdits(tree: Tree, options: FormatOptions): Edit[] {
   const { text } = requireValid(tree);
   const isSmall = text.length <= EXACT_EDITS_SIZE;
-  const recorder = new EditRecorder(tree, 0, exactEdits ?? (isSmall ? text.length : EXACT_EDITS_IN_LARGE));
+  const recorder = new EditRecorder(tree, 0, isSmall ? text.length : EXACT_EDITS_IN_LARGE);
   return withinOutputLimit(text, () => {
     new Formatter(planFor(tree, options), recorder).document();
     return recorder.finish(text.length);
   });
+}
+
+/** A whole document laid out anew. Where most of it changes, this beats working out edits. */
+export function formatTree(tree: Tree, options: LayoutOptions): string {
+  const sink = new TextSink(requireValid(tree).units);
+  return withinOutputLimit(tree.text, () => {
+    new Formatter(planFor(tree, options), sink).document();
+    return sink.take();
+  });
+}
+
+/** Whether formatting would leave an error-free document as it is, its line ending apart. */
+export function isFormatted(tree: Tree, style: Style): boolean {
+  const matcher = new SourceMatcher(tree.units);
+  new Formatter(planFor(tree, { ...style, lineEnding: lineEndingOf(tree.text) }), matcher).document();
+  return matcher.matched === tree.text.length;
 }
 
 /** The edits that format one error-free item in place, on a line that is indented by `level`. */
@@ -72,9 +83,6 @@ export function formatItemEdits(plan: FormatPlan, item: Node, level: number): Ed
  * for one with an error. Bytes that are not UTF-8 come back whole through `encodeText`.
  */
 export function format(source: Source, options: FormatOptions = {}): string {
-  if (options.wrap !== undefined && !asWrapMode(options.wrap)) throw new RangeError(`wrap must be ${WRAP_CHOICES}.`);
-  const indent = asIndent(options.indent ?? 4);
-  if (indent === undefined) throw new RangeError(`indent must be ${INDENT_CHOICES}.`);
-  const tree = parseTree(source);
-  return applyEdits(tree.text, formatEdits(tree, { ...options, indent }, 0));
+  const checked = checkedOptions(options);
+  return formatTree(parseTree(source), checked);
 }

@@ -3,17 +3,19 @@ import { hasCommentIn } from "../zon/syntax/navigate";
 import { Flag, Kind, type Node, ROOT, type Tree } from "../zon/syntax/tree";
 import { Char } from "../zon/text/chars";
 import { lineEnd } from "../zon/text/lines";
+import { After, UNALIGNED } from "./columns";
 import type { OffRegions } from "./directives";
-import type { Sink } from "./edit-recorder";
 import { Gaps } from "./gaps";
-import { After, GridPlanner, UNALIGNED } from "./grid";
+import { GridPlanner } from "./grid";
 import { respellQuotedName } from "./respell-name";
+import type { Sink } from "./sinks";
 import { asciiWidth, WidthMeter } from "./width";
 import type { Wrapping } from "./wrapping";
 
 export interface FormatPlan {
   tree: Tree;
   style: PrinterStyle;
+  bracePadding: boolean;
   wrapping: Wrapping;
   offRegions: OffRegions;
 }
@@ -159,7 +161,8 @@ export class Formatter {
       this.item(tree.firstItem(node));
       return;
     }
-    printer.space();
+    const { bracePadding } = this.plan;
+    if (bracePadding) printer.space();
     const stop = tree.next(node);
     for (let item = tree.firstItem(node); item < stop; ) {
       this.item(item);
@@ -170,14 +173,14 @@ export class Formatter {
         this.at(gaps.next);
         printer.comma();
       }
-      if (!printer.atLineStart) printer.space();
+      if (!printer.atLineStart && (bracePadding || next < stop)) printer.space();
       item = next;
     }
   }
 
   private wrappedItems(node: Node, inside: number, endsInComma: boolean): void {
     const { tree, printer, gaps } = this;
-    const grid = tree.kind(node) === Kind.Tuple ? this.grid.plan(node, endsInComma) : undefined;
+    const grid = tree.kind(node) === Kind.Tuple ? this.grid.plan(node, endsInComma, printer.level + 1) : undefined;
     printer.level++;
     if (!gaps.pass(inside)) printer.newline();
     const stop = tree.next(node);

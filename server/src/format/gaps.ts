@@ -3,7 +3,7 @@ import type { Tree } from "../zon/syntax/tree";
 import { skipTrivia } from "../zon/syntax/trivia";
 import { Char } from "../zon/text/chars";
 import { FORMAT_OFF, FORMAT_ON, type OffRegions } from "./directives";
-import type { Sink } from "./edit-recorder";
+import type { Sink } from "./sinks";
 
 /** Passes over what lies between two tokens, and writes the comments in it as `zig fmt` does. */
 export class Gaps {

@@ -1,29 +1,11 @@
-// Rows and columns of a wrapped tuple. These rules reproduce `zig fmt` 0.16, oddities included.
+// Reads the rows that a wrapped tuple has in the source, and decides which ones it gets.
 
 import { Flag, Kind, type Node, type Tree } from "../zon/syntax/tree";
 import { skipTrivia } from "../zon/syntax/trivia";
 import { Char, isWhitespace } from "../zon/text/chars";
+import { After, arrange, fillRows, Gap, UNALIGNED, widestRow } from "./columns";
+import { holdsOnlyNumbers } from "./fit";
 import type { Wrapping } from "./wrapping";
-
-/** What follows an item. Any value from zero up is the padding before the next item in the row. */
-export enum After {
-  /** A line break, and a blank line if the source has one. */
-  RowEnd = -1,
-  /** A line break, and never a blank line. */
-  SectionEnd = -2,
-}
-
-/** The width of an item that cannot stand in a column: it spans lines or holds non-ASCII text. */
-export const UNALIGNED: number = -1;
-
-enum Gap {
-  /** The next token is on a later line. */
-  LineBreak = 1,
-  /** A comment follows the item, and its comma, on the same line. */
-  TrailingComment = 2,
-  /** A comment stands before the item's comma. */
-  CommentBeforeComma = 4,
-}
 
 /** Replanning is rarely needed more than once; this bounds it for hostile input. */
 const MAX_REPLANS = 16;
@@ -35,10 +17,36 @@ export class GridPlanner {
     private readonly widthOf: (item: Node) => number,
   ) {}
 
-  /** What follows each item; undefined when that is `After.RowEnd` throughout. */
-  plan(tuple: Node, endsInComma: boolean): Int32Array | undefined {
+  /** What follows each item, which stand at `level`; undefined when that is `After.RowEnd` throughout. */
+  plan(tuple: Node, endsInComma: boolean, level: number): Int32Array | undefined {
     const { tree, wrapping } = this;
-    const keepsRows = wrapping.keepsRows(tuple);
+    const { fit } = wrapping;
+    const typed = this.planRows(tuple, endsInComma, wrapping.keepsRows(tuple));
+    if (!fit || !endsInComma) return typed;
+    const room = fit.roomAt(level);
+    const widest = typed?.some((after) => after >= 0) ? widestRow(this.widthsOf(tuple), typed) : 0;
+    if (widest > 0 && widest <= room) return typed;
+    const isLongList = fit.isTooLong(tuple) && !tree.has(tuple, Flag.HasComment) && holdsOnlyNumbers(tree, tuple);
+    if (isLongList && !this.hasBlankLine(tuple)) return fillRows(this.widthsOf(tuple), room);
+    return widest > 0 ? this.planRows(tuple, endsInComma, false) : typed;
+  }
+
+  /** Blank lines among the items are the author's own grouping. */
+  private hasBlankLine(tuple: Node): boolean {
+    return /,[^\S\n]*\n[^\S\n]*\n/.test(this.tree.source(tuple).slice(0, -1).trimEnd());
+  }
+
+  private widthsOf(tuple: Node): Int32Array {
+    const { tree } = this;
+    const widths = new Int32Array(tree.count(tuple));
+    for (let index = 0, item = tree.firstItem(tuple); index < widths.length; index++, item = tree.next(item)) {
+      widths[index] = this.widthOf(item);
+    }
+    return widths;
+  }
+
+  private planRows(tuple: Node, endsInComma: boolean, keepsRows: boolean): Int32Array | undefined {
+    const { tree, wrapping } = this;
     if (!tree.has(tuple, Flag.HasComment)) {
       if (!keepsRows || this.gapAfter(tree.firstItem(tuple), false) & Gap.LineBreak) return undefined;
     }
@@ -110,52 +118,5 @@ export class GridPlanner {
     while (code === Char.Space || code === Char.Tab || code === Char.CarriageReturn) code = units[++from];
     if (code === Char.Slash) return gap | Gap.LineBreak | Gap.TrailingComment;
     return code === Char.LineFeed ? gap | Gap.LineBreak : gap;
-  }
-}
-
-/** Cuts the items into sections, each with the columns that its first row sets. */
-function arrange(gaps: Uint8Array, widths: Int32Array, endsInComma: boolean): Int32Array {
-  const after = new Int32Array(gaps.length);
-  for (let start = 0; start < gaps.length; ) {
-    const columns = firstRowLength(gaps, widths, start, endsInComma);
-    const end = sectionEnd(gaps, widths, start, columns);
-    if (columns === 1) for (let index = start; index < end; index++) after[index] = After.RowEnd;
-    else alignColumns(widths, after, start, end, columns);
-    after[end - 1] = After.SectionEnd;
-    start = end;
-  }
-  return after;
-}
-
-function firstRowLength(gaps: Uint8Array, widths: Int32Array, start: number, endsInComma: boolean): number {
-  for (let index = start; index < gaps.length; index++) {
-    if (widths[index] === UNALIGNED) return Math.max(index - start, 1);
-    if (gaps[index] & Gap.LineBreak) return index - start + 1;
-  }
-  return endsInComma ? 1 : gaps.length - start;
-}
-
-/** A section ends before the next line, after its first row, that ends in a comment. */
-function sectionEnd(gaps: Uint8Array, widths: Int32Array, start: number, columns: number): number {
-  let lineStart = start + columns;
-  for (let index = lineStart; index < gaps.length; index++) {
-    // `zig fmt` looks up this width from the start of the tuple, not of the section.
-    if (gaps[index - 1] & Gap.LineBreak || widths[index - start - 1] === UNALIGNED) lineStart = index;
-    if (gaps[index] & Gap.TrailingComment) return lineStart;
-  }
-  return gaps.length;
-}
-
-function alignColumns(widths: Int32Array, after: Int32Array, start: number, end: number, columns: number): void {
-  const widest = new Int32Array(columns);
-  for (let index = start, column = 0; index < end; index++) {
-    const endsRow =
-      column + 1 === columns || index + 1 === end || Math.min(widths[index], widths[index + 1]) === UNALIGNED;
-    widest[column] = Math.max(widest[column], widths[index]);
-    after[index] = endsRow ? After.RowEnd : column;
-    column = endsRow ? 0 : column + 1;
-  }
-  for (let index = start; index < end; index++) {
-    if (after[index] >= 0) after[index] = widest[after[index]] - widths[index];
   }
 }

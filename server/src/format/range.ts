@@ -1,4 +1,5 @@
 import { isError } from "../zon/problems";
+import { hasConflict } from "../zon/syntax/conflicts";
 import { insideOf, nodesAt } from "../zon/syntax/navigate";
 import { Flag, type Node, ROOT, type Tree } from "../zon/syntax/tree";
 import { afterComma, skipWhitespace, skipWhitespaceBack } from "../zon/syntax/trivia";
@@ -21,6 +22,7 @@ export function levelInside(tree: Tree, ancestors: readonly Node[]): number {
 
 /** The edits that format the items which the range touches. Faulty items are left alone. */
 export function formatRangeEdits(tree: Tree, selection: Span, options: FormatOptions): Edit[] {
+  if (hasConflict(tree)) return [];
   const { text } = tree;
   const start = Math.min(skipWhitespace(text, selection.start), selection.end);
   const range = { start, end: Math.max(skipWhitespaceBack(text, selection.end), start) };

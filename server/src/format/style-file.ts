@@ -2,15 +2,13 @@ import type { FileSystem } from "../files/file-system";
 import { foldersAbove, resolveUri } from "../files/uris";
 import { spellName } from "../zon/names";
 import { excerpt, isError, type Problem, problem } from "../zon/problems";
-import { integerOf, nameOf } from "../zon/syntax/literals";
+import { integerOf, nameOf, significantDigits } from "../zon/syntax/literals";
 import { fieldsOf, headOf } from "../zon/syntax/navigate";
 import { parseTree } from "../zon/syntax/parser";
 import { Kind, type Node, ROOT, type Tree } from "../zon/syntax/tree";
-import { asIndent, asWrapMode, type FormatOptions, MAX_INDENT } from "./options";
+import { STYLE_OPTIONS, type Style } from "./options";
 
 export const STYLE_FILE_NAME: string = ".zonfmt.zon";
-
-export type Style = Pick<FormatOptions, "wrap" | "indent">;
 
 export interface StyleFile {
   uri: string;
@@ -35,11 +33,11 @@ export function readStyle(tree: Tree): { style: Style; problems: Problem[] } {
     const refuse = (choices: string): number =>
       problems.push(problem("invalid-style", headOf(tree, tree.valueOf(field)), `\`.${name}\` must be ${choices}.`));
     if (name === "wrap") {
-      style.wrap = asWrapMode(value);
+      style.wrap = STYLE_OPTIONS.wrap.read(value);
       if (!style.wrap) refuse("`.auto`, `.preserve`, `.fields` or `.always`");
     } else if (name === "indent") {
-      style.indent = asIndent(value);
-      if (!style.indent) refuse(`a number from 1 to ${MAX_INDENT}, or \`.tab\``);
+      style.indent = STYLE_OPTIONS.indent.read(value);
+      if (!style.indent) refuse(`a number from 1 to 16, or \`.tab\``);
     } else {
       const message = `Unknown option ${excerpt(spellName(name))}. A style has \`.wrap\` and \`.indent\`.`;
       problems.push(problem("invalid-style", tree.nameSpan(field), message));
@@ -50,7 +48,7 @@ export function readStyle(tree: Tree): { style: Style; problems: Problem[] } {
 
 function optionValue(tree: Tree, node: Node): string | number | undefined {
   if (tree.kind(node) === Kind.Enum) return nameOf(tree, node);
-  return tree.kind(node) === Kind.Int ? Number(integerOf(tree, node)) : undefined;
+  return tree.kind(node) === Kind.Int && significantDigits(tree, node) < 32 ? Number(integerOf(tree, node)) : undefined;
 }
 
 /** The style file nearest to a document, in its folder or one above. */

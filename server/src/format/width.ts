@@ -1,6 +1,6 @@
 import { Char } from "../zon/text/chars";
-import type { Sink } from "./edit-recorder";
-import { UNALIGNED } from "./grid";
+import { UNALIGNED } from "./columns";
+import type { Sink } from "./sinks";
 
 /** The width of a stretch of printable ASCII, or `UNALIGNED` when it holds anything else. */
 export function asciiWidth(units: Uint16Array, start: number, end: number): number {

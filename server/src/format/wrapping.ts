@@ -1,29 +1,48 @@
 import { hasCommentIn, insideOf } from "../zon/syntax/navigate";
 import { Flag, Kind, type Node, type Tree } from "../zon/syntax/tree";
 import type { OffRegions } from "./directives";
-import type { WrapMode } from "./options";
+import { Fit } from "./fit";
+import { columnsOfIndentation, DEFAULT_WIDTH, type FormatOptions, indentText, type WrapMode } from "./options";
 
 /** `never` puts everything on one line that can stand there; only a refactoring asks for it. */
 export type Wrap = WrapMode | "never";
+
+export interface LayoutOptions extends Omit<FormatOptions, "wrap"> {
+  wrap?: Wrap;
+  /** A container that wraps whatever the mode says. */
+  forceWrap?: Node;
+  /** Passes over the rows of that container, or without one over those of all. */
+  dropRows?: boolean;
+}
 
 /**
  * Decides which non-empty containers wrap. A mode only decides which of them end in a comma; the rest
  * follows from `zig fmt`'s rules, which is why every mode's result passes `zig fmt --check`.
  */
 export class Wrapping {
+  readonly mode: Wrap;
+  /** Only in the mode of that name. */
+  readonly fit?: Fit;
+  private readonly forced: Node | undefined;
+  private readonly dropsRows: boolean;
+
   constructor(
     private readonly tree: Tree,
-    readonly mode: Wrap,
     private readonly offRegions: OffRegions,
-    /** A container that gets a comma whatever the mode says. */
-    private readonly forced: Node = -1,
-    private readonly dropsForcedRows = false,
-  ) {}
+    { wrap = "auto", indent, width = DEFAULT_WIDTH, bracePadding = true, forceWrap, dropRows = false }: LayoutOptions,
+  ) {
+    this.mode = wrap;
+    this.forced = forceWrap;
+    this.dropsRows = dropRows;
+    if (wrap === "fit") {
+      this.fit = new Fit(tree, { width, bracePadding, indentWidth: columnsOfIndentation(indentText(indent)) });
+    }
+  }
 
   /** Whether a wrapped tuple keeps the rows that its author gave it. */
   keepsRows(tuple: Node): boolean {
-    if (tuple === this.forced && this.dropsForcedRows) return false;
-    return this.mode === "preserve" || this.mode === "auto";
+    if (this.dropsRows && tuple === (this.forced ?? tuple)) return false;
+    return this.mode === "preserve" || this.mode === "auto" || this.mode === "fit";
   }
 
   endsInComma(container: Node): boolean {
@@ -46,6 +65,8 @@ export class Wrapping {
         );
       case "always":
         return true;
+      case "fit":
+        return this.fit?.wraps(container) === true;
       case "never":
         return this.wrapsWithoutComma(container);
     }

@@ -14,11 +14,12 @@ import { Kind, type Node, ROOT, type Tree } from "../zon/syntax/tree";
 import { OutputTooLargeError } from "../zon/text/text-buffer";
 import { findLoneSurrogate } from "../zon/text/utf8";
 import { StringWriter } from "../zon/writers";
+import type { Guide } from "./guide";
 import { describePlace } from "./place";
 
 const MAX_REBASED_DIGITS = 1_000_000;
 
-export type ToJsonOptions = Omit<FormatOptions, "wrap">;
+export type ToJsonOptions = Pick<FormatOptions, "indent" | "lineEnding">;
 
 /**
  * Converts ZON to JSON with exact numbers, indented by two spaces unless told otherwise. Comments are
@@ -29,7 +30,7 @@ export function toJson(source: Source, options: ToJsonOptions = {}): string {
 }
 
 /** Like `toJson`, for a document that is already parsed. */
-export function treeToJson(tree: Tree, { indent = 2, lineEnding = "\n" }: ToJsonOptions): string {
+export function treeToJson(tree: Tree, { indent = 2, lineEnding = "\n" }: ToJsonOptions, rootGuide?: Guide): string {
   requireValid(tree);
   const writer = new StringWriter();
   const unit = indentText(indent);
@@ -39,25 +40,27 @@ export function treeToJson(tree: Tree, { indent = 2, lineEnding = "\n" }: ToJson
     if (length > MAX_OUTPUT_SIZE) throw new OutputTooLargeError();
     writer.write(text);
   };
-  const write = (node: Node, lineBreak: string): void => {
+  const write = (node: Node, lineBreak: string, guide: Guide | undefined): void => {
     if (!tree.isContainer(node)) {
       put(scalarToJson(tree, node));
       return;
     }
-    const isObject = tree.kind(node) === Kind.Struct;
+    const isObject = tree.kind(node) === Kind.Struct && !(guide?.takesList && tree.isEmpty(node));
     const inner = lineBreak + unit;
     put(isObject ? "{" : "[");
+    let index = 0;
     for (const item of tree.items(node)) {
-      if (item > tree.firstItem(node)) put(",");
+      const step = isObject ? nameOf(tree, item) : index;
+      if (index++ > 0) put(",");
       put(inner);
-      if (isObject) put(`${textToJson(tree, item, nameOf(tree, item))}: `);
-      write(tree.valueOf(item), inner);
+      if (typeof step === "string") put(`${textToJson(tree, item, step)}: `);
+      write(tree.valueOf(item), inner, guide?.at(step));
     }
     if (!tree.isEmpty(node)) put(lineBreak);
     put(isObject ? "}" : "]");
   };
   return withinOutputLimit(tree.text, () => {
-    write(ROOT, lineEnding);
+    write(ROOT, lineEnding, rootGuide);
     put(lineEnding);
     return writer.toString();
   });

@@ -31,6 +31,7 @@ export const SEVERITIES = {
   "not-zon": "error",
   "bare-identifier": "error",
   "json-syntax": "error",
+  "merge-conflict": "error",
   "too-large": "error",
   "too-deep": "error",
   "too-many-problems": "information",

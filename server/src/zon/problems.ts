@@ -66,9 +66,21 @@ export function shorten(text: string, length: number): string {
   return `${text.slice(0, length).replace(/[\ud800-\udbff]$/, "")}…`;
 }
 
+/** More backticks in a row than `text` has anywhere, and at least `fewest`. */
+export function fenceFor(text: string, fewest: number): string {
+  return "`".repeat(Math.max(fewest, ...(text.match(/`+/g) ?? []).map((run) => run.length + 1)));
+}
+
+/** A user's text as a Markdown code span that nothing in the text can end. */
+export function codeSpan(text: string): string {
+  const fence = fenceFor(text, 1);
+  const padding = fence.length > 1 ? " " : "";
+  return fence + padding + visible(text) + padding + fence;
+}
+
 /** A user's text as it is quoted in a message. */
 export function excerpt(text: string): string {
-  return `\`${visible(shorten(text, 48))}\``;
+  return codeSpan(shorten(text, 48));
 }
 
 /** Collects problems up to a cap. Errors have their own, so that warnings cannot crowd out the verdict. */

@@ -79,9 +79,12 @@ export class Printer {
 
   /** `\\` lines, without a line break after the last. */
   multilineString(text: string): void {
-    text.split("\n").forEach((line, index) => {
-      if (index > 0) this.newline();
-      this.text(`\\\\${line}`);
-    });
+    let start = 0;
+    for (let end = text.indexOf("\n"); end >= 0; end = text.indexOf("\n", start)) {
+      this.text(`\\\\${text.slice(start, end)}`);
+      this.newline();
+      start = end + 1;
+    }
+    this.text(`\\\\${text.slice(start)}`);
   }
 }

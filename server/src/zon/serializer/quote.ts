@@ -1,3 +1,4 @@
+import { replaceInParts } from "../text/replace";
 import { encodeText, rawByteOf } from "../text/utf8";
 
 const NAMED_ESCAPES: Readonly<Record<string, string>> = {
@@ -12,10 +13,8 @@ const NAMED_ESCAPES: Readonly<Record<string, string>> = {
 /** Characters that are escaped even in text written for people. */
 const UNREADABLE = /[\p{Cc}\p{Cs}\u2028\u2029\ufeff]/u;
 const ESCAPED_FOR_PEOPLE = new RegExp(`["\\\\]|${UNREADABLE.source}`, "gu");
+const UNSAFE_IN_LINES = new RegExp(`(?!\\n)${UNREADABLE.source}| $`, "mu");
 const ESCAPED_BY_ZIG = /["\\]|[^ -~]/gu;
-
-/** `replace` holds all its matches at once, so a long text is escaped in parts. */
-const CHUNK = 1 << 16;
 
 export function byteEscape(byte: number): string {
   return `\\x${byte.toString(16).padStart(2, "0")}`;
@@ -37,12 +36,9 @@ function escapeReadably(character: string): string {
 
 /** The inside of a string literal. Without `keepUnicode`, all but printable ASCII becomes `\xNN`. */
 export function escapeString(text: string, keepUnicode: boolean): string {
-  if (text.length > CHUNK) {
-    const half = text.length >> 1;
-    const middle = (text.codePointAt(half - 1) ?? 0) > 0xffff ? half + 1 : half;
-    return escapeString(text.slice(0, middle), keepUnicode) + escapeString(text.slice(middle), keepUnicode);
-  }
-  return keepUnicode ? text.replace(ESCAPED_FOR_PEOPLE, escapeReadably) : text.replace(ESCAPED_BY_ZIG, escapeAsBytes);
+  return keepUnicode
+    ? replaceInParts(text, ESCAPED_FOR_PEOPLE, escapeReadably)
+    : replaceInParts(text, ESCAPED_BY_ZIG, escapeAsBytes);
 }
 
 export function quoteString(text: string, keepUnicode: boolean): string {
@@ -61,5 +57,5 @@ export function quoteChar(codePoint: number, keepUnicode: boolean): string {
  * gone as soon as an editor trims trailing whitespace.
  */
 export function fitsMultiline(text: string): boolean {
-  return !UNREADABLE.test(text.replaceAll("\n", "")) && !/ $/m.test(text);
+  return !UNSAFE_IN_LINES.test(text);
 }

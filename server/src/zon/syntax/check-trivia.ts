@@ -1,11 +1,12 @@
 import { MAX_FIX_LENGTH } from "../limits";
 import { changeTo, type Fix, type ProblemList, visible } from "../problems";
 import { replace, type Span } from "../text/edits";
-import { indentationAt, lineEnd, lineEndingOf } from "../text/lines";
+import { indentationAt, lineEnd, lineEndingOf, linesOf } from "../text/lines";
+import { replaceInParts } from "../text/replace";
 import { checkCharacters } from "./check-characters";
 
 function withoutControls(text: string): string {
-  return text.replaceAll("\t", "    ").replace(/[^ -~\u{80}-\u{10ffff}]/gu, " ");
+  return replaceInParts(text, /[^ -~\u{80}-\u{10ffff}]/gu, (control) => (control === "\t" ? "    " : " "));
 }
 
 /** Turns any one line of text into a comment that Zig accepts. */
@@ -15,11 +16,16 @@ export function lineComment(content: string): string {
 }
 
 /** The lines of a block comment as line comments, without the stars that frame it. */
-export function blockCommentLines(inside: string): string[] {
-  const lines = inside.split(/\r\n?|\n/).map((line) => line.replace(/^\s*(?:\*+(?!\S))?/, "").trim());
-  if (lines.length > 1 && lines[0] === "") lines.shift();
-  if (lines.length > 1 && lines.at(-1) === "") lines.pop();
-  return lines.map((line) => lineComment(` ${line}`));
+export function* blockCommentLines(inside: string): Generator<string> {
+  let count = 0;
+  let held = "";
+  for (const line of linesOf(inside)) {
+    if (count > 1 || held !== "") yield lineComment(` ${held}`);
+    held = line.replace(/^\s*(?:\*+(?!\S))?/, "").trim();
+    count++;
+  }
+  const isOnlyLine = count === 1 || (count === 2 && /^\s*(?:\*+\s*)?$/.test(inside.split(/[\r\n]/, 1)[0]));
+  if (held !== "" || isOnlyLine) yield lineComment(` ${held}`);
 }
 
 export function checkComment(text: string, span: Span, problems: ProblemList): void {
@@ -81,7 +87,7 @@ export function skipForeignComment(text: string, start: number, problems: Proble
 
 function blockCommentFix(text: string, span: Span): Fix {
   const lineBreak = lineEndingOf(text) + indentationAt(text, span.start);
-  const lines = blockCommentLines(text.slice(span.start + 2, span.end - 2));
+  const lines = [...blockCommentLines(text.slice(span.start + 2, span.end - 2))];
   const codeFollows = text.slice(span.end, lineEnd(text, span.end)).replaceAll(" ", "") !== "";
   const comments = lines.join(lineBreak) + (codeFollows ? lineBreak : "");
   return { title: "Change to `//` comments", edits: [replace(span, comments)] };

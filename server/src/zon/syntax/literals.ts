@@ -52,3 +52,10 @@ export function integerOf(tree: Tree, node: Node): bigint {
   const digits = numberSpelling(tree, node).replaceAll("_", "");
   return isNegative(tree, node) ? -BigInt(digits.slice(1)) : BigInt(digits);
 }
+
+/** How many digits an integer has after its leading zeros. Unlike its value, this is quick to tell at any length. */
+export function significantDigits(tree: Tree, node: Node): number {
+  return numberSpelling(tree, node)
+    .replace(/^-?(?:0[xob])?[0_]*/, "")
+    .replaceAll("_", "").length;
+}

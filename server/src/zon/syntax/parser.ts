@@ -6,6 +6,7 @@ import type { Span } from "../text/edits";
 import { BraceRecovery } from "./brace-recovery";
 import { checkNumber, reportNegativeZero } from "./check-numbers";
 import { checkChar, checkMultiline, checkName, checkQuoted } from "./check-strings";
+import { mergeConflicts } from "./conflicts";
 import { DuplicateFinder } from "./duplicates";
 import type { Grammar } from "./grammar";
 import { Lexer, Token } from "./lexer";
@@ -35,6 +36,11 @@ export function parseTree(source: Source): Tree {
 export function parseText(text: string): Tree {
   const parser = new Parser(text, 0);
   const tree = parser.document();
+  const conflicts = tree.hasErrors ? mergeConflicts(text) : [];
+  if (conflicts.length > 0) {
+    tree.problems = conflicts;
+    return tree;
+  }
   const { missing } = parser.braces;
   if (missing === 0) return tree;
   // Braces alone only tell that one is missing. Indentation tells where.

@@ -99,6 +99,11 @@ export class Tree {
     return this.slots[field * Slot.Count + Slot.Extra];
   }
 
+  /** An integer, a float, `inf` or `nan`. */
+  isNumber(node: Node): boolean {
+    return this.kind(node) >= Kind.Int && this.kind(node) <= Kind.Nan;
+  }
+
   isContainer(node: Node): boolean {
     return this.kind(node) >= Kind.Struct;
   }

@@ -68,3 +68,13 @@ export class Locator {
     return { line: this.line, column: offset - this.start + 1 };
   }
 }
+
+/** One line at a time, since an array of millions would exhaust the heap. A lone CR ends a line too. */
+export function* linesOf(text: string): Generator<string> {
+  let start = 0;
+  for (const { 0: lineBreak, index } of text.matchAll(/\r\n?|\n/g)) {
+    yield text.slice(start, index);
+    start = index + lineBreak.length;
+  }
+  yield text.slice(start);
+}
