@@ -33,13 +33,17 @@ export async function check(args: string[]): Promise<Exit> {
     ]);
   };
 
-  const status = await forEachInput(positionals, values.stdin === true, async (input) => {
-    const tree = parseAsZig(input.bytes);
-    const problems = await problemsOf(input, tree);
-    if (values.json) records.push(...toRecords(input.name, tree.text, problems));
-    else if (problems.length > 0) process.stdout.write(describeProblems(input.name, tree.text, problems));
-    return problems.some(isError) ? Exit.Faulty : Exit.Fine;
-  });
+  const status = await forEachInput(
+    positionals,
+    { useStdin: values.stdin === true, rewrites: false },
+    async (input) => {
+      const tree = parseAsZig(input.bytes);
+      const problems = await problemsOf(input, tree);
+      if (values.json) records.push(...toRecords(input.name, tree.text, problems));
+      else if (problems.length > 0) process.stdout.write(describeProblems(input.name, tree.text, problems));
+      return problems.some(isError) ? Exit.Faulty : Exit.Fine;
+    },
+  );
   if (values.json) process.stdout.write(`${JSON.stringify(records, undefined, 2)}\n`);
   return status;
 }

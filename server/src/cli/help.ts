@@ -1,4 +1,4 @@
-import { INDENT_CHOICES, WRAP_CHOICES } from "../format/options";
+import { STYLE_OPTIONS } from "../format/options";
 
 export const HELP: string = `Format, check and convert ZON (Zig Object Notation).
 
@@ -19,8 +19,8 @@ Commands:
 Options:
   --check     Change nothing; list the files that are not formatted.
   --stdin     Read standard input. A path, if given, says which file it stands for.
-  --wrap W    ${WRAP_CHOICES}. Default auto; preserve is exactly zig fmt.
-  --indent I  ${INDENT_CHOICES}. Default 4.
+  --wrap W    ${STYLE_OPTIONS.wrap.choices}. Default auto; preserve is exactly zig fmt.
+  --indent I  ${STYLE_OPTIONS.indent.choices}. Default 4.
   --json      Print the problems as a JSON array.
   -h, --help  Show this help.
   --version   Show the version.

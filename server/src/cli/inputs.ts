@@ -4,7 +4,7 @@ import { URI } from "vscode-uri";
 import { SKIPPED_FOLDERS } from "../files/file-system";
 import { MAX_SIZE } from "../zon/limits";
 import { Exit, UsageError } from "./exit";
-import { reportIoFailure } from "./report";
+import { reportIoFailure, reportTrouble } from "./report";
 
 export interface Input {
   /** As shown in messages. */
@@ -54,7 +54,7 @@ export function readInput(path: string): Input {
 /** Runs `handle` on each input, going on after a failure, and gives the worst status. */
 export async function forEachInput(
   paths: readonly string[],
-  useStdin: boolean,
+  { useStdin, rewrites }: { useStdin: boolean; rewrites: boolean },
   handle: (input: Input) => Promise<Exit>,
 ): Promise<Exit> {
   if (useStdin) {
@@ -63,26 +63,31 @@ export async function forEachInput(
   }
   let worst = Exit.Fine;
   const seen = new Set<string>();
-  const visit = async (path: string, isGiven: boolean): Promise<void> => {
+  const visit = async (path: string): Promise<void> => {
     try {
       const stats = statSync(path);
       const identity = stats.isFile() || stats.isDirectory() ? realpathSync.native(path) : path;
       if (seen.has(identity)) return;
       seen.add(identity);
-      if (stats.isDirectory()) for (const entry of entriesToVisit(path)) await visit(entry, false);
-      else if (isGiven || stats.isFile()) worst = Math.max(worst, await handle(readInput(path)));
+      if (stats.isDirectory()) for (const entry of entriesToVisit(path)) await visit(entry);
+      else if (rewrites && !stats.isFile()) worst = reportTrouble(path, "not a regular file, so it is not replaced");
+      else worst = Math.max(worst, await handle(readInput(path)));
     } catch (error) {
       worst = reportIoFailure(path, error);
     }
   };
-  for (const path of paths.length > 0 ? paths : ["."]) await visit(path, true);
+  for (const path of paths.length > 0 ? paths : ["."]) await visit(path);
   return worst;
 }
 
-/** Links to folders are not followed. */
+/** As `zig fmt` walks: past links and whatever is hidden. */
 function entriesToVisit(folder: string): string[] {
+  const isVisible = (name: string): boolean => !name.startsWith(".") || name === ".zonfmt.zon";
   return readdirSync(folder, { withFileTypes: true })
-    .filter((entry) => (entry.isDirectory() ? !SKIPPED_FOLDERS.has(entry.name) : entry.name.endsWith(".zon")))
+    .filter((entry) => isVisible(entry.name))
+    .filter((entry) =>
+      entry.isDirectory() ? !SKIPPED_FOLDERS.has(entry.name) : entry.isFile() && entry.name.endsWith(".zon"),
+    )
     .map((entry) => join(folder, entry.name))
     .sort();
 }

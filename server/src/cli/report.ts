@@ -71,6 +71,10 @@ export function reportFaultyInput(name: string, error: unknown): Exit {
 export function reportIoFailure(path: string, error: unknown): Exit {
   const { errno } = error as NodeJS.ErrnoException;
   if (errno === undefined) throw error;
-  process.stderr.write(`${visible(path)}: error: ${getSystemErrorMap().get(errno)?.[1] ?? String(error)}\n`);
+  return reportTrouble(path, getSystemErrorMap().get(errno)?.[1] ?? String(error));
+}
+
+export function reportTrouble(path: string, reason: string): Exit {
+  process.stderr.write(`${visible(path)}: error: ${reason}\n`);
   return Exit.Trouble;
 }

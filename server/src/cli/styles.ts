@@ -1,7 +1,8 @@
 import { URI } from "vscode-uri";
 import { nodeFiles } from "../files/node-files";
 import { parentUri } from "../files/uris";
-import { findStyleFile, type Style, type StyleFile } from "../format/style-file";
+import type { Style } from "../format/options";
+import { findStyleFile, type StyleFile } from "../format/style-file";
 import { describeProblems } from "./report";
 
 /** Finds each folder's style file once, and reports a faulty one once. */

@@ -39,9 +39,13 @@ export function replaceFile(path: string, bytes: Uint8Array): void {
 }
 
 function keepOwner(descriptor: number, uid: number, gid: number): void {
-  try {
-    fchownSync(descriptor, uid, gid);
-  } catch {
-    // Only a privileged user may give a file away; for others it becomes their own, as with any editor.
+  // Only a privileged user may give a file away, but any member of its group may keep that.
+  for (const owner of [uid, -1]) {
+    try {
+      fchownSync(descriptor, owner, gid);
+      return;
+    } catch {
+      // In the end the file becomes the user's own, as with any editor.
+    }
   }
 }

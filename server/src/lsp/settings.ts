@@ -1,5 +1,5 @@
 import type { Connection } from "vscode-languageserver";
-import { asIndent, asWrapMode, INDENT_CHOICES, type Indent, WRAP_CHOICES, type WrapMode } from "../format/options";
+import { type Indent, STYLE_OPTIONS, type WrapMode } from "../format/options";
 
 export interface Settings {
   wrap: WrapMode;
@@ -40,12 +40,12 @@ export function readSettings(section: unknown, complain: (message: string) => vo
     return isValid && !(Array.isArray(value) && value.length > 0) ? (value as Record<string, string>) : undefined;
   };
   return {
-    wrap: read("format.wrap", asWrapMode, WRAP_CHOICES) ?? DEFAULT_SETTINGS.wrap,
+    wrap: read("format.wrap", STYLE_OPTIONS.wrap.read, STYLE_OPTIONS.wrap.choices) ?? DEFAULT_SETTINGS.wrap,
     indent:
       read(
         "format.indent",
-        (value) => (value === "editor" ? value : asIndent(value)),
-        `${INDENT_CHOICES}, or editor`,
+        (value) => (value === "editor" ? value : STYLE_OPTIONS.indent.read(value)),
+        `${STYLE_OPTIONS.indent.choices}, or editor`,
       ) ?? DEFAULT_SETTINGS.indent,
     reportCrlf:
       read("diagnostics.crlf", (value) => (typeof value === "boolean" ? value : undefined), "true or false") ??

@@ -1,6 +1,6 @@
 import { URI } from "vscode-uri";
-import { asIndent } from "../format/options";
-import { findStyleFile, type Style } from "../format/style-file";
+import { STYLE_OPTIONS, type Style } from "../format/options";
+import { findStyleFile } from "../format/style-file";
 import { ZonSyntaxError } from "../zon/errors";
 import { visible } from "../zon/problems";
 import type { ConvertParams } from "./protocol";
@@ -20,7 +20,7 @@ export async function styleFor(
 ): Promise<ResolvedStyle> {
   const settings = await session.settings.get(uri);
   if (!session.workspace.documents.has(uri)) session.settings.forget(uri);
-  const editorIndent = editor?.insertSpaces === false ? "tab" : asIndent(editor?.tabSize);
+  const editorIndent = editor?.insertSpaces === false ? "tab" : STYLE_OPTIONS.indent.read(editor?.tabSize);
   const style = { wrap: settings.wrap, indent: settings.indent === "editor" ? editorIndent : settings.indent };
   const file = await findStyleFile(session.files, uri);
   if (!file) return { style };

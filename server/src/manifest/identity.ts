@@ -1,8 +1,9 @@
 // The name and the fingerprint, which together identify a package.
+
 import { appendItems } from "../types/placeholders";
 import { isBareName } from "../zon/names";
 import { changeTo, excerpt, type Fix, type ProblemList } from "../zon/problems";
-import { integerOf, isNegative, nameOf } from "../zon/syntax/literals";
+import { integerOf, isNegative, nameOf, significantDigits } from "../zon/syntax/literals";
 import { fieldValue, headOf } from "../zon/syntax/navigate";
 import { Flag, Kind, type Node, ROOT, type Tree } from "../zon/syntax/tree";
 import { replace } from "../zon/text/edits";
@@ -76,7 +77,7 @@ function checkFingerprint(tree: Tree, name: string, problems: ProblemList): void
     return;
   }
   if (tree.has(node, Flag.Faulty)) return;
-  const isInteger = tree.kind(node) === Kind.Int && !isNegative(tree, node);
+  const isInteger = tree.kind(node) === Kind.Int && !isNegative(tree, node) && significantDigits(tree, node) <= 64;
   if (isInteger && fingerprintFits(integerOf(tree, node), name)) return;
   const message = isInteger
     ? `This fingerprint does not belong to the name ${excerpt(`.${name}`)}. Restore the old name, or generate a new fingerprint; that gives the package a new identity.`

@@ -1,7 +1,7 @@
 import type { Code } from "../zon/codes";
 import { exactFloat } from "../zon/floats";
 import { shortPath, spellName } from "../zon/names";
-import { changeTo, excerpt, type Fix, type ProblemList, problem, shorten, visible } from "../zon/problems";
+import { changeTo, codeSpan, excerpt, type Fix, type ProblemList, problem, shorten } from "../zon/problems";
 import { quoteString } from "../zon/serializer/quote";
 import { isWellFormedNumber, numberKind } from "../zon/syntax/check-numbers";
 import { integerOf, isString, nameOf, numberSpelling, stringOf } from "../zon/syntax/literals";
@@ -230,7 +230,7 @@ class Checker {
   }
 
   private subject(): string {
-    return this.path.length === 0 ? "The top-level value" : `\`${visible(shortPath(this.path))}\``;
+    return this.path.length === 0 ? "The top-level value" : codeSpan(shortPath(this.path));
   }
 
   private report(code: Code, span: Span, message: string, { name, declaration }: Described, ...fixes: Fix[]): void {
