@@ -2,6 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { buildZigParser, ZIG_LIBRARY } from "./zig-parser.mjs";
 
 const debug = process.argv.includes("--debug");
 const common = {
@@ -17,17 +18,13 @@ const node = {
   ...common,
   platform: "node",
   target: "node20",
-  // The CommonJS build of jsonc-parser loads its parts in a way that no bundler can follow.
+  // Only their ES modules let the bundler leave out what is not used.
   mainFields: ["module", "main"],
-  // web-tree-sitter wants its own URL, although it is handed all of its files.
-  define: { "import.meta.url": "__filename" },
 };
 const browser = {
   ...common,
   platform: "browser",
   target: "es2022",
-  external: ["vscode", "fs/promises", "module"],
-  define: { "import.meta.url": "self.location.href" },
 };
 
 rmSync("dist", { recursive: true, force: true });
@@ -43,19 +40,21 @@ const results = await Promise.all(
 );
 chmodSync("dist/cli.js", 0o755);
 
-const GRAMMAR = "node_modules/@tree-sitter-grammars/tree-sitter-zig";
-copyFileSync("node_modules/web-tree-sitter/web-tree-sitter.wasm", "dist/web-tree-sitter.wasm");
-copyFileSync(`${GRAMMAR}/tree-sitter-zig.wasm`, "dist/tree-sitter-zig.wasm");
+copyFileSync(buildZigParser(), "dist/zig-parser.wasm");
 
 const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 const packages = new Set([
-  GRAMMAR,
+  ZIG_LIBRARY,
   ...inputs.flatMap((path) => /^node_modules\/(?:.*node_modules\/)?(?:@[^/]+\/)?[^/]+/.exec(path) ?? []),
 ]);
 const notices = [...packages].sort().map((folder) => {
   const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
   const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-  return `${name} ${version} (${license})\n\n${file ? readFileSync(`${folder}/${file}`, "utf8").trim() : ""}\n`;
+  const terms = file ? readFileSync(`${folder}/${file}`, "utf8").trim() : "";
+  if (folder !== ZIG_LIBRARY) return `${name} ${version} (${license})\n\n${terms}\n`;
+  // The npm package names only its packager, under the same terms as Zig's.
+  const credited = terms.replace(/^Copyright.*/m, "Copyright (c) Zig contributors");
+  return `The Zig standard library ${version}, whose parser is in zig-parser.wasm (MIT)\n\n${credited}\n`;
 });
 writeFileSync("dist/third-party-notices.txt", notices.join(`\n${"-".repeat(72)}\n\n`));
 

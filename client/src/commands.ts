@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
-import { Method } from "../../server/src/lsp/protocol";
-import { fragmentParams, replaceRanges, requestConversion, showError, trimmed } from "./conversions";
+import { Method, type ToZigParams } from "../../server/src/lsp/protocol";
+import { chooseFormatStyle, linkToZigType } from "./choosers";
+import { fragmentParams, plainRange, replaceRanges, requestConversion, showError, trimmed } from "./conversions";
 import type { ServerHandle } from "./server-handle";
 
 export function registerCommands(server: ServerHandle): vscode.Disposable[] {
@@ -17,6 +18,9 @@ export function registerCommands(server: ServerHandle): vscode.Disposable[] {
     "zon.copyAsJson": inEditor(copyAsJson),
     "zon.copyPath": inEditor(copyPath),
     "zon.minify": inEditor(minify),
+    "zon.generateZigType": (...args) => generateZigType(server, args),
+    "zon.linkToZigType": inEditor(linkToZigType),
+    "zon.chooseFormatStyle": inEditor(chooseFormatStyle),
     "zon.restartServer": () => server.restart(),
     "zon.showOutput": () => server.output.show(true),
   };
@@ -52,8 +56,32 @@ async function convert(
   }
   const result = await requestConversion(server, method, { uri: uri.toString(), text: document.getText() });
   if (!result) return;
-  const converted = await vscode.workspace.openTextDocument({ language, content: result.text });
-  await vscode.window.showTextDocument(converted, { viewColumn: vscode.ViewColumn.Beside, preview: false });
+  await openBeside(language, result.text);
+}
+
+async function openBeside(language: string, content: string): Promise<void> {
+  const document = await vscode.workspace.openTextDocument({ language, content });
+  await vscode.window.showTextDocument(document, { viewColumn: vscode.ViewColumn.Beside, preview: false });
+}
+
+/** For the active document, or for the files that are chosen in the explorer. */
+async function generateZigType(server: ServerHandle, [target, chosenFiles]: unknown[]): Promise<void> {
+  const given: unknown[] = Array.isArray(chosenFiles)
+    ? chosenFiles
+    : [target ?? vscode.window.activeTextEditor?.document.uri];
+  const uris = given.filter((uri) => uri instanceof vscode.Uri);
+  if (uris.length === 0) return showError("Open a ZON or JSON file first.");
+  const opened = await Promise.all(uris.map((uri) => vscode.workspace.openTextDocument(uri)));
+  const params: ToZigParams = {
+    documents: opened.map((document) => ({
+      uri: document.uri.toString(),
+      text: document.getText(),
+      isJson: document.languageId !== "zon",
+    })),
+  };
+  const result = await requestConversion(server, Method.toZig, params);
+  if (result)
+    await openBeside((await vscode.languages.getLanguages()).includes("zig") ? "zig" : "plaintext", result.text);
 }
 
 async function pasteJson(server: ServerHandle, editor: vscode.TextEditor): Promise<void> {
@@ -70,6 +98,7 @@ async function copyAsJson(server: ServerHandle, { document, selection }: vscode.
     uri: document.uri.toString(),
     text: document.getText(range),
     start: range?.start,
+    range: range && plainRange(range),
   });
   if (result) await vscode.env.clipboard.writeText(result.text);
 }

@@ -28,6 +28,11 @@ export async function requestConversion(
   return result;
 }
 
+/** A range of VS Code turns into an array as JSON. */
+export function plainRange({ start, end }: vscode.Range): ConvertParams["range"] {
+  return { start: { line: start.line, character: start.character }, end: { line: end.line, character: end.character } };
+}
+
 /** Parameters for converting `text` so that the result fits in at `range`. */
 export function fragmentParams(
   { document, options }: vscode.TextEditor,
@@ -39,6 +44,7 @@ export function fragmentParams(
   return {
     uri: document.uri.toString(),
     text,
+    range: plainRange(range),
     indentation: isWholeDocument ? undefined : line.text.slice(0, line.firstNonWhitespaceCharacterIndex),
     lineEnding: document.eol === vscode.EndOfLine.CRLF ? "\r\n" : "\n",
     editor: { tabSize: Number(options.tabSize), insertSpaces: options.insertSpaces !== false },

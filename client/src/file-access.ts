@@ -12,8 +12,8 @@ export function answerFileRequests(client: BaseLanguageClient): void {
     client.onRequest(method, ({ uri }: { uri: string }) => read(vscode.Uri.parse(uri)).catch(() => null));
   };
   answer(Method.stat, async (uri): Promise<FileInfo> => {
-    const { size, mtime } = await fs.stat(uri);
-    return { size, stamp: `${mtime}:${size}` };
+    const { size, mtime, type } = await fs.stat(uri);
+    return { size, isFolder: (type & vscode.FileType.Directory) !== 0, stamp: `${mtime}:${size}` };
   });
   answer(Method.list, async (uri): Promise<FolderEntry[]> => {
     const entries = await fs.readDirectory(uri);

@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 import { inertMessage, type Status } from "../../server/src/lsp/protocol";
 
-/** The language status items for the active document: why formatting was skipped, and its Zig type. */
+/** The language status items for the active document: its type, its style, and why formatting was skipped. */
 export class StatusItems implements vscode.Disposable {
   private readonly byUri = new Map<string, Status>();
   private readonly items = new Map<string, vscode.LanguageStatusItem>();
@@ -20,7 +20,8 @@ export class StatusItems implements vscode.Disposable {
   }
 
   private render(): void {
-    const { formatSkipped, type } = this.byUri.get(vscode.window.activeTextEditor?.document.uri.toString() ?? "") ?? {};
+    const { formatSkipped, type, link, style } =
+      this.byUri.get(vscode.window.activeTextEditor?.document.uri.toString() ?? "") ?? {};
     this.show(
       "zon.formatting",
       formatSkipped === undefined
@@ -35,10 +36,22 @@ export class StatusItems implements vscode.Disposable {
     );
     this.show(
       "zon.type",
-      type && {
-        name: "ZON type",
-        text: inertMessage(`Type: ${type.name}`),
-        detail: inertMessage(`linked through ${type.via}`),
+      link === undefined
+        ? undefined
+        : {
+            name: "ZON type",
+            text: inertMessage(type ? `Type: ${type.name}` : "No type"),
+            detail: inertMessage(link),
+            command: { title: "Link to Zig Type...", command: "zon.linkToZigType" },
+          },
+    );
+    this.show(
+      "zon.style",
+      style && {
+        name: "ZON style",
+        text: `Style: ${style.name}`,
+        detail: style.source,
+        command: { title: "Choose Format Style...", command: "zon.chooseFormatStyle" },
       },
     );
   }

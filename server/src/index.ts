@@ -1,6 +1,8 @@
 // The npm package's public interface.
+export { setValue, unsetValue } from "./format/edit-value";
 export { format } from "./format/format";
-export type { FormatOptions, Indent, WrapMode } from "./format/options";
+export type { FormatOptions, Indent, Style, WrapMode } from "./format/options";
+export { decode, type PlainValue } from "./json/decode";
 export { type FromJsonResult, fromJson } from "./json/from-json";
 export { type ToJsonOptions, toJson } from "./json/to-json";
 export type { Code, Severity } from "./zon/codes";

@@ -41,6 +41,10 @@ test("no import goes round in a circle", () => {
   expect(cleared.size).toBeGreaterThan(100);
 });
 
+test("the command uses no editor feature", () => {
+  expect(imports.filter(({ file, target }) => file.startsWith("cli/") && /features|lsp/.test(target))).toEqual([]);
+});
+
 test("only the Node entries use Node", () => {
   expect(imports.filter(({ file, target }) => /^node:|node-files$/.test(target) && !NODE_ONLY.test(file))).toEqual([]);
 });

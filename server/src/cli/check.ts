@@ -1,68 +1,75 @@
 import { parseArgs } from "node:util";
-import { roleOf } from "../features/document";
-import { checkBeyondSyntax, meaningOfRole } from "../features/meaning";
-import { nodeFiles, readBundledAsset } from "../files/node-files";
-import { TypeLinker } from "../types/linker";
-import { typeCommentOf } from "../types/type-comment";
-import { byPosition, isError, type Problem } from "../zon/problems";
+import { styleShownBy } from "../format/detect";
+import { fixAllEdits } from "../project/fixes";
+import type { Meaning } from "../project/meaning";
+import type { Finding } from "../types/finding";
+import { countOf } from "../types/wording";
+import { isError } from "../zon/problems";
+import { encodeLike } from "../zon/source";
 import { parseAsZig } from "../zon/syntax/parser";
 import type { Tree } from "../zon/syntax/tree";
-import { Locator } from "../zon/text/lines";
-import { Exit } from "./exit";
-import { forEachInput, type Input, uriOf } from "./inputs";
-import { describeProblems, noteOf } from "./report";
+import { applyEdits } from "../zon/text/edits";
+import { Exit, UsageError } from "./exit";
+import { WALK_FLAGS } from "./flags";
+import { type ProblemRecord, toAnnotation, toRecords } from "./formats";
+import { forEachInput, type Input } from "./inputs";
+import { LocalProject } from "./local-project";
+import { describeProblems } from "./report";
+import { printClosing } from "./terminal";
+import { replaceFile } from "./write-file";
+
+const FORMATS = ["text", "json", "github"];
 
 export async function check(args: string[]): Promise<Exit> {
   const { values, positionals } = parseArgs({
     args,
     allowPositionals: true,
-    options: { stdin: { type: "boolean" }, json: { type: "boolean" } },
+    options: { ...WALK_FLAGS, json: { type: "boolean" }, format: { type: "string" }, fix: { type: "boolean" } },
   });
-  const linker = new TypeLinker(nodeFiles, readBundledAsset);
-  const fallbackRoots = [...positionals, "."].map(uriOf);
-  const records: object[] = [];
+  const { format = values.json ? "json" : "text" } = values;
+  if (!FORMATS.includes(format)) throw new UsageError("--format must be text, json or github.");
+  if (values.json && format !== "json") throw new UsageError(`--json and --format ${format} contradict each other.`);
+  const project = new LocalProject(positionals);
+  // The mended text of standard input takes standard output for itself.
+  const output = values.fix && (values.stdin || positionals.includes("-")) ? process.stderr : process.stdout;
+  const records: ProblemRecord[] = [];
+  const counts = { files: 0, mended: 0, errors: 0, warnings: 0 };
 
-  const problemsOf = async ({ uri, isNamed }: Input, tree: Tree): Promise<Problem[]> => {
-    const role = roleOf(uri);
-    const comment = typeCommentOf(tree.text);
-    const link =
-      role === "data" && (isNamed || comment) ? await linker.link({ uri, comment, roots: [], fallbackRoots }) : {};
-    return byPosition([
-      ...tree.problems,
-      ...(await checkBeyondSyntax(tree, uri, { ...meaningOfRole(role), ...link }, nodeFiles)),
-    ]);
+  const examine = async (input: Input): Promise<{ tree: Tree; meaning: Meaning; problems: Finding[] }> => {
+    const tree = parseAsZig(input.bytes);
+    const meaning = await project.meaningOfInput(input, tree);
+    return { tree, meaning, problems: await project.problemsOf(input.uri, tree, meaning) };
+  };
+  const mend = async (input: Input): Promise<Input> => {
+    const { tree, meaning, problems } = await examine(input);
+    const style = { ...styleShownBy(tree), ...(await project.styles.of(input.uri, {})).style };
+    const isWritable = !problems.some(({ code }) => code === "unsupported-encoding");
+    const edits = isWritable ? fixAllEdits(tree, problems, meaning, style) : [];
+    const bytes = edits.length > 0 ? encodeLike(input.bytes, applyEdits(tree.text, edits)) : input.bytes;
+    if (input.path === undefined) process.stdout.write(bytes);
+    else if (edits.length > 0) replaceFile(input.path, bytes);
+    counts.mended += Math.sign(edits.length);
+    return { ...input, bytes };
   };
 
-  const status = await forEachInput(
-    positionals,
-    { useStdin: values.stdin === true, rewrites: false },
-    async (input) => {
-      const tree = parseAsZig(input.bytes);
-      const problems = await problemsOf(input, tree);
-      if (values.json) records.push(...toRecords(input.name, tree.text, problems));
-      else if (problems.length > 0) process.stdout.write(describeProblems(input.name, tree.text, problems));
-      return problems.some(isError) ? Exit.Faulty : Exit.Fine;
-    },
-  );
-  if (values.json) process.stdout.write(`${JSON.stringify(records, undefined, 2)}\n`);
-  return status;
-}
-
-function toRecords(path: string, text: string, problems: readonly Problem[]): object[] {
-  const starts = new Locator(text);
-  const ends = new Locator(text);
-  return problems.map((found) => {
-    const { line: endLine, column: endColumn } = ends.locate(found.end);
-    const { severity, code, message } = found;
-    return {
-      path,
-      ...starts.locate(found.start),
-      endLine,
-      endColumn,
-      severity,
-      code,
-      message,
-      related: noteOf(path, text, found),
-    };
+  const walk = { useStdin: values.stdin, rewrites: values.fix, isExcluded: project.exclusion(values.exclude) };
+  const status = await forEachInput(positionals, walk, async (input) => {
+    const { tree, problems } = await examine(values.fix ? await mend(input) : input);
+    counts.files++;
+    if (problems.length === 0) return Exit.Fine;
+    counts.errors += problems.filter(isError).length;
+    counts.warnings += problems.filter(({ severity }) => severity === "warning").length;
+    if (format === "text") output.write(describeProblems(input.name, tree.text, problems, output));
+    else records.push(...toRecords(input.name, tree.text, problems));
+    return problems.some(isError) ? Exit.Faulty : Exit.Fine;
   });
+  if (format === "json") output.write(`${JSON.stringify(records, undefined, 2)}\n`);
+  else if (format === "github") output.write(records.map(toAnnotation).join(""));
+  else {
+    const mended = values.fix ? `; ${counts.mended} mended` : "";
+    printClosing(
+      `${countOf(counts.errors, "error")} and ${countOf(counts.warnings, "warning")} in ${countOf(counts.files, "file")}${mended}.`,
+    );
+  }
+  return status;
 }

@@ -1,39 +1,101 @@
 import { parseArgs } from "node:util";
-import { fromJson } from "../json/from-json";
-import { toJson } from "../json/to-json";
+import { draftOf, layOutDraft } from "../json/from-json";
+import { treeToJson } from "../json/to-json";
+import type { Project } from "../project/project";
+import { splitLink } from "../project/type-comment";
+import { expectedAt } from "../types/lookup";
+import type { ZigType } from "../types/model";
+import { guideOf } from "../types/walk";
+import { DocumentError, generateZigType, type NamedDocument } from "../zig/generate";
+import { type Path, whyUnwritable } from "../zon/names";
+import { excerpt } from "../zon/problems";
 import { decodeSource } from "../zon/source";
+import { parseTree, requireValid } from "../zon/syntax/parser";
+import { valueAt } from "../zon/syntax/paths";
+import type { Tree } from "../zon/syntax/tree";
+import { encodeText } from "../zon/text/utf8";
 import { Exit, UsageError } from "./exit";
-import { type Input, readInput, readStdin } from "./inputs";
-import { describeProblems, reportFaultyInput, reportIoFailure } from "./report";
-import { Styles } from "./styles";
+import { STYLE_FLAGS, styleOfFlags } from "./flags";
+import { type Input, uriOf, withInput } from "./inputs";
+import { LocalProject } from "./local-project";
+import { describeProblems, reportFaultyInput } from "./report";
 
-async function convert(args: string[], run: (input: Input) => Promise<Exit>): Promise<Exit> {
-  const { positionals } = parseArgs({ args, allowPositionals: true });
+function onlyPath(positionals: readonly string[]): string | undefined {
   if (positionals.length > 1) throw new UsageError("Only one file can be converted at a time.");
-  const [path = "-"] = positionals;
-  let input: Input;
-  try {
-    input = path === "-" ? await readStdin() : readInput(path);
-  } catch (error) {
-    return reportIoFailure(path, error);
-  }
-  return run(input).catch((error) => reportFaultyInput(input.name, error));
+  return positionals[0];
 }
 
-export function fromJsonCommand(args: string[]): Promise<Exit> {
-  return convert(args, async ({ name, uri, bytes }) => {
-    const style = await new Styles().forFile(uri);
+export async function fromJsonCommand(args: string[]): Promise<Exit> {
+  const { values, positionals } = parseArgs({
+    args,
+    allowPositionals: true,
+    options: { ...STYLE_FLAGS, type: { type: "string" } },
+  });
+  const flags = styleOfFlags(values);
+  const project = new LocalProject(positionals.length > 0 ? positionals : ["-"]);
+  const guide = values.type === undefined ? undefined : guideOf(await namedType(project, values.type));
+  return withInput(onlyPath(positionals), async ({ name, uri, bytes }) => {
+    const style = (await project.styleOf(uri))?.style;
     if (!style) return Exit.Trouble;
-    const { text, warnings } = fromJson(bytes, { indent: style.indent });
-    if (warnings.length > 0) process.stderr.write(describeProblems(name, decodeSource(bytes).text, warnings));
+    const draft = draftOf(bytes, () => guide);
+    // Of a style file's modes, only `fit` says anything about new text.
+    const text = layOutDraft(draft, { ...style, wrap: style.wrap === "fit" ? "fit" : "fields", ...flags });
+    if (draft.warnings.length > 0)
+      process.stderr.write(describeProblems(name, decodeSource(bytes).text, draft.warnings, process.stderr));
     process.stdout.write(text);
     return Exit.Fine;
   });
 }
 
+async function namedType(project: Project, link: string): Promise<ZigType> {
+  const parts = splitLink(link);
+  const type = parts
+    ? await project.zig.typeAt({ uri: uriOf(parts.path), expression: parts.expression }, undefined)
+    : "is not `path/to/file.zig Type`";
+  if (typeof type === "string") throw new UsageError(`--type ${excerpt(link)} ${type}.`);
+  return type;
+}
+
 export function toJsonCommand(args: string[]): Promise<Exit> {
-  return convert(args, async ({ bytes }) => {
-    process.stdout.write(toJson(bytes));
+  const { positionals } = parseArgs({ args, allowPositionals: true });
+  return withInput(onlyPath(positionals), async (input) => {
+    const tree = requireValid(parseTree(input.bytes));
+    process.stdout.write(await typedJson(input, tree, []));
     return Exit.Fine;
   });
+}
+
+/** The value at a path as JSON. Only an empty container needs the type, so only then is it looked for. */
+export async function typedJson(input: Input, tree: Tree, path: Path): Promise<string> {
+  const root = valueAt(tree, path);
+  let hasEmpty = false;
+  for (let node = root; node < tree.next(root) && !hasEmpty; node++)
+    hasEmpty = tree.isContainer(node) && tree.isEmpty(node);
+  const type = hasEmpty ? (await new LocalProject([input.name]).meaningOfInput(input, tree)).type : undefined;
+  return treeToJson(tree, {}, type && guideOf(expectedAt(type, path).type), root);
+}
+
+export async function toZigCommand(args: string[]): Promise<Exit> {
+  const { values, positionals } = parseArgs({ args, allowPositionals: true, options: { name: { type: "string" } } });
+  if (values.name !== undefined && whyUnwritable(values.name))
+    throw new UsageError("--name takes the name of the type.");
+  const documents: NamedDocument[] = [];
+  for (const path of positionals.length > 0 ? positionals : ["-"]) {
+    const status = await withInput(path, async ({ name, bytes }) => {
+      documents.push({
+        name,
+        source: bytes,
+        isJson: /\.zon$/i.test(name) ? false : /\.(?:nd)?json[cl]?$/i.test(name) || undefined,
+      });
+      return Exit.Fine;
+    });
+    if (status !== Exit.Fine) return status;
+  }
+  try {
+    process.stdout.write(encodeText(generateZigType(documents, values.name)));
+    return Exit.Fine;
+  } catch (error) {
+    if (!(error instanceof DocumentError)) throw error;
+    return reportFaultyInput(error.document.name, error.cause);
+  }
 }

@@ -1,50 +1,71 @@
 import { parseArgs } from "node:util";
-import { format } from "../format/format";
-import { STYLE_OPTIONS } from "../format/options";
+import { ZIG_FMT_STYLE } from "../format/detect";
+import { formatTree, isFormatted } from "../format/format";
+import { countOf } from "../types/wording";
 import { visible } from "../zon/problems";
+import { parseTree } from "../zon/syntax/parser";
+import { lineEndingOf } from "../zon/text/lines";
 import { encodeText } from "../zon/text/utf8";
-import { Exit, UsageError } from "./exit";
+import { Exit } from "./exit";
+import { STYLE_FLAGS, styleOfFlags, WALK_FLAGS } from "./flags";
 import { forEachInput } from "./inputs";
+import { LocalProject } from "./local-project";
 import { reportFaultyInput } from "./report";
-import { Styles } from "./styles";
+import { printClosing } from "./terminal";
 import { replaceFile } from "./write-file";
 
-export function fmt(args: string[]): Promise<Exit> {
+const INIT_HINT =
+  "zon: hint: a file that passes `zig fmt` is laid out anew by the default style. `zon init` writes a style that keeps your layout.\n";
+
+export async function fmt(args: string[]): Promise<Exit> {
   const { values, positionals } = parseArgs({
     args,
     allowPositionals: true,
-    options: {
-      check: { type: "boolean" },
-      stdin: { type: "boolean" },
-      wrap: { type: "string" },
-      indent: { type: "string" },
-    },
+    options: { ...STYLE_FLAGS, ...WALK_FLAGS, check: { type: "boolean" }, diff: { type: "boolean" } },
   });
-  const wrap = STYLE_OPTIONS.wrap.read(values.wrap);
-  const indent = STYLE_OPTIONS.indent.read(values.indent);
-  if (values.wrap !== undefined && !wrap) throw new UsageError(`--wrap must be ${STYLE_OPTIONS.wrap.choices}.`);
-  if (values.indent !== undefined && !indent) throw new UsageError(`--indent must be ${STYLE_OPTIONS.indent.choices}.`);
-  const styles = new Styles();
+  const flags = styleOfFlags(values);
+  const rewrites = !values.check && !values.diff;
+  const project = new LocalProject(positionals);
+  let mayHint = Object.keys(flags).length === 0;
+  let [seen, changed] = [0, 0];
 
-  return forEachInput(
-    positionals,
-    { useStdin: values.stdin === true, rewrites: !values.check },
-    async ({ name, path, uri, bytes }) => {
-      const style = await styles.forFile(uri);
-      if (!style) return Exit.Trouble;
-      let formatted: Uint8Array;
-      try {
-        formatted = encodeText(format(bytes, { wrap: wrap ?? style.wrap, indent: indent ?? style.indent }));
-      } catch (error) {
-        return reportFaultyInput(name, error);
-      }
-      if (path === undefined && !values.check) process.stdout.write(formatted);
-      else if (Buffer.compare(formatted, bytes) !== 0) {
-        if (path !== undefined && !values.check) replaceFile(path, formatted);
-        process.stdout.write(`${visible(name)}\n`);
-        if (values.check) return Exit.Faulty;
-      }
-      return Exit.Fine;
-    },
-  );
+  const walk = { useStdin: values.stdin, rewrites, isExcluded: project.exclusion(values.exclude) };
+  const status = await forEachInput(positionals, walk, async ({ name, path, uri, bytes }) => {
+    const resolved = await project.styleOf(uri);
+    if (!resolved) return Exit.Trouble;
+    seen++;
+    const tree = parseTree(bytes);
+    let text: string;
+    try {
+      text = formatTree(tree, { ...resolved.style, ...flags });
+    } catch (error) {
+      return reportFaultyInput(name, error);
+    }
+    const isSame = text === tree.text && isPlainUtf8(bytes);
+    if (path === undefined && rewrites) process.stdout.write(encodeText(text));
+    if (isSame) return Exit.Fine;
+    changed++;
+    if (path !== undefined && rewrites) replaceFile(path, encodeText(text));
+    if (values.diff) (await import("./diff")).printDiff(name, bytes, text);
+    else if (path !== undefined || !rewrites) process.stdout.write(`${visible(name)}\n`);
+    if (
+      mayHint &&
+      !resolved.config &&
+      text !== tree.text &&
+      lineEndingOf(tree.text) === "\n" &&
+      isFormatted(tree, ZIG_FMT_STYLE)
+    ) {
+      process.stderr.write(INIT_HINT);
+      mayHint = false;
+    }
+    return rewrites ? Exit.Fine : Exit.Faulty;
+  });
+  if (!values.stdin && !positionals.includes("-"))
+    printClosing(`${changed} of ${countOf(seen, "file")} ${rewrites ? "changed" : "would change"}.`);
+  return status;
+}
+
+/** Of a file that was read: no byte order mark starts it. */
+function isPlainUtf8([first]: Uint8Array): boolean {
+  return first !== 0 && first < 0x80;
 }

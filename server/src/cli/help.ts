@@ -1,30 +1,48 @@
-import { STYLE_OPTIONS } from "../format/options";
+import { DEFAULT_WIDTH, STYLE_OPTIONS } from "../format/options";
 
-export const HELP: string = `Format, check and convert ZON (Zig Object Notation).
+export const HELP: string = `Format, check, edit and convert ZON (Zig Object Notation).
 
 Usage:
-  zon fmt [--check] [--stdin] [--wrap W] [--indent I] [paths...]
-  zon check [--stdin] [--json] [paths...]
-  zon from-json [file]
+  zon fmt [--check | --diff] [--wrap W] [--indent I] [--width N] [--exclude GLOB] [--stdin] [paths...]
+  zon check [--fix] [--format F] [--json] [--exclude GLOB] [--stdin] [paths...]
+  zon types [paths...]
+  zon init
+  zon get PATH [file] [--json]
+  zon set PATH VALUE file
+  zon unset PATH file
+  zon from-json [file] [--wrap W] [--indent I] [--width N] [--type 'file.zig T']
   zon to-json [file]
+  zon to-zig [--name N] [files...]
   zon lsp --stdio
 
 Commands:
-  fmt         Format files and folders in place.
-  check       Report problems, also against build.zig.zon's rules and linked Zig types.
-  from-json   Convert JSON or JSONC, from a file or standard input, to ZON on standard output.
-  to-json     Convert ZON, from a file or standard input, to JSON on standard output.
-  lsp         Run the language server.
+  fmt             Format files and folders in place.
+  check           Report problems, also against build.zig.zon's rules and linked Zig types.
+  types           List each file's Zig type and how it was linked, or why it has none.
+  init            Write a .zonfmt.zon with the style that the files here already have.
+  get             Print the value at a path such as .dependencies.foo.url; a string as its text.
+  set, unset      Replace, add or remove one value, and keep every other byte. VALUE is ZON.
+  from-json       Convert JSON, JSONC or JSON Lines to ZON on standard output.
+  to-json         Convert ZON to JSON on standard output.
+  to-zig          Print a Zig type that holds each of the ZON or JSON files.
+  lsp             Run the language server.
 
 Options:
-  --check     Change nothing; list the files that are not formatted.
-  --stdin     Read standard input. A path, if given, says which file it stands for.
-  --wrap W    ${STYLE_OPTIONS.wrap.choices}. Default auto; preserve is exactly zig fmt.
-  --indent I  ${STYLE_OPTIONS.indent.choices}. Default 4.
-  --json      Print the problems as a JSON array.
-  -h, --help  Show this help.
-  --version   Show the version.
+  --check         Change nothing; list the files that are not formatted.
+  --diff          Change nothing; show what would change.
+  --wrap W        ${STYLE_OPTIONS.wrap.choices}. Default auto; preserve is exactly zig fmt.
+  --indent I      ${STYLE_OPTIONS.indent.choices}. Default 4.
+  --width N       The line length for fit. Default ${DEFAULT_WIDTH}.
+  --exclude GLOB  Leave out these files. May be repeated.
+  --stdin         Read standard input. A path, if given, says which file it stands for.
+  --fix           Apply the fixes that have one evident result.
+  --format F      text, json or github. --json is short for the second.
+  --type T        Write enum literals where this Zig type has an enum.
+  --name N        The name of the type. Default: after the first file.
+  -h, --help      Show this help.
+  --version       Show the version.
 
-Without paths, fmt and check take the current folder. Flags win over the nearest .zonfmt.zon.
+A path of - is standard input. Without paths, fmt, check and types take the current folder.
+Flags win over the nearest .zonfmt.zon.
 Exit status: 0 fine, 1 the input is faulty or unformatted, 2 wrong usage or I/O failure.
 `;

@@ -1,10 +1,13 @@
 import { closeSync, fstatSync, openSync, readdirSync, readSync, realpathSync, statSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { join, resolve, sep } from "node:path";
 import { URI } from "vscode-uri";
-import { SKIPPED_FOLDERS } from "../files/file-system";
+import { type FolderEntry, isProjectEntry } from "../files/file-system";
+import { childUri, plainPathOf } from "../files/uris";
+import { CONFIG_NAME } from "../project/config";
+import { ZonSyntaxError } from "../zon/errors";
 import { MAX_SIZE } from "../zon/limits";
 import { Exit, UsageError } from "./exit";
-import { reportIoFailure, reportTrouble } from "./report";
+import { reportFaultyInput, reportIoFailure, reportNotRegular } from "./report";
 
 export interface Input {
   /** As shown in messages. */
@@ -19,7 +22,8 @@ export interface Input {
 }
 
 export function uriOf(path: string): string {
-  return URI.file(resolve(path)).toString();
+  const absolute = resolve(path);
+  return plainPathOf(`file://${absolute}`) ? `file://${absolute}` : URI.file(absolute).toString();
 }
 
 // Both readers stop soon after the size limit: that is enough to refuse the input, however large it is.
@@ -36,7 +40,7 @@ export async function readStdin(standsFor?: string): Promise<Input> {
   return { name, uri: uriOf(name), isNamed: standsFor !== undefined, bytes: Buffer.concat(chunks) };
 }
 
-export function readInput(path: string): Input {
+export function readInput(path: string, uri: string = uriOf(path)): Input {
   const descriptor = openSync(path, "r");
   try {
     const stats = fstatSync(descriptor);
@@ -45,49 +49,84 @@ export function readInput(path: string): Input {
     for (let count = 1; count > 0 && length < bytes.length; length += count) {
       count = readSync(descriptor, bytes, length, bytes.length - length, null);
     }
-    return { name: path, path, uri: uriOf(path), isNamed: true, bytes: bytes.subarray(0, length) };
+    return { name: path, path, uri, isNamed: true, bytes: bytes.subarray(0, length) };
   } finally {
     closeSync(descriptor);
   }
 }
 
+export function readOne(path = "-"): Promise<Input> | Input {
+  return path === "-" ? readStdin() : readInput(path);
+}
+
+export interface Walk {
+  useStdin?: boolean;
+  /** The files may be replaced, which only a regular one can bear. */
+  rewrites?: boolean;
+  isExcluded(uri: string): Promise<boolean>;
+}
+
 /** Runs `handle` on each input, going on after a failure, and gives the worst status. */
 export async function forEachInput(
   paths: readonly string[],
-  { useStdin, rewrites }: { useStdin: boolean; rewrites: boolean },
+  { useStdin, rewrites, isExcluded }: Walk,
   handle: (input: Input) => Promise<Exit>,
 ): Promise<Exit> {
   if (useStdin) {
     if (paths.length > 1) throw new UsageError("--stdin takes at most one path, the file that the input stands for.");
-    return handle(await readStdin(paths[0]));
+    const input = await readStdin(paths[0] === "-" ? undefined : paths[0]);
+    if (!input.isNamed || !(await isExcluded(input.uri))) return handle(input);
+    // An editor that pipes its buffer through us must get it back.
+    if (rewrites) process.stdout.write(input.bytes);
+    return Exit.Fine;
   }
   let worst = Exit.Fine;
   const seen = new Set<string>();
-  const visit = async (path: string): Promise<void> => {
+  /** `real` is the path without links, by which a file is known again. */
+  const visit = async (path: string, uri: string, real: string, isFolder: boolean): Promise<void> => {
+    if (seen.has(real) || (await isExcluded(uri))) return;
+    seen.add(real);
     try {
-      const stats = statSync(path);
-      const identity = stats.isFile() || stats.isDirectory() ? realpathSync.native(path) : path;
-      if (seen.has(identity)) return;
-      seen.add(identity);
-      if (stats.isDirectory()) for (const entry of entriesToVisit(path)) await visit(entry);
-      else if (rewrites && !stats.isFile()) worst = reportTrouble(path, "not a regular file, so it is not replaced");
-      else worst = Math.max(worst, await handle(readInput(path)));
+      if (!isFolder) worst = Math.max(worst, await handle(readInput(path, uri)));
+      for (const { name, isFolder: isInner } of isFolder ? entriesToVisit(path) : []) {
+        await visit(join(path, name), childUri(uri, name), real + sep + name, isInner);
+      }
     } catch (error) {
       worst = reportIoFailure(path, error);
     }
   };
-  for (const path of paths.length > 0 ? paths : ["."]) await visit(path);
+  for (const path of paths.length > 0 ? paths : ["."]) {
+    try {
+      const stats = path === "-" ? undefined : statSync(path);
+      const isRegular = stats?.isFile() || stats?.isDirectory();
+      if (!stats) worst = Math.max(worst, await handle(await readStdin()));
+      else if (rewrites && !isRegular) worst = reportNotRegular(path);
+      else await visit(path, uriOf(path), isRegular ? realpathSync.native(path) : path, stats.isDirectory());
+    } catch (error) {
+      worst = reportIoFailure(path, error);
+    }
+  }
   return worst;
 }
 
 /** As `zig fmt` walks: past links and whatever is hidden. */
-function entriesToVisit(folder: string): string[] {
-  const isVisible = (name: string): boolean => !name.startsWith(".") || name === ".zonfmt.zon";
+function entriesToVisit(folder: string): FolderEntry[] {
   return readdirSync(folder, { withFileTypes: true })
-    .filter((entry) => isVisible(entry.name))
-    .filter((entry) =>
-      entry.isDirectory() ? !SKIPPED_FOLDERS.has(entry.name) : entry.isFile() && entry.name.endsWith(".zon"),
-    )
-    .map((entry) => join(folder, entry.name))
-    .sort();
+    .filter((entry) => entry.isDirectory() || (entry.isFile() && entry.name.endsWith(".zon")))
+    .map((entry) => ({ name: entry.name, isFolder: entry.isDirectory() }))
+    .filter((entry) => isProjectEntry(entry) || entry.name === CONFIG_NAME)
+    .sort((first, second) => (first.name < second.name ? -1 : 1));
+}
+
+/** Runs `handle` on the one file, or on standard input, and reports what goes wrong with it. */
+export async function withInput(path: string | undefined, handle: (input: Input) => Promise<Exit>): Promise<Exit> {
+  let input: Input | undefined;
+  try {
+    input = await readOne(path);
+    return await handle(input);
+  } catch (error) {
+    return input && error instanceof ZonSyntaxError
+      ? reportFaultyInput(input.name, error)
+      : reportIoFailure(path ?? "-", error);
+  }
 }

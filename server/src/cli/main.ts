@@ -21,6 +21,16 @@ async function run([command, ...args]: string[]): Promise<Exit> {
       return (await import("./convert")).fromJsonCommand(args);
     case "to-json":
       return (await import("./convert")).toJsonCommand(args);
+    case "to-zig":
+      return (await import("./convert")).toZigCommand(args);
+    case "types":
+      return (await import("./types")).types(args);
+    case "init":
+      return (await import("./init")).init(args);
+    case "get":
+    case "set":
+    case "unset":
+      return (await import("./edit"))[command](args);
     case "lsp":
       parseArgs({ args, options: { stdio: { type: "boolean" }, clientProcessId: { type: "string" } } });
       require(`${__dirname}/server.js`);

@@ -1,9 +1,10 @@
 import { getSystemErrorMap } from "node:util";
-import { URI } from "vscode-uri";
+import { pathOfUri } from "../files/node-files";
 import { ZonSyntaxError } from "../zon/errors";
 import { type Problem, visible } from "../zon/problems";
 import { Locator, lineEnd } from "../zon/text/lines";
 import { Exit } from "./exit";
+import { colorsFor } from "./terminal";
 
 /** How much of a long line is shown on each side of a problem. */
 const CONTEXT = 60;
@@ -14,7 +15,7 @@ function columnsOf(text: string): number {
 }
 
 /** The source around a problem, and a caret line below it. */
-function excerptLines(text: string, { start, end }: Problem, column: number): string {
+function excerptLines(text: string, { start, end }: Problem, column: number, paint: (text: string) => string): string {
   const show = (from: number, to: number): string => visible(text.slice(from, to).replaceAll("\t", " "));
   const atCharacter = (offset: number): number => ((text.codePointAt(offset - 1) ?? 0) > 0xffff ? offset - 1 : offset);
   const first = start - column + 1;
@@ -23,7 +24,7 @@ function excerptLines(text: string, { start, end }: Problem, column: number): st
   const to = atCharacter(Math.min(last, start + CONTEXT));
   const before = (from > first ? "…" : "") + show(from, start);
   const marked = columnsOf(show(start, Math.min(end, to)));
-  return `${before}${show(start, to)}${to < last ? "…" : ""}\n${" ".repeat(columnsOf(before))}^${"~".repeat(Math.max(marked - 1, 0))}\n`;
+  return `${before}${show(start, to)}${to < last ? "…" : ""}\n${" ".repeat(columnsOf(before))}${paint(`^${"~".repeat(Math.max(marked - 1, 0))}`)}\n`;
 }
 
 export interface Note {
@@ -38,7 +39,7 @@ export function noteOf(name: string, text: string, { related }: Problem): Note |
   const { file, message } = related;
   if (!file) return { path: name, ...new Locator(text).locate(related.start), message };
   return {
-    path: URI.parse(file.uri).fsPath,
+    path: pathOfUri(file.uri),
     line: file.range.start.line + 1,
     column: file.range.start.character + 1,
     message,
@@ -46,14 +47,21 @@ export function noteOf(name: string, text: string, { related }: Problem): Note |
 }
 
 /** Problems as `path:line:col: severity: message [code]`, each with its source line. */
-export function describeProblems(name: string, text: string, problems: readonly Problem[]): string {
+export function describeProblems(
+  name: string,
+  text: string,
+  problems: readonly Problem[],
+  stream: NodeJS.WriteStream,
+): string {
   const locator = new Locator(text);
+  const colors = colorsFor(stream);
   const describe = (found: Problem): string => {
     const { line, column } = locator.locate(found.start);
     const note = noteOf(name, text, found);
+    const paint = { error: colors.red, warning: colors.yellow, information: colors.cyan }[found.severity];
     return (
-      `${visible(name)}:${line}:${column}: ${found.severity}: ${found.message} [${found.code}]\n` +
-      (text === "" ? "" : excerptLines(text, found, column)) +
+      `${colors.bold(`${visible(name)}:${line}:${column}:`)} ${paint(`${found.severity}:`)} ${found.message} ${colors.dim(`[${found.code}]`)}\n` +
+      (text === "" ? "" : excerptLines(text, found, column, paint)) +
       (note ? `${visible(note.path)}:${note.line}:${note.column}: note: ${note.message}\n` : "")
     );
   };
@@ -63,7 +71,7 @@ export function describeProblems(name: string, text: string, problems: readonly 
 /** Reports faulty input on standard error; any other error is passed on. */
 export function reportFaultyInput(name: string, error: unknown): Exit {
   if (!(error instanceof ZonSyntaxError)) throw error;
-  process.stderr.write(describeProblems(name, error.text, error.problems));
+  process.stderr.write(describeProblems(name, error.text, error.problems, process.stderr));
   return Exit.Faulty;
 }
 
@@ -74,7 +82,11 @@ export function reportIoFailure(path: string, error: unknown): Exit {
   return reportTrouble(path, getSystemErrorMap().get(errno)?.[1] ?? String(error));
 }
 
-export function reportTrouble(path: string, reason: string): Exit {
+export function reportNotRegular(path: string): Exit {
+  return reportTrouble(path, "not a regular file, so it is not replaced; `-` reads standard input");
+}
+
+function reportTrouble(path: string, reason: string): Exit {
   process.stderr.write(`${visible(path)}: error: ${reason}\n`);
   return Exit.Trouble;
 }

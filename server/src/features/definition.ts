@@ -3,11 +3,11 @@ import type { FileSystem } from "../files/file-system";
 import { foldersAbove } from "../files/uris";
 import { dependencyFolders, entryFileOf } from "../manifest/package-files";
 import { dependencyFields } from "../manifest/reader";
+import type { Meaning } from "../project/meaning";
 import { expectedOf } from "../types/lookup";
 import { withoutOptional } from "../types/model";
 import { nodesAt } from "../zon/syntax/navigate";
 import type { ZonDocument } from "./document";
-import type { Meaning } from "./meaning";
 
 /** The Zig declaration of a field or tag, or the manifest of a dependency. */
 export async function definition(

@@ -1,32 +1,35 @@
 import type { Position, Range, TextEdit } from "vscode-languageserver";
-import type { TextDocument } from "vscode-languageserver-textdocument";
-import { fileName } from "../files/uris";
-import { STYLE_FILE_NAME } from "../format/style-file";
-import { MANIFEST_NAME } from "../manifest/shape";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import type { Meaning } from "../project/meaning";
 import { parseTree } from "../zon/syntax/parser";
 import type { Tree } from "../zon/syntax/tree";
 import type { Edit, Span } from "../zon/text/edits";
-
-/** Two file names have rules of their own; all other files are data. */
-export type Role = "manifest" | "style" | "data";
-
-export function roleOf(uri: string): Role {
-  const name = fileName(uri);
-  return name === MANIFEST_NAME ? "manifest" : name === STYLE_FILE_NAME ? "style" : "data";
-}
+import { LONE_CR } from "../zon/text/lines";
 
 /** One version of a document. It is parsed on first use, and only once. */
 export class ZonDocument {
   readonly uri: string;
   readonly version: number;
   readonly text: string;
-  private parsed?: Tree;
+  private firstLoneCr?: number;
 
-  /** `lines` is updated in place, so positions only hold until the next version arrives. */
-  constructor(private readonly lines: TextDocument) {
+  /**
+   * `lines` is updated in place, so positions only hold until the next version arrives. `isInDoubt` says
+   * that the editor's text may differ from ours after the first lone CR.
+   */
+  constructor(
+    private readonly lines: TextDocument,
+    private readonly isInDoubt = false,
+    private parsed?: Tree,
+  ) {
     this.uri = lines.uri;
     this.version = lines.version;
     this.text = lines.getText();
+  }
+
+  /** A file that is not open. */
+  static saved(uri: string, tree: Tree): ZonDocument {
+    return new ZonDocument(TextDocument.create(uri, "zon", 0, tree.text), false, tree);
   }
 
   get tree(): Tree {
@@ -51,7 +54,21 @@ export class ZonDocument {
     return { start: this.lines.positionAt(start), end: this.lines.positionAt(end) };
   }
 
-  textEdits(edits: readonly Edit[]): TextEdit[] {
+  /** To LSP a lone CR ends a line, and to Vim it does not, so from there on they disagree on every position. */
+  isUnambiguous(offset: number): boolean {
+    this.firstLoneCr ??= this.text.includes("\r") ? this.text.search(LONE_CR) : -1;
+    return !this.isInDoubt && (this.firstLoneCr < 0 || offset < this.firstLoneCr);
+  }
+
+  /** Undefined when some editor would apply them in the wrong place. Every edit that is sent comes from here. */
+  textEdits(edits: readonly Edit[]): TextEdit[] | undefined {
+    if (!edits.every(({ end }) => this.isUnambiguous(end))) return undefined;
     return edits.map((edit) => ({ range: this.rangeOf(edit), newText: edit.text }));
   }
+}
+
+/** A ZON file of the project, open or not, with what is known about it. */
+export interface ProjectFile {
+  document: ZonDocument;
+  meaning: Meaning;
 }

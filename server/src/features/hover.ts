@@ -1,4 +1,7 @@
 import type { Hover, Position } from "vscode-languageserver";
+import { packageOfHash } from "../manifest/hashes";
+import { textOf } from "../manifest/reader";
+import type { Meaning } from "../project/meaning";
 import { expectedOf } from "../types/lookup";
 import type { Member } from "../types/model";
 import { countOf } from "../types/wording";
@@ -13,7 +16,6 @@ import { Flag, Kind, type Node, type Tree } from "../zon/syntax/tree";
 import { codePointLabel, isScalarValue } from "../zon/text/chars";
 import { byteLength } from "../zon/text/utf8";
 import type { ZonDocument } from "./document";
-import type { Meaning } from "./meaning";
 import { BASES, MAX_NUMBER_LENGTH, spellInBase } from "./number-bases";
 import { previewOf } from "./preview";
 
@@ -42,6 +44,7 @@ export function hover(document: ZonDocument, position: Position, meaning: Meanin
       blocks.push({ text: type.name, literal: "zig" }, ...docBlocks(type.doc, false));
     if (tag) blocks.push(...docBlocks(tag.doc, isOurs));
   }
+  if (meaning.role === "manifest") blocks.push(...describeHash(tree, chain));
   blocks.push(...describeValue(tree, tree.valueOf(node)));
   const value = blocks.map((block) => render(block, markdown)).join("\n\n");
   return { contents: { kind: markdown ? "markdown" : "plaintext", value }, range: document.rangeOf(span) };
@@ -56,6 +59,17 @@ function describeMember(member: Member, isOurs: boolean): Block[] {
   const signature = signatureOf(member);
   const head: Block[] = signature && !isOurs ? [{ text: `${member.name}: ${signature}`, literal: "zig" }] : [];
   return [...head, ...docBlocks(member.doc, isOurs)];
+}
+
+function describeHash(tree: Tree, chain: readonly Node[]): Block[] {
+  const [list, , field] = pathOf(tree, chain);
+  const hash =
+    list === "dependencies" && field === "hash" ? textOf(tree, tree.valueOf(chain[chain.length - 1])) : undefined;
+  const carried = hash && packageOfHash(hash.value);
+  if (!carried) return [];
+  if (carried.name === "N" && carried.version === "V")
+    return [{ text: "The package has no manifest, so its hash carries no name or version." }];
+  return [{ text: `name    ${carried.name}\nversion ${carried.version}`, literal: "text" }];
 }
 
 function docBlocks(doc: string | undefined, isOurs: boolean): Block[] {

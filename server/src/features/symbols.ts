@@ -23,7 +23,10 @@ const SYMBOL_KINDS: Readonly<Partial<Record<Kind, SymbolKind>>> = {
 };
 
 /** The outline. It is filled level by level, so that the cap costs detail rather than the end of the file. */
-export function documentSymbols(document: ZonDocument): DocumentSymbol[] {
+export function documentSymbols(
+  document: ZonDocument,
+  known = (kind: SymbolKind): SymbolKind => kind,
+): DocumentSymbol[] {
   const { tree } = document;
   const top: DocumentSymbol[] = [];
   const queue = tree.isContainer(ROOT) ? [{ container: ROOT, symbols: top, level: 1 }] : [];
@@ -35,7 +38,7 @@ export function documentSymbols(document: ZonDocument): DocumentSymbol[] {
       const symbol: DocumentSymbol = {
         name: symbolName(tree, item, symbols.length),
         detail: previewOf(tree, value),
-        kind: SYMBOL_KINDS[tree.kind(value)] ?? SymbolKind.Number,
+        kind: known(SYMBOL_KINDS[tree.kind(value)] ?? SymbolKind.Number),
         range: document.rangeOf(tree.span(item)),
         selectionRange: document.rangeOf(value === item ? headOf(tree, item) : tree.nameSpan(item)),
       };

@@ -1,5 +1,6 @@
 export interface FileInfo {
   size: number;
+  isFolder?: boolean;
   /** Differs after the file, or the folder's list of entries, has changed. */
   stamp: string;
 }
@@ -25,3 +26,16 @@ export const SKIPPED_FOLDERS: ReadonlySet<string> = new Set([
   "zig-pkg",
   "node_modules",
 ]);
+
+/** Whether a search for the project's own files goes into this entry or takes it. */
+export function isProjectEntry({ name, isFolder }: FolderEntry): boolean {
+  return !name.startsWith(".") && !(isFolder && (SKIPPED_FOLDERS.has(name) || name === "zig-cache"));
+}
+
+/** Whether two URIs lead to one file, as they do on Windows and macOS when they differ only in case. */
+export async function isSameFile(files: FileSystem, first: string, second: string): Promise<boolean> {
+  if (first === second) return true;
+  if (decodeURIComponent(first).toLowerCase() !== decodeURIComponent(second).toLowerCase()) return false;
+  const stamp = (await files.stat(first))?.stamp;
+  return stamp !== undefined && stamp === (await files.stat(second))?.stamp;
+}

@@ -1,13 +1,18 @@
 // For the Node entries only.
+
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { URI } from "vscode-uri";
 import type { FileSystem } from "./file-system";
+import { plainPathOf } from "./uris";
+
+export function pathOfUri(uri: string): string {
+  return (process.platform !== "win32" && plainPathOf(uri)) || URI.parse(uri).fsPath;
+}
 
 /** The calls are synchronous, because on small local files they beat a trip through the thread pool. */
 async function attempt<Result>(uri: string, call: (path: string) => Result): Promise<Result | undefined> {
   try {
-    const { scheme, fsPath } = URI.parse(uri);
-    return scheme === "file" ? call(fsPath) : undefined;
+    return uri.startsWith("file:") ? call(pathOfUri(uri)) : undefined;
   } catch {
     return undefined;
   }
@@ -20,6 +25,7 @@ export const nodeFiles: FileSystem = {
       return (
         stats && {
           size: stats.size,
+          isFolder: stats.isDirectory(),
           stamp: `${stats.ctimeMs}:${stats.size}:${stats.ino}`,
         }
       );
@@ -32,7 +38,7 @@ export const nodeFiles: FileSystem = {
   },
 };
 
-/** The WebAssembly files that the build puts beside the bundles. */
+/** The WebAssembly file that the build puts beside the bundles. */
 export async function readBundledAsset(name: string): Promise<Uint8Array> {
   return readFileSync(`${__dirname}/${name}`);
 }

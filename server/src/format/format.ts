@@ -1,7 +1,7 @@
 import { ZonSyntaxError } from "../zon/errors";
-import { isError, problem } from "../zon/problems";
+import { problem } from "../zon/problems";
 import type { Source } from "../zon/source";
-import { parseTree } from "../zon/syntax/parser";
+import { parseTree, requireValid } from "../zon/syntax/parser";
 import type { Node, Tree } from "../zon/syntax/tree";
 import type { Edit } from "../zon/text/edits";
 import { lineEndingOf } from "../zon/text/lines";
@@ -36,11 +36,6 @@ export function withinOutputLimit<Result>(text: string, produce: () => Result): 
     if (!(error instanceof OutputTooLargeError)) throw error;
     throw new ZonSyntaxError(text, [problem("too-large", { start: 0, end: 0 }, error.message)]);
   }
-}
-
-export function requireValid(tree: Tree): Tree {
-  if (tree.hasErrors) throw new ZonSyntaxError(tree.text, tree.problems.filter(isError));
-  return tree;
 }
 
 /** The edits that format a whole document. Throws `ZonSyntaxError` when it has an error. */

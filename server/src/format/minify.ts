@@ -2,9 +2,9 @@ import { spellName } from "../zon/names";
 import { Layout } from "../zon/serializer/layout";
 import { quoteString } from "../zon/serializer/quote";
 import { nameOf, numberSpelling, stringOf } from "../zon/syntax/literals";
+import { requireValid } from "../zon/syntax/parser";
 import { Kind, type Node, ROOT, type Tree } from "../zon/syntax/tree";
 import { StringWriter } from "../zon/writers";
-import { requireValid } from "./format";
 
 /** The document on one line, without comments. Throws `ZonSyntaxError` when it has an error. */
 export function minify(tree: Tree): string {

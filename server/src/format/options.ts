@@ -109,7 +109,7 @@ export function checkedOptions(options: FormatOptions): FormatOptions {
       throw new RangeError(`${name} must be ${choices}.`);
     },
   );
-  return { ...style, lineEnding: options.lineEnding };
+  return options.lineEnding ? { ...style, lineEnding: options.lineEnding } : style;
 }
 
 /** How many columns some indentation takes; a tab counts as four. */

@@ -24,6 +24,7 @@ export enum KeyUse {
 
 export interface JsonFindings {
   form: JsonForm;
+  endsInComma: boolean;
   warnings: Problem[];
   /** For the offset of a repeated key's first use, the offset of its last. */
   lastUse: Map<number, number>;
@@ -50,6 +51,7 @@ class JsonChecker {
   /** The key or index at each open level; undefined between an object's members. */
   private readonly steps: (string | number | undefined)[] = [];
   private startsLine = false;
+  private endsInComma = false;
 
   constructor(private readonly scanner: JsonScanner) {}
 
@@ -82,7 +84,13 @@ class JsonChecker {
   private findings(form: JsonForm): JsonFindings {
     const { lastUse, uses } = this;
     if (uses) for (const offset of lastUse.values()) uses[offset] = KeyUse.Moved;
-    return { form, warnings: this.warnings.sorted(), lastUse, uses };
+    return {
+      form,
+      endsInComma: form === "members" && this.endsInComma,
+      warnings: this.warnings.sorted(),
+      lastUse,
+      uses,
+    };
   }
 
   private restart(): Json {
@@ -160,7 +168,8 @@ class JsonChecker {
   }
 
   private afterItem(closer: Json, nextStep: number | undefined): void {
-    if (this.next() === Json.Comma) {
+    this.endsInComma = this.next() === Json.Comma;
+    if (this.endsInComma) {
       this.steps[this.steps.length - 1] = nextStep;
       this.next();
     } else if (this.goesOn(closer)) this.invalid("a comma is expected before this");

@@ -26,6 +26,8 @@ export interface FromJsonResult {
 export interface Draft {
   tree: Tree;
   form: JsonForm;
+  /** Only members without braces can. */
+  endsInComma: boolean;
   warnings: Problem[];
 }
 
@@ -60,11 +62,11 @@ export function draftOf(source: Source, guideFor?: (form: JsonForm) => Guide | u
   const transcribe = ({ json, before, after }: Fenced): Draft => {
     const scanner = new JsonScanner(json);
     const findings = checkJson(scanner);
-    const { form, warnings } = findings;
+    const { form, endsInComma, warnings } = findings;
     return withinOutputLimit(json, () => {
       const zon = new Transcriber(scanner, findings, origins).document(guideFor?.(form));
       const ending = after === "" ? "" : `${zon.endsWith("\n") ? "" : "\n"}${asComments(after)}`;
-      return { tree: parseText(asComments(before) + zon + ending), form, warnings };
+      return { tree: parseText(asComments(before) + zon + ending), form, endsInComma, warnings };
     });
   };
   try {

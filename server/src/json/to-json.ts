@@ -1,23 +1,17 @@
-import { requireValid, withinOutputLimit } from "../format/format";
+import { withinOutputLimit } from "../format/format";
 import { type FormatOptions, indentText } from "../format/options";
-import { ZonSyntaxError } from "../zon/errors";
 import { exactFloat } from "../zon/floats";
 import { MAX_OUTPUT_SIZE } from "../zon/limits";
-import { excerpt, problem } from "../zon/problems";
-import { byteEscape } from "../zon/serializer/quote";
+import { excerpt } from "../zon/problems";
 import type { Source } from "../zon/source";
 import { isWellFormedNumber } from "../zon/syntax/check-numbers";
 import { codePointOf, integerOf, nameOf, numberSpelling, stringOf } from "../zon/syntax/literals";
-import { nodesTo, pathOf } from "../zon/syntax/navigate";
-import { parseTree } from "../zon/syntax/parser";
+import { parseTree, requireValid } from "../zon/syntax/parser";
 import { Kind, type Node, ROOT, type Tree } from "../zon/syntax/tree";
 import { OutputTooLargeError } from "../zon/text/text-buffer";
-import { findLoneSurrogate } from "../zon/text/utf8";
 import { StringWriter } from "../zon/writers";
 import type { Guide } from "./guide";
-import { describePlace } from "./place";
-
-const MAX_REBASED_DIGITS = 1_000_000;
+import { refuseValue, requireFewDigits, unicodeText } from "./refusals";
 
 export type ToJsonOptions = Pick<FormatOptions, "indent" | "lineEnding">;
 
@@ -30,7 +24,12 @@ export function toJson(source: Source, options: ToJsonOptions = {}): string {
 }
 
 /** Like `toJson`, for a document that is already parsed. */
-export function treeToJson(tree: Tree, { indent = 2, lineEnding = "\n" }: ToJsonOptions, rootGuide?: Guide): string {
+export function treeToJson(
+  tree: Tree,
+  { indent = 2, lineEnding = "\n" }: ToJsonOptions,
+  rootGuide?: Guide,
+  root: Node = ROOT,
+): string {
   requireValid(tree);
   const writer = new StringWriter();
   const unit = indentText(indent);
@@ -60,7 +59,7 @@ export function treeToJson(tree: Tree, { indent = 2, lineEnding = "\n" }: ToJson
     put(isObject ? "}" : "]");
   };
   return withinOutputLimit(tree.text, () => {
-    write(ROOT, lineEnding, rootGuide);
+    write(root, lineEnding, rootGuide);
     put(lineEnding);
     return writer.toString();
   });
@@ -85,16 +84,14 @@ function scalarToJson(tree: Tree, node: Node): string {
       return textToJson(tree, node, stringOf(tree, node));
     case Kind.Inf:
     case Kind.Nan:
-      throw refusal(tree, node, `JSON has no ${excerpt(numberSpelling(tree, node))}. Use a number, a string or null.`);
+      throw refuseValue(
+        tree,
+        node,
+        `JSON has no ${excerpt(numberSpelling(tree, node))}. Use a number, a string or null.`,
+      );
     default:
       return tree.source(node);
   }
-}
-
-/** Changing the base of a number takes more than linear time. */
-function requireFewDigits(tree: Tree, node: Node): void {
-  if (tree.end(node) - tree.start(node) <= MAX_REBASED_DIGITS) return;
-  throw refusal(tree, node, "a number of more than a million digits is only converted when it is decimal.");
 }
 
 function floatToJson(tree: Tree, node: Node): string {
@@ -103,23 +100,10 @@ function floatToJson(tree: Tree, node: Node): string {
   if (isWellFormed && !literal.includes("x")) return literal.replaceAll("_", "").replace(/\.(?=e)/i, ".0");
   requireFewDigits(tree, node);
   const exact = isWellFormed ? exactFloat(literal) : undefined;
-  if (exact === undefined) throw refusal(tree, node, `${excerpt(literal)} has no finite value, which JSON needs.`);
+  if (exact === undefined) throw refuseValue(tree, node, `${excerpt(literal)} has no finite value, which JSON needs.`);
   return exact.includes(".") ? exact : `${exact}.0`;
 }
 
 function textToJson(tree: Tree, node: Node, text: string): string {
-  const index = findLoneSurrogate(text);
-  if (index < 0) return JSON.stringify(text);
-  const byte = byteEscape(text.charCodeAt(index) & 0xff);
-  throw refusal(
-    tree,
-    node,
-    `JSON holds only Unicode text, and the byte ${byte} is not valid UTF-8; it may be Latin-1 or Windows-1252.`,
-  );
-}
-
-function refusal(tree: Tree, node: Node, reason: string): ZonSyntaxError {
-  const place = describePlace(pathOf(tree, nodesTo(tree, node)));
-  const span = tree.kind(node) === Kind.Field ? tree.nameSpan(node) : tree.span(node);
-  return new ZonSyntaxError(tree.text, [problem("not-convertible", span, `At ${place}: ${reason}`)]);
+  return JSON.stringify(unicodeText(tree, node, text));
 }

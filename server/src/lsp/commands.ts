@@ -1,15 +1,18 @@
 import type { Position, TextDocumentIdentifier, TextDocumentPositionParams } from "vscode-languageserver";
-import { jsonAsZonFragment, jsonFragment, zonSelectionAsJson } from "../features/conversion";
+import { destinationAt } from "../features/conversion";
+import { fileName } from "../files/uris";
+import { indentRest } from "../format/fragment";
 import { minify } from "../format/minify";
-import { fromJson } from "../json/from-json";
+import { type Destination, jsonAsZon, zonSelectionAsJson } from "../json/fragments";
+import { DocumentError, generateZigType } from "../zig/generate";
 import { ZonSyntaxError } from "../zon/errors";
 import { spellPath } from "../zon/names";
-import type { Problem } from "../zon/problems";
+import { type Problem, visible } from "../zon/problems";
 import { nodesAt, pathOf } from "../zon/syntax/navigate";
 import { Locator, lineEndingOf } from "../zon/text/lines";
-import { type Conversion, type ConvertParams, Method } from "./protocol";
+import { type Conversion, type ConvertParams, Method, type ToZigParams } from "./protocol";
 import type { Session } from "./session";
-import { styleFor } from "./style";
+import { freshStyleFor } from "./style";
 
 const FILE_START: Position = { line: 0, character: 0 };
 
@@ -32,30 +35,48 @@ function attempt(convert: () => Conversion, start?: Position): Conversion {
 export function handleCommands(session: Session): void {
   const { connection } = session;
 
+  const destinationOf = async ({ uri, range: given, start }: ConvertParams): Promise<Destination> => {
+    const range = given ?? (start && { start, end: start });
+    const open = session.workspace.documents.get(uri);
+    const meaning = open && (await session.workspace.meaningOf(open));
+    return open && meaning ? destinationAt({ document: open.current, meaning }, range) : {};
+  };
+
   connection.onRequest(Method.fromJson, async (params: ConvertParams): Promise<Conversion> => {
-    const { text: json, indentation, lineEnding, start } = params;
-    const { style, fault } = await styleFor(session, params.uri, params.editor);
+    const { text: json, indentation, lineEnding, start, editor } = params;
+    const { style, fault } = await freshStyleFor(session, params.uri, { editor });
     if (fault) return { error: fault };
-    const options = { indent: style.indent, lineEnding };
+    const destination = { ...(await destinationOf(params)), indentation };
     return attempt(() => {
-      const { text, warnings } =
-        indentation === undefined ? fromJson(json, options) : jsonAsZonFragment(json, indentation, options);
+      const { text, warnings } = jsonAsZon(json, { ...style, lineEnding }, destination);
       return { text, warnings: warnings.map((warning) => located(json, warning, start)), droppedComments: 0 };
     }, start);
   });
 
-  connection.onRequest(
-    Method.toJson,
-    ({ text: zon, indentation, lineEnding, start }: ConvertParams): Conversion =>
-      attempt(() => {
-        const { text, comments } = zonSelectionAsJson(zon, { lineEnding });
-        return {
-          text: indentation === undefined ? text : jsonFragment(text, indentation),
-          warnings: [],
-          droppedComments: comments,
-        };
-      }, start),
-  );
+  connection.onRequest(Method.toJson, async (params: ConvertParams): Promise<Conversion> => {
+    const { text: zon, indentation, lineEnding, start } = params;
+    const { guideFor } = await destinationOf(params);
+    return attempt(() => {
+      const { text, comments } = zonSelectionAsJson(zon, { lineEnding }, guideFor);
+      return {
+        text: indentation === undefined ? text : indentRest(text.trimEnd(), indentation),
+        warnings: [],
+        droppedComments: comments,
+      };
+    }, start);
+  });
+
+  connection.onRequest(Method.toZig, ({ documents }: ToZigParams): Conversion => {
+    try {
+      const text = generateZigType(
+        documents.map(({ uri, text: source, isJson }) => ({ name: fileName(uri), source, isJson })),
+      );
+      return { text, warnings: [], droppedComments: 0 };
+    } catch (error) {
+      if (!(error instanceof DocumentError)) throw error;
+      return { error: `${visible(error.document.name)}: ${located(error.cause.text, error.cause.problems[0])}` };
+    }
+  });
 
   connection.onRequest(Method.minify, (params: { textDocument: TextDocumentIdentifier }): Conversion => {
     const document = session.documentOf(params)?.current;

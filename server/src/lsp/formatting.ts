@@ -11,7 +11,17 @@ import { ZonSyntaxError } from "../zon/errors";
 import { lineEndingOf } from "../zon/text/lines";
 import { inertMessage } from "./protocol";
 import type { Session } from "./session";
-import { styleFor } from "./style";
+import { freshStyleFor } from "./style";
+
+/** On a slow file system, a save goes ahead unformatted rather than wait, or guess at the style. */
+const PATIENCE_MS = 1000;
+
+function unlessSlow<Result>(work: Promise<Result>): Promise<Result | undefined> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(resolve, PATIENCE_MS);
+    work.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}
 
 export function handleFormatting(session: Session): void {
   const { connection, publisher } = session;
@@ -21,7 +31,10 @@ export function handleFormatting(session: Session): void {
     const open = session.documentOf(params);
     if (!open) return null;
     const document = open.current;
-    const { style, fault } = await styleFor(session, open.uri, params.options);
+    await session.settings.get(open.uri);
+    const styled = await unlessSlow(
+      freshStyleFor(session, open.uri, { editor: params.options, unsaved: document.tree }),
+    );
     if (document !== open.current) return null;
     const finish = (edits: TextEdit[] | null, skipped?: typeof open.formatSkipped): TextEdit[] | null => {
       open.formatSkipped = skipped;
@@ -29,6 +42,9 @@ export function handleFormatting(session: Session): void {
       if (skipped) connection.console.info(`Formatting of ${open.uri} was skipped: ${skipped.reason}`);
       return edits;
     };
+    if (!styled) return finish(null, { reason: "the project's style is still being worked out", bySyntax: false });
+    const { style, fault, excludedBy } = styled;
+    if (excludedBy) return finish(null);
     // Nothing in the document itself shows this fault, so it gets a message, but only once.
     if (fault && fault !== lastFault) {
       const message = inertMessage(`ZON files are not formatted until the style file is mended: ${fault}`);
@@ -39,11 +55,12 @@ export function handleFormatting(session: Session): void {
     const options = { ...style, lineEnding: lineEndingOf(document.text) };
     try {
       const { tree } = document;
-      return finish(
-        document.textEdits(
-          range ? formatRangeEdits(tree, document.spanOf(range), options) : formatEdits(tree, options),
-        ),
+      const edits = document.textEdits(
+        range ? formatRangeEdits(tree, document.spanOf(range), options) : formatEdits(tree, options),
       );
+      return edits
+        ? finish(edits)
+        : finish(null, { reason: "editors disagree on lines after a lone carriage return", bySyntax: false });
     } catch (error) {
       if (!(error instanceof ZonSyntaxError)) throw error;
       const bySyntax = document.tree.hasErrors;

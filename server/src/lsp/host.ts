@@ -1,5 +1,5 @@
 import type { FileSystem } from "../files/file-system";
-import type { AssetReader } from "../types/zig/grammar";
+import type { AssetReader } from "../zig/parser";
 
 /** What the server needs from the platform that it runs on. */
 export interface Host {

@@ -1,13 +1,15 @@
-import { codeActions } from "../features/code-actions";
+import { colorPresentations, documentColors } from "../features/colors";
 import { completion } from "../features/completion/completion";
 import { definition } from "../features/definition";
-import type { ZonDocument } from "../features/document";
+import type { ProjectFile, ZonDocument } from "../features/document";
 import { foldingRanges } from "../features/folding";
 import { hover } from "../features/hover";
 import { pathLinks, urlLinks } from "../features/links";
-import type { Meaning } from "../features/meaning";
+import { references } from "../features/references";
 import { selectionRange } from "../features/selection";
 import { documentSymbols, flattenSymbols } from "../features/symbols";
+import { neighboursOf } from "../project/neighbours";
+import type { OpenDocument } from "./open-document";
 import type { Session } from "./session";
 import { styleFor } from "./style";
 
@@ -15,8 +17,7 @@ type Request = { textDocument: { uri: string } };
 
 /** Connects each request to its feature. */
 export function handleLanguageFeatures(session: Session): void {
-  const { connection, workspace, files } = session;
-  const abilities = session.client.textDocument;
+  const { connection, workspace, project, files, abilities } = session;
 
   const onText =
     <Params extends Request, Result>(answer: (document: ZonDocument, params: Params) => Result) =>
@@ -26,55 +27,55 @@ export function handleLanguageFeatures(session: Session): void {
     };
   const onMeaning =
     <Params extends Request, Result>(
-      answer: (document: ZonDocument, params: Params, meaning: Meaning) => Result | Promise<Result>,
+      answer: (file: ProjectFile, params: Params, open: OpenDocument) => Result | Promise<Result>,
     ) =>
     async (params: Params): Promise<Result | null> => {
       const open = session.documentOf(params);
       if (!open) return null;
       const meaning = await workspace.meaningOf(open);
-      return answer(open.current, params, meaning);
+      return answer({ document: open.current, meaning }, params, open);
     };
 
   connection.onDocumentSymbol(
     onText((document) => {
-      const symbols = documentSymbols(document);
-      const isFlat =
-        abilities?.documentSymbol !== undefined && !abilities.documentSymbol.hierarchicalDocumentSymbolSupport;
-      return isFlat ? flattenSymbols(document.uri, symbols) : symbols;
+      const symbols = documentSymbols(document, abilities.symbolKind);
+      return abilities.nestedSymbols ? symbols : flattenSymbols(document.uri, symbols);
     }),
   );
-  connection.onFoldingRanges(onText((document) => foldingRanges(document, abilities?.foldingRange?.rangeLimit)));
+  connection.onFoldingRanges(onText((document) => foldingRanges(document, abilities.foldLimit)));
   connection.onSelectionRanges(
     onText((document, { positions }) => positions.map((position) => selectionRange(document, position))),
   );
   connection.onDocumentLinks(async (params) => {
     const open = session.documentOf(params);
     if (!open) return null;
-    return [
-      ...urlLinks(open.current),
-      ...(open.meaning.role === "manifest" ? await pathLinks(open.current, files) : []),
-    ];
+    return [...urlLinks(open.current), ...(open.role === "manifest" ? await pathLinks(open.current, files) : [])];
   });
 
-  const markdown = abilities?.hover?.contentFormat?.includes("markdown") ?? true;
-  const snippets = abilities?.completion?.completionItem?.snippetSupport === true;
-  connection.onHover(onMeaning((document, { position }, meaning) => hover(document, position, meaning, markdown)));
-  connection.onCompletion(
-    onMeaning((document, { position }, meaning) => completion(document, position, { meaning, files, snippets })),
+  connection.onHover(
+    onMeaning(({ document, meaning }, { position }) => hover(document, position, meaning, abilities.markdown)),
   );
   connection.onDefinition(
-    onMeaning((document, { position }, meaning) => definition(document, position, meaning, files)),
+    onMeaning(({ document, meaning }, { position }) => definition(document, position, meaning, files)),
   );
-
-  connection.onCodeAction(async (params) => {
-    const open = session.documentOf(params);
-    if (!open) return null;
-    const document = open.current;
-    const { style } = await styleFor(session, open.uri);
-    // Fixing all runs on save, which must not wait for the search for a type.
-    const isOnSave = params.context.only?.every((kind) => kind.startsWith("source")) === true;
-    const meaning = isOnSave ? open.meaning : await workspace.meaningOf(open);
-    const problems = await workspace.problemsOf(open);
-    return document === open.current ? codeActions(document, params, { problems, meaning, style }) : null;
-  });
+  connection.onReferences(
+    onMeaning((file, params, open) => references(file, params, () => workspace.typedFilesAround(open))),
+  );
+  connection.onDocumentColor(onMeaning(documentColors));
+  connection.onColorPresentation(onMeaning((file, params) => colorPresentations(file, params)));
+  connection.onCompletion(
+    onMeaning(async ({ meaning }, { position }, open) => {
+      const { style } = await styleFor(session, open.uri);
+      const list = await completion(open.current, position, {
+        ...abilities,
+        meaning,
+        style,
+        files,
+        neighbours: () => neighboursOf(project, open.place),
+        zigVersion: () => project.versions.around(open.place),
+      });
+      const items = list.items.map((item) => ({ ...item, kind: abilities.completionKind(item.kind) }));
+      return list.isIncomplete ? { ...list, items } : items;
+    }),
+  );
 }

@@ -7,14 +7,16 @@ import { startServer } from "./server";
 const TURNS_PER_MESSAGE = 4;
 
 const hasTransport = process.argv.some((argument) => /^--(?:stdio|node-ipc|socket|pipe)\b/.test(argument));
-const connection = hasTransport ? createConnection() : createConnection(process.stdin, process.stdout);
 
 process.on("unhandledRejection", (reason) => console.error(reason));
 
-startServer(connection, {
-  disk: nodeFiles,
-  readAsset: readBundledAsset,
-  async afterPendingMessages(): Promise<void> {
-    for (let turn = 0; turn < TURNS_PER_MESSAGE; turn++) await setImmediate();
+startServer(
+  (options) => (hasTransport ? createConnection(options) : createConnection(process.stdin, process.stdout, options)),
+  {
+    disk: nodeFiles,
+    readAsset: readBundledAsset,
+    async afterPendingMessages(): Promise<void> {
+      for (let turn = 0; turn < TURNS_PER_MESSAGE; turn++) await setImmediate();
+    },
   },
-});
+);

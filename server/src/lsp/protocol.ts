@@ -1,5 +1,5 @@
 // What our own client and the server say to each other beyond the Language Server Protocol.
-import type { Position } from "vscode-languageserver";
+import type { Position, Range, TextEdit } from "vscode-languageserver";
 
 export interface InitializationOptions {
   /** The client shows `zon/status`. */
@@ -15,6 +15,9 @@ export const Method = {
   toJson: "zon/toJson",
   minify: "zon/minify",
   path: "zon/path",
+  toZig: "zon/toZig",
+  typeChoices: "zon/typeChoices",
+  styleChoices: "zon/styleChoices",
   status: "zon/status",
   stat: "zon/stat",
   /** Answered with base64. */
@@ -28,6 +31,8 @@ export interface ConvertParams {
   text: string;
   /** Where `text` starts in its document, for the places in messages. */
   start?: Position;
+  /** The part of the open ZON document that `text` is, or that the result replaces. Its type then guides. */
+  range?: Range;
   /** When set, the result goes into a line with this indentation instead of being a document. */
   indentation?: string;
   lineEnding?: "\n" | "\r\n";
@@ -42,7 +47,31 @@ export interface Status {
   formatSkipped?: string;
   /** The linked Zig type. */
   type?: { name: string; via: string };
+  /** For a data file: how it came by its type, or why it has none. */
+  link?: string;
+  style?: { name: string; source: string };
 }
+
+export interface ToZigParams {
+  documents: { uri: string; text: string; isJson: boolean }[];
+}
+
+export interface Choice {
+  label: string;
+  description: string;
+}
+
+export interface TypeChoices {
+  choices: (Choice & { edits: TextEdit[] })[];
+}
+
+export type StyleChoices =
+  | {
+      /** The config file that a choice is written to. */
+      uri: string;
+      choices: (Choice & { preview: string; config: string })[];
+    }
+  | { error: string };
 
 /** VS Code makes `[text](target)` in a notification a link, and `$(name)` an icon. A user's text must be neither. */
 export function inertMessage(message: string): string {

@@ -1,5 +1,7 @@
 import type { Connection } from "vscode-languageserver";
 import { toDiagnostic } from "../features/diagnostics";
+import { fileName } from "../files/uris";
+import { describeLink } from "../project/link";
 import { visible } from "../zon/problems";
 import type { Host } from "./host";
 import type { OpenDocument } from "./open-document";
@@ -13,7 +15,7 @@ const CHARACTERS_PER_MS = 2_000_000;
 /** Once typing has overtaken an analysis, the next one waits for a pause of this length. */
 const PAUSE_MS = 150;
 
-interface Job {
+interface Progress {
   /** Rises with every request, so that an older run can tell that it is outdated. */
   turn: number;
   isPending: boolean;
@@ -21,19 +23,21 @@ interface Job {
   timer?: ReturnType<typeof setTimeout>;
   lastDiagnostics?: string;
   lastStatus?: string;
+  style?: Status["style"];
 }
 
 export interface PublisherParts {
   connection: Connection;
   host: Host;
   workspace: Workspace;
-  sendsStatus: boolean;
+  /** Absent when the client shows no status. */
+  styleStatusOf?(open: OpenDocument): Promise<Status["style"]>;
   onFailure(error: unknown): void;
 }
 
 /** Decides when a document is analysed, and sends its diagnostics and status unless they are stale. */
 export class Publisher {
-  private readonly jobs = new WeakMap<OpenDocument, Job>();
+  private readonly jobs = new WeakMap<OpenDocument, Progress>();
 
   constructor(private readonly parts: PublisherParts) {}
 
@@ -63,26 +67,29 @@ export class Publisher {
   }
 
   sendStatus(open: OpenDocument): void {
-    const { type, via } = open.meaning;
+    if (!this.parts.styleStatusOf) return;
+    const job = this.jobOf(open);
+    const { type, via } = open.link ?? {};
     const status: Status = {
       uri: open.uri,
       formatSkipped: open.formatSkipped?.reason,
-      type: type && via ? { name: visible(type.name), via: visible(via) } : undefined,
+      type: type && via ? { name: visible(type.name), via: visible(fileName(via)) } : undefined,
+      link: open.link && describeLink(open.link),
+      style: job.style,
     };
-    const job = this.jobOf(open);
     const serialized = JSON.stringify(status);
-    if (!this.parts.sendsStatus || job.lastStatus === serialized) return;
+    if (job.lastStatus === serialized) return;
     job.lastStatus = serialized;
     void this.parts.connection.sendNotification(Method.status, status);
   }
 
-  private jobOf(open: OpenDocument): Job {
+  private jobOf(open: OpenDocument): Progress {
     const job = this.jobs.get(open) ?? { turn: 0, isPending: false, wasOvertaken: false };
     this.jobs.set(open, job);
     return job;
   }
 
-  private async run(open: OpenDocument, job: Job, turn: number): Promise<void> {
+  private async run(open: OpenDocument, job: Progress, turn: number): Promise<void> {
     const { connection, host, workspace } = this.parts;
     await host.afterPendingMessages();
     if (job.turn !== turn) return;
@@ -104,7 +111,10 @@ export class Publisher {
     if (open.formatSkipped?.bySyntax && !current.tree.hasErrors) open.formatSkipped = undefined;
     this.sendStatus(open);
     if (isNew) await connection.sendDiagnostics(params);
+    if (open.isClosed) return;
     // Only now does the search for a type begin; it asks for another run if it finds one.
-    if (!open.isClosed) await workspace.meaningOf(open);
+    const [, style] = await Promise.all([workspace.meaningOf(open), this.parts.styleStatusOf?.(open)]);
+    job.style = style;
+    if (!open.isClosed) this.sendStatus(open);
   }
 }

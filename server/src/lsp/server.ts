@@ -1,10 +1,18 @@
-import { type Connection, type ServerCapabilities, TextDocumentSyncKind } from "vscode-languageserver";
+import {
+  type Connection,
+  type ConnectionOptions,
+  type ServerCapabilities,
+  TextDocumentSyncKind,
+} from "vscode-languageserver";
 import { version } from "../../../package.json";
 import { FIX_ALL, QUICK_FIX, REFACTOR } from "../features/code-actions";
+import { handleChoices } from "./choices";
+import { APPLY_EDIT, handleCodeActions } from "./code-actions";
 import { handleCommands } from "./commands";
 import { handleFormatting } from "./formatting";
 import type { Host } from "./host";
 import { handleLanguageFeatures } from "./language-features";
+import { Lifecycle } from "./lifecycle";
 import { Session } from "./session";
 import { handleSynchronization } from "./synchronization";
 
@@ -18,19 +26,31 @@ const CAPABILITIES: ServerCapabilities = {
   documentLinkProvider: { resolveProvider: false },
   hoverProvider: true,
   definitionProvider: true,
+  referencesProvider: true,
+  colorProvider: true,
   completionProvider: { triggerCharacters: [".", '"', "/"] },
   codeActionProvider: { codeActionKinds: [QUICK_FIX, REFACTOR, FIX_ALL] },
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 };
 
-export function startServer(connection: Connection, host: Host): void {
+export function startServer(connect: (options: ConnectionOptions) => Connection, host: Host): void {
+  const lifecycle = new Lifecycle();
+  const connection = connect({ messageStrategy: lifecycle });
+  lifecycle.answerOn(connection);
   connection.onInitialize((params) => {
     const session = new Session(connection, host, params);
     handleSynchronization(session);
     handleFormatting(session);
     handleLanguageFeatures(session);
+    handleCodeActions(session);
     handleCommands(session);
-    return { capabilities: CAPABILITIES, serverInfo: { name: "zon", version } };
+    handleChoices(session);
+    // A client that takes no action literals gets commands, and may not be told of kinds.
+    const byCommand = { codeActionProvider: true, executeCommandProvider: { commands: [APPLY_EDIT] } };
+    return {
+      capabilities: { ...CAPABILITIES, ...(session.abilities.actionLiterals ? {} : byCommand) },
+      serverInfo: { name: "zon", version },
+    };
   });
   connection.listen();
 }

@@ -1,24 +1,30 @@
 import type { ClientCapabilities, Connection, InitializeParams } from "vscode-languageserver";
+import { URI } from "vscode-uri";
 import type { FileSystem } from "../files/file-system";
-import { normalizeUri } from "../files/uris";
+import { Project } from "../project/project";
+import { type Abilities, abilitiesOf } from "./abilities";
 import { reachableFiles } from "./client-files";
+import { ClosedFiles } from "./closed-files";
 import type { Host } from "./host";
 import type { OpenDocument } from "./open-document";
 import { Poller } from "./poller";
 import type { InitializationOptions } from "./protocol";
 import { Publisher } from "./publisher";
 import { SettingsStore } from "./settings";
+import { styleStatusOf } from "./style";
 import { Workspace } from "./workspace";
 
 /** The parts of a running server, put together once the client has said what it can do. */
 export class Session {
   readonly client: ClientCapabilities;
   readonly files: FileSystem;
+  readonly abilities: Abilities;
   readonly settings: SettingsStore;
+  readonly project: Project;
   readonly workspace: Workspace;
   readonly publisher: Publisher;
+  readonly closedFiles: ClosedFiles;
   readonly poller: Poller;
-  readonly clientWatches: boolean;
 
   constructor(
     readonly connection: Connection,
@@ -28,27 +34,35 @@ export class Session {
     const options: InitializationOptions = params.initializationOptions ?? {};
     const { onFailure } = this;
     this.client = params.capabilities ?? {};
-    this.clientWatches = this.client.workspace?.didChangeWatchedFiles?.dynamicRegistration === true;
-    this.files = reachableFiles(connection, host.disk, options.fileAccess === true);
-    this.settings = new SettingsStore(connection, this.client.workspace?.configuration === true);
-    this.workspace = new Workspace({
-      files: this.files,
-      disk: host.disk,
-      settings: this.settings,
+    this.abilities = abilitiesOf(this.client);
+    const files = reachableFiles(connection, host.disk, options.fileAccess === true);
+    const canAsk = this.client.workspace?.configuration === true;
+    const settings = new SettingsStore(connection, canAsk, params.initializationOptions, () => this.refresh());
+    const project = new Project({
+      files,
       readAsset: host.readAsset ?? ((name) => this.readThroughClient(`${options.assets}/${name}`)),
-      onOutdated: (open) => this.publisher.schedule(open),
-      onFailure,
     });
-    const roots = params.workspaceFolders?.map(({ uri }) => uri) ?? (params.rootUri ? [params.rootUri] : []);
-    this.workspace.roots = roots.map(normalizeUri);
+    project.scopes.roots = rootsOf(params);
+    const onOutdated = (open: OpenDocument): void => this.publisher.schedule(open);
+    this.files = files;
+    this.settings = settings;
+    this.project = project;
+    this.workspace = new Workspace({ project, files, disk: host.disk, settings, onOutdated, onFailure });
     this.publisher = new Publisher({
       connection,
       host,
       workspace: this.workspace,
-      sendsStatus: options.status === true,
+      styleStatusOf: options.status === true ? (open) => styleStatusOf(this, open) : undefined,
       onFailure,
     });
-    this.poller = new Poller(this.clientWatches, () => this.workspace.refreshIfChanged().catch(onFailure));
+    this.closedFiles = new ClosedFiles({ connection, project, settings, onFailure });
+    this.poller = new Poller(this.abilities.watches, () => project.files.sweep().catch(onFailure));
+  }
+
+  /** Works out again all that rests on the settings or the workspace folders. */
+  refresh(): void {
+    this.workspace.refresh();
+    this.closedFiles.restart();
   }
 
   /** A fault of ours goes to the log; it must not take the server down. */
@@ -65,4 +79,9 @@ export class Session {
     if (!bytes) throw new Error(`Zig types are not available: ${uri} cannot be read.`);
     return bytes;
   }
+}
+
+function rootsOf({ workspaceFolders, rootUri, rootPath }: InitializeParams): string[] {
+  if (workspaceFolders?.length) return workspaceFolders.map(({ uri }) => uri);
+  return rootUri ? [rootUri] : rootPath ? [URI.file(rootPath).toString()] : [];
 }

@@ -1,15 +1,16 @@
 import type { Connection } from "vscode-languageserver";
-import { type Indent, STYLE_OPTIONS, type WrapMode } from "../format/options";
+import { globTest, isUsableGlob } from "../files/globs";
+import { asBoolean, STYLE_OPTIONS, type Style, type StyleOption } from "../format/options";
+import type { TypeGlobs } from "../project/linker";
+import type { Preferences } from "../project/styles";
 
 export interface Settings {
-  wrap: WrapMode;
   /** `editor` follows the options of the formatting request. */
-  indent: Indent | "editor";
+  format: Omit<Preferences, "indent"> & { indent?: Preferences["indent"] | "editor" };
   reportCrlf: boolean;
-  types: Record<string, string>;
+  checksWorkspace: boolean;
+  types: TypeGlobs;
 }
-
-export const DEFAULT_SETTINGS: Settings = { wrap: "auto", indent: 4, reportCrlf: true, types: {} };
 
 /** A client that has not answered by then is served with the defaults until it does. */
 const ANSWER_TIMEOUT_MS = 2000;
@@ -18,40 +19,48 @@ function child(value: unknown, key: string): unknown {
   return typeof value === "object" && value !== null ? (value as Record<string, unknown>)[key] : undefined;
 }
 
-/** Reads section `zon`. An invalid value is named to `complain`, and gives way to the default. */
-export function readSettings(section: unknown, complain: (message: string) => void): Settings {
+function asTypes(value: unknown): TypeGlobs | undefined {
+  if (typeof value !== "object" || (Array.isArray(value) && value.length > 0)) return undefined;
+  const entries = Object.entries(value ?? {});
+  const isValid = entries.every(([glob, link]) => isUsableGlob(glob) && typeof link === "string");
+  return isValid ? entries.map(([glob, link]) => ({ matches: globTest(glob), link: String(link) })) : undefined;
+}
+
+/** Reads section `zon` from the first of `sections` that has each setting. An invalid value is named to `complain`. */
+export function readSettings(sections: readonly unknown[], complain: (message: string) => void): Settings {
   const read = <Value>(
     name: string,
     convert: (value: unknown) => Value | undefined,
     choices: string,
   ): Value | undefined => {
-    const given = name.split(".").reduce(child, section) ?? child(section, name) ?? undefined;
+    const [given] = sections
+      .map((section) => name.split(".").reduce(child, section) ?? child(section, name))
+      .filter((one) => one !== undefined && one !== null);
     const value = given === undefined ? undefined : convert(given);
     if (given !== undefined && value === undefined)
       complain(`The setting zon.${name} is ignored: it must be ${choices}.`);
     return value;
   };
-  const asTypes = (value: unknown): Record<string, string> | undefined => {
-    const isValid =
-      typeof value === "object" &&
-      Object.entries(value ?? {}).every(
-        ([glob, link]) => glob !== "" && glob.length < 1000 && typeof link === "string",
-      );
-    return isValid && !(Array.isArray(value) && value.length > 0) ? (value as Record<string, string>) : undefined;
-  };
+  const option = <Value, Extra extends string>(
+    name: keyof Style,
+    { read: convert, choices }: StyleOption<Value>,
+    ...extras: Extra[]
+  ): Value | Extra | undefined =>
+    read(
+      `format.${name}`,
+      (value) => extras.find((extra) => extra === value) ?? convert(value),
+      [choices, ...extras].join(", or "),
+    );
   return {
-    wrap: read("format.wrap", STYLE_OPTIONS.wrap.read, STYLE_OPTIONS.wrap.choices) ?? DEFAULT_SETTINGS.wrap,
-    indent:
-      read(
-        "format.indent",
-        (value) => (value === "editor" ? value : STYLE_OPTIONS.indent.read(value)),
-        `${STYLE_OPTIONS.indent.choices}, or editor`,
-      ) ?? DEFAULT_SETTINGS.indent,
-    reportCrlf:
-      read("diagnostics.crlf", (value) => (typeof value === "boolean" ? value : undefined), "true or false") ??
-      DEFAULT_SETTINGS.reportCrlf,
-    types:
-      read("types", asTypes, 'an object such as { "data/*.zon": "src/config.zig Config" }') ?? DEFAULT_SETTINGS.types,
+    format: {
+      wrap: option("wrap", STYLE_OPTIONS.wrap, "detect"),
+      indent: option("indent", STYLE_OPTIONS.indent, "detect", "editor"),
+      width: option<number | undefined, never>("width", STYLE_OPTIONS.width),
+      bracePadding: option("bracePadding", STYLE_OPTIONS.bracePadding, "detect"),
+    },
+    reportCrlf: read("diagnostics.crlf", asBoolean, "true or false") ?? true,
+    checksWorkspace: read("diagnostics.workspace", asBoolean, "true or false") ?? true,
+    types: read("types", asTypes, 'an object such as { "data/*.zon": "src/config.zig Config" }') ?? [],
   };
 }
 
@@ -64,6 +73,9 @@ export class SettingsStore {
   constructor(
     private readonly connection: Connection,
     private readonly canAsk: boolean,
+    /** Clients put settings there with or without `settings` and `zon` around them. */
+    private readonly initializationOptions: unknown,
+    private readonly onLateAnswer: () => void,
   ) {}
 
   get(uri: string): Promise<Settings> {
@@ -85,19 +97,28 @@ export class SettingsStore {
   }
 
   private ask(uri: string): Promise<Settings> {
+    const initial = [child(this.initializationOptions, "settings"), this.initializationOptions];
     const read = (section: unknown): Settings =>
-      readSettings(section ?? this.pushed, (message) => this.connection.console.warn(message));
+      readSettings([section, this.pushed, ...initial.map((options) => child(options, "zon") ?? options)], (message) =>
+        this.connection.console.warn(message),
+      );
     if (!this.canAsk) return Promise.resolve(read(undefined));
     const answer = this.connection.workspace
       .getConfiguration({ scopeUri: uri, section: "zon" })
       .catch(() => undefined)
       .then(read);
     const result = new Promise<Settings>((resolve) => {
-      const timer = setTimeout(() => resolve(read(undefined)), ANSWER_TIMEOUT_MS);
+      let isLate = false;
+      const timer = setTimeout(() => {
+        isLate = true;
+        resolve(read(undefined));
+      }, ANSWER_TIMEOUT_MS);
       void answer.then((settings) => {
         clearTimeout(timer);
         resolve(settings);
-        if (this.byUri.get(uri) === result) this.byUri.set(uri, answer);
+        if (!isLate || this.byUri.get(uri) !== result) return;
+        this.byUri.set(uri, answer);
+        this.onLateAnswer();
       });
     });
     return result;

@@ -5,7 +5,7 @@ declare const self: DedicatedWorkerGlobalScope;
 
 const nextTask = (): Promise<void> => new Promise((resume) => setTimeout(resume));
 
-startServer(createConnection(new BrowserMessageReader(self), new BrowserMessageWriter(self)), {
+startServer((options) => createConnection(new BrowserMessageReader(self), new BrowserMessageWriter(self), options), {
   // One task for a message to arrive, and one for it to be dispatched.
   afterPendingMessages: () => nextTask().then(nextTask),
 });

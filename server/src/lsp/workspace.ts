@@ -1,117 +1,127 @@
-import { checkBeyondSyntax, type Meaning } from "../features/meaning";
+import { type ProjectFile, ZonDocument } from "../features/document";
 import { inspectSavedFile, savedProblemsIn } from "../features/saved-file";
 import type { FileSystem } from "../files/file-system";
-import { ObservedFiles } from "../files/observed-files";
-import { TypeLinker } from "../types/linker";
-import { typeCommentOf } from "../types/type-comment";
-import type { AssetReader } from "../types/zig/grammar";
+import { Pacer } from "../files/pacer";
+import { hasPlace } from "../files/uris";
+import { Fact } from "../project/facts";
+import { isSameLink } from "../project/link";
+import type { Meaning } from "../project/meaning";
+import type { Project } from "../project/project";
+import type { Finding } from "../types/finding";
 import { MAX_SIZE } from "../zon/limits";
-import { byPosition, type Problem } from "../zon/problems";
-import type { OpenDocument } from "./open-document";
+import type { Problem } from "../zon/problems";
+import type { Job, OpenDocument } from "./open-document";
 import type { SettingsStore } from "./settings";
 
 export interface WorkspaceParts {
+  project: Project;
   files: FileSystem;
   /** Absent in a browser. */
   disk?: FileSystem;
-  readAsset: AssetReader;
   settings: SettingsStore;
   /** Called when a document's problems may have changed although its text has not. */
   onOutdated(open: OpenDocument): void;
   onFailure(error: unknown): void;
 }
 
-/** Ties the open documents to the files around them. */
+/** Asks the project about the open documents, and again when its answers go stale. */
 export class Workspace {
   readonly documents = new Map<string, OpenDocument>();
-  roots: string[] = [];
-  private readonly observed: ObservedFiles;
-  private readonly linker: TypeLinker;
-  private sweep?: Promise<void>;
 
-  constructor(private readonly parts: WorkspaceParts) {
-    this.observed = new ObservedFiles(parts.files);
-    this.linker = new TypeLinker(this.observed, parts.readAsset);
-  }
+  constructor(private readonly parts: WorkspaceParts) {}
 
-  /** Works out again everything that rests on other files or on settings. */
+  /** For a change of the settings or of the workspace folders. */
   refresh(): void {
-    this.observed.forget();
-    this.linker.forget();
     for (const open of this.documents.values()) {
-      open.search = undefined;
-      this.outdate(open);
+      open.forget();
+      this.parts.onOutdated(open);
     }
   }
 
-  /** Refreshes if any file that was looked at has changed. */
-  refreshIfChanged(): Promise<void> {
-    this.sweep ??= this.observed.anyChanged().then((changed) => {
-      this.sweep = undefined;
-      if (changed) this.refresh();
-    });
-    return this.sweep;
+  outdate(open: OpenDocument): void {
+    open.analysis?.fact.drop();
+    open.analysis = undefined;
+    this.parts.onOutdated(open);
   }
 
-  outdate(open: OpenDocument): void {
-    open.problems = undefined;
-    this.parts.onOutdated(open);
+  /** The meaning by the last link that was found. */
+  async meaningSoFar(open: OpenDocument, user?: Fact): Promise<Meaning> {
+    return { ...(await this.parts.project.meaningAtOnce(open.place, open.current.tree, user)), ...open.link };
   }
 
   /** The document's meaning, once the search for its type has ended. */
   async meaningOf(open: OpenDocument): Promise<Meaning> {
-    if (open.meaning.role !== "data") return open.meaning;
-    const comment = JSON.stringify(typeCommentOf(open.current.text) ?? null);
-    if (open.search?.comment !== comment) {
-      const search = { comment, done: Promise.resolve() };
-      open.search = search;
-      search.done = this.search(open, () => open.search === search).catch(this.parts.onFailure);
+    while (open.role === "data" && !open.isClosed) {
+      open.search ??= this.startSearch(open);
+      const { search } = open;
+      await search.result;
+      if (open.search === search) break;
     }
-    const { search } = open;
-    await search.done;
-    return open.search === search || open.isClosed ? open.meaning : this.meaningOf(open);
-  }
-
-  private async search(open: OpenDocument, isWanted: () => boolean): Promise<void> {
-    const { types } = await this.parts.settings.get(open.uri);
-    await this.refreshIfChanged();
-    if (!isWanted()) return;
-    const link = await this.linker.link({
-      uri: open.uri,
-      comment: typeCommentOf(open.current.text),
-      globs: types,
-      roots: this.roots,
-    });
-    const before = open.meaning;
-    if (!isWanted() || !(link.type || link.failure || before.type || before.failure)) return;
-    open.meaning = { role: "data", ...link };
-    this.outdate(open);
+    return this.meaningSoFar(open);
   }
 
   /** The problems of the current version, by the meaning known so far. Never waits for the search for a type. */
-  problemsOf(open: OpenDocument): Promise<Problem[]> {
-    open.problems ??= this.analyse(open);
-    return open.problems;
+  problemsOf(open: OpenDocument): Promise<Finding[]> {
+    if (!open.analysis) {
+      const fact = new Fact(() => this.outdate(open));
+      open.analysis = { fact, result: this.analyse(open, fact) };
+    }
+    return open.analysis.result;
   }
 
-  private async analyse(open: OpenDocument): Promise<Problem[]> {
-    const { current, meaning, uri } = open;
-    const { tree } = current;
-    const saved = await this.savedFileOf(open);
-    const problems = [
-      ...((saved?.file && savedProblemsIn(current.text, saved.file)) ?? tree.problems),
-      ...(await checkBeyondSyntax(tree, uri, meaning, this.observed)),
-    ];
+  /** The other files of a document's project that have a type, as the editor has them or else as they are saved. */
+  async typedFilesAround({ place }: OpenDocument): Promise<ProjectFile[]> {
+    const { project, settings } = this.parts;
+    const opened = new Map(Array.from(this.documents.values(), (open) => [open.place, open]));
+    const { types } = await settings.get(project.scopes.rootOf(place) ?? place);
+    const found: ProjectFile[] = [];
+    const pacer = new Pacer();
+    for (const uri of await project.dataFilesAround(place)) {
+      const tree = uri === place ? undefined : await project.treeOf(uri);
+      const meaning = tree && (await project.meaningOf(uri, tree, types));
+      if (tree && meaning?.type)
+        found.push({ document: opened.get(uri)?.current ?? ZonDocument.saved(uri, tree), meaning });
+      await pacer.giveWay();
+    }
+    return found;
+  }
+
+  private startSearch(open: OpenDocument): Job<void> {
+    const { project, settings, onOutdated, onFailure } = this.parts;
+    const fact = new Fact(() => {
+      open.search = undefined;
+      onOutdated(open);
+    });
+    const search = async (): Promise<void> => {
+      const { types } = await settings.get(open.uri);
+      // A file that was just opened may have come with others that no watcher has told of yet.
+      if (!open.link) await project.files.sweep();
+      if (fact.isStale) return;
+      const link = await project.linker.link(open.place, open.current.tree, types, fact);
+      const before = open.link ?? {};
+      if (fact.isStale || isSameLink(before, link)) return;
+      open.link = link;
+      if (link.type || link.failure || before.type || before.failure) this.outdate(open);
+    };
+    return { fact, result: search().catch(onFailure) };
+  }
+
+  private async analyse(open: OpenDocument, fact: Fact): Promise<Finding[]> {
+    const { project, settings } = this.parts;
+    const { tree, text } = open.current;
+    const saved = (await this.savedFileOf(open))?.file;
+    const meaning = await this.meaningSoFar(open, fact);
+    const problems = await project.problemsOf(open.place, tree, meaning, fact, saved && savedProblemsIn(text, saved));
     const isCrlf = ({ code }: Problem): boolean => code === "crlf-line-endings";
-    const hidesCrlf = problems.some(isCrlf) && !(await this.parts.settings.get(uri)).reportCrlf;
-    return byPosition(hidesCrlf ? problems.filter((found) => !isCrlf(found)) : problems);
+    const hidesCrlf = problems.some(isCrlf) && !(await settings.get(open.uri)).reportCrlf;
+    return hidesCrlf ? problems.filter((found) => !isCrlf(found)) : problems;
   }
 
   private async savedFileOf(open: OpenDocument): Promise<OpenDocument["saved"]> {
     const { files, disk } = this.parts;
     // Asking the client on every keystroke would be slow; there, only opening and saving count.
     if (open.saved && !(disk && open.uri.startsWith("file:"))) return open.saved;
-    const info = open.uri.startsWith("untitled:") ? undefined : await files.stat(open.uri);
+    const info = hasPlace(open.uri) ? await files.stat(open.uri) : undefined;
     const stamp = info?.stamp ?? "";
     if (open.saved?.stamp !== stamp) {
       const bytes = info && info.size <= MAX_SIZE ? await files.read(open.uri) : undefined;

@@ -1,30 +1,15 @@
+import { isAbsolutePath } from "../files/uris";
+import { removeItem } from "../format/items";
 import { spellName } from "../zon/names";
 import { changeTo, excerpt, type ProblemList } from "../zon/problems";
 import { nameOf } from "../zon/syntax/literals";
 import { fieldValue } from "../zon/syntax/navigate";
 import { Flag, type Node, type Tree } from "../zon/syntax/tree";
-import { byteLength } from "../zon/text/utf8";
-import { isUrl, type Text, textOf } from "./reader";
+import { isUrl, textOf } from "./reader";
+import { checkUrl } from "./urls";
 
-const OLD_HASH = /^1220[\da-f]{64}$/i;
-const USUAL_HASH = /^\w+-[\w.+-]+-[\w-]{44}$/;
-const MAX_HASH_BYTES = 110;
-const DIGEST_BYTES = 44;
-
-const BRANCH = "(?:main|master|trunk|develop|dev|HEAD)";
-const MOVING_ARCHIVE = new RegExp(
-  `/refs/heads/|/(?:archive|tarball|zipball|tar\\.gz|zip|get)/${BRANCH}(?:\\.tar\\.\\w+|\\.tgz|\\.zip|/[^/]*|$)$`,
-);
-
-function isMoving(url: string): boolean {
-  if (!url.startsWith("git+")) return MOVING_ARCHIVE.test(url.replace(/[?#].*/, ""));
-  const [address, revision] = url.split("#");
-  if (revision === undefined) return !/[?&]ref=v?\d/.test(address);
-  return new RegExp(`^(?:${BRANCH}$|refs/heads/)`).test(revision);
-}
-
-/** `field` is an entry of `.dependencies`; `takesOldHash` is for manifests from before Zig 0.16. */
-export function checkDependency(tree: Tree, field: Node, takesOldHash: boolean, problems: ProblemList): void {
+/** `field` is an entry of `.dependencies`. */
+export function checkDependency(tree: Tree, field: Node, problems: ProblemList): void {
   const dependency = tree.valueOf(field);
   const [url, path, hash] = ["url", "path", "hash"].map((name) => fieldValue(tree, dependency, name));
   const subject = `The dependency ${excerpt(spellName(nameOf(tree, field)))}`;
@@ -35,47 +20,32 @@ export function checkDependency(tree: Tree, field: Node, takesOldHash: boolean, 
   } else if (url === undefined && path === undefined && isComplete) {
     const message = `${subject} has neither \`.url\` nor \`.path\`. Add \`.url\` and \`.hash\` for a download, or \`.path\` for a local folder.`;
     problems.report("dependency-location", tree.nameSpan(field), message);
-  } else if (url !== undefined && hash === undefined && isComplete) {
+  }
+  const withoutHash = hash === undefined || !isComplete ? [] : removeItem(tree, dependency, tree.fieldOf(hash));
+  const urlText = textOf(tree, url);
+  const isFetchable = !urlText || checkUrl(tree, urlText, path === undefined ? withoutHash : undefined, problems);
+  if (url !== undefined && path === undefined && hash === undefined && isComplete && isFetchable) {
     const message = `${subject} has a \`.url\` but no \`.hash\`, so the build will stop. Run \`zig fetch --save\` with the URL to add it.`;
     problems.report("missing-hash", tree.nameSpan(tree.fieldOf(url)), message);
   }
-  const urlText = textOf(tree, url);
-  if (urlText && isMoving(urlText.value)) {
-    const message =
-      "This URL follows a branch, so the hash stops matching with its next commit. Point it at a commit or a tag.";
-    problems.report("moving-url", tree.span(urlText.node), message);
-  }
   const pathText = textOf(tree, path);
-  if (pathText && isUrl(pathText.value)) {
+  if (!pathText) return;
+  const span = tree.span(pathText.node);
+  if (isUrl(pathText.value)) {
     const fixes = url === undefined ? [changeTo(tree.nameSpan(tree.fieldOf(pathText.node)), ".url")] : [];
-    problems.report(
-      "url-in-path",
-      tree.span(pathText.node),
-      "`.path` is for a local folder. A URL belongs in `.url`.",
-      ...fixes,
-    );
-  }
-  const hashText = textOf(tree, hash);
-  if (hashText) checkHash(tree, hashText, takesOldHash, problems);
-}
-
-function checkHash(tree: Tree, { node, value }: Text, takesOldHash: boolean, problems: ProblemList): void {
-  const cure = "Run `zig fetch --save` with the URL to get the right one.";
-  const form = "A hash reads `name-version-` and 44 base64url characters.";
-  if (OLD_HASH.test(value)) {
-    if (takesOldHash) return;
-    problems.report(
-      "dependency-hash",
-      tree.span(node),
-      `Zig 0.16 no longer accepts hashes in the old \`1220...\` format. ${cure}`,
-    );
+    problems.report("url-in-path", span, "`.path` is for a local folder. A URL belongs in `.url`.", ...fixes);
     return;
   }
-  // Zig only checks the lengths.
-  const digest = /^[^-]*-[^-]*-(.*)$/s.exec(value)?.[1] ?? "";
-  if (byteLength(digest) < DIGEST_BYTES || byteLength(value) > MAX_HASH_BYTES) {
-    problems.report("dependency-hash", tree.span(node), `This hash is malformed. ${form} ${cure}`);
-  } else if (!USUAL_HASH.test(value)) {
-    problems.report("unusual-hash", tree.span(node), `No package can have this hash. ${form} ${cure}`);
+  if (isAbsolutePath(pathText.value)) {
+    problems.report(
+      "dependency-path",
+      span,
+      "Zig wants a `.path` that is relative to this file's folder, such as `../lib`, not an absolute one.",
+    );
+  }
+  if (hash !== undefined && url === undefined) {
+    const message = `${subject} has a \`.path\`, and Zig refuses a \`.hash\` beside that. Remove the hash.`;
+    const fixes = withoutHash.length > 0 ? [{ title: "Remove `.hash`", edits: withoutHash }] : [];
+    problems.report("dependency-hash", tree.nameSpan(tree.fieldOf(hash)), message, ...fixes);
   }
 }

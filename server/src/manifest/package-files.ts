@@ -1,9 +1,13 @@
 // What a manifest says about the files around it.
+
 import type { FileSystem } from "../files/file-system";
-import { normalizeUri, parentUri, resolveUri } from "../files/uris";
-import { appendItems } from "../types/placeholders";
-import { MAX_PROBLEMS } from "../zon/limits";
-import { excerpt, type Problem, problem } from "../zon/problems";
+import { childUri, foldersAbove, isAbsolutePath, isWithin, parentUri, pathBelow, resolveUri } from "../files/uris";
+import { appendItems } from "../format/items";
+import type { Style } from "../format/options";
+import { type Finding, finding } from "../types/finding";
+import type { Code } from "../zon/codes";
+import { changeTo, excerpt, type Fix, ProblemList } from "../zon/problems";
+import { quoteString } from "../zon/serializer/quote";
 import { fieldValue } from "../zon/syntax/navigate";
 import { Flag, type Node, ROOT, type Tree } from "../zon/syntax/tree";
 import { dependencyPaths, includedPaths, type Text, textField } from "./reader";
@@ -14,53 +18,88 @@ const MAX_PATHS = 1000;
 export interface PathEntry extends Text {
   uri: string;
   isDependency: boolean;
+  isLazy?: boolean;
 }
 
 /** The `.paths` entries and dependency paths, with the URIs they lead to. */
 export function pathEntries(tree: Tree, manifestUri: string): PathEntry[] {
-  const entry = (text: Text, isDependency: boolean): PathEntry => ({
-    ...text,
-    isDependency,
-    uri: resolveUri(parentUri(manifestUri), text.value),
-  });
-  return [
-    ...includedPaths(tree)
+  const entries = (texts: readonly Text[], isDependency: boolean): PathEntry[] =>
+    texts
       .slice(0, MAX_PATHS)
-      .map((text) => entry(text, false)),
-    ...dependencyPaths(tree)
-      .slice(0, MAX_PATHS)
-      .map((text) => entry(text, true)),
-  ];
+      .map((text) => ({ ...text, isDependency, uri: resolveUri(parentUri(manifestUri), text.value) }));
+  return [...entries(includedPaths(tree), false), ...entries(dependencyPaths(tree), true)];
 }
 
-/** Warnings that need a look at the disk. None when the manifest's folder cannot be seen. */
-export async function checkPackageFiles(tree: Tree, manifestUri: string, files: FileSystem): Promise<Problem[]> {
-  const folder = normalizeUri(parentUri(manifestUri));
-  if (!(await files.stat(folder))) return [];
+/** What takes a look at the disk. Nothing when the manifest's folder cannot be seen. */
+export async function checkPackageFiles(tree: Tree, manifestUri: string, files: FileSystem): Promise<Finding[]> {
+  const [folder] = foldersAbove(manifestUri);
+  if (!folder || !(await files.stat(folder))) return [];
   const entries = pathEntries(tree, manifestUri);
-  const problems: Problem[] = [];
-  for (const { node, value, uri, isDependency } of entries) {
-    if (problems.length >= MAX_PROBLEMS || (await files.stat(uri))) continue;
-    const advice = isDependency ? "Correct the dependency's path." : "Correct the entry or remove it.";
-    problems.push(
-      problem(
-        "path-not-found",
-        tree.span(node),
-        `${excerpt(value)} does not exist, seen from this file's folder. ${advice}`,
-      ),
-    );
-  }
+  const problems = new ProblemList();
+  for (const entry of entries) await checkEntry(tree, entry, folder, files, problems);
   const paths = fieldValue(tree, ROOT, "paths");
   const included = entries.filter(({ isDependency }) => !isDependency);
-  if (paths === undefined || tree.has(paths, Flag.Faulty) || included.length === 0 || included.length === MAX_PATHS)
-    return problems;
-  const script = resolveUri(folder, "build.zig");
-  if (!included.some(({ uri }) => uri === folder || uri === script) && (await files.stat(script))) {
-    const fixes = [{ title: 'Add `"build.zig"`', edits: appendItems(tree, paths, ['"build.zig"']) }];
-    const message = "`.paths` leaves out build.zig, so whoever fetches this package cannot build it. Add it.";
-    problems.push(problem("build-script-left-out", tree.nameSpan(tree.fieldOf(paths)), message, { fixes }));
+  if (paths === undefined || tree.has(paths, Flag.Faulty) || included.length === 0 || included.length === MAX_PATHS) {
+    return problems.sorted();
   }
-  return problems;
+  const requireIncluded = async (code: Code, uri: string, consequence: string): Promise<void> => {
+    const path = pathBelow(folder, uri);
+    const isListed = included.some(
+      (entry) => isWithin(folder, entry.uri) && (isWithin(entry.uri, uri) || isWithin(uri, entry.uri)),
+    );
+    if (!path || isListed || !(await files.stat(uri))) return;
+    const value = quoteString(path, true);
+    const message = `\`.paths\` leaves out ${excerpt(path)}, so ${consequence}. Add it.`;
+    const fixes = (style: Style): Fix[] => [
+      { title: `Add ${excerpt(value)}`, edits: appendItems(tree, paths, [{ value }], style) },
+    ];
+    problems.add(finding(code, tree.nameSpan(tree.fieldOf(paths)), message, fixes));
+  };
+  await requireIncluded(
+    "build-script-left-out",
+    childUri(folder, "build.zig"),
+    "whoever fetches this package cannot build it",
+  );
+  await requireIncluded(
+    "manifest-left-out",
+    childUri(folder, MANIFEST_NAME),
+    "whoever fetches this package gets it without its manifest, and with another hash",
+  );
+  const needed = entries.filter(({ isDependency, isLazy, value }) => isDependency && !isLazy && !isAbsolutePath(value));
+  for (const uri of new Set(needed.map((entry) => entry.uri))) {
+    await requireIncluded("dependency-left-out", uri, "whoever fetches this package lacks that dependency");
+  }
+  return problems.sorted();
+}
+
+async function checkEntry(
+  tree: Tree,
+  entry: PathEntry,
+  folder: string,
+  files: FileSystem,
+  problems: ProblemList,
+): Promise<void> {
+  const { node, value, uri, isDependency, isLazy } = entry;
+  const span = tree.span(node);
+  if (!isDependency && (isAbsolutePath(value) || !isWithin(folder, uri))) {
+    const message = `${excerpt(value)} is ${isAbsolutePath(value) ? "absolute" : "outside the package"}, so Zig includes nothing for it. List only what lies below this file's folder.`;
+    problems.report("path-outside-package", span, message);
+    return;
+  }
+  if (isAbsolutePath(value)) return;
+  const info = await files.stat(uri);
+  if (!info && !isLazy) {
+    const advice = isDependency ? "Correct the dependency's path." : "Correct the entry or remove it.";
+    problems.report(
+      "path-not-found",
+      span,
+      `${excerpt(value)} does not exist, seen from this file's folder. ${advice}`,
+    );
+  } else if (isDependency && info?.isFolder === false) {
+    const parent = /^(.+)[\\/]build\.zig(?:\.zon)?$/.exec(value)?.[1];
+    const message = `${excerpt(value)} is a file. Zig wants the folder of a package as \`.path\`; an archive is added with \`zig fetch --save\`.`;
+    problems.report("dependency-path", span, message, ...(parent ? [changeTo(span, quoteString(parent, true))] : []));
+  }
 }
 
 /** The manifest of a folder that holds a package, or else its build script. */

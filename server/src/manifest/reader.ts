@@ -1,6 +1,7 @@
 import { stringOf } from "../zon/syntax/literals";
 import { fieldsOf, fieldValue } from "../zon/syntax/navigate";
 import { Flag, Kind, type Node, ROOT, type Tree } from "../zon/syntax/tree";
+import { parseVersion } from "./versions";
 
 /** A string in the manifest. */
 export interface Text {
@@ -36,8 +37,15 @@ export function isUrl(text: string): boolean {
 }
 
 /** The `.path` of each dependency that has a real one. */
-export function dependencyPaths(tree: Tree): Text[] {
-  return dependencyFields(tree)
-    .flatMap((field) => textField(tree, tree.valueOf(field), "path") ?? [])
-    .filter(({ value }) => !isUrl(value));
+export function dependencyPaths(tree: Tree): (Text & { isLazy: boolean })[] {
+  return dependencyFields(tree).flatMap((field) => {
+    const path = textField(tree, tree.valueOf(field), "path");
+    const lazy = fieldValue(tree, tree.valueOf(field), "lazy");
+    return path && !isUrl(path.value) ? { ...path, isLazy: lazy !== undefined && tree.kind(lazy) === Kind.True } : [];
+  });
+}
+
+export function minimumZigOf(tree: Tree): string | undefined {
+  const minimum = textField(tree, ROOT, "minimum_zig_version")?.value;
+  return minimum !== undefined && parseVersion(minimum) ? minimum : undefined;
 }

@@ -1,7 +1,7 @@
 import { checkAgainst } from "../types/checker";
-import { nearestName } from "../types/lookup";
+import { addingItems, finding } from "../types/finding";
+import { misspelledName } from "../types/lookup";
 import type { MemberedType } from "../types/model";
-import { appendItems } from "../types/placeholders";
 import { spellName } from "../zon/names";
 import { changeTo, excerpt, type ProblemList } from "../zon/problems";
 import { multilineToQuoted } from "../zon/syntax/check-strings";
@@ -10,29 +10,37 @@ import { fieldsOf, fieldValue, headOf } from "../zon/syntax/navigate";
 import { Flag, Kind, type Node, ROOT, type Tree } from "../zon/syntax/tree";
 import { byteLength } from "../zon/text/utf8";
 import { checkDependency } from "./dependencies";
+import { checkHashes } from "./hashes";
 import { checkIdentity } from "./identity";
-import { dependencyFields, type Text, textField } from "./reader";
+import { dependencyFields, minimumZigOf, type Text, textField } from "./reader";
 import { DEPENDENCY, MANIFEST } from "./shape";
 import { mendVersion, parseVersion, predates } from "./versions";
 
 const MAX_VERSION_BYTES = 32;
 
-/** Everything about a manifest that can be judged from its text alone. */
-export function checkManifest(tree: Tree, problems: ProblemList): void {
+/** Everything about a manifest that its text shows. `inherited` is the Zig that it is for if it names none. */
+export function checkManifest(tree: Tree, inherited: string | undefined, problems: ProblemList): void {
   checkAgainst(tree, MANIFEST, problems);
   if (tree.kind(ROOT) !== Kind.Struct) return;
-  const minimum = textField(tree, ROOT, "minimum_zig_version");
-  const zig = minimum && parseVersion(minimum.value);
+  const zig = parseVersion(minimumZigOf(tree) ?? inherited ?? "");
+  const name = fieldValue(tree, ROOT, "name");
+  const nameKind = name === undefined ? undefined : tree.kind(name);
+  // No Zig before 0.14 reads an enum name, whatever the minimum says.
+  const isLegacy = nameKind !== Kind.Enum && predates(zig, 14);
+  // An old manifest gets one error for being old, and no more for each sign of it.
+  const looksOld = isLegacy || (nameKind === Kind.String && fieldValue(tree, ROOT, "fingerprint") === undefined);
+  checkIdentity(tree, isLegacy, problems);
   const version = textField(tree, ROOT, "version");
-  checkIdentity(tree, predates(zig, 14), problems);
-  if (version) checkVersion(tree, version, predates(zig, 14) ? Number.POSITIVE_INFINITY : MAX_VERSION_BYTES, problems);
+  const minimum = textField(tree, ROOT, "minimum_zig_version");
+  if (version) checkVersion(tree, version, looksOld ? Number.POSITIVE_INFINITY : MAX_VERSION_BYTES, problems);
   if (minimum) checkVersion(tree, minimum, Number.POSITIVE_INFINITY, problems);
-  checkPaths(tree, !predates(zig, 12), problems);
+  checkPaths(tree, isLegacy ? !predates(zig, 12) : !looksOld, problems);
   checkFields(tree, ROOT, MANIFEST, problems);
   for (const field of dependencyFields(tree)) {
-    checkDependency(tree, field, predates(zig, 16), problems);
+    checkDependency(tree, field, problems);
     checkFields(tree, tree.valueOf(field), DEPENDENCY, problems);
   }
+  checkHashes(tree, looksOld ? "usual" : predates(zig, 16) ? "outdated" : "refused", problems);
 }
 
 function checkVersion(tree: Tree, { node, value }: Text, maxBytes: number, problems: ProblemList): void {
@@ -51,26 +59,22 @@ function checkPaths(tree: Tree, isRequired: boolean, problems: ProblemList): voi
   const paths = fieldValue(tree, ROOT, "paths");
   if (paths === undefined) {
     if (!isRequired || tree.has(ROOT, Flag.Faulty)) return;
-    const fix = {
-      title: "Add `.paths`",
-      edits: appendItems(tree, ROOT, [`.paths = .{ ${usual.join(", ")} }`]),
-      needsChoice: true,
-    };
-    problems.report(
-      "missing-field",
-      headOf(tree, ROOT),
-      "The manifest is missing the field `.paths`, which lists the package's files.",
-      fix,
+    const items = [{ name: "paths", value: `.{ ${usual.join(", ")} }` }];
+    const message = "The manifest is missing the field `.paths`, which lists the package's files.";
+    problems.add(
+      finding("missing-field", headOf(tree, ROOT), message, (style) => [
+        addingItems("Add `.paths`", tree, ROOT, items, style),
+      ]),
     );
   } else if (tree.kind(paths) === Kind.Tuple) {
     for (const item of tree.items(paths)) refuseMultiline(tree, item, problems);
   } else if (tree.kind(paths) === Kind.Struct && tree.isEmpty(paths) && !tree.has(paths, Flag.Faulty)) {
-    const fix = { title: "Add the usual paths", edits: appendItems(tree, paths, usual), needsChoice: true };
-    problems.report(
-      "manifest-paths",
-      tree.span(paths),
-      '`.paths` cannot be empty. List the package\'s files, or `""` for all.',
-      fix,
+    const items = usual.map((value) => ({ value }));
+    const message = '`.paths` cannot be empty. List the package\'s files, or `""` for all.';
+    problems.add(
+      finding("manifest-paths", tree.span(paths), message, (style) => [
+        addingItems("Add the usual paths", tree, paths, items, style),
+      ]),
     );
   }
 }
@@ -83,18 +87,12 @@ function checkFields(tree: Tree, struct: Node, type: MemberedType, problems: Pro
     if (member?.type.kind === "string") refuseMultiline(tree, tree.valueOf(field), problems);
     if (member || tree.has(field, Flag.Faulty) || problems.enoughWarnings) continue;
     // Strict, because other tools keep fields of their own here.
-    const meant = nearestName(name, absent, name.length > 5 ? 2 : 1) ?? absent.find((known) => isSwapOf(name, known));
+    const meant = misspelledName(name, absent);
     if (meant === undefined) continue;
     const span = tree.nameSpan(field);
     const message = `Zig ignores the unknown field ${excerpt(spellName(name))}. Did you mean \`.${meant}\`?`;
     problems.report("misspelled-field", span, message, changeTo(span, `.${meant}`, true));
   }
-}
-
-function isSwapOf(typed: string, known: string): boolean {
-  return (
-    typed.length === known.length && [...typed].sort().join("") === [...known].sort().join("") && typed[0] === known[0]
-  );
 }
 
 function refuseMultiline(tree: Tree, node: Node, problems: ProblemList): void {

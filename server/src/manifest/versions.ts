@@ -39,3 +39,12 @@ export function predates(version: Version | undefined, minor: number): boolean {
   if (version?.major !== 0) return false;
   return version.minor < minor || (version.minor === minor && version.patch === 0 && version.isPrerelease);
 }
+
+export const NEWEST_ZIG: string = "0.17.0";
+
+/** The version in a `.zigversion` file. Names such as `master` and Mach's `2024.11.0-mach` are none of Zig's. */
+export function versionInFile(text: string): string | undefined {
+  const [first] = text.trim().split(/\s/, 1);
+  const version = mendVersion(first);
+  return version?.startsWith("0.") ? version : undefined;
+}

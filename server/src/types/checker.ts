@@ -1,24 +1,51 @@
+import { layOutValue } from "../format/fragment";
+import type { Style } from "../format/options";
 import type { Code } from "../zon/codes";
 import { exactFloat } from "../zon/floats";
 import { shortPath, spellName } from "../zon/names";
 import { changeTo, codeSpan, excerpt, type Fix, type ProblemList, problem, shorten } from "../zon/problems";
 import { quoteString } from "../zon/serializer/quote";
 import { isWellFormedNumber, numberKind } from "../zon/syntax/check-numbers";
-import { integerOf, isString, nameOf, numberSpelling, stringOf } from "../zon/syntax/literals";
+import { integerOf, nameOf, numberSpelling, stringOf } from "../zon/syntax/literals";
 import { fieldsOf, headOf } from "../zon/syntax/navigate";
 import { Flag, Kind, type Node, ROOT, type Tree } from "../zon/syntax/tree";
-import type { Span } from "../zon/text/edits";
+import { replace, type Span } from "../zon/text/edits";
+import { indentationAt, lineEndingOf } from "../zon/text/lines";
+import { addingItems, type Finding } from "./finding";
 import { nearestName } from "./lookup";
-import { type Described, type IntType, type Member, type MemberedType, withoutOptional, type ZigType } from "./model";
-import { appendItems, fieldText } from "./placeholders";
+import {
+  type Described,
+  type IntType,
+  type Member,
+  type MemberedType,
+  type Reading,
+  withoutOptional,
+  type ZigType,
+} from "./model";
+import { FIX_BUDGET, Placeholders } from "./placeholders";
+import { takesKind } from "./walk";
 import { countOf, describeType, describeValue, listNames } from "./wording";
 
 /** Longer number literals are not worth the time it takes to read them. */
 const MAX_DIGITS = 100_000;
 
+/** A message shows a case with its payload only if that is short. */
+const MESSAGE_BUDGET = 16;
+/** Where no name is near, up to this many are offered. */
+const MAX_CHOICES = 5;
+
+export const TYPE_CODES: readonly Code[] = [
+  "wrong-kind",
+  "unknown-field",
+  "missing-field",
+  "out-of-range",
+  "unknown-tag",
+  "wrong-length",
+];
+
 /** Checks a document against a type. Holes, and whatever the type leaves unknown, pass. */
-export function checkAgainst(tree: Tree, type: ZigType, problems: ProblemList): void {
-  new Checker(tree, problems).value(ROOT, type, type);
+export function checkAgainst(tree: Tree, type: ZigType, problems: ProblemList, reading: Reading = {}): void {
+  new Checker(tree, problems, reading).value(ROOT, type, type);
 }
 
 class Checker {
@@ -27,6 +54,7 @@ class Checker {
   constructor(
     private readonly tree: Tree,
     private readonly problems: ProblemList,
+    private readonly reading: Reading,
   ) {}
 
   /** `owner` is the nearest declaration that a message can link to. */
@@ -35,48 +63,49 @@ class Checker {
     const kind = tree.kind(node);
     if (this.problems.overflowing || (!tree.isContainer(node) && tree.has(node, Flag.Faulty))) return;
     if (declared.kind === "optional" && kind === Kind.Null) return;
-    if (this.fits(node, withoutOptional(declared), owner)) return;
+    if (takesKind(tree, node, declared) && this.fits(node, withoutOptional(declared), owner)) return;
     // In a half-typed container, struct and tuple cannot be told apart.
     if (tree.has(node, Flag.Faulty)) return;
     const message = `${this.subject()} must be ${describeType(declared)}, not ${describeValue(tree, node)}.`;
-    this.report("wrong-kind", headOf(tree, node), message, owner, ...this.conversions(node, withoutOptional(declared)));
+    this.report("wrong-kind", headOf(tree, node), message, owner, {
+      fixes: this.conversions(node, withoutOptional(declared)),
+    });
   }
 
-  /** False when the value is of the wrong kind; finer faults are reported here. */
+  /** Reports the finer faults of a value of the right kind. False when it is of no use after all. */
   private fits(node: Node, type: ZigType, owner: Described): boolean {
     const { tree } = this;
-    const kind = tree.kind(node);
-    const isNumber = kind === Kind.Int || kind === Kind.Float || kind === Kind.Char;
-    const isList = kind === Kind.Tuple || (kind === Kind.Struct && tree.isEmpty(node));
     switch (type.kind) {
-      case "unknown":
-        return true;
-      case "bool":
-        return kind === Kind.True || kind === Kind.False;
-      case "string":
-        return isString(tree, node);
-      case "float":
-        return isNumber || (!type.finiteOnly && (kind === Kind.Inf || kind === Kind.Nan));
       case "int":
-        return isNumber && this.integer(node, type, owner);
+        return this.integer(node, type, owner);
       case "list":
-        if (isList) this.items(node, type.length, () => type.item, owner);
-        return isList || (type.takesString && isString(tree, node));
+        if (tree.isContainer(node)) this.items(node, type.length, () => type.item, owner);
+        else if (type.isMutable && this.reading.atRunTime) {
+          this.refusedAtRunTime(
+            tree.span(node),
+            `reads a string only into a \`const\` slice, not ${excerpt(type.name)}`,
+            owner,
+          );
+        }
+        return true;
       case "tuple":
-        if (isList) this.items(node, type.items.length, (index) => type.items[index], owner);
-        return isList;
+        this.items(node, type.items.length, (index) => type.items[index], owner);
+        return true;
       case "struct":
-        if (kind === Kind.Struct) this.struct(node, type);
-        return kind === Kind.Struct;
+        this.struct(node, type);
+        return true;
       case "enum":
       case "union":
-        if (kind === Kind.Enum) this.tag(node, type);
-        else if (kind === Kind.Struct && type.kind === "union") this.unionCase(node, type);
-        else return false;
+        if (tree.kind(node) === Kind.Enum) this.tag(node, type);
+        else this.unionCase(node, type);
         return true;
       default:
-        return false;
+        return true;
     }
+  }
+
+  private refusedAtRunTime(span: Span, reason: string, owner: Described): void {
+    this.report("wrong-kind", span, `${this.subject()} cannot be read: \`std.zon.parse\` ${reason}.`, owner);
   }
 
   private integer(node: Node, { name, range }: IntType, owner: Described): boolean {
@@ -116,7 +145,7 @@ class Checker {
   }
 
   private struct(node: Node, type: MemberedType): void {
-    const { tree } = this;
+    const { tree, reading } = this;
     const present = new Set<string>();
     const unknown: Node[] = [];
     for (const field of fieldsOf(tree, node)) {
@@ -124,8 +153,14 @@ class Checker {
       const member = type.members.get(name);
       if (member) present.add(name);
       const fieldType = member?.type ?? type.rest;
-      if (fieldType) this.inside(name, tree.valueOf(field), fieldType, member ?? type);
-      else if (!type.open && !tree.has(field, Flag.Faulty)) unknown.push(field);
+      if (member?.isComptime && reading.atRunTime) {
+        this.refusedAtRunTime(
+          tree.nameSpan(field),
+          `sets no \`comptime\` field, such as ${excerpt(spellName(name))}`,
+          member,
+        );
+      } else if (fieldType) this.inside(name, tree.valueOf(field), fieldType, member ?? type);
+      else if (!type.open && !reading.ignoresUnknownFields && !tree.has(field, Flag.Faulty)) unknown.push(field);
     }
     if (present.size === type.members.size && unknown.length === 0) return;
     let absent = [...type.members.values()].filter(({ name }) => !present.has(name));
@@ -134,31 +169,49 @@ class Checker {
       const meant = this.unknownName("unknown-field", field, tree.nameSpan(field), type, absent);
       absent = absent.filter(({ name }) => name !== meant);
     }
+    // An update replaces lists whole, so their items have no earlier value to fall back on.
+    if (tree.has(node, Flag.Faulty) || (reading.updates && this.path.every((step) => typeof step === "string"))) return;
     const missing = absent.filter(({ required }) => required);
-    if (missing.length > 0 && !tree.has(node, Flag.Faulty)) this.missingFields(node, type, missing);
+    if (missing.length > 0) this.missingFields(node, type, missing);
   }
 
   private missingFields(node: Node, type: MemberedType, missing: readonly Member[]): void {
+    const { tree } = this;
     const noun = missing.length === 1 ? "field" : "fields";
     const message = `${this.subject()} is missing the ${noun} ${listNames(missing.map(({ name }) => name))}.`;
-    const edits = appendItems(
-      this.tree,
-      node,
-      missing.map((member) => fieldText(member)),
-    );
-    const fix = { title: `Add the missing ${noun}`, edits, needsChoice: true };
-    this.report("missing-field", headOf(this.tree, node), message, missing.length === 1 ? missing[0] : type, fix);
+    const laterFixes = (style: Style): Fix[] => {
+      const placeholders = new Placeholders(FIX_BUDGET);
+      const items = missing.map(({ name, type: fieldType }) => ({
+        name,
+        value: placeholders.valueOf(fieldType) ?? "",
+      }));
+      return items.some(({ value }) => value === "")
+        ? []
+        : [addingItems(`Add the missing ${noun}`, tree, node, items, style)];
+    };
+    this.report("missing-field", headOf(tree, node), message, missing.length === 1 ? missing[0] : type, { laterFixes });
   }
 
   private tag(node: Node, type: MemberedType): void {
     const { tree } = this;
+    const span = tree.span(node);
     const member = type.members.get(nameOf(tree, node));
     if (!member) {
-      if (!type.open) this.unknownName("unknown-tag", node, tree.span(node), type, [...type.members.values()]);
+      if (!type.open) this.unknownName("unknown-tag", node, span, type, [...type.members.values()]);
     } else if (member.type.kind !== "void" && member.type.kind !== "unknown") {
-      const written = `.{ ${fieldText(member)} }`;
-      const message = `The case ${excerpt(spellName(member.name))} carries ${describeType(member.type)}. Write ${excerpt(written)}.`;
-      this.report("wrong-kind", tree.span(node), message, member, changeTo(tree.span(node), written, true));
+      const name = spellName(member.name);
+      const example = new Placeholders(MESSAGE_BUDGET).caseOf(member) ?? `.{ ${name} = ... }`;
+      const message = `The case ${excerpt(name)} carries ${describeType(member.type)}. Write ${excerpt(example)}.`;
+      const laterFixes = (style: Style): Fix[] => {
+        const value = new Placeholders(FIX_BUDGET).caseOf(member);
+        if (value === undefined) return [];
+        const options = { ...style, lineEnding: lineEndingOf(tree.text) };
+        const edits = [replace(span, layOutValue(value, indentationAt(tree.text, span.start), options))];
+        return [{ ...changeTo(span, value, true), edits }];
+      };
+      this.report("wrong-kind", span, message, member, { laterFixes });
+    } else if (type.isUntagged && this.reading.atRunTime) {
+      this.refusedAtRunTime(span, "reads a bare tag only into a `union(enum)`", type);
     }
   }
 
@@ -189,7 +242,8 @@ class Checker {
     type: MemberedType,
     candidates: readonly Member[],
   ): string | undefined {
-    const name = nameOf(this.tree, node);
+    const { tree } = this;
+    const name = nameOf(tree, node);
     const meant = nearestName(
       name,
       candidates.map((member) => member.name),
@@ -197,14 +251,17 @@ class Checker {
     const noun = code === "unknown-field" ? "field" : "tag";
     const known = type.members.size === 0 ? "It has none." : `It has ${listNames([...type.members.keys()])}.`;
     const advice = meant === undefined ? known : `Did you mean ${excerpt(spellName(meant))}?`;
-    const fixes = meant === undefined ? [] : [changeTo(span, spellName(meant), true)];
-    this.report(
-      code,
-      span,
-      `${excerpt(spellName(name))} is not a ${noun} of ${excerpt(type.name)}. ${advice}`,
-      type,
-      ...fixes,
+    // After a rename in Zig no name need be near, but few are left that could take this value.
+    const value = tree.valueOf(node);
+    const fitting = candidates.filter((member) =>
+      value === node ? member.type.kind === "void" : takesKind(tree, value, member.type),
     );
+    const to =
+      meant !== undefined ? [meant] : fitting.length <= MAX_CHOICES ? fitting.map((member) => member.name) : [];
+    this.report(code, span, `${excerpt(spellName(name))} is not a ${noun} of ${excerpt(type.name)}. ${advice}`, type, {
+      fixes: to.map((choice) => changeTo(span, spellName(choice), true)),
+      rename: { owner: type, from: name, to },
+    });
     return meant;
   }
 
@@ -233,13 +290,19 @@ class Checker {
     return this.path.length === 0 ? "The top-level value" : codeSpan(shortPath(this.path));
   }
 
-  private report(code: Code, span: Span, message: string, { name, declaration }: Described, ...fixes: Fix[]): void {
+  private report(
+    code: Code,
+    span: Span,
+    message: string,
+    { name, declaration }: Described,
+    cures?: Partial<Finding>,
+  ): void {
     const related = declaration && {
       start: 0,
       end: 0,
       message: `${excerpt(name)} is declared here`,
       file: declaration,
     };
-    this.problems.add(problem(code, span, message, { fixes, related }));
+    this.problems.add({ ...problem(code, span, message, { related }), ...cures });
   }
 }

@@ -11,18 +11,19 @@ export interface Expectation {
   member?: Member;
 }
 
+/** What a type expects of one of its fields or items. */
+export function stepInto(declared: ZigType, step: string | number): Expectation {
+  const type = withoutOptional(declared);
+  if (typeof step === "string") {
+    const member = hasMembers(type) ? type.members.get(step) : undefined;
+    return { member, type: member?.type ?? (hasMembers(type) ? type.rest : undefined) ?? UNKNOWN };
+  }
+  return { type: (type.kind === "list" ? type.item : type.kind === "tuple" ? type.items[step] : undefined) ?? UNKNOWN };
+}
+
 /** What the type expects at the end of a path. */
 export function expectedAt(root: ZigType, path: Path): Expectation {
-  let found: Expectation = { type: root };
-  for (const step of path) {
-    const type = withoutOptional(found.type);
-    if (typeof step === "string") {
-      const member = hasMembers(type) ? type.members.get(step) : undefined;
-      found = { member, type: member?.type ?? (hasMembers(type) ? type.rest : undefined) ?? UNKNOWN };
-    } else if (type.kind === "list") found = { type: type.item };
-    else found = { type: (type.kind === "tuple" ? type.items[step] : undefined) ?? UNKNOWN };
-  }
-  return found;
+  return path.reduce<Expectation>((found, step) => stepInto(found.type, step), { type: root });
 }
 
 /** What the type expects of the last node of `chain`; for an enum literal, `tag` is what it names. */
@@ -41,4 +42,15 @@ export function nearestName(typed: string, candidates: readonly string[], tolera
   const best = candidates.find((name) => fold(name) === fold(typed)) ?? closest(typed, candidates);
   const allowed = tolerance ?? Math.max(2, Math.floor(Math.max(typed.length, best.length) / 2));
   return distance(fold(typed), fold(best)) <= allowed ? best : undefined;
+}
+
+/** Like `nearestName`, but strict enough that an unrelated name is not taken for a slip. */
+export function misspelledName(typed: string, candidates: readonly string[]): string | undefined {
+  return nearestName(typed, candidates, typed.length > 5 ? 2 : 1) ?? candidates.find((known) => isSwapOf(typed, known));
+}
+
+function isSwapOf(typed: string, known: string): boolean {
+  return (
+    typed.length === known.length && [...typed].sort().join("") === [...known].sort().join("") && typed[0] === known[0]
+  );
 }

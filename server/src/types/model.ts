@@ -5,6 +5,23 @@ export interface Described {
   name: string;
   doc?: string;
   declaration?: FilePlace;
+  /** How a link can name this type. */
+  reference?: TypeReference;
+}
+
+export interface TypeReference {
+  uri: string;
+  /** A type expression at the top of that file; empty for the file itself. */
+  expression: string;
+}
+
+/** How a file is read into its type, which decides some of what fits. */
+export interface Reading {
+  /** By `std.zon.parse`, as opposed to `@import`. */
+  atRunTime?: boolean;
+  ignoresUnknownFields?: boolean;
+  /** Into an existing value, so that any field may be left out. */
+  updates?: boolean;
 }
 
 /** A field of a struct or union, or a tag of an enum. */
@@ -14,6 +31,7 @@ export interface Member extends Described {
   typeText?: string;
   defaultText?: string;
   required: boolean;
+  isComptime?: boolean;
 }
 
 export interface MemberedType extends Described {
@@ -23,6 +41,8 @@ export interface MemberedType extends Described {
   open: boolean;
   /** The type of every field that `members` does not list. */
   rest?: ZigType;
+  /** A union without `(enum)`. */
+  isUntagged?: boolean;
 }
 
 export interface IntType extends Described {
@@ -37,6 +57,8 @@ export interface ListType extends Described {
   length?: number;
   /** A string literal may stand for it. */
   takesString: boolean;
+  /** A slice without `const`. */
+  isMutable?: boolean;
 }
 
 export type ZigType =
@@ -62,4 +84,27 @@ export function hasMembers(type: ZigType): type is MemberedType {
 
 export function membersByName(members: readonly Member[]): Map<string, Member> {
   return new Map(members.map((member) => [member.name, member]));
+}
+
+/** Whether two are the same declaration, although they may have been read at different times. */
+export function isSameDeclaration({ declaration: first }: Described, { declaration: second }: Described): boolean {
+  if (!first || first.uri !== second?.uri) return false;
+  return (
+    first.range.start.line === second.range.start.line && first.range.start.character === second.range.start.character
+  );
+}
+
+/** The reference to a type that is built on another, as `?T` is. */
+export function prefixed(prefix: string, { reference }: ZigType): TypeReference | undefined {
+  return reference && { uri: reference.uri, expression: prefix + (reference.expression || "@This()") };
+}
+
+/** An enum that has at least these tags. */
+export function openEnum(tags: readonly string[]): ZigType {
+  return {
+    kind: "enum",
+    name: "",
+    open: true,
+    members: membersByName(tags.map((name) => ({ name, type: VOID, required: false }))),
+  };
 }

@@ -1,7 +1,6 @@
 export type Severity = "error" | "warning" | "information";
 
-/** Every diagnostic code and its severity. Codes are public: add to them, never rename one. */
-export const SEVERITIES = {
+const SYNTAX = {
   "empty-document": "error",
   "unexpected-token": "error",
   "missing-value": "error",
@@ -35,10 +34,16 @@ export const SEVERITIES = {
   "too-large": "error",
   "too-deep": "error",
   "too-many-problems": "information",
+} as const;
+
+/** Every diagnostic code and its severity. Codes are public: add to them, never rename one. */
+export const SEVERITIES = {
+  ...SYNTAX,
 
   "invalid-json": "error",
   "duplicate-key": "warning",
   "not-convertible": "error",
+  "missing-path": "error",
 
   "wrong-kind": "error",
   "unknown-field": "error",
@@ -54,15 +59,38 @@ export const SEVERITIES = {
   "manifest-paths": "error",
   "dependency-location": "error",
   "dependency-hash": "error",
+  "dependency-path": "error",
+  "dependency-url": "error",
+  "unsupported-url": "warning",
+  "old-hash": "warning",
+  "stale-hash": "warning",
   "unusual-hash": "warning",
   "missing-hash": "warning",
   "moving-url": "warning",
   "url-in-path": "warning",
   "path-not-found": "warning",
   "build-script-left-out": "warning",
+  "manifest-left-out": "warning",
+  "dependency-left-out": "warning",
+  "path-outside-package": "warning",
+  "undeclared-dependency": "warning",
   "misspelled-field": "warning",
 
   "invalid-style": "error",
+  "unknown-code": "warning",
 } as const satisfies Record<string, Severity>;
 
 export type Code = keyof typeof SEVERITIES;
+
+export function isCode(name: string): name is Code {
+  return Object.hasOwn(SEVERITIES, name);
+}
+
+export function isSyntaxCode(code: Code): boolean {
+  return code in SYNTAX;
+}
+
+/** Nothing works on a file with a syntax error or a faulty style, so these must stay in sight. */
+export function canBeIgnored(code: Code): boolean {
+  return code !== "invalid-style" && !(isSyntaxCode(code) && SEVERITIES[code] === "error");
+}

@@ -1,7 +1,8 @@
 import { MAX_SIZE, TOO_LARGE_MESSAGE } from "./limits";
 import { type Problem, problem } from "./problems";
 import { TextBuffer } from "./text/text-buffer";
-import { decodeBytes, findLoneSurrogate } from "./text/utf8";
+import { toUnits } from "./text/units";
+import { decodeBytes, encodeText, findLoneSurrogate } from "./text/utf8";
 
 /** A document as text, or as the bytes of a file. */
 export type Source = string | Uint8Array;
@@ -73,4 +74,13 @@ function looksLikeUnmarkedUtf16(bytes: Uint8Array): boolean {
 
 function encodingProblem(finding: string): Problem {
   return problem("unsupported-encoding", { start: 0, end: 0 }, `The file ${finding}. Save it as UTF-8.`);
+}
+
+/** Text as bytes with the byte order mark and the encoding of a file that Zig reads. */
+export function encodeLike(original: Uint8Array, text: string): Uint8Array {
+  if (original[0] === 0xff && original[1] === 0xfe) {
+    return new Uint8Array(toUnits(`\ufeff${text}`).buffer, 0, (text.length + 1) * 2);
+  }
+  const hasMark = original[0] === 0xef && original[1] === 0xbb && original[2] === 0xbf;
+  return encodeText(hasMark ? `\ufeff${text}` : text);
 }

@@ -1,67 +1,118 @@
 import {
   type CompletionItem,
   CompletionItemKind,
+  type CompletionList,
   InsertTextFormat,
+  InsertTextMode,
   type Position,
-  type Range,
 } from "vscode-languageserver";
 import type { FileSystem } from "../../files/file-system";
+import type { Style } from "../../format/options";
+import type { Meaning } from "../../project/meaning";
+import type { Neighbours } from "../../project/neighbours";
+import { insert, replace } from "../../zon/text/edits";
 import type { ZonDocument } from "../document";
-import type { Meaning } from "../meaning";
-import { proposalsFromSiblings } from "./from-siblings";
+import { proposalsFromExamples } from "./from-examples";
 import { proposalsFromType } from "./from-type";
 import { manifestProposals, pathProposals, pathSiteAt } from "./in-manifest";
-import { MAX_PROPOSALS, type Proposal } from "./proposal";
+import { type Inserting, insertionOf } from "./insertion";
+import type { Proposal } from "./proposal";
 import { siteAt } from "./site";
 
-export interface CompletionContext {
+export const MAX_PROPOSALS: number = 500;
+
+export interface CompletionContext extends Inserting {
   meaning: Meaning;
+  style: Style;
   files: FileSystem;
-  snippets: boolean;
+  neighbours(): Promise<Neighbours>;
+  zigVersion(): Promise<string | undefined>;
 }
+
+const NOTHING: CompletionList = { isIncomplete: false, items: [] };
 
 export async function completion(
   document: ZonDocument,
   position: Position,
   context: CompletionContext,
-): Promise<CompletionItem[]> {
-  const { tree, uri } = document;
-  const { meaning, files, snippets } = context;
+): Promise<CompletionList> {
+  const { tree, uri, text } = document;
+  const { meaning } = context;
   const offset = document.offsetAt(position);
   const isManifest = meaning.role === "manifest";
   const pathSite = isManifest ? pathSiteAt(tree, uri, offset) : undefined;
-  if (pathSite) {
-    const range = document.rangeOf(pathSite.word);
-    return toItems(await pathProposals(pathSite, files), range, snippets, (label) => label);
+  const site = pathSite ? undefined : siteAt(tree, offset);
+  const word = (pathSite ?? site)?.word;
+  // Positions are worked out before any waiting, as the next keystroke moves them.
+  const range = word && document.textEdits([replace(word, "")])?.[0].range;
+  if (!word || !range) return NOTHING;
+  const typed = text.slice(word.start, offset);
+  if (!site) {
+    const proposals = pathSite ? await pathProposals(pathSite, context.files) : [];
+    return capped(proposals, typed, ({ label }) => ({ filterText: label, textEdit: { range, newText: label } }));
   }
-  const site = siteAt(tree, offset);
-  if (!site) return [];
-  const proposals = [
-    ...(isManifest ? manifestProposals(tree, uri, site) : []),
-    ...((meaning.type && proposalsFromType(meaning.type, site)) ?? proposalsFromSiblings(tree, site)),
-  ].filter(({ kind }) => !(site.hasDot && kind === CompletionItemKind.Keyword));
-  // Editors match what was typed against this, so it has a dot exactly when the user typed one.
-  const isQuoted = tree.text.startsWith('.@"', site.word.start);
-  const filterText = (label: string): string =>
-    isQuoted ? label : (site.hasDot ? "." : "") + label.replace(/^\.(?:@")?/, "");
-  return toItems(proposals, document.rangeOf(site.word), snippets, filterText);
+  const comma =
+    site.commaBefore !== undefined && site.commaBefore < word.start
+      ? document.textEdits([insert(site.commaBefore, ",")])
+      : undefined;
+  const proposals = isManifest
+    ? await manifestProposals(tree, uri, site, context.zigVersion)
+    : ((meaning.type && proposalsFromType(meaning.type, site)) ??
+      proposalsFromExamples(tree, site, await context.neighbours()));
+  const fitting = proposals.filter(
+    ({ kind }) => !(site.hasDot && (kind === CompletionItemKind.Keyword || kind === CompletionItemKind.Text)),
+  );
+  const isQuoted = site.inString || text.startsWith('.@"', word.start);
+  return capped(fitting, typed, (proposal) => {
+    const { text: newText, isSnippet } = insertionOf(proposal, tree, site, context.style, context);
+    const { filter = proposal.label } = proposal;
+    return {
+      // Editors match what was typed against this, so it has a dot exactly when the user typed one.
+      filterText: isQuoted ? filter : (site.hasDot ? "." : "") + withoutSigns(filter),
+      insertTextFormat: isSnippet ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,
+      insertTextMode: context.asIs ? InsertTextMode.asIs : undefined,
+      textEdit: { range, newText },
+      additionalTextEdits: comma,
+    };
+  });
 }
 
-function toItems(
+function withoutSigns(word: string): string {
+  return word.replace(/^(?:\.(?:@")?|")/, "");
+}
+
+/** A list that is too long keeps what matches the typing best, and asks to be requested again. */
+function capped(
   proposals: readonly Proposal[],
-  range: Range,
-  snippets: boolean,
-  filterText: (label: string) => string,
-): CompletionItem[] {
-  return proposals.slice(0, MAX_PROPOSALS).map(({ label, kind, text = label, snippet, detail, doc }, index) => ({
-    label,
-    kind,
-    detail,
+  typed: string,
+  edit: (proposal: Proposal) => Partial<CompletionItem>,
+): CompletionList {
+  const isIncomplete = proposals.length > MAX_PROPOSALS;
+  const kept = isIncomplete
+    ? bestMatches(proposals, withoutSigns(typed).toLowerCase()).slice(0, MAX_PROPOSALS)
+    : proposals;
+  const items = kept.map((proposal, index) => ({
+    label: proposal.label,
+    kind: proposal.kind,
+    detail: proposal.detail,
     // A plain string, so that a doc comment never turns into Markdown.
-    documentation: doc,
+    documentation: proposal.doc,
     sortText: String(index).padStart(3, "0"),
-    filterText: filterText(label),
-    insertTextFormat: snippets && snippet ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,
-    textEdit: { range, newText: (snippets && snippet) || text },
+    ...edit(proposal),
   }));
+  return { isIncomplete, items };
+}
+
+/** Those that start with the typed letters, then those that have them in order. */
+function bestMatches(proposals: readonly Proposal[], typed: string): Proposal[] {
+  const starting: Proposal[] = [];
+  const holding: Proposal[] = [];
+  for (const proposal of proposals) {
+    const name = withoutSigns(proposal.label).toLowerCase();
+    let found = 0;
+    for (let index = 0; index < name.length; index++) if (name[index] === typed[found]) found++;
+    if (name === typed) starting.unshift(proposal);
+    else if (found === typed.length) (name.startsWith(typed) ? starting : holding).push(proposal);
+  }
+  return [...starting, ...holding];
 }

@@ -1,27 +1,33 @@
 import { CompletionItemKind } from "vscode-languageserver";
+import type { ZigType } from "../../types/model";
 import { spellName } from "../../zon/names";
+
+/** A value to insert, as valid ZON in any layout. Its type says where the cursor stops. */
+export interface Skeleton {
+  value: string;
+  type: ZigType;
+  /** Set when the proposal itself has chosen the tag or case. */
+  isChosen?: boolean;
+}
 
 /** A completion, before it is fitted to the place and to what the client can do. */
 export interface Proposal {
   label: string;
   kind: CompletionItemKind;
-  /** Defaults to the label. */
-  text?: string;
-  /** Used instead of `text` where snippets are understood. */
-  snippet?: string;
+  /** For a field: its name. */
+  field?: string;
+  /** Built only for the proposals that are sent. Without it, the label is the text. */
+  skeleton?(): Skeleton;
+  /** A whole item or document with its own stops, indented by tabs and padded as `zig fmt` pads. */
+  template?: string;
+  /** What is matched against the typing, where that is not the label. */
+  filter?: string;
   detail?: string;
   doc?: string;
 }
 
-export const MAX_PROPOSALS: number = 500;
-
-export function escapeSnippet(text: string): string {
-  return text.replace(/[$}\\]/g, "\\$&");
-}
-
-export function fieldProposal(name: string, beforeEquals: boolean): Proposal {
-  const label = spellName(name);
-  return { label, kind: CompletionItemKind.Field, text: beforeEquals ? label : `${label} = ` };
+export function fieldProposal(name: string, skeleton: () => Skeleton): Proposal {
+  return { label: spellName(name), kind: CompletionItemKind.Field, field: name, skeleton };
 }
 
 export function tagProposal(name: string): Proposal {

@@ -2,6 +2,7 @@ import { InnerCarriageReturnError } from "../errors";
 import { spellNumber } from "../floats";
 import { MAX_DEPTH } from "../limits";
 import { spellName } from "../names";
+import { LONE_CR } from "../text/lines";
 import { StringWriter, type Writer } from "../writers";
 import { checkValue, type DepthLimit } from "./check-value";
 import { StructSerializer, TupleSerializer } from "./containers";
@@ -92,7 +93,7 @@ export class Serializer {
   multilineString(value: string | Uint8Array, { topLevel = false }: { topLevel?: boolean } = {}): void {
     const { where } = this.layout;
     const text = checkedText(value, where);
-    const index = text.search(/\r(?!\n)/);
+    const index = text.search(LONE_CR);
     if (index >= 0) {
       throw new InnerCarriageReturnError(
         where(),

@@ -1,5 +1,6 @@
+import { ZonSyntaxError } from "../errors";
 import { MAX_DEPTH, MAX_PROBLEMS } from "../limits";
-import { byPosition, ProblemList } from "../problems";
+import { byPosition, isError, ProblemList } from "../problems";
 import { decodeSource, type Source } from "../source";
 import { Char } from "../text/chars";
 import type { Span } from "../text/edits";
@@ -56,6 +57,12 @@ export function parseAsZig(source: Source): Tree {
     tree.problems = byPosition([refusedByZig, ...tree.problems]);
     tree.hasErrors = true;
   }
+  return tree;
+}
+
+/** Throws `ZonSyntaxError` for a document with an error. */
+export function requireValid(tree: Tree): Tree {
+  if (tree.hasErrors) throw new ZonSyntaxError(tree.text, tree.problems.filter(isError));
   return tree;
 }
 

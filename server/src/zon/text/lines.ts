@@ -78,3 +78,5 @@ export function* linesOf(text: string): Generator<string> {
   }
   yield text.slice(start);
 }
+
+export const LONE_CR: RegExp = /\r(?!\n)/;

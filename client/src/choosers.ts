@@ -1,0 +1,87 @@
+// The commands that ask the user to choose a type or a style.
+
+import * as vscode from "vscode";
+import { type Choice, inertMessage, Method, type StyleChoices, type TypeChoices } from "../../server/src/lsp/protocol";
+import { showError } from "./conversions";
+import type { ServerHandle } from "./server-handle";
+
+const PREVIEW_SCHEME = "zon-preview";
+
+/** A pick shows `$(name)` as an icon, which a user's text must not become. */
+function toItem<Given extends Choice>(choice: Given): Given {
+  return { ...choice, label: inertMessage(choice.label), description: inertMessage(choice.description) };
+}
+
+export async function linkToZigType(server: ServerHandle, editor: vscode.TextEditor): Promise<void> {
+  const { document } = editor;
+  const { version } = document;
+  const answer = server.request<TypeChoices | null>(Method.typeChoices, {
+    textDocument: { uri: document.uri.toString() },
+  });
+  const found = await vscode.window.withProgress(
+    { location: vscode.ProgressLocation.Window, title: "Reading Zig types" },
+    () => answer,
+  );
+  if (!found) return showError("Only a saved ZON file that holds data can be linked to a type.");
+  const options = { placeHolder: "The Zig type of this file, best fit first", matchOnDescription: true };
+  const picked = await vscode.window.showQuickPick(found.choices.map(toItem), options);
+  if (!picked) return;
+  const edit = new vscode.WorkspaceEdit();
+  for (const {
+    range: { start, end },
+    newText,
+  } of picked.edits) {
+    edit.replace(document.uri, new vscode.Range(start.line, start.character, end.line, end.character), newText);
+  }
+  if (document.version !== version || !(await vscode.workspace.applyEdit(edit)))
+    showError("The document has changed or is read-only, so no link was written.");
+}
+
+export async function chooseFormatStyle(server: ServerHandle, { document }: vscode.TextEditor): Promise<void> {
+  const found = await server.request<StyleChoices>(Method.styleChoices, {
+    textDocument: { uri: document.uri.toString() },
+  });
+  if ("error" in found) return showError(found.error);
+  let [shown] = found.choices;
+  // The query marks it as a view of a file, which belongs to no project.
+  const previewUri = vscode.Uri.from({ scheme: PREVIEW_SCHEME, path: "/Preview.zon", query: String(Date.now()) });
+  const changes = new vscode.EventEmitter<vscode.Uri>();
+  const provider = vscode.workspace.registerTextDocumentContentProvider(PREVIEW_SCHEME, {
+    onDidChange: changes.event,
+    provideTextDocumentContent: () => shown.preview,
+  });
+  try {
+    await vscode.window.showTextDocument(previewUri, {
+      viewColumn: vscode.ViewColumn.Beside,
+      preserveFocus: true,
+      preview: true,
+    });
+    const picked = await vscode.window.showQuickPick(found.choices.map(toItem), {
+      placeHolder: "The project's format style; the preview shows this file in it",
+      onDidSelectItem: (item) => {
+        shown = item as typeof shown;
+        changes.fire(previewUri);
+      },
+    });
+    if (picked) await writeWhole(vscode.Uri.parse(found.uri), picked.config);
+  } finally {
+    const tabs = vscode.window.tabGroups.all.flatMap((group) => group.tabs);
+    await vscode.window.tabGroups.close(
+      tabs.filter(({ input }) => input instanceof vscode.TabInputText && input.uri.scheme === PREVIEW_SCHEME),
+    );
+    provider.dispose();
+    changes.dispose();
+  }
+}
+
+/** Through the editor where it has the file open, so that the two do not disagree. */
+async function writeWhole(uri: vscode.Uri, text: string): Promise<void> {
+  const open = vscode.workspace.textDocuments.find(
+    (document) => document.isDirty && document.uri.toString() === uri.toString(),
+  );
+  if (!open) return vscode.workspace.fs.writeFile(uri, new TextEncoder().encode(text));
+  const edit = new vscode.WorkspaceEdit();
+  edit.replace(uri, open.validateRange(new vscode.Range(0, 0, open.lineCount, 0)), text);
+  if (!(await vscode.workspace.applyEdit(edit)) || !(await open.save()))
+    showError("The style file could not be written.");
+}

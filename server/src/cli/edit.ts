@@ -1,0 +1,86 @@
+// `zon get`, `zon set` and `zon unset`.
+
+import { existsSync, statSync } from "node:fs";
+import { parseArgs } from "node:util";
+import { styleShownBy } from "../format/detect";
+import { setValue, unsetValue } from "../format/edit-value";
+import { formatTree } from "../format/format";
+import type { Path } from "../zon/names";
+import { visible } from "../zon/problems";
+import { encodeLike } from "../zon/source";
+import { isString, stringOf } from "../zon/syntax/literals";
+import { parseText, parseTree, requireValid } from "../zon/syntax/parser";
+import { readPath, valueAt } from "../zon/syntax/paths";
+import { encodeText } from "../zon/text/utf8";
+import { typedJson } from "./convert";
+import { Exit, UsageError } from "./exit";
+import { type Input, withInput } from "./inputs";
+import { LocalProject } from "./local-project";
+import { reportFaultyInput, reportNotRegular } from "./report";
+import { replaceFile } from "./write-file";
+
+/** `readPath`, for a path that was typed on the command line. */
+function pathArgument(spelled: string): Path {
+  try {
+    return readPath(spelled);
+  } catch (error) {
+    throw new UsageError((error as Error).message);
+  }
+}
+
+export function get(args: string[]): Promise<Exit> {
+  const { values, positionals } = parseArgs({ args, allowPositionals: true, options: { json: { type: "boolean" } } });
+  if (positionals.length < 1 || positionals.length > 2)
+    throw new UsageError("`zon get` takes a path, and a file or standard input.");
+  const path = pathArgument(positionals[0]);
+  return withInput(positionals[1], async (input) => {
+    const tree = requireValid(parseTree(input.bytes));
+    const node = valueAt(tree, path);
+    let text: string;
+    if (values.json) text = await typedJson(input, tree, path);
+    else if (isString(tree, node)) text = `${stringOf(tree, node)}\n`;
+    else text = formatTree(parseText(tree.source(node)), styleShownBy(tree));
+    process.stdout.write(process.stdout.isTTY ? text.replace(/[^\n\t]+/g, visible) : encodeText(text));
+    return Exit.Fine;
+  });
+}
+
+export async function set(args: string[]): Promise<Exit> {
+  // A value such as `-1` is no flag.
+  const [spelled, value, file, ...more] = args.filter((argument) => argument !== "--");
+  if (file === undefined || more.length > 0) throw new UsageError("`zon set` takes a path, a value and a file.");
+  const path = pathArgument(spelled);
+  try {
+    requireValid(parseTree(value));
+  } catch (error) {
+    const status = reportFaultyInput("<value>", error);
+    if (/^\w/.test(value))
+      process.stderr.write(`zon: hint: a string needs its double quotes past the shell, as in '"1.2.0"'.\n`);
+    return status;
+  }
+  return rewrite(file, async ({ uri, bytes }) => {
+    const style = (await new LocalProject([file]).styleOf(uri))?.style;
+    return style && setValue(bytes, path, value, style);
+  });
+}
+
+export function unset(args: string[]): Promise<Exit> {
+  const { positionals } = parseArgs({ args, allowPositionals: true });
+  if (positionals.length !== 2) throw new UsageError("`zon unset` takes a path and a file.");
+  const path = pathArgument(positionals[0]);
+  if (path.length === 0) throw new UsageError("The top-level value cannot be removed.");
+  return rewrite(positionals[1], async ({ bytes }) => unsetValue(bytes, path));
+}
+
+/** Changes a file in place, or standard input on its way to standard output. */
+async function rewrite(file: string, change: (input: Input) => Promise<string | undefined>): Promise<Exit> {
+  if (file !== "-" && existsSync(file) && !statSync(file).isFile()) return reportNotRegular(file);
+  return withInput(file, async (input) => {
+    const text = await change(input);
+    if (text === undefined) return Exit.Trouble;
+    const bytes = encodeLike(input.bytes, text);
+    if (input.path === undefined) process.stdout.write(bytes);
+    else if (Buffer.compare(bytes, input.bytes) !== 0) replaceFile(input.path, bytes);
+    return Exit.Fine;
+  });
+}

@@ -1,0 +1,16 @@
+import { readStyle, type Style } from "../format/options";
+import { UsageError } from "./exit";
+
+export const STYLE_FLAGS = { wrap: { type: "string" }, indent: { type: "string" }, width: { type: "string" } } as const;
+
+export const WALK_FLAGS = { stdin: { type: "boolean" }, exclude: { type: "string", multiple: true } } as const;
+
+/** The options that the flags set, and only those. */
+export function styleOfFlags(values: Partial<Record<keyof Style, string>>): Style {
+  return readStyle(
+    (name) => values[name],
+    (name, choices) => {
+      throw new UsageError(`--${name} must be ${choices}.`);
+    },
+  );
+}

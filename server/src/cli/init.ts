@@ -1,0 +1,22 @@
+import { writeFileSync } from "node:fs";
+import { parseArgs } from "node:util";
+import { describeStyle } from "../format/detect";
+import { CONFIG_NAME, withStyle } from "../project/config";
+import { Exit } from "./exit";
+import { uriOf } from "./inputs";
+import { LocalProject } from "./local-project";
+import { reportIoFailure } from "./report";
+
+export async function init(args: string[]): Promise<Exit> {
+  parseArgs({ args });
+  const style = await new LocalProject([]).styles.detectedIn(uriOf("."));
+  try {
+    writeFileSync(CONFIG_NAME, withStyle({ ...style, bracePadding: style.bracePadding ? undefined : false }), {
+      flag: "wx",
+    });
+  } catch (error) {
+    return reportIoFailure(CONFIG_NAME, error);
+  }
+  process.stdout.write(`Wrote ${CONFIG_NAME}: ${describeStyle(style)}.\n`);
+  return Exit.Fine;
+}

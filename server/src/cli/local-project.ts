@@ -1,0 +1,53 @@
+import { existsSync, statSync } from "node:fs";
+import { exclusionTest, isUsableGlob } from "../files/globs";
+import { nodeFiles, pathOfUri, readBundledAsset } from "../files/node-files";
+import { relativePath } from "../files/uris";
+import { type ConfigFile, excludedBy } from "../project/configs";
+import type { Meaning } from "../project/meaning";
+import { Project } from "../project/project";
+import type { ResolvedStyle } from "../project/styles";
+import { typeCommentOf } from "../project/type-comment";
+import type { Tree } from "../zon/syntax/tree";
+import { UsageError } from "./exit";
+import { type Input, uriOf } from "./inputs";
+import { describeProblems } from "./report";
+
+/** The project around the paths that a command is given. */
+export class LocalProject extends Project {
+  private readonly reported = new Set<ConfigFile>();
+
+  constructor(paths: readonly string[]) {
+    const folders = paths.filter((path) => existsSync(path) && statSync(path).isDirectory());
+    super({
+      files: nodeFiles,
+      readAsset: readBundledAsset,
+      surroundings: { walked: (paths.length > 0 ? folders : ["."]).map(uriOf), current: uriOf(".") },
+    });
+  }
+
+  /** Undefined when the style file is faulty, which is reported once. */
+  async styleOf(uri: string): Promise<ResolvedStyle | undefined> {
+    const resolved = await this.styles.of(uri, {});
+    const { config } = resolved;
+    if (!config?.errors.length) return resolved;
+    if (!this.reported.has(config))
+      process.stderr.write(describeProblems(pathOfUri(config.uri), config.text, config.errors, process.stderr));
+    this.reported.add(config);
+    return undefined;
+  }
+
+  /** Standard input that stands for no file has a type only by its own comment. */
+  async meaningOfInput({ uri, isNamed }: Input, tree: Tree): Promise<Meaning> {
+    return isNamed || typeCommentOf(tree) ? this.meaningOf(uri, tree) : this.meaningAtOnce(uri, tree);
+  }
+
+  /** The test for the files that `--exclude` or a config file leaves out. */
+  exclusion(globs: readonly string[] = []): (uri: string) => Promise<boolean> {
+    if (!globs.every(isUsableGlob)) throw new UsageError("--exclude takes a glob, such as 'vendor/**'.");
+    const matches = exclusionTest(globs);
+    const here = uriOf(".");
+    return async (uri) =>
+      (globs.length > 0 && matches(relativePath(here, uri))) ||
+      excludedBy(await this.configs.around(uri, undefined), uri) !== undefined;
+  }
+}

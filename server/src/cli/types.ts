@@ -1,0 +1,39 @@
+import { relative } from "node:path";
+import { parseArgs } from "node:util";
+import { pathOfUri } from "../files/node-files";
+import { describeLink } from "../project/link";
+import { visible } from "../zon/problems";
+import { parseAsZig } from "../zon/syntax/parser";
+import { Exit } from "./exit";
+import { WALK_FLAGS } from "./flags";
+import { forEachInput } from "./inputs";
+import { LocalProject } from "./local-project";
+import { colorsFor } from "./terminal";
+
+export function types(args: string[]): Promise<Exit> {
+  const { values, positionals } = parseArgs({ args, allowPositionals: true, options: WALK_FLAGS });
+  const project = new LocalProject(positionals);
+  const colors = colorsFor(process.stdout);
+  return forEachInput(
+    positionals,
+    { useStdin: values.stdin, isExcluded: project.exclusion(values.exclude) },
+    async (input) => {
+      const meaning = await project.meaningOfInput(input, parseAsZig(input.bytes));
+      const { role, type } = meaning;
+      const name =
+        role === "data"
+          ? type
+            ? colors.bold(visible(type.name))
+            : "no type"
+          : role === "manifest"
+            ? "manifest"
+            : "style file";
+      const reason =
+        role === "data"
+          ? describeLink(meaning, (uri) => relative(".", pathOfUri(uri))) || "it stands for no file"
+          : "built in";
+      process.stdout.write(`${visible(input.name)}: ${name} (${reason})\n`);
+      return Exit.Fine;
+    },
+  );
+}

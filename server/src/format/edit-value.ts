@@ -1,0 +1,74 @@
+// Changes one value of a document, and keeps every other byte.
+
+import type { Path } from "../zon/names";
+import type { Source } from "../zon/source";
+import { hasCommentIn } from "../zon/syntax/navigate";
+import { parseAsZig, parseTree, requireValid } from "../zon/syntax/parser";
+import { itemAt, missingPath, readPath, valueAt } from "../zon/syntax/paths";
+import { Kind, type Node, ROOT, type Tree } from "../zon/syntax/tree";
+import { skipWhitespace, skipWhitespaceBack } from "../zon/syntax/trivia";
+import { applyEdits, type Edit, replace } from "../zon/text/edits";
+import { indentationAt, lineEnd, lineEndingOf } from "../zon/text/lines";
+import { styleShownBy } from "./detect";
+import { layOutValue } from "./fragment";
+import { appendItems, removeItem } from "./items";
+import { checkedOptions, type FormatOptions, type Style } from "./options";
+
+/**
+ * Replaces the value at `path`, or adds it as a last field or item. `value` is ZON, and is laid out in the
+ * document's own style unless `style` says otherwise. Throws `ZonSyntaxError` for a faulty document or value
+ * and for a path that leads nowhere, and `RangeError` for a malformed path.
+ */
+export function setValue(source: Source, path: string | Path, value: string, style: Style = {}): string {
+  const steps = typeof path === "string" ? readPath(path) : path;
+  const tree = requireValid(parseAsZig(source));
+  requireValid(parseTree(value));
+  const options = { ...styleShownBy(tree), ...checkedOptions(style), lineEnding: lineEndingOf(tree.text) };
+  const holder = valueAt(tree, steps.slice(0, -1));
+  const step = steps.at(-1);
+  const item = step === undefined ? ROOT : itemAt(tree, holder, step);
+  if (item !== undefined) return applied(tree, [replacement(tree, item, value, options)]);
+  const name = typeof step === "string" ? step : undefined;
+  const takesIt =
+    tree.isContainer(holder) &&
+    (name === undefined
+      ? step === tree.count(holder) && (step === 0 || tree.kind(holder) === Kind.Tuple)
+      : tree.kind(holder) === Kind.Struct);
+  if (!takesIt) throw missingPath(tree, holder, steps);
+  return applied(tree, appendItems(tree, holder, [{ name, value }], options));
+}
+
+/** Removes the field or item at `path`. The comments around it stay. Throws as `setValue` does. */
+export function unsetValue(source: Source, path: string | Path): string {
+  const steps = typeof path === "string" ? readPath(path) : path;
+  const step = steps.at(-1);
+  if (step === undefined) throw new RangeError("The top-level value cannot be removed.");
+  const tree = requireValid(parseAsZig(source));
+  const holder = valueAt(tree, steps.slice(0, -1));
+  const item = itemAt(tree, holder, step);
+  if (item === undefined) throw missingPath(tree, holder, steps);
+  return applied(tree, removeItem(tree, holder, item));
+}
+
+function replacement(tree: Tree, item: Node, value: string, options: FormatOptions): Edit {
+  const { text } = tree;
+  const old = tree.valueOf(item);
+  const span = tree.span(old);
+  const indentation = indentationAt(text, tree.start(item));
+  const written = layOutValue(value, indentation, options);
+  const isLines = written.startsWith("\\");
+  if (item === ROOT)
+    return replace(span, lineEnd(text, span.end) === span.end ? written.replace(/\r?\n[ \t]*$/, "") : written);
+  if (tree.kind(old) !== Kind.Multiline && !isLines) return replace(span, written);
+  // The line breaks around `\\` lines belong to that notation.
+  const after = skipWhitespace(text, span.end);
+  if (tree.kind(old) === Kind.Multiline && text[after] === ",") span.end = after;
+  const before = skipWhitespaceBack(text, span.start);
+  if (item === old || hasCommentIn(tree, { start: tree.start(item), end: span.start })) return replace(span, written);
+  return replace({ start: before, end: span.end }, (isLines ? options.lineEnding + indentation : " ") + written);
+}
+
+/** A value that is fine by itself may still lie too deep in its new place. */
+function applied(tree: Tree, edits: readonly Edit[]): string {
+  return requireValid(parseTree(applyEdits(tree.text, edits))).text;
+}

@@ -1,0 +1,33 @@
+import { misspelledName, nearestName } from "../types/lookup";
+import type { BuildScript } from "../zig/build-script";
+import { spellName, whyUnwritable } from "../zon/names";
+import { changeTo, excerpt, type Problem, ProblemList, problem } from "../zon/problems";
+import { nameOf } from "../zon/syntax/literals";
+import { fieldsOf, fieldValue, headOf } from "../zon/syntax/navigate";
+import { Kind, ROOT, type Tree } from "../zon/syntax/tree";
+
+/** Warns of each dependency that build.zig asks for and the manifest does not have. */
+export function checkRequests(tree: Tree, { requested }: BuildScript): Problem[] {
+  if (tree.hasErrors || tree.kind(ROOT) !== Kind.Struct) return [];
+  const dependencies = fieldValue(tree, ROOT, "dependencies");
+  const declared = new Map(
+    Array.from(dependencies === undefined ? [] : fieldsOf(tree, dependencies), (field) => [nameOf(tree, field), field]),
+  );
+  const places = new Map(requested.map(({ name, place }) => [name, place]));
+  const problems = new ProblemList();
+  for (const [name, file] of places) {
+    if (declared.has(name) || whyUnwritable(name)) continue;
+    const unused = [...declared.keys()].filter((known) => !places.has(known));
+    const meant = nearestName(name, unused) ?? misspelledName(name, [...declared.keys()]);
+    const field = meant === undefined ? undefined : declared.get(meant);
+    const whole = dependencies === undefined ? headOf(tree, ROOT) : tree.nameSpan(tree.fieldOf(dependencies));
+    const span = field === undefined ? whole : tree.nameSpan(field);
+    const advice =
+      meant === undefined ? "Add it, for example with `zig fetch --save`." : `Is ${excerpt(spellName(meant))} meant?`;
+    const message = `build.zig asks for the dependency ${excerpt(name)}, which this manifest does not have. ${advice}`;
+    const fixes = meant !== undefined && unused.includes(meant) ? [changeTo(span, spellName(name), true)] : [];
+    const related = { start: 0, end: 0, message: "It is asked for here", file };
+    problems.add(problem("undeclared-dependency", span, message, { fixes, related }));
+  }
+  return problems.sorted();
+}

@@ -1,0 +1,109 @@
+import type { FileSystem } from "../files/file-system";
+import { hasPlace, nearestFirst, parentUri } from "../files/uris";
+import { checkPackageFiles } from "../manifest/package-files";
+import { minimumZigOf } from "../manifest/reader";
+import { checkRequests } from "../manifest/requests";
+import type { Finding } from "../types/finding";
+import type { AssetReader } from "../zig/parser";
+import type { Problem } from "../zon/problems";
+import type { Tree } from "../zon/syntax/tree";
+import { Configs } from "./configs";
+import type { Fact } from "./facts";
+import { Key } from "./file-index";
+import { Linker, type TypeGlobs } from "./linker";
+import { type Meaning, meaningOfName, problemsOf } from "./meaning";
+import { Scopes, type Surroundings } from "./scopes";
+import { Styles } from "./styles";
+import { TrackedFiles } from "./tracked-files";
+import { ZigFiles } from "./zig-files";
+import { ZigVersions } from "./zig-version";
+
+/** Larger files are only looked at while they are open or named. */
+const BACKGROUND_SIZE = 8 * 1024 * 1024;
+
+export interface ProjectParts {
+  files: FileSystem;
+  readAsset: AssetReader;
+  /** For files outside the workspace folders. */
+  surroundings?: Surroundings;
+}
+
+/**
+ * The one place that knows a file's type, style and problems. All URIs given to it are normalized.
+ * A caller that passes a `Fact` hears when the answer may have changed.
+ */
+export class Project {
+  readonly files: TrackedFiles;
+  readonly scopes: Scopes;
+  readonly configs: Configs;
+  readonly styles: Styles;
+  readonly zig: ZigFiles;
+  readonly versions: ZigVersions;
+  readonly linker: Linker;
+  /** The files that an editor has open, which count instead of the saved ones. */
+  private readonly open = new Map<string, () => Tree>();
+
+  constructor({ files, readAsset, surroundings }: ProjectParts) {
+    this.files = new TrackedFiles(files);
+    this.scopes = new Scopes(this.files, surroundings);
+    this.configs = new Configs(this.files);
+    this.styles = new Styles(this.files, this.scopes, this.configs, (uri) => this.isOpen(uri));
+    this.zig = new ZigFiles(this.files, readAsset);
+    this.versions = new ZigVersions(this.files, this.scopes);
+    this.linker = new Linker(this.files, this.scopes, this.configs, this.zig);
+  }
+
+  opened(uri: string, currentTree: () => Tree): void {
+    this.open.set(uri, currentTree);
+  }
+
+  closed(uri: string): void {
+    this.open.delete(uri);
+    this.styles.closed(uri, this.open.size === 0);
+  }
+
+  isOpen(uri: string): boolean {
+    return this.open.has(uri);
+  }
+
+  async treeOf(uri: string, user?: Fact, maxSize: number = BACKGROUND_SIZE): Promise<Tree | undefined> {
+    return this.open.get(uri)?.() ?? this.files.tree(uri, maxSize, user);
+  }
+
+  /** The ZON files of the project around `uri` that are neither manifests nor config files, nearest first. */
+  async dataFilesAround(uri: string): Promise<string[]> {
+    if (!hasPlace(uri)) return [];
+    return nearestFirst(uri, await (await this.scopes.indexOf(uri, undefined)).filesWith(Key.Zon, undefined), String);
+  }
+
+  /** A file's meaning without the link of a data file, which takes longer to find. */
+  async meaningAtOnce(uri: string, tree: Tree, user?: Fact): Promise<Meaning> {
+    const meaning = meaningOfName(uri);
+    meaning.silenced = (await this.configs.around(uri, user)).flatMap(({ silenced }) => silenced);
+    if (meaning.role === "manifest" && !minimumZigOf(tree))
+      meaning.inheritedZig = await this.versions.inheritedBy(uri, user);
+    return meaning;
+  }
+
+  async meaningOf(uri: string, tree: Tree, globs: TypeGlobs = [], user?: Fact): Promise<Meaning> {
+    const meaning = await this.meaningAtOnce(uri, tree, user);
+    return meaning.role === "data" ? Object.assign(meaning, await this.linker.link(uri, tree, globs, user)) : meaning;
+  }
+
+  /** `syntax` stands in for the tree's own problems. */
+  async problemsOf(
+    uri: string,
+    tree: Tree,
+    meaning: Meaning,
+    user?: Fact,
+    syntax?: readonly Problem[],
+  ): Promise<Finding[]> {
+    if (meaning.role !== "manifest" || !hasPlace(uri)) return problemsOf(tree, meaning, syntax);
+    const script = await this.zig.buildScriptIn(parentUri(uri), user);
+    const others = [
+      ...(await checkPackageFiles(tree, uri, this.files.for(user))),
+      ...(script ? checkRequests(tree, script) : []),
+    ];
+    return problemsOf(tree, meaning, syntax, others);
+  }
+}

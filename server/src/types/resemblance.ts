@@ -1,0 +1,94 @@
+import { nameOf } from "../zon/syntax/literals";
+import { fieldsOf } from "../zon/syntax/navigate";
+import { Flag, Kind, type Node, ROOT, type Tree } from "../zon/syntax/tree";
+import { type Expectation, misspelledName } from "./lookup";
+import {
+  type Described,
+  hasMembers,
+  type Member,
+  type MemberedType,
+  type Reading,
+  withoutOptional,
+  type ZigType,
+} from "./model";
+import { takesKind, walkTyped } from "./walk";
+
+/** So many nodes tell what a document is. */
+const SAMPLE = 2000;
+
+/**
+ * How much a document looks like a type. Names count once each. A fault counts by how often it occurs
+ * where it could, so that one slip among many records weighs little.
+ */
+export interface Resemblance {
+  /** Whether the top-level value is of the type's kind. */
+  takesRoot: boolean;
+  /** Fields and tags of the type that the document uses. */
+  known: number;
+  /** Names that are a slip away from one of the type's. */
+  misspelled: number;
+  /** Other fields that the type does not have. */
+  foreign: number;
+  /** Required fields that are absent. */
+  missing: number;
+  /** Values of the wrong kind, and unknown tags. */
+  wrong: number;
+}
+
+export function resemblance(tree: Tree, root: ZigType, reading: Reading): Resemblance {
+  const known = new Set<Member>();
+  const misspelled = new Set<Member>();
+  const tallies = new Map<Described, { places: number; foreign: number; missing: number; wrong: number }>();
+  const tallyOf = (subject: Described) => {
+    const tally = tallies.get(subject) ?? { places: 0, foreign: 0, missing: 0, wrong: 0 };
+    tallies.set(subject, tally);
+    tally.places++;
+    return tally;
+  };
+  /** The members that the names stand for, and how many stand for none. */
+  const match = ({ members }: MemberedType, names: readonly string[]): { used: Set<string>; strange: number } => {
+    const used = new Set(names.filter((name) => members.has(name)));
+    let strange = 0;
+    for (const name of names) {
+      const exact = members.get(name);
+      const unused =
+        exact || name.length < 3 || strange > 20 ? [] : [...members.keys()].filter((one) => !used.has(one));
+      const meant = exact ?? members.get(misspelledName(name, unused) ?? "");
+      if (meant) (exact ? known : misspelled).add(meant);
+      if (meant) used.add(meant.name);
+      else strange++;
+    }
+    return { used, strange };
+  };
+  const visit = (node: Node, { type: declared, member }: Expectation): void => {
+    const isFaulty = tree.has(node, Flag.Faulty);
+    if (isFaulty && !tree.isContainer(node)) return;
+    const type = withoutOptional(declared);
+    const place = tallyOf(member ?? declared);
+    if (!takesKind(tree, node, declared)) place.wrong += Number(!isFaulty);
+    else if (hasMembers(type) && tree.kind(node) === Kind.Enum)
+      place.wrong += match(type, [nameOf(tree, node)]).strange;
+    else if (hasMembers(type) && tree.isContainer(node)) {
+      const names: string[] = [];
+      for (const field of fieldsOf(tree, node)) {
+        if (names.length === SAMPLE) break;
+        if (!tree.has(field, Flag.Faulty)) names.push(nameOf(tree, field));
+      }
+      const { used, strange } = match(type, names);
+      place.foreign += strange;
+      if (isFaulty || reading.updates) return;
+      for (const { name, required } of type.members.values()) if (required && !used.has(name)) place.missing++;
+    }
+  };
+  walkTyped(tree, root, visit, SAMPLE);
+  const share = (fault: "foreign" | "missing" | "wrong"): number =>
+    [...tallies.values()].reduce((sum, tally) => sum + tally[fault] / tally.places, 0);
+  return {
+    takesRoot: tree.has(ROOT, Flag.Faulty) || takesKind(tree, ROOT, root),
+    known: known.size,
+    misspelled: [...misspelled].filter((member) => !known.has(member)).length,
+    foreign: share("foreign"),
+    missing: share("missing"),
+    wrong: share("wrong"),
+  };
+}

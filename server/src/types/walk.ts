@@ -1,0 +1,90 @@
+// A document and its type, side by side.
+
+import type { Guide } from "../json/guide";
+import { isString, nameOf } from "../zon/syntax/literals";
+import { fieldValue } from "../zon/syntax/navigate";
+import { Kind, type Node, ROOT, type Tree } from "../zon/syntax/tree";
+import type { Span } from "../zon/text/edits";
+import { type Expectation, stepInto } from "./lookup";
+import { isSameDeclaration, type MemberedType, withoutOptional, type ZigType } from "./model";
+
+/** Whether a value is of a kind that the type takes, whatever finer faults it has. */
+export function takesKind(tree: Tree, node: Node, declared: ZigType): boolean {
+  const kind = tree.kind(node);
+  const isLiteralNumber = kind === Kind.Int || kind === Kind.Float || kind === Kind.Char;
+  const isList = kind === Kind.Tuple || (kind === Kind.Struct && tree.isEmpty(node));
+  switch (declared.kind) {
+    case "unknown":
+      return true;
+    case "optional":
+      return kind === Kind.Null || takesKind(tree, node, declared.child);
+    case "bool":
+      return kind === Kind.True || kind === Kind.False;
+    case "string":
+      return isString(tree, node);
+    case "float":
+      return isLiteralNumber || (!declared.finiteOnly && tree.isNumber(node));
+    case "int":
+      return isLiteralNumber;
+    case "list":
+      return isList || (declared.takesString && isString(tree, node));
+    case "tuple":
+      return isList;
+    case "struct":
+      return kind === Kind.Struct;
+    case "enum":
+      return kind === Kind.Enum;
+    case "union":
+      return kind === Kind.Enum || kind === Kind.Struct;
+    case "void":
+      return false;
+  }
+}
+
+/** Visits each value whose type is known, in source order, among the first `limit` nodes. */
+export function walkTyped(
+  tree: Tree,
+  root: ZigType,
+  visit: (node: Node, expected: Expectation) => void,
+  limit: number = tree.size,
+): void {
+  const walk = (node: Node, expected: Expectation): void => {
+    if (expected.type.kind === "unknown") return;
+    visit(node, expected);
+    if (!tree.isContainer(node)) return;
+    let index = 0;
+    for (const item of tree.items(node)) {
+      if (item >= limit) return;
+      walk(tree.valueOf(item), stepInto(expected.type, tree.kind(item) === Kind.Field ? nameOf(tree, item) : index++));
+    }
+  };
+  walk(ROOT, { type: root });
+}
+
+/** A field's name or a tag, and the container that holds it if it is a field. */
+export interface Use extends Span {
+  holder?: Node;
+}
+
+/** Where a document names a field or tag of `owner`, whether or not `owner` has one of that name. */
+export function usesOf(tree: Tree, root: ZigType, owner: MemberedType, name: string): Use[] {
+  const uses: Use[] = [];
+  walkTyped(tree, root, (node, { type }) => {
+    if (!isSameDeclaration(withoutOptional(type), owner)) return;
+    if (tree.kind(node) === Kind.Enum && nameOf(tree, node) === name) uses.push(tree.span(node));
+    const value = fieldValue(tree, node, name);
+    if (value !== undefined) uses.push({ ...tree.nameSpan(tree.fieldOf(value)), holder: node });
+  });
+  return uses.sort((first, second) => first.start - second.start);
+}
+
+/** What a type tells a conversion to or from JSON. */
+export function guideOf(declared: ZigType): Guide | undefined {
+  const type = withoutOptional(declared);
+  if (type.kind === "unknown") return undefined;
+  return {
+    takesTag: type.kind === "enum" || type.kind === "union",
+    takesList: type.kind === "list" || type.kind === "tuple",
+    at: (step) => guideOf(stepInto(type, step).type),
+  };
+}

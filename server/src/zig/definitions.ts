@@ -1,0 +1,135 @@
+import { parentUri, resolveUri } from "../files/uris";
+import { isPrimitiveName } from "./primitives";
+import {
+  argumentsOf,
+  childAt,
+  declarationIn,
+  enclosing,
+  Form,
+  findAll,
+  literalText,
+  lookUp,
+  parametersOf,
+  type Syntax,
+  sourceOf,
+} from "./syntax";
+
+const MAX_FILES = 200;
+/** Aliases, imports and calls followed for one name; more means that they go round in a circle. */
+const MAX_STEPS = 200;
+/** The same for all names that one reader follows. */
+const TOTAL_STEPS = 1_000_000;
+
+/** The Zig files around, as the project knows them. */
+export interface ZigSources {
+  parsed(uri: string): Promise<Syntax | undefined>;
+  /** The root file of the module that an importer means by `name`. */
+  moduleRoot(name: string, importer: string): Promise<string | undefined>;
+}
+
+/** The arguments of the calls that led to an expression, by parameter. */
+export type Bindings = ReadonlyMap<Syntax, Expression>;
+
+export interface Expression {
+  node: Syntax;
+  bindings?: Bindings;
+  /** Set for something in the standard library, which is not read: the names after `std`. */
+  inStd?: readonly string[];
+}
+
+/** Another node under the same bindings. */
+export function beside({ bindings }: Expression, node: Syntax): Expression {
+  return { node, bindings };
+}
+
+/** A function's parameters bound to a call's arguments, which a method's caller begins one later. */
+export function bind(callee: Expression, call: Expression): Bindings {
+  const parameters = parametersOf(callee.node);
+  const given = argumentsOf(call.node);
+  const bindings = new Map(callee.bindings);
+  const first = parameters.length === given.length + 1 ? 1 : 0;
+  for (const [index, parameter] of parameters.slice(first, first + given.length).entries()) {
+    bindings.set(parameter, beside(call, given[index]));
+  }
+  return bindings;
+}
+
+/** What a function returns, if it is generic in the plainest way: it ends in its only `return`, of a type. */
+function returnedType(declaration: Syntax): Syntax | undefined {
+  const body = childAt(declaration, 1);
+  if (!body || body.isFaulty || childAt(declaration, 0)?.name !== "type") return undefined;
+  const returns = findAll(body, Form.Return, ({ form }) => form === Form.Container);
+  return returns.length === 1 && returns[0] === body.children.at(-1) ? childAt(returns[0], 0) : undefined;
+}
+
+/** What a container or function declares. Zig has no name for the latter's; a link may use one. */
+export function memberOf(owner: Syntax, name: string): Syntax | undefined {
+  if (owner.form === Form.Container) return declarationIn(owner, name);
+  return findAll(owner, Form.Constant, ({ form }) => form === Form.Container).find((local) => local.name === name);
+}
+
+/** Follows names across Zig files to the expressions that define them. */
+export class Definitions {
+  private readonly seen = new Set<string>();
+  private stepsLeft = TOTAL_STEPS;
+
+  constructor(private readonly sources: ZigSources) {}
+
+  /** The file that `@import` or `@embedFile` names. */
+  async fileOf(builtin: Expression): Promise<string | undefined> {
+    const [argument] = builtin.node.children;
+    const { uri } = builtin.node.file;
+    const isIndirect = argument && builtin.node.name === "@embedFile";
+    const path = literalText(isIndirect ? (await this.follow(beside(builtin, argument)))?.node : argument);
+    if (path === undefined) return undefined;
+    const isFile = /\.(?:zig|zon)$|\//i.test(path);
+    return isFile ? resolveUri(parentUri(uri), path) : this.sources.moduleRoot(path, uri);
+  }
+
+  /** What `start` stands for, after taking the given members of it in turn. */
+  async follow(
+    start: Expression,
+    members: readonly string[] = [],
+    budget = { steps: MAX_STEPS },
+  ): Promise<Expression | undefined> {
+    const pending = [...members];
+    let node: Syntax | undefined = start.node;
+    let { bindings } = start;
+    while (node && budget.steps-- > 0 && this.stepsLeft-- > 0) {
+      if (node.form === Form.Container || node.form === Form.Function) {
+        const member = pending.shift();
+        if (member === undefined) return { node, bindings };
+        node = memberOf(node, member);
+      } else if (node.isFaulty) return undefined;
+      else if (node.form === Form.Constant) node = childAt(node, 1);
+      else if (node.form === Form.Prefix && (node.name === "(" || node.name === "comptime")) [node] = node.children;
+      else if (node.form === Form.Identifier && !isPrimitiveName(sourceOf(node))) node = lookUp(node);
+      else if (node.form === Form.Member) {
+        pending.unshift(node.name);
+        [node] = node.children;
+      } else if (node.form === Form.Parameter) {
+        const argument: Expression | undefined = bindings?.get(node);
+        if (!argument) return pending.length === 0 ? { node, bindings } : undefined;
+        ({ node, bindings } = argument);
+      } else if (node.form === Form.Call) {
+        const callee = await this.follow({ node: node.children[0], bindings }, [], budget);
+        if (callee?.node.form !== Form.Function) return undefined;
+        bindings = bind(callee, { node, bindings });
+        node = returnedType(callee.node);
+      } else if (node.form === Form.Builtin && node.name === "@This") node = enclosing(node, Form.Container);
+      else if (node.form === Form.Builtin && node.name === "@import") {
+        if (literalText(node.children[0]) === "std") return { node, inStd: pending };
+        node = await this.imported({ node });
+        bindings = undefined;
+      } else return pending.length === 0 ? { node, bindings } : undefined;
+    }
+    return undefined;
+  }
+
+  private async imported(call: Expression): Promise<Syntax | undefined> {
+    const uri = await this.fileOf(call);
+    if (!uri?.endsWith(".zig") || (this.seen.size >= MAX_FILES && !this.seen.has(uri))) return undefined;
+    this.seen.add(uri);
+    return this.sources.parsed(uri);
+  }
+}

@@ -1,0 +1,168 @@
+//! Zig's own parser as WebAssembly. It flattens `std.zig.Ast` into the few kinds of node that
+//! syntax.ts reads; all that they mean is worked out there.
+const std = @import("std");
+const Ast = std.zig.Ast;
+const Index = Ast.Node.Index;
+const Optional = Ast.Node.OptionalIndex;
+
+/// In the order of `Form` in syntax.ts, which lists each one's name and children.
+const Form = enum(u32) { none, other, container, field, constant, variable, function, parameter, block, @"test", identifier, string, number, enum_literal, member, call, builtin, optional, pointer, slice, array, error_union, struct_init, entry, array_init, @"return", @"break", assign, prefix, postfix, binary, index, @"if", @"switch" };
+
+/// What lies deeper is left out, which bounds all recursion over the result.
+const max_depth = 200;
+
+var arena: std.heap.ArenaAllocator = .init(std.heap.wasm_allocator);
+var source: [:0]u8 = undefined;
+var tree: Ast = undefined;
+var out: std.ArrayList(u32) = .empty;
+
+/// Drops the last result, and gives the place for a source of this length.
+export fn reserve(length: u32) [*]u8 {
+    _ = arena.reset(.retain_capacity);
+    source = arena.allocator().allocSentinel(u8, length, 0) catch @trap();
+    return source.ptr;
+}
+
+/// The result's length, the number of errors and their offsets, then the nodes, parents first.
+/// Null when braces are unbalanced, because any declaration may then lie in the wrong container.
+export fn outline() ?[*]u32 {
+    tree = Ast.parse(arena.allocator(), source, .zig) catch @trap();
+    const tags = tree.tokens.items(.tag);
+    if (std.mem.countScalar(std.zig.Token.Tag, tags, .l_brace) != std.mem.countScalar(std.zig.Token.Tag, tags, .r_brace)) return null;
+    out = .empty;
+    put(&.{ 0, tree.errors.len });
+    for (tree.errors) |fault| put(&.{tree.tokenStart(@min(fault.token + @intFromBool(fault.token_is_prev), tags.len - 1))});
+    put(&.{ @intFromEnum(Form.container), 0, source.len, 0, 0, tree.rootDecls().len });
+    for (tree.rootDecls()) |member| node(member.toOptional(), 1);
+    out.items[0] = out.items.len;
+    return out.items.ptr;
+}
+
+fn put(words: []const u32) void {
+    out.appendSlice(arena.allocator(), words) catch @trap();
+}
+
+fn tokenEnd(token: Ast.TokenIndex) u32 {
+    return tree.tokenStart(token) + tree.tokenSlice(token).len;
+}
+
+/// One node that is being written: its form, its span, the span of its name and its number of children.
+const Record = struct {
+    at: usize,
+    depth: u32,
+
+    fn open(first: Ast.TokenIndex, last: Ast.TokenIndex, depth: u32) Record {
+        put(&.{ @intFromEnum(Form.other), tree.tokenStart(first), tokenEnd(last), 0, 0, 0 });
+        return .{ .at = out.items.len - 6, .depth = depth };
+    }
+
+    fn is(self: Record, form: Form, name: ?Ast.TokenIndex, children: []const Optional) void {
+        out.items[self.at] = @intFromEnum(form);
+        if (name) |token| out.items[self.at + 3 ..][0..2].* = .{ tree.tokenStart(token), tokenEnd(token) };
+        for (children) |one| self.add(one);
+    }
+
+    fn add(self: Record, one: Optional) void {
+        out.items[self.at + 5] += 1;
+        node(one, self.depth + 1);
+    }
+
+    fn addAll(self: Record, children: []const Index) void {
+        for (children) |one| self.add(one.toOptional());
+    }
+
+    /// A child for which `Ast` has no node.
+    fn addMade(self: Record, first: Ast.TokenIndex, last: Ast.TokenIndex) Record {
+        out.items[self.at + 5] += 1;
+        return .open(first, last, self.depth + 1);
+    }
+};
+
+fn node(optional: Optional, depth: u32) void {
+    const index = optional.unwrap() orelse return put(&.{ @intFromEnum(Form.none), 0, 0, 0, 0, 0 });
+    const main = tree.nodeMainToken(index);
+    if (depth > max_depth) return Record.open(main, main, depth).is(.other, null, &.{});
+    const record: Record = .open(tree.firstToken(index), tree.lastToken(index), depth);
+    const data = tree.nodeData(index);
+    var buffer: [2]Index = undefined;
+    if (tree.fullContainerDecl(&buffer, index)) |it| {
+        const is_tagged = it.ast.enum_token != null or it.ast.arg != .none;
+        record.is(.container, if (is_tagged and tree.tokenTag(main) == .keyword_union) main + 1 else main, &.{});
+        record.addAll(it.ast.members);
+    } else if (tree.fullContainerField(index)) |it| {
+        record.is(.field, if (it.ast.tuple_like) null else it.ast.main_token, &.{ it.ast.type_expr, it.ast.value_expr });
+    } else if (tree.fullVarDecl(index)) |it| {
+        record.is(if (tree.tokenTag(main) == .keyword_const) .constant else .variable, main + 1, &.{ it.ast.type_node, it.ast.init_node });
+    } else if (tree.fullFnProto(buffer[0..1], index)) |it| {
+        const body: Optional = if (tree.nodeTag(index) == .fn_decl) data.node_and_node[1].toOptional() else .none;
+        record.is(.function, it.name_token, &.{ it.ast.return_type, body });
+        // The iterator trusts the tokens, which only a prototype without errors deserves.
+        if (hasErrorIn(it.lparen, if (body.unwrap()) |block| tree.nodeMainToken(block) else tree.lastToken(index))) return;
+        var parameters = it.iterate(&tree);
+        while (parameters.next()) |parameter| {
+            const name = parameter.name_token orelse main;
+            record.addMade(name, name).is(.parameter, parameter.name_token, &.{.fromOptional(parameter.type_expr)});
+        }
+    } else if (tree.blockStatements(&buffer, index)) |statements| {
+        record.is(.block, if (tree.isTokenPrecededByTags(main, &.{ .identifier, .colon })) main - 2 else null, &.{});
+        record.addAll(statements);
+    } else if (tree.fullCall(buffer[0..1], index)) |it| {
+        record.is(.call, null, &.{it.ast.fn_expr.toOptional()});
+        record.addAll(it.ast.params);
+    } else if (tree.builtinCallParams(&buffer, index)) |arguments| {
+        record.is(.builtin, main, &.{});
+        record.addAll(arguments);
+    } else if (tree.fullPtrType(index)) |it| {
+        const parts = [_]Optional{ it.ast.child_type.toOptional(), it.ast.sentinel, it.ast.align_node };
+        record.is(if (it.size == .one) .pointer else if (it.size == .slice) .slice else .other, it.const_token, &parts);
+    } else if (tree.fullArrayType(index)) |it| {
+        record.is(.array, null, &.{ it.ast.elem_type.toOptional(), it.ast.elem_count.toOptional() });
+    } else if (tree.fullStructInit(&buffer, index)) |it| {
+        record.is(.struct_init, null, &.{it.ast.type_expr});
+        for (it.ast.fields) |value| {
+            const name = tree.firstToken(value) - 2;
+            record.addMade(name, tree.lastToken(value)).is(.entry, name, &.{value.toOptional()});
+        }
+    } else if (tree.fullArrayInit(&buffer, index)) |it| {
+        record.is(.array_init, null, &.{it.ast.type_expr});
+        record.addAll(it.ast.elements);
+    } else if (tree.fullIf(index)) |it| {
+        record.is(.@"if", it.payload_token, &.{ it.ast.cond_expr.toOptional(), it.ast.then_expr.toOptional(), it.ast.else_expr });
+    } else if (tree.fullSwitch(index)) |it| {
+        record.is(.@"switch", null, &.{it.ast.condition.toOptional()});
+        for (it.ast.cases) |case| record.add(tree.fullSwitchCase(case).?.ast.target_expr.toOptional());
+    } else if (tree.fullWhile(index)) |it| {
+        record.is(.other, null, &.{ it.ast.cond_expr.toOptional(), it.ast.then_expr.toOptional(), it.ast.else_expr });
+    } else if (tree.fullFor(index)) |it| {
+        record.is(.other, null, &.{ it.ast.then_expr.toOptional(), it.ast.else_expr });
+        record.addAll(it.ast.inputs);
+    } else if (tree.fullSlice(index)) |it| {
+        record.is(.postfix, main, &.{it.ast.sliced.toOptional()});
+    } else switch (tree.nodeTag(index)) {
+        .identifier => record.is(.identifier, main, &.{}),
+        .string_literal, .multiline_string_literal => record.is(.string, null, &.{}),
+        .number_literal => record.is(.number, main, &.{}),
+        .enum_literal => record.is(.enum_literal, main, &.{}),
+        .field_access => record.is(.member, data.node_and_token[1], &.{data.node_and_token[0].toOptional()}),
+        .optional_type => record.is(.optional, null, &.{data.node.toOptional()}),
+        .error_union => record.is(.error_union, null, &.{data.node_and_node[1].toOptional()}),
+        .test_decl => record.is(.@"test", null, &.{data.opt_token_and_node[1].toOptional()}),
+        .@"return" => record.is(.@"return", null, &.{data.opt_node}),
+        .@"break" => record.is(.@"break", data.opt_token_and_opt_node[0].unwrap(), &.{data.opt_token_and_opt_node[1]}),
+        .@"try", .@"comptime", .@"nosuspend", .address_of, .negation => record.is(.prefix, main, &.{data.node.toOptional()}),
+        .grouped_expression => record.is(.prefix, main, &.{data.node_and_token[0].toOptional()}),
+        .unwrap_optional => record.is(.postfix, main, &.{data.node_and_token[0].toOptional()}),
+        .deref => record.is(.postfix, main, &.{data.node.toOptional()}),
+        .@"defer" => record.is(.other, null, &.{data.node.toOptional()}),
+        .assign, .array_access, .@"catch", .@"orelse", .add, .sub, .mul, .div, .mod, .shl, .shr, .bit_and, .bit_or, .bit_xor, .array_cat => |tag| {
+            record.is(if (tag == .assign) .assign else if (tag == .array_access) .index else .binary, main, &.{});
+            record.addAll(&data.node_and_node);
+        },
+        else => {},
+    }
+}
+
+fn hasErrorIn(first: Ast.TokenIndex, last: Ast.TokenIndex) bool {
+    for (tree.errors) |fault| if (fault.token >= first and fault.token <= last) return true;
+    return false;
+}

@@ -1,0 +1,158 @@
+import { Pacer } from "../files/pacer";
+import { fileName } from "../files/uris";
+import { type Described, type Member, prefixed, UNKNOWN, VOID, withoutOptional, type ZigType } from "../types/model";
+import { evaluate } from "./arithmetic";
+import { beside, type Definitions, type Expression } from "./definitions";
+import { docOf, oneLine, placeOf, qualifiedName } from "./places";
+import { primitiveType } from "./primitives";
+import { childAt, enclosing, Form, parametersOf, type Syntax, sourceOf } from "./syntax";
+
+const MAX_TYPE_DEPTH = 200;
+/** Generics can make new types without end. */
+const MAX_CONTAINERS = 5000;
+
+/** Builds the type model from Zig declarations. Nothing is run, so most comptime code stays unknown. */
+export class TypeReader {
+  /** Filled before a container's members are read, which is what ends recursion. */
+  private readonly containers = new Map<string, ZigType>();
+  private readonly origins = new Map<ZigType, Expression>();
+  private readonly numbers = new Map<Syntax, number>();
+  private readonly pacer = new Pacer();
+
+  constructor(readonly definitions: Definitions) {}
+
+  /** The container that a type was read from. */
+  originOf(type: ZigType): Expression | undefined {
+    return this.origins.get(withoutOptional(type));
+  }
+
+  /** The type that `expression` stands for. Pointers and error unions stand for what they hold. */
+  async read(expression: Expression, depth = 0): Promise<ZigType> {
+    const target = depth <= MAX_TYPE_DEPTH ? await this.definitions.follow(expression) : undefined;
+    if (!target) return UNKNOWN;
+    const { node } = target;
+    const inner = (index: number): Promise<ZigType> => this.read(beside(target, node.children[index]), depth + 1);
+    switch (node.form) {
+      case Form.Container:
+        return this.container(target, depth + 1);
+      case Form.Identifier:
+        return primitiveType(node.name) ?? UNKNOWN;
+      case Form.Pointer:
+      case Form.ErrorUnion:
+        return inner(0);
+      case Form.Optional: {
+        const child = await inner(0);
+        return { kind: "optional", name: oneLine(node), child, reference: prefixed("?", child) };
+      }
+      case Form.Slice:
+        return slice(node, await inner(0));
+      case Form.Array:
+        return this.array(target, await inner(0), node.children[1]);
+      case Form.Builtin:
+        return node.name === "@Vector" && node.children.length === 2
+          ? this.array(target, await inner(1), node.children[0])
+          : UNKNOWN;
+      default:
+        return UNKNOWN;
+    }
+  }
+
+  private async array(target: Expression, item: ZigType, count: Syntax): Promise<ZigType> {
+    const value = await evaluate(this.definitions, beside(target, count));
+    const length = value !== undefined && value >= 0n ? Number(value) : undefined;
+    const reference = length === undefined ? undefined : prefixed(`[${length}]`, item);
+    return { kind: "list", name: oneLine(target.node), item, length, takesString: false, reference };
+  }
+
+  /** Equal for the same declaration with the same arguments, as long as those are spelled in the same place. */
+  private async identityOf({ node, bindings }: Expression, depth: number): Promise<string> {
+    if (!this.numbers.has(node)) this.numbers.set(node, this.numbers.size);
+    const parts = [String(this.numbers.get(node))];
+    for (let scope = enclosing(node, Form.Function); bindings && scope; scope = enclosing(scope, Form.Function)) {
+      for (const parameter of parametersOf(scope)) {
+        const argument = await this.definitions.follow({ node: parameter, bindings });
+        // Past this depth every instance counts as new.
+        parts.push(
+          depth > 4 ? `#${this.containers.size}` : argument ? await this.identityOf(argument, depth + 1) : "?",
+        );
+      }
+    }
+    return `(${parts})`;
+  }
+
+  private async container(target: Expression, depth: number): Promise<ZigType> {
+    const { node } = target;
+    if (node.isFaulty || node.name === "opaque") return UNKNOWN;
+    const identity = await this.identityOf(target, 0);
+    const known = this.containers.get(identity);
+    if (known || this.containers.size >= MAX_CONTAINERS) return known ?? UNKNOWN;
+    const kind = node.name === "enum" ? "enum" : node.name === "union" || node.name === "(" ? "union" : "struct";
+    const fields = node.children.filter(({ form }) => form === Form.Field);
+    const isTuple = kind === "struct" && fields.some(({ name }) => name === "");
+    if (isTuple && fields.some((field) => field.name !== "" || childAt(field, 1))) return UNKNOWN;
+    const type: ZigType = isTuple
+      ? { kind: "tuple", ...describeContainer(target), items: [] }
+      : { kind, ...describeContainer(target), members: new Map(), open: false, isUntagged: node.name === "union" };
+    this.containers.set(identity, type);
+    this.origins.set(type, target);
+    for (const field of fields) {
+      await this.pacer.giveWay();
+      if (type.kind === "tuple") type.items.push(await this.read(beside(target, field.children[0]), depth));
+      // `_` only marks an enum as non-exhaustive.
+      else if (kind !== "enum" || sourceOf(field) !== "_") {
+        const member = await this.member(beside(target, field), kind === "struct", depth);
+        type.members.set(member.name, member);
+      }
+    }
+    return type;
+  }
+
+  private async member(field: Expression, inStruct: boolean, depth: number): Promise<Member> {
+    const { node } = field;
+    const [named, typeNode] = node.name === "" ? [node.children[0], undefined] : [node, childAt(node, 0)];
+    const initializer = childAt(node, 1);
+    return {
+      name: named.name,
+      type: typeNode ? await this.read(beside(field, typeNode), depth) : VOID,
+      typeText: typeNode && oneLine(typeNode),
+      defaultText: initializer && oneLine(initializer),
+      required: inStruct && !initializer,
+      isComptime: node.start < node.nameStart,
+      doc: docOf(node),
+      declaration: placeOf(named),
+    };
+  }
+}
+
+function slice(node: Syntax, item: ZigType): ZigType {
+  const [sentinel, alignment] = [childAt(node, 1), childAt(node, 2)];
+  const differs = (part: Syntax | undefined, usual: number): boolean =>
+    part?.form === Form.Number && Number(part.name) !== usual;
+  const takesString =
+    (item.kind === "unknown" || item.name === "u8") && !differs(sentinel, 0) && !differs(alignment, 1);
+  return {
+    kind: "list",
+    name: oneLine(node),
+    item,
+    takesString,
+    isMutable: node.name !== "const",
+    reference: prefixed("[]const ", item),
+  };
+}
+
+function describeContainer({ node, bindings }: Expression): Described {
+  const { parent, file } = node;
+  if (!parent) {
+    return {
+      name: fileName(file.uri).replace(/\.zig$/, ""),
+      declaration: placeOf(node),
+      reference: { uri: file.uri, expression: "" },
+    };
+  }
+  const owner =
+    parent.form === Form.Return ? enclosing(parent, Form.Function) : parent.form === Form.Constant ? parent : undefined;
+  if (!owner) return { name: oneLine(node), declaration: placeOf(node) };
+  const expression = bindings || owner !== parent ? undefined : qualifiedName(owner);
+  const reference = expression === undefined ? undefined : { uri: file.uri, expression };
+  return { name: owner.name, doc: docOf(owner), declaration: placeOf(owner), reference };
+}
