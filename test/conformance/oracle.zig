@@ -4,14 +4,17 @@ const std = @import("std");
 const Serializer = std.zon.Serializer;
 const Zoir = std.zig.Zoir;
 
+const is_17 = @import("builtin").zig_version.minor >= 17;
+
 const Request = struct {
     /// `any` walks the document itself; the others read it as a Zig type first.
-    as: enum { any, config, nested, double } = .any,
+    as: enum { any, config, nested, double, uri } = .any,
     whitespace: bool = true,
     style: enum { fields, wrap, flat } = .fields,
     codepoints: Serializer.EmitCodepointLiterals = .never,
     stringsAsContainers: bool = false,
     multiline: bool = false,
+    escapeNonAscii: bool = false,
     depth: usize = 100,
 };
 
@@ -51,16 +54,22 @@ fn frame(memory: std.mem.Allocator, reader: *std.Io.Reader) ![:0]u8 {
     return bytes;
 }
 
+fn read(T: type, memory: std.mem.Allocator, source: [:0]const u8) !T {
+    if (!is_17) return std.zon.parse.fromSliceAlloc(T, memory, source, null, .{});
+    var diagnostics: std.zon.parse.Diagnostics = undefined;
+    return std.zon.parse.fromSlice(T, .{ .gpa = memory, .arena = memory, .source = source, .diagnostics = &diagnostics });
+}
+
 fn answer(memory: std.mem.Allocator, out: *Serializer, request: Request, source: [:0]const u8) !void {
-    const read = std.zon.parse.fromSliceAlloc;
     switch (request.as) {
-        .config => try out.value(try read(Config, memory, source, null, .{}), .{ .emit_default_optional_fields = false }),
-        .nested => try out.valueMaxDepth(try read([]const []const []const u8, memory, source, null, .{}), .{}, request.depth),
-        .double => try out.float(@as(f64, @bitCast(try read(u64, memory, source, null, .{})))),
+        .config => try out.value(try read(Config, memory, source), .{ .emit_default_optional_fields = false }),
+        .nested => try out.valueMaxDepth(try read([]const []const []const u8, memory, source), .{}, request.depth),
+        .double => try out.float(@as(f64, @bitCast(try read(u64, memory, source)))),
+        .uri => try out.value(if (std.Uri.parse(source)) |_| true else |_| false, .{}),
         .any => {
-            const zoir = try std.zig.ZonGen.generate(memory, try std.zig.Ast.parse(memory, source, .zon), .{});
+            const zoir = try std.zig.ZonGen.generate(memory, try std.zig.Ast.parse(memory, source, if (is_17) .{ .mode = .zon } else .zon), .{});
             if (zoir.hasCompileErrors()) return error.Invalid;
-            try walk(out, request, zoir, .root);
+            try walk(out, request, if (is_17) &zoir else zoir, .root);
         },
     }
 }
@@ -69,11 +78,13 @@ fn styleFor(request: Request, count: usize) Serializer.ContainerOptions {
     return .{ .whitespace_style = if (request.style == .fields) .{ .fields = count } else .{ .wrap = request.style == .wrap } };
 }
 
-fn walk(out: *Serializer, request: Request, zoir: Zoir, node: Zoir.Node.Index) anyerror!void {
-    const options: Serializer.ValueOptions = .{
+fn walk(out: *Serializer, request: Request, zoir: if (is_17) *const Zoir else Zoir, node: Zoir.Node.Index) anyerror!void {
+    var options: Serializer.ValueOptions = .{
         .emit_codepoint_literals = request.codepoints,
         .emit_strings_as_containers = request.stringsAsContainers,
     };
+    if (is_17) options.escape_non_ascii = request.escapeNonAscii;
+    _ = &options;
     switch (node.get(zoir)) {
         .true => try out.value(true, options),
         .false => try out.value(false, options),
@@ -86,7 +97,7 @@ fn walk(out: *Serializer, request: Request, zoir: Zoir, node: Zoir.Node.Index) a
             .big => |big| try out.int(try big.toInt(i512)),
         },
         .float_literal => |float| try out.float(float),
-        .char_literal => |char| try out.codePoint(char),
+        .char_literal => |char| try if (is_17) out.codePoint(char, .{ .escape_non_ascii = request.escapeNonAscii }) else out.codePoint(char),
         .enum_literal => |name| try out.ident(name.get(zoir)),
         .string_literal => |bytes| if (request.multiline) {
             try out.multilineString(bytes, .{ .top_level = node == .root });

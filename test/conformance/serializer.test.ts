@@ -3,12 +3,15 @@ import { enumLiteral, parse, SerializeError, Serializer, StringWriter, stringify
 import { randomDocument } from "../support/documents";
 import { batches } from "../support/random";
 import { zigSerialize } from "../support/zig";
+import { ZIG_MINOR } from "../support/zig-path.mjs";
+
+const zigVersion = ZIG_MINOR >= 17 ? "0.17" : undefined;
 
 /** What `write` puts out, or undefined for an error, as the oracle answers. */
 function written(options, write) {
   const writer = new StringWriter();
   try {
-    write(new Serializer(writer, options));
+    write(new Serializer(writer, { ...options, zigVersion }));
   } catch (error) {
     if (error instanceof SerializeError) return undefined;
     throw error;
@@ -25,17 +28,31 @@ async function expectAsZig(make, ours) {
   }
 }
 
+/** The same odd characters as a string, a name and chars. */
+function oddText(random) {
+  const characters = random.times(
+    1 + random.below(3),
+    () => `\\u{${random.pick("7f 80 85 9f a0 e9 2028 2029 feff ffff 1f600 22 27".split(" "))}}`,
+  );
+  const bytes = random.times(random.below(4), () => `\\x${random.pick("c3 a9 e2 82 ed a0 80 f4 90 ff 41".split(" "))}`);
+  const text = [...characters, ...bytes].join("");
+  return `.{ "${text}", .@"${text}", ${characters.map((character) => `'${character}'`)} }`;
+}
+
 test("value equals Zig's for each option", () =>
   expectAsZig(
     (random) => ({
-      text: randomDocument(random),
+      text: random.chance(0.2) ? oddText(random) : randomDocument(random),
+      escapeNonAscii: zigVersion !== undefined && random.chance(0.5),
       whitespace: random.chance(0.5),
       codepoints: random.pick(["never", "printable_ascii", "always"]),
       stringsAsContainers: random.chance(0.3),
     }),
-    ({ text, whitespace, codepoints, stringsAsContainers }) =>
+    ({ text, whitespace, codepoints, stringsAsContainers, escapeNonAscii }) =>
       stringify(parse(text), {
         whitespace,
+        zigVersion,
+        escapeNonAscii,
         emitCodepointLiterals: codepoints,
         emitStringsAsContainers: stringsAsContainers,
       }),

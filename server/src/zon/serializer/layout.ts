@@ -1,12 +1,11 @@
-import { type Path, spellName } from "../names";
+import type { Path } from "../names";
 import type { Writer } from "../writers";
+import { type Escaping, type EscapingOptions, escapingFor } from "./escaping";
 import { Printer, ZIG_STYLE } from "./printer";
 
-export interface SerializerOptions {
+export interface SerializerOptions extends EscapingOptions {
   /** When false, only the whitespace that the syntax needs is written. Default true. */
   whitespace?: boolean;
-  /** Keep printable Unicode as it is, where Zig escapes every byte outside ASCII. Default false. */
-  keepUnicode?: boolean;
 }
 
 /** `wrap` puts each item on its own line or none; `fields` wraps when there are more than two. */
@@ -25,14 +24,15 @@ export interface OpenContainer {
 /** The Serializer's rules for where separators, line breaks and spaces go. */
 export class Layout {
   readonly printer: Printer;
-  readonly keepUnicode: boolean;
+  readonly escaping: Escaping;
   readonly containers: OpenContainer[] = [];
   private readonly whitespace: boolean;
 
-  constructor(writer: Writer, { whitespace = true, keepUnicode = false }: SerializerOptions) {
+  constructor(writer: Writer, options: SerializerOptions) {
+    const { whitespace = true } = options;
     this.printer = new Printer(writer, whitespace ? ZIG_STYLE : { ...ZIG_STYLE, indent: "" });
     this.whitespace = whitespace;
-    this.keepUnicode = keepUnicode;
+    this.escaping = escapingFor(options);
   }
 
   /** The path of the value that is being written. */
@@ -55,7 +55,7 @@ export class Layout {
     if (container.count++ > 0) this.printer.comma();
     this.gap(container);
     if (name === undefined) return;
-    this.printer.text(spellName(name, this.keepUnicode));
+    this.printer.text(this.escaping.name(name));
     this.space();
     this.printer.equals();
     this.space();

@@ -14,7 +14,7 @@ const NAMED_ESCAPES: Readonly<Record<string, string>> = {
 const UNREADABLE = /[\p{Cc}\p{Cs}\u2028\u2029\ufeff]/u;
 const ESCAPED_FOR_PEOPLE = new RegExp(`["\\\\]|${UNREADABLE.source}`, "gu");
 const UNSAFE_IN_LINES = new RegExp(`(?!\\n)${UNREADABLE.source}| $`, "mu");
-const ESCAPED_BY_ZIG = /["\\]|[^ -~]/gu;
+export const NOT_PLAIN_ASCII: RegExp = /["\\]|[^ -~]/gu;
 
 export function byteEscape(byte: number): string {
   return `\\x${byte.toString(16).padStart(2, "0")}`;
@@ -24,8 +24,17 @@ export function unicodeEscape(codePoint: number): string {
   return `\\u{${codePoint.toString(16)}}`;
 }
 
-function escapeAsBytes(character: string): string {
-  return NAMED_ESCAPES[character] ?? Array.from(encodeText(character), byteEscape).join("");
+const BYTE_ESCAPES = Array.from(
+  { length: 256 },
+  (_, byte) => NAMED_ESCAPES[String.fromCharCode(byte)] ?? byteEscape(byte),
+);
+
+export function escapeAsBytes(character: string): string {
+  const code = character.charCodeAt(0);
+  if (code < 0x80) return BYTE_ESCAPES[code];
+  let escaped = "";
+  for (const byte of encodeText(character)) escaped += BYTE_ESCAPES[byte];
+  return escaped;
 }
 
 function escapeReadably(character: string): string {
@@ -38,7 +47,7 @@ function escapeReadably(character: string): string {
 export function escapeString(text: string, keepUnicode: boolean): string {
   return keepUnicode
     ? replaceInParts(text, ESCAPED_FOR_PEOPLE, escapeReadably)
-    : replaceInParts(text, ESCAPED_BY_ZIG, escapeAsBytes);
+    : replaceInParts(text, NOT_PLAIN_ASCII, escapeAsBytes);
 }
 
 export function quoteString(text: string, keepUnicode: boolean): string {

@@ -1,14 +1,12 @@
 import { InnerCarriageReturnError } from "../errors";
 import { spellNumber } from "../floats";
 import { MAX_DEPTH } from "../limits";
-import { spellName } from "../names";
 import { LONE_CR } from "../text/lines";
 import { StringWriter, type Writer } from "../writers";
 import { checkValue, type DepthLimit } from "./check-value";
 import { StructSerializer, TupleSerializer } from "./containers";
 import type { Serializable, TupleLike, ValueOptions } from "./input";
 import { type ContainerOptions, Layout, type SerializerOptions } from "./layout";
-import { quoteChar, quoteString } from "./quote";
 import { checkedCodePoint, checkedName, checkedText, refusal, shapeOf } from "./shape";
 import { asTuple, writeValue } from "./write-value";
 
@@ -70,20 +68,20 @@ export class Serializer {
 
   /** Writes a char literal. Throws `InvalidCodepointError` unless it is a Unicode scalar value. */
   codePoint(codePoint: number): void {
-    const { printer, where, keepUnicode } = this.layout;
-    printer.text(quoteChar(checkedCodePoint(codePoint, where), keepUnicode));
+    const { printer, where, escaping } = this.layout;
+    printer.text(escaping.char(checkedCodePoint(codePoint, where)));
   }
 
   /** Writes `.name`, quoted when it must be. Throws `UnserializableError` when it is empty or holds NUL. */
   ident(name: string | Uint8Array): void {
-    const { printer, where, keepUnicode } = this.layout;
-    printer.text(spellName(checkedName(name, where), keepUnicode));
+    const { printer, where, escaping } = this.layout;
+    printer.text(escaping.name(checkedName(name, where)));
   }
 
   /** Writes a quoted string. Throws `InvalidCodepointError` for a lone surrogate. */
   string(value: string | Uint8Array): void {
-    const { printer, where, keepUnicode } = this.layout;
-    printer.text(quoteString(checkedText(value, where), keepUnicode));
+    const { printer, where, escaping } = this.layout;
+    printer.text(escaping.string(checkedText(value, where)));
   }
 
   /**

@@ -1,10 +1,9 @@
-import { spellName } from "../names";
 import { isScalarValue } from "../text/chars";
 import { encodeText } from "../text/utf8";
 import { defaultsByName, withoutDefaults } from "./defaults";
+import type { Escaping } from "./escaping";
 import type { ValueOptions } from "./input";
 import type { Layout } from "./layout";
-import { quoteChar, quoteString } from "./quote";
 import { type ContainerShape, type Shape, shapeOf } from "./shape";
 
 interface Frame {
@@ -21,7 +20,7 @@ export function writeValue(layout: Layout, root: Shape, options: ValueOptions): 
   const start = (given: Shape, defaults: unknown): void => {
     const shape = options.emitStringsAsContainers ? asTuple(given) : given;
     if (shape.kind !== "container") {
-      layout.printer.text(spellScalar(shape, options, layout.keepUnicode));
+      layout.printer.text(spellScalar(shape, options, layout.escaping));
       return;
     }
     const byName = shape.names && defaults !== undefined ? defaultsByName(defaults) : undefined;
@@ -48,20 +47,18 @@ export function asTuple(shape: Shape): Shape {
   return shape.kind === "string" ? { kind: "container", values: encodeText(shape.text) } : shape;
 }
 
-function spellScalar(shape: Exclude<Shape, ContainerShape>, options: ValueOptions, keepUnicode: boolean): string {
+function spellScalar(shape: Exclude<Shape, ContainerShape>, options: ValueOptions, escaping: Escaping): string {
   switch (shape.kind) {
     case "word":
       return shape.text;
     case "enum":
-      return spellName(shape.text, keepUnicode);
+      return escaping.name(shape.text);
     case "string":
-      return quoteString(shape.text, keepUnicode);
+      return escaping.string(shape.text);
     case "char":
-      return quoteChar(shape.value, keepUnicode);
+      return escaping.char(shape.value);
     case "int":
-      return becomesChar(Number(shape.value), options)
-        ? quoteChar(Number(shape.value), keepUnicode)
-        : String(shape.value);
+      return becomesChar(Number(shape.value), options) ? escaping.char(Number(shape.value)) : String(shape.value);
   }
 }
 
