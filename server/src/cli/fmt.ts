@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
-import { ZIG_FMT_STYLE } from "../format/detect";
-import { formatTree, isFormatted } from "../format/format";
+import { passesZigFmt } from "../format/detect";
+import { formatTree } from "../format/format";
 import { countOf } from "../types/wording";
 import { visible } from "../zon/problems";
 import { parseTree } from "../zon/syntax/parser";
@@ -48,13 +48,7 @@ export async function fmt(args: string[]): Promise<Exit> {
     if (path !== undefined && rewrites) replaceFile(path, encodeText(text));
     if (values.diff) (await import("./diff")).printDiff(name, bytes, text);
     else if (path !== undefined || !rewrites) process.stdout.write(`${visible(name)}\n`);
-    if (
-      mayHint &&
-      !resolved.config &&
-      text !== tree.text &&
-      lineEndingOf(tree.text) === "\n" &&
-      isFormatted(tree, ZIG_FMT_STYLE)
-    ) {
+    if (mayHint && !resolved.config && text !== tree.text && lineEndingOf(tree.text) === "\n" && passesZigFmt(tree)) {
       process.stderr.write(INIT_HINT);
       mayHint = false;
     }

@@ -17,6 +17,14 @@ export function isMultiline(tree: Tree): boolean {
   return !tree.hasErrors && tree.text.trim().includes("\n");
 }
 
+/** Whether `zig fmt --check` passes, by the rules of 0.16 or with the blank lines that 0.17 keeps. */
+export function passesZigFmt(tree: Tree): boolean {
+  return (
+    isFormatted(tree, ZIG_FMT_STYLE) ||
+    (tree.commentCount > 0 && isFormatted(tree, { ...ZIG_FMT_STYLE, keepsBlankLines: true }))
+  );
+}
+
 function indentOf({ text }: Tree): Indent | undefined {
   const indentation = /\n([ \t]+)[^\s/]/.exec(text)?.[1];
   return indentation === undefined
@@ -42,18 +50,16 @@ export function styleShownBy(tree: Tree): Style {
  * whatever any other would, and on a tie `auto` wins.
  */
 export function detectStyle(trees: readonly Tree[]): Detected {
-  const files = trees
-    .filter(isMultiline)
-    .map((tree) => ({ tree, indent: indentOf(tree), passesZigFmt: isFormatted(tree, ZIG_FMT_STYLE) }));
+  const files = trees.filter(isMultiline).map((tree) => ({ tree, indent: indentOf(tree), isTidy: passesZigFmt(tree) }));
   const indents = new Set<Indent>([4, ...files.flatMap(({ indent }) => indent ?? [])]);
   const scores = [...indents].flatMap((indent) =>
     [true, false].flatMap((bracePadding) => {
       const style: Detected = { wrap: "preserve", indent, bracePadding };
       const isZigs = indent === 4 && bracePadding;
       const kept = files.filter((file) =>
-        isZigs ? file.passesZigFmt : (file.indent ?? indent) === indent && isFormatted(file.tree, style),
+        isZigs ? file.isTidy : (file.indent ?? indent) === indent && isFormatted(file.tree, style),
       );
-      const isProven = isZigs || kept.filter(({ passesZigFmt }) => !passesZigFmt).length >= FILES_TO_DEPART;
+      const isProven = isZigs || kept.filter(({ isTidy }) => !isTidy).length >= FILES_TO_DEPART;
       return isProven ? { style, kept } : [];
     }),
   );

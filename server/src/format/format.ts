@@ -9,7 +9,7 @@ import { OutputTooLargeError } from "../zon/text/text-buffer";
 import { OffRegions } from "./directives";
 import { EditRecorder } from "./edit-recorder";
 import { type FormatPlan, Formatter } from "./formatter";
-import { checkedOptions, type FormatOptions, indentText, type Style } from "./options";
+import { checkedOptions, type FormatOptions, indentText } from "./options";
 import { SourceMatcher, TextSink } from "./sinks";
 import { type LayoutOptions, Wrapping } from "./wrapping";
 
@@ -24,6 +24,7 @@ export function planFor(tree: Tree, options: LayoutOptions, offRegions = new Off
     offRegions,
     style: { indent: indentText(options.indent), lineEnding: options.lineEnding ?? "\n" },
     bracePadding: options.bracePadding ?? true,
+    keepsBlankLines: options.keepsBlankLines ?? false,
     wrapping: new Wrapping(tree, offRegions, options),
   };
 }
@@ -39,7 +40,7 @@ export function withinOutputLimit<Result>(text: string, produce: () => Result): 
 }
 
 /** The edits that format a whole document. Throws `ZonSyntaxError` when it has an error. */
-export function formatEdits(tree: Tree, options: FormatOptions): Edit[] {
+export function formatEdits(tree: Tree, options: LayoutOptions): Edit[] {
   const { text } = requireValid(tree);
   const isSmall = text.length <= EXACT_EDITS_SIZE;
   const recorder = new EditRecorder(tree, 0, isSmall ? text.length : EXACT_EDITS_IN_LARGE);
@@ -59,7 +60,7 @@ export function formatTree(tree: Tree, options: LayoutOptions): string {
 }
 
 /** Whether formatting would leave an error-free document as it is, its line ending apart. */
-export function isFormatted(tree: Tree, style: Style): boolean {
+export function isFormatted(tree: Tree, style: LayoutOptions): boolean {
   const matcher = new SourceMatcher(tree.units);
   new Formatter(planFor(tree, { ...style, lineEnding: lineEndingOf(tree.text) }), matcher).document();
   return matcher.matched === tree.text.length;

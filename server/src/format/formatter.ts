@@ -16,6 +16,7 @@ export interface FormatPlan {
   tree: Tree;
   style: PrinterStyle;
   bracePadding: boolean;
+  keepsBlankLines: boolean;
   wrapping: Wrapping;
   offRegions: OffRegions;
 }
@@ -192,7 +193,8 @@ export class Formatter {
       if (after >= 0) printer.pad(onNewLine ? after : after + 1);
       else {
         if (!onNewLine) printer.newline();
-        if (gaps.hasBlankLine && after === After.RowEnd && item < stop) printer.newline();
+        if (gaps.hasBlankLine && (after === After.RowEnd || this.plan.keepsBlankLines) && item < stop)
+          printer.newline();
       }
     }
     printer.level--;

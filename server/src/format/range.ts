@@ -7,7 +7,7 @@ import { type Edit, replace, type Span, tighten } from "../zon/text/edits";
 import { lineStart, startsLine } from "../zon/text/lines";
 import { formatEdits, formatItemEdits, planFor, withinOutputLimit } from "./format";
 import type { FormatPlan } from "./formatter";
-import type { FormatOptions } from "./options";
+import type { LayoutOptions } from "./wrapping";
 
 /** Whether a container's items stand on lines of their own in the source. */
 export function isWrappedInSource(tree: Tree, container: Node): boolean {
@@ -21,7 +21,7 @@ export function levelInside(tree: Tree, ancestors: readonly Node[]): number {
 }
 
 /** The edits that format the items which the range touches. Faulty items are left alone. */
-export function formatRangeEdits(tree: Tree, selection: Span, options: FormatOptions): Edit[] {
+export function formatRangeEdits(tree: Tree, selection: Span, options: LayoutOptions): Edit[] {
   if (hasConflict(tree)) return [];
   const { text } = tree;
   const start = Math.min(skipWhitespace(text, selection.start), selection.end);

@@ -13,6 +13,8 @@ export interface LayoutOptions extends Omit<FormatOptions, "wrap"> {
   forceWrap?: Node;
   /** Passes over the rows of that container, or without one over those of all. */
   dropRows?: boolean;
+  /** As Zig 0.17, which keeps a blank line above a tuple's line that ends in a comment. 0.16 drops it. */
+  keepsBlankLines?: boolean;
 }
 
 /**

@@ -43,7 +43,7 @@ export function handleFormatting(session: Session): void {
       return edits;
     };
     if (!styled) return finish(null, { reason: "the project's style is still being worked out", bySyntax: false });
-    const { style, fault, excludedBy } = styled;
+    const { style, source, fault, excludedBy } = styled;
     if (excludedBy) return finish(null);
     // Nothing in the document itself shows this fault, so it gets a message, but only once.
     if (fault && fault !== lastFault) {
@@ -52,7 +52,11 @@ export function handleFormatting(session: Session): void {
     }
     lastFault = fault;
     if (fault) return finish(null, { reason: fault, bySyntax: false });
-    const options = { ...style, lineEnding: lineEndingOf(document.text) };
+    const options = {
+      ...style,
+      keepsBlankLines: source === "file" && style.wrap === "preserve",
+      lineEnding: lineEndingOf(document.text),
+    };
     try {
       const { tree } = document;
       const edits = document.textEdits(

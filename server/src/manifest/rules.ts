@@ -3,7 +3,7 @@ import { addingItems, finding } from "../types/finding";
 import { misspelledName } from "../types/lookup";
 import type { MemberedType } from "../types/model";
 import { spellName } from "../zon/names";
-import { changeTo, excerpt, type ProblemList } from "../zon/problems";
+import { changeTo, excerpt, ProblemList } from "../zon/problems";
 import { multilineToQuoted } from "../zon/syntax/check-strings";
 import { nameOf } from "../zon/syntax/literals";
 import { fieldsOf, fieldValue, headOf } from "../zon/syntax/navigate";
@@ -14,22 +14,25 @@ import { checkHashes } from "./hashes";
 import { checkIdentity } from "./identity";
 import { dependencyFields, minimumZigOf, type Text, textField } from "./reader";
 import { DEPENDENCY, MANIFEST } from "./shape";
-import { mendVersion, parseVersion, predates } from "./versions";
+import { type InheritedZig, mendVersion, parseVersion, predates } from "./versions";
 
 const MAX_VERSION_BYTES = 32;
 
 /** Everything about a manifest that its text shows. `inherited` is the Zig that it is for if it names none. */
-export function checkManifest(tree: Tree, inherited: string | undefined, problems: ProblemList): void {
+export function checkManifest(tree: Tree, inherited: InheritedZig | undefined, problems: ProblemList): void {
   checkAgainst(tree, MANIFEST, problems);
   if (tree.kind(ROOT) !== Kind.Struct) return;
-  const zig = parseVersion(minimumZigOf(tree) ?? inherited ?? "");
+  const zig = parseVersion(minimumZigOf(tree) ?? inherited?.version ?? "");
   const name = fieldValue(tree, ROOT, "name");
   const nameKind = name === undefined ? undefined : tree.kind(name);
   // No Zig before 0.14 reads an enum name, whatever the minimum says.
   const isLegacy = nameKind !== Kind.Enum && predates(zig, 14);
   // An old manifest gets one error for being old, and no more for each sign of it.
   const looksOld = isLegacy || (nameKind === Kind.String && fieldValue(tree, ROOT, "fingerprint") === undefined);
-  checkIdentity(tree, isLegacy, problems);
+  const isExcused = inherited?.isDependency === true && predates(zig, 16) && !predates(zig, 14) && !minimumZigOf(tree);
+  if (isExcused && name !== undefined && fieldValue(tree, ROOT, "fingerprint") === undefined)
+    warnOfIdentity(tree, problems);
+  else checkIdentity(tree, isLegacy, problems);
   const version = textField(tree, ROOT, "version");
   const minimum = textField(tree, ROOT, "minimum_zig_version");
   if (version) checkVersion(tree, version, looksOld ? Number.POSITIVE_INFINITY : MAX_VERSION_BYTES, problems);
@@ -41,6 +44,18 @@ export function checkManifest(tree: Tree, inherited: string | undefined, problem
     checkFields(tree, tree.valueOf(field), DEPENDENCY, problems);
   }
   checkHashes(tree, looksOld ? "usual" : predates(zig, 16) ? "outdated" : "refused", problems);
+}
+
+/** Zig 0.14 and 0.15 overlook a string name and a missing fingerprint in a dependency. */
+function warnOfIdentity(tree: Tree, problems: ProblemList): void {
+  const faults = new ProblemList();
+  checkIdentity(tree, false, faults);
+  const name = fieldValue(tree, ROOT, "name") ?? ROOT;
+  for (const found of faults.sorted()) {
+    const isOverlooked = found.code === "manifest-fingerprint" || tree.kind(name) === Kind.String;
+    const message = `${found.message} (Zig 0.14 and 0.15 overlook this in a dependency; 0.16 does not.)`;
+    problems.add(isOverlooked ? { ...found, severity: "warning", message } : found);
+  }
 }
 
 function checkVersion(tree: Tree, { node, value }: Text, maxBytes: number, problems: ProblemList): void {

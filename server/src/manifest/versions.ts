@@ -48,3 +48,10 @@ export function versionInFile(text: string): string | undefined {
   const version = mendVersion(first);
   return version?.startsWith("0.") ? version : undefined;
 }
+
+/** The Zig that a manifest is for when it names none. */
+export interface InheritedZig {
+  version: string;
+  /** Another package has it as a path dependency. */
+  isDependency: boolean;
+}

@@ -39,8 +39,9 @@ function structOf(members: readonly Omit<Member, "required">[], rest?: ZigType):
 }
 
 const TEXT: ZigType = { kind: "string", name: "" };
-/** Errors against a type are warnings where the type is a guess. */
-const mayBeWarning = (code: Code): boolean => SEVERITIES[code] !== "error" || TYPE_CODES.includes(code);
+/** Errors against a type are warnings where the type is a guess, and so are two in an old dependency. */
+const mayBeWarning = (code: Code): boolean =>
+  SEVERITIES[code] !== "error" || [...TYPE_CODES, "manifest-name", "manifest-fingerprint"].includes(code);
 
 /** For completion and hover; `readConfig` does the checking. */
 export const CONFIG_TYPE: MemberedType = structOf([

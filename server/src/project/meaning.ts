@@ -1,6 +1,7 @@
 import { fileName } from "../files/uris";
 import { checkManifest } from "../manifest/rules";
 import { MANIFEST, MANIFEST_NAME } from "../manifest/shape";
+import type { InheritedZig } from "../manifest/versions";
 import { checkAgainst } from "../types/checker";
 import type { Finding } from "../types/finding";
 import type { Code } from "../zon/codes";
@@ -20,7 +21,7 @@ export interface Meaning extends Link {
   role: Role;
   uri?: string;
   /** For a manifest that names no Zig: the one that it is for. */
-  inheritedZig?: string;
+  inheritedZig?: InheritedZig;
   /** The warnings that are turned off. */
   silenced?: readonly Code[];
 }

@@ -1,7 +1,7 @@
 import { isProjectEntry } from "../files/file-system";
 import { Pacer } from "../files/pacer";
 import { childUri, hasPlace } from "../files/uris";
-import { type Detected, detectStyle, isMultiline, USUAL_STYLE, ZIG_FMT_STYLE } from "../format/detect";
+import { type Detected, detectStyle, isMultiline, passesZigFmt, USUAL_STYLE, ZIG_FMT_STYLE } from "../format/detect";
 import { isFormatted } from "../format/format";
 import { readStyle, type Style } from "../format/options";
 import { MAX_SIZE } from "../zon/limits";
@@ -33,7 +33,7 @@ export interface ResolvedStyle {
 export class Styles {
   /** Kept whatever changes, so that the style does not flip while someone edits. */
   private readonly detected = new Map<string, Promise<Detected>>();
-  private readonly saved = new Memo<Promise<{ passesZigFmt: boolean; wouldChange: boolean }>>();
+  private readonly saved = new Memo<Promise<{ isTidy: boolean; wouldChange: boolean }>>();
   /** For each open file that was asked about, whether it keeps `zig fmt`'s layout. */
   private readonly keepsLayout = new Map<string, boolean>();
 
@@ -84,14 +84,14 @@ export class Styles {
     unsaved: Tree | undefined,
   ): Promise<boolean> {
     if (!this.isOpen(uri) || this.keepsLayout.get(uri)) return this.isOpen(uri);
-    const judge = (tree: Tree | undefined): { passesZigFmt: boolean; wouldChange: boolean } => {
-      const passesZigFmt = tree !== undefined && isMultiline(tree) && isFormatted(tree, ZIG_FMT_STYLE);
-      return { passesZigFmt, wouldChange: passesZigFmt && !isFormatted(tree, detected) };
+    const judge = (tree: Tree | undefined): { isTidy: boolean; wouldChange: boolean } => {
+      const isTidy = tree !== undefined && isMultiline(tree) && passesZigFmt(tree);
+      return { isTidy, wouldChange: isTidy && !isFormatted(tree, detected) };
     };
     const saved = await this.saved.get(uri, user, async (fact) =>
       judge(hasPlace(uri) ? await this.files.tree(uri, MAX_SIZE, fact) : undefined),
     );
-    const keeps = this.keepsLayout.get(uri) ?? saved.passesZigFmt;
+    const keeps = this.keepsLayout.get(uri) ?? saved.isTidy;
     this.keepsLayout.set(uri, keeps || saved.wouldChange || judge(unsaved).wouldChange);
     return this.keepsLayout.get(uri) === true;
   }

@@ -2,7 +2,7 @@ import { childUri, foldersAbove, hasPlace, isWithin, nearestFirst, parentUri } f
 import { pathEntries } from "../manifest/package-files";
 import { minimumZigOf } from "../manifest/reader";
 import { MANIFEST_NAME } from "../manifest/shape";
-import { versionInFile } from "../manifest/versions";
+import { type InheritedZig, versionInFile } from "../manifest/versions";
 import { MAX_SIZE } from "../zon/limits";
 import { decodeSource } from "../zon/source";
 import { type Fact, Memo } from "./facts";
@@ -23,13 +23,13 @@ export class ZigVersions {
   ) {}
 
   /** That of the package which has it as a path dependency, else the nearest `.zigversion`. */
-  async inheritedBy(uri: string, user: Fact | undefined): Promise<string | undefined> {
+  async inheritedBy(uri: string, user: Fact | undefined): Promise<InheritedZig | undefined> {
     if (!hasPlace(uri)) return undefined;
     const dependents = await this.dependentsIn(await this.scopes.indexOf(uri, user), user);
     const manifests = new Set([uri]);
     for (const manifest of manifests) {
       const minimum = manifest === uri ? undefined : await this.minimumOf(manifest, user);
-      if (minimum) return minimum;
+      if (minimum) return { version: minimum, isDependency: true };
       const parents = nearestFirst(uri, dependents.get(parentUri(manifest)) ?? [], String);
       // The package around it is the one that it belongs to; others only use it.
       const isAround = (parent: string): number => Number(isWithin(parentUri(parent), uri));
@@ -39,7 +39,9 @@ export class ZigVersions {
     }
     for (const folder of foldersAbove(uri)) {
       const bytes = await this.files.read(childUri(folder, ".zigversion"), 4096, user);
-      if (bytes) return versionInFile(decodeSource(bytes).text);
+      if (!bytes) continue;
+      const version = versionInFile(decodeSource(bytes).text);
+      return version === undefined ? undefined : { version, isDependency: manifests.size > 1 };
     }
     return undefined;
   }
@@ -51,7 +53,7 @@ export class ZigVersions {
       const minimum = await this.minimumOf(childUri(folder, MANIFEST_NAME), undefined);
       if (minimum) return minimum;
     }
-    return inherited;
+    return inherited?.version;
   }
 
   private async minimumOf(manifest: string, user: Fact | undefined): Promise<string | undefined> {

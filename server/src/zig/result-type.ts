@@ -57,7 +57,7 @@ export class ResultTypes {
   async calleeOf(call: Syntax, depth = 0): Promise<Expression | undefined> {
     const { definitions } = this.reader;
     const [named] = call.children;
-    let callee = await definitions.follow({ node: named });
+    let callee = named.form === Form.EnumLiteral ? undefined : await definitions.follow({ node: named });
     if (!callee && (named.form === Form.Member || named.form === Form.EnumLiteral)) {
       const owner = await (named.form === Form.Member
         ? this.ofValue(named.children[0], depth + 1)
