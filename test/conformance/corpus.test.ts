@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { format, parse } from "../../server/src";
 import { isError } from "../../server/src/zon/problems";
+import { expectCompilerAccepts } from "../support/generated-types";
 import { zigFetches } from "../support/manifests";
 import { Random } from "../support/random";
 import { snippet } from "../support/snippet";
@@ -30,4 +31,9 @@ test.each(names)("%s gets Zig's verdict and Zig's layout", async (name) => {
   if (name.endsWith("build.zig.zon") && snippet(text, "memory:/build.zig.zon").problems().some(isError)) {
     expect(await zigFetches(tempFolder(), text)).toBe(false);
   }
+});
+
+test("the compiler accepts each valid file as the type that is generated for it", async () => {
+  const texts = names.map((name) => readFileSync(join(folder, name), "utf8")).filter((text) => parse(text).ok);
+  expect(await expectCompilerAccepts(texts.map((text) => [text]))).toBe(texts.length);
 });

@@ -1,11 +1,18 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { isUriToZig } from "../../server/src/manifest/urls";
 import { isError } from "../../server/src/zon/problems";
-import { HASH, manifest, zigFetches } from "../support/manifests";
+import { zon } from "../support/cli";
+import { HASH, manifest, zigBuildFetches, zigFetches } from "../support/manifests";
 import { batches, CASES } from "../support/random";
 import { snippet } from "../support/snippet";
 import { tempFolder } from "../support/temp";
-import { mapParallel } from "../support/zig";
+import { mapParallel, zigSerialize } from "../support/zig";
+import { ZIG_MINOR } from "../support/zig-path.mjs";
+
+const OLD_HASH = `1220${"a".repeat(64)}`;
+const identity = ZIG_MINOR < 14 ? { name: '"demo"', fingerprint: undefined } : {};
+const own = { ...identity, minimum_zig_version: `"0.${ZIG_MINOR}.0"` };
 
 const ODD = [
   undefined,
@@ -47,9 +54,13 @@ function dependencies(random) {
   const hash = () =>
     `"${random.pick(["", "a", "a-", "a-1-", "a-1-", "a-1.0-x-"])}${random.pick("A-é").repeat(random.pick([21, 22, 42, 43, 44, 45, 106, 107]))}"`;
   const choices = {
-    url: () => '"u"',
+    url: () => '"a:u"',
     path: () => '"p"',
-    hash: () => random.pick([`"${HASH}"`, `"1220${"a".repeat(64)}"`, hash(), hash()]),
+    // We take a newer hash in an old manifest, which 0.13 does not.
+    hash: () =>
+      ZIG_MINOR < 14
+        ? random.pick([`"${OLD_HASH}"`, '"x"'])
+        : random.pick([`"${HASH}"`, `"${OLD_HASH}"`, hash(), hash()]),
     lazy: () => "true",
     other: () => "1",
   };
@@ -58,6 +69,9 @@ function dependencies(random) {
     .map(([name, make]) => `.${name} = ${(random.chance(0.1) && random.pick(ODD)) || make()}`);
   return `.{ .d = ${(random.chance(0.05) && random.pick(ODD)) || `.{ ${fields} }`} }`;
 }
+
+/** With these changed, a manifest is no longer for the release under test. */
+const decidesRules = ZIG_MINOR < 14 ? ["minimum_zig_version", "name"] : ["minimum_zig_version"];
 
 function randomManifest(random) {
   const choices = {
@@ -79,22 +93,89 @@ function randomManifest(random) {
     custom: () => "1",
   };
   const names = random.times(1 + random.below(2), () =>
-    random.pick([...Object.keys(choices), "dependencies", "dependencies"]),
+    random.pick([
+      ...Object.keys(choices).filter((name) => ZIG_MINOR >= 16 || !decidesRules.includes(name)),
+      "dependencies",
+      "dependencies",
+    ]),
   );
-  return manifest(
-    Object.fromEntries(names.map((name) => [name, random.chance(0.25) ? random.pick(ODD) : choices[name](random)])),
-  );
+  return manifest({
+    ...own,
+    ...Object.fromEntries(names.map((name) => [name, random.chance(0.25) ? random.pick(ODD) : choices[name](random)])),
+  });
 }
 
-test("we give an error exactly where zig fetch refuses a manifest", async () => {
+const errorsOf = (text) => snippet(text, "memory:/build.zig.zon").problems().filter(isError);
+/** Only `zig build` looks into dependencies; the tests below judge those. */
+const needsBuild = (text) =>
+  errorsOf(text).some(({ code, message }) => code === "dependency-url" || message.includes("beside that"));
+
+test("we give an error exactly where Zig refuses a manifest", async () => {
+  // Older releases overlook in `zig fetch` what they refuse in their own package.
+  const accepts = (folder, text) =>
+    ZIG_MINOR >= 16 || text.includes(".dependencies")
+      ? zigFetches(folder, text)
+      : zigBuildFetches(folder, { "build.zig.zon": text });
   for (const texts of batches(randomManifest, CASES / 2)) {
     const folder = tempFolder();
-    const verdicts = await mapParallel(texts, (text, index) => zigFetches(join(folder, String(index)), text));
-    expect(
-      texts.filter(
-        (text, index) => snippet(text, "memory:/build.zig.zon").problems().some(isError) === verdicts[index],
-      ),
-    ).toEqual([]);
+    const verdicts = await mapParallel(texts, (text, index) => accepts(join(folder, String(index)), text));
+    expect(texts.filter((text, index) => !needsBuild(text) && errorsOf(text).length > 0 === verdicts[index])).toEqual(
+      [],
+    );
+    expect(new Set(verdicts).size).toBe(2);
+  }
+});
+
+test.each([
+  ['.path = "dep"', {}],
+  [`.path = "dep", .hash = "${ZIG_MINOR < 14 ? OLD_HASH : HASH}"`, {}],
+  ['.path = "FOLDER/dep"', {}],
+  ['.path = "dep/build.zig"', {}],
+  ['.path = "dep"', { name: '"dep"', fingerprint: undefined }],
+  ['.path = "dep"', { name: ".dep", fingerprint: undefined }],
+  ['.path = "dep"', { name: ".dep", fingerprint: "0x1" }],
+])("a dependency with %s and a manifest with %j gets the verdict of zig build --fetch", async (fields, inner) => {
+  const folder = tempFolder();
+  const files = {
+    "build.zig.zon": manifest({ ...own, dependencies: `.{ .d = .{ ${fields.replace("FOLDER", folder)} } }` }),
+    "dep/build.zig": "",
+    "dep/build.zig.zon": manifest({ ...identity, ...inner }),
+  };
+  const isAccepted = await zigBuildFetches(folder, files);
+  const { status, out } = zon("check build.zig.zon dep", { cwd: folder });
+  expect(status === 0, out).toBe(isAccepted);
+});
+
+test("a URL is an error exactly where std.Uri.parse refuses it", async () => {
+  const pieces = [
+    "https",
+    "git+ssh",
+    "1",
+    ":",
+    ":",
+    "://",
+    "://",
+    "/",
+    "@",
+    "[",
+    "]",
+    "host",
+    "80",
+    "99999",
+    "_",
+    "-",
+    "+",
+    "?",
+    "#",
+    " ",
+    ".",
+  ];
+  for (const urls of batches(
+    (random) => random.pick(["", "a:", "a://"]) + random.times(random.below(5), () => random.pick(pieces)).join(""),
+  )) {
+    const verdicts = await zigSerialize(urls.map((text) => ({ as: "uri", text })));
+    // Releases differ in which of several `@` ends the user's name.
+    expect(urls.filter((url, index) => !/@.*@/.test(url) && String(isUriToZig(url)) !== verdicts[index])).toEqual([]);
     expect(new Set(verdicts).size).toBe(2);
   }
 });

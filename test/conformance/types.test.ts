@@ -1,138 +1,91 @@
-import { execFile } from "node:child_process";
-import { basename } from "node:path";
 import { expect, test } from "vitest";
+import { zon } from "../support/cli";
 import { batches, CASES } from "../support/random";
 import { tempFolder } from "../support/temp";
+import { filesOf, typedCase } from "../support/types";
 import { zig } from "../support/zig";
+import { ZIG_MINOR } from "../support/zig-path.mjs";
 
-const STRAY = [
-  "1",
-  "-1",
-  "300",
-  "1.5",
-  "2.0",
-  "'a'",
-  "'€'",
-  "true",
-  "null",
-  "inf",
-  '"s"',
-  ".a",
-  ".zz",
-  ".{}",
-  ".{1}",
-  ".{ 1, 2 }",
-  ".{ .a = 1 }",
-  ".{ .zz = 1 }",
-];
-const NAMES = ["a", "b", "type", '@"c d"', "e"];
-
-/** A Zig type, and a maker of values that mostly fit it. `declare` adds a constant to the imported file. */
-function randomType(random, depth, declare, mayBeOptional = true) {
-  const inner = (optional) => randomType(random, depth - 1, declare, optional);
-  const made = (source, fitting) => ({ source, value: () => (random.chance(0.07) ? random.pick(STRAY) : fitting()) });
-  const tuple = (items) => `.{ ${items.join(", ")} }`;
-  const near = (count) => Math.max(0, count + (random.chance(0.1) ? random.pick([-1, 1]) : 0));
-  const names = NAMES.slice(random.below(3), 3 + random.below(3));
-  switch (random.below(depth > 0 ? 14 : 5)) {
-    case 0: {
-      const bits = random.pick([0, 1, 7, 8, 21, 64, 65, 200]);
-      const isSigned = bits > 0 && random.chance(0.5);
-      const top = 2n ** BigInt(isSigned ? bits - 1 : bits);
-      return made(`${isSigned ? "i" : "u"}${bits}`, () =>
-        String(random.pick([0n, 0n, top - 1n, top - 1n, top, isSigned ? -top : 0n, -top - 1n])),
-      );
-    }
-    case 1:
-      return made(random.pick(["f16", "f32", "f64", "f80", "f128"]), () =>
-        random.pick(["1", "1.5", "-inf", "nan", "'a'", "1e99"]),
-      );
-    case 2:
-      return made("bool", () => "true");
-    case 3:
-      return made("[]const u8", () => random.pick(['"text"', "\\\\text\n", ".{ 1, 'a' }"]));
-    case 4:
-      return made(`enum { ${names} }`, () => `.${random.pick(names)}`);
-    case 5: {
-      const child = inner(false);
-      return mayBeOptional ? made(`?${child.source}`, () => (random.chance(0.3) ? "null" : child.value())) : child;
-    }
-    case 6: {
-      const child = inner(mayBeOptional);
-      return made(`*const ${child.source}`, child.value);
-    }
-    case 7: {
-      const item = inner();
-      const length = random.below(3);
-      const prefix = random.pick(["[]const ", `[${length}]`]);
-      return made(prefix + item.source, () => tuple(random.times(near(length), item.value)));
-    }
-    case 8:
-      return made("@Vector(2, i8)", () => tuple(random.times(near(2), () => random.pick(["1", "-128", "127", "128"]))));
-    case 9: {
-      const items = random.times(1 + random.below(3), () => inner());
-      return made(`struct { ${items.map(({ source }) => source)} }`, () =>
-        tuple(items.slice(0, near(items.length)).map((item) => item.value())),
-      );
-    }
-    case 10: {
-      const cases = names.map((name) => ({ name, payload: random.chance(0.4) ? undefined : inner() }));
-      const source = cases.map(({ name, payload }) => (payload ? `${name}: ${payload.source}` : name));
-      return made(`union(enum) { ${source} }`, () => {
-        const { name, payload } = random.pick(cases);
-        return Boolean(payload) === random.chance(0.9) ? `.{ .${name} = ${payload?.value() ?? 1} }` : `.${name}`;
-      });
-    }
-    case 11: {
-      const aliased = inner(mayBeOptional);
-      return made(`lib.${declare(aliased.source)}`, aliased.value);
-    }
-    default: {
-      const fields = names.map((name) => ({ name, type: inner(), hasDefault: random.chance(0.3) }));
-      const source = fields.map(
-        ({ name, type, hasDefault }) => `${name}: ${type.source}${hasDefault ? " = undefined" : ""}`,
-      );
-      const value = () => {
-        const given = fields
-          .filter(({ hasDefault }) => random.chance(hasDefault ? 0.5 : 0.95))
-          .map(({ name, type }) => `.${name} = ${type.value()}`);
-        return tuple(random.chance(0.15) ? [...given, `.next = ${value()}`] : given);
-      };
-      return made(`struct { ${source}, next: ?*const @This() = null }`, value);
-    }
-  }
+function expectSameVerdicts(cases, folder, refused) {
+  const flagged = new Set(JSON.parse(zon("check --json", { cwd: folder }).out).map(({ path }) => path));
+  expect(cases.filter((_, index) => refused.has(`c${index}.zon`) !== flagged.has(`c${index}.zon`))).toEqual([]);
+  expect(refused.size).toBeGreaterThan(cases.length / 10);
+  expect(refused.size).toBeLessThan(cases.length * 0.9);
 }
 
+/** Where `@import` and `std.zon.parse` part ways, and their neighbours where they do not. */
+const FINE_PRINT = [
+  ["union { a: void, b: u8 }", ".a"],
+  ["union(enum) { a, b: u8 }", ".a"],
+  ["struct { comptime a: u8 = 1, b: u8 = 0 }", ".{ .a = 1 }"],
+  ["struct { comptime a: u8 = 1, b: u8 = 0 }", ".{ .b = 1 }"],
+  ["[:0]const u8", '"a"'],
+  ["[:1]const u8", '"a"'],
+  ["[1]u8", '"a"'],
+  ["struct { a: u8 }", ".{ .a = 1, .b = 2 }"],
+  ["struct { a: struct { b: u8, c: u8 } }", ".{ .a = .{ .b = 1 } }"],
+  ["struct { a: []const struct { b: u8, c: u8 } }", ".{ .a = .{ .{ .b = 1 } } }"],
+  ["union(enum) { a: u8 }", ".{ .b = 1 }"],
+].map(([type, value]) => ({ library: "", type, value }));
+
 test("our verdict on a typed import equals the compiler's", async () => {
-  const make = (random) => {
-    const declarations = [];
-    const type = randomType(random, 3, (source) => `T${declarations.push(source) - 1}`);
-    const library = `const lib = @This();\n${declarations.map((source, index) => `pub const T${index} = ${source};\n`).join("")}`;
-    return { library, type: type.source, value: type.value() };
-  };
-  for (const cases of batches(make)) {
-    const files = {
-      "build.zig": "",
-      "all.zig": cases.map((_, index) => `comptime { _ = @import("c${index}.zig"); }\n`).join(""),
-    };
-    for (const [index, { library, type, value }] of cases.entries()) {
-      files[`l${index}.zig`] = library;
-      files[`c${index}.zig`] =
-        `const lib = @import("l${index}.zig");\nconst x: ${type} = @import("c${index}.zon");\ncomptime { _ = x; }\n`;
-      files[`c${index}.zon`] = value;
-    }
-    const folder = tempFolder(files);
+  for (const generated of batches(typedCase)) {
+    const cases = [...FINE_PRINT, ...generated];
+    const all = cases.map((_, index) => `comptime { _ = @import("c${index}.zig"); }\n`).join("");
+    const folder = tempFolder(
+      Object.assign({ "build.zig": "", "all.zig": all }, ...cases.map((one, index) => filesOf(one, index))),
+    );
     const { stderr } = await zig(["build-obj", "-fno-emit-bin", "all.zig"], { cwd: folder });
     expect(stderr).not.toMatch(/\.zig:\d+:\d+: error/);
-    const refused = new Set(Array.from(stderr.matchAll(/^(c\d+\.zon):\d+:\d+: error/gm), (match) => match[1]));
-    const output = await new Promise((done) => {
-      execFile(process.execPath, ["dist/cli.js", "check", "--json", folder], { maxBuffer: 1 << 28 }, (_, stdout) =>
-        done(stdout),
-      );
-    });
-    const flagged = new Set(JSON.parse(output).map(({ path }) => basename(path)));
-    expect(cases.filter((_, index) => refused.has(`c${index}.zon`) !== flagged.has(`c${index}.zon`))).toEqual([]);
-    expect(refused.size).toBeGreaterThan(Math.min(CASES, 1000) / 10);
-    expect(refused.size).toBeLessThan(cases.length * 0.9);
+    expectSameVerdicts(
+      cases,
+      folder,
+      new Set(Array.from(stderr.matchAll(/^(c\d+\.zon):\d+:\d+: error/gm), (match) => match[1])),
+    );
   }
+});
+
+/** A function that tells whether `std.zon.parse` reads the file, in this release's spelling. */
+function reader(index, how) {
+  const source = `@embedFile("c${index}.zon")`;
+  const option = `.ignore_unknown_fields = ${how === "lenient"}`;
+  const options = `.{ .gpa = gpa, .arena = gpa, .source = ${source}, .diagnostics = &diagnostics, ${option} }`;
+  const call =
+    ZIG_MINOR < 17
+      ? `_ = std.zon.parse.${ZIG_MINOR < 16 ? "fromSlice" : "fromSliceAlloc"}(T, gpa, ${source}, null, .{ .free_on_error = false, ${option} })`
+      : `var diagnostics: std.zon.parse.Diagnostics = undefined; ${
+          how === "update"
+            ? `var value: T = undefined; std.zon.parse.updateFromSlice(T, &value, ${options})`
+            : `_ = std.zon.parse.fromSlice(T, ${options})`
+        }`;
+  return `const std = @import("std");\npub fn reads(gpa: std.mem.Allocator) bool { ${call} catch return false; return true; }`;
+}
+
+test("our verdict on a file that std.zon.parse reads equals the program's", async () => {
+  const mutable = ['"a"', ".{1}"].map((value) => ({ library: "", type: "[]u8", value }));
+  const updated = FINE_PRINT.slice(-4, -1).map((one) => ({ ...one, how: "update" }));
+  const [all] = batches((random) => ({ ...typedCase(random), how: random.pick(["strict", "lenient"]) }), CASES / 2);
+  // `std.zon.parse` does not compile or link for these in some release.
+  const unsupported = ZIG_MINOR >= 17 ? /[iu]200|undefined/ : ZIG_MINOR === 14 ? /[iu](?:200|65)|f80/ : /[iu]200/;
+  const generated = all.filter(({ library, type }) => !unsupported.test(library + type));
+  const cases = [
+    ...FINE_PRINT,
+    ...mutable,
+    ...FINE_PRINT.map((one) => ({ ...one, how: "lenient" })),
+    ...(ZIG_MINOR >= 17 ? updated : []),
+    ...generated,
+  ];
+  const checks = cases.map(
+    (_, index) => `if (!@import("c${index}.zig").reads(arena.allocator())) std.debug.print("c${index}.zon\\n", .{});`,
+  );
+  const main = `const std = @import("std");\npub fn main() void {\nvar arena = std.heap.ArenaAllocator.init(std.heap.page_allocator);\n${checks.join("\n")}\n}`;
+  const folder = tempFolder(
+    Object.assign(
+      { "build.zig": "", "main.zig": main },
+      ...cases.map((one, index) => filesOf(one, index, reader(index, one.how))),
+    ),
+  );
+  const { ok, stderr } = await zig(["run", "main.zig"], { cwd: folder });
+  expect(ok, stderr).toBe(true);
+  expectSameVerdicts(cases, folder, new Set(stderr.trim().split("\n")));
 });

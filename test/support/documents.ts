@@ -121,3 +121,44 @@ export function randomLiteral(random) {
       );
   }
 }
+
+/**
+ * Documents as people usually lay them out, with careless spaces: nothing that docs/zig-versions.md lists
+ * as a difference of Zig 0.14 and 0.15.
+ */
+export function usualDocument(random) {
+  const space = () => random.pick(["", " ", " ", "  ", "\t"]);
+  const scalar = () => random.pick([...WORDS, ...NUMBERS, ".a", '.@"error"', "-1", "'a'", '"text"', '"a, b"']);
+  const lines = (items, isStruct, inTuple) => {
+    const line = (item, index) => {
+      const blank = !inTuple && index > 0 && random.chance(0.1) ? "\n" : "";
+      const above = random.chance(0.1) ? `${space()}// above\n` : "";
+      return `${blank}${above}${space()}${item},${isStruct && random.chance(0.1) ? " // é" : ""}\n`;
+    };
+    return `.{${space()}\n${items.map(line).join("")}${space()}}`;
+  };
+  const value = (depth, inTuple) => {
+    const choice = random.below(depth > 0 ? 7 : 3);
+    const count = 1 + random.below(4);
+    const field = (index, inner) => `.f${index}${space()}=${space()}${inner}`;
+    if (choice === 0) return scalar();
+    if (choice === 1) return `.{${space()}${random.times(count, scalar).join(`,${space()}`)}${space()}}`;
+    if (choice === 2)
+      return `.{${space()}${random.times(count, (index) => field(index, scalar())).join(`,${space()}`)}${space()}}`;
+    if (choice === 3)
+      return `.{\n${random.times(2 + random.below(3), () => `${random.times(count, () => `${scalar()},`).join(space())}\n`).join("")}}`;
+    if (choice === 4)
+      return lines(
+        random.times(count, () => value(depth - 1, true)),
+        false,
+        true,
+      );
+    const text = () => random.pick(['"é"', "\n\\\\one\n\\\\two\n"]);
+    return lines(
+      random.times(count, (index) => field(index, random.chance(0.2) ? text() : value(depth - 1, inTuple))),
+      true,
+      inTuple,
+    );
+  };
+  return `${value(3)}\n`;
+}

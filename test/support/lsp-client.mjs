@@ -4,6 +4,16 @@ import { once } from "node:events";
 import { pathToFileURL } from "node:url";
 import { createMessageConnection, StreamMessageReader, StreamMessageWriter } from "vscode-languageserver/node.js";
 
+/** What any current editor can do. */
+export const CAPABILITIES = {
+  workspace: { configuration: true },
+  textDocument: {
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+    hover: { contentFormat: ["markdown"] },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } } },
+  },
+};
+
 export class LspClient {
   /** Every notification from the server, as `{ method, params }`. */
   notifications = [];
@@ -34,7 +44,7 @@ export class LspClient {
     return this.settings;
   }
 
-  async initialize({ root, capabilities = { workspace: { configuration: true } }, ...rest } = {}) {
+  async initialize({ root, capabilities = CAPABILITIES, ...rest } = {}) {
     const rootUri = root ? pathToFileURL(root).href : null;
     const result = await this.connection.sendRequest("initialize", { processId: null, rootUri, capabilities, ...rest });
     await this.notify("initialized", {});

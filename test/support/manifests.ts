@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import { writeFiles } from "./temp";
 import { zig } from "./zig";
 
@@ -16,5 +15,11 @@ export function manifest(changes = {}) {
 /** Whether `zig fetch` takes a local package with this manifest. It looks at none of the dependencies. */
 export async function zigFetches(folder, text) {
   writeFiles(folder, { "build.zig": "", "pkg/build.zig": "", "pkg/build.zig.zon": text });
-  return (await zig(["fetch", "--global-cache-dir", join(folder, "cache"), "./pkg"], { cwd: folder })).ok;
+  return (await zig(["fetch", "./pkg"], { cwd: folder })).ok;
+}
+
+/** Whether `zig build --fetch` takes this package, whose dependencies must all be local paths. */
+export async function zigBuildFetches(folder, files) {
+  writeFiles(folder, { "build.zig": "", ...files });
+  return (await zig(["build", "--fetch"], { cwd: folder })).ok;
 }

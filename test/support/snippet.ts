@@ -4,48 +4,86 @@ import { pathToFileURL } from "node:url";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { codeActions } from "../../server/src/features/code-actions";
 import { completion } from "../../server/src/features/completion/completion";
-import { roleOf, ZonDocument } from "../../server/src/features/document";
-import { checkMeaning, meaningOfRole } from "../../server/src/features/meaning";
+import { ZonDocument } from "../../server/src/features/document";
 import { nodeFiles } from "../../server/src/files/node-files";
-import { TypeLinker } from "../../server/src/types/linker";
-import { typeCommentOf } from "../../server/src/types/type-comment";
+import { readSettings } from "../../server/src/lsp/settings";
+import { meaningOfName, problemsOf } from "../../server/src/project/meaning";
+import { neighboursOf } from "../../server/src/project/neighbours";
+import { Project } from "../../server/src/project/project";
 import { tempFolder } from "./temp";
 
 export const readAsset = async (name) => nodeFiles.read(pathToFileURL(`dist/${name}`).href);
 
-export function snippet(marked, uri = "untitled:snippet") {
+/** What an editor inserts for a snippet when each stop is left as it is, with `|` at the first if asked. */
+export function expanded(text, cursor = "") {
+  const stop = /\\(.)|\$\{(\d+):((?:[^\\}]|\\.)*)\}|\$\{(\d+)\|((?:[^\\,|]|\\.)*)(?:[^\\|]|\\.)*\|\}|\$(\d+)/g;
+  return text.replace(stop, (_, escaped, first, placeholder, second, choice, third) => {
+    const mark = (first ?? second ?? third) === "1" ? cursor : "";
+    return escaped ?? mark + (placeholder ?? choice ?? "").replace(/\\(.)/g, "$1");
+  });
+}
+
+export function snippet(marked, uri = "untitled:snippet", project = undefined) {
   const lines = TextDocument.create(uri, "zon", 1, marked.replace("|", ""));
   const document = new ZonDocument(lines);
   const position = lines.positionAt(Math.max(marked.indexOf("|"), 0));
   return {
     document,
     position,
-    meaning: meaningOfRole(roleOf(uri)),
+    meaning: meaningOfName(uri),
+    style: {},
     textOf: (range) => lines.getText(range),
     apply: (edits) => TextDocument.applyEdits(lines, edits),
     problems() {
-      return [...document.tree.problems, ...checkMeaning(document.tree, this.meaning)];
+      return this.allProblems ?? problemsOf(document.tree, this.meaning);
     },
-    complete() {
-      return completion(document, this.position, { meaning: this.meaning, files: nodeFiles, snippets: true });
+    completionList(snippets = true) {
+      return completion(document, this.position, {
+        meaning: this.meaning,
+        style: this.style,
+        files: nodeFiles,
+        snippets,
+        asIs: true,
+        neighbours: async () => (project ? neighboursOf(project, uri) : { inFolder: [], nearby: [] }),
+        zigVersion: async () => project?.versions.around(uri),
+      });
     },
-    /** The text after each action of that kind, by title. */
-    actions(kind) {
+    async complete(snippets) {
+      return (await this.completionList(snippets)).items;
+    },
+    /** The text after accepting a completion. */
+    accept({ textEdit, additionalTextEdits = [], insertTextFormat }, cursor) {
+      const newText = insertTextFormat === 2 ? expanded(textEdit.newText, cursor) : textEdit.newText;
+      return this.apply([...additionalTextEdits, { ...textEdit, newText }]);
+    },
+    /** The text after each action of that kind, by title. Those that only silence are left out unless asked for. */
+    actions(kind, withIgnoring = false) {
       const params = { range: { start: this.position, end: this.position }, context: { only: [kind] } };
-      const actions = codeActions(document, params, { problems: this.problems(), meaning: this.meaning, style: {} });
-      return Object.fromEntries(actions.map(({ title, edit }) => [title, this.apply(edit.changes[uri])]));
+      const actions = codeActions(document, params, {
+        problems: this.problems(),
+        meaning: this.meaning,
+        style: this.style,
+      });
+      const kept = actions.filter(({ title }) => withIgnoring || !title.startsWith("Ignore"));
+      return Object.fromEntries(kept.map(({ title, edit }) => [title, this.apply(edit.changes[uri])]));
     },
   };
 }
 
+/** A project of the given files, as the server has it for a workspace folder. */
+export function projectOf(files, fileSystem = nodeFiles) {
+  const folder = tempFolder(files);
+  const project = new Project({ files: fileSystem, readAsset });
+  project.scopes.roots = [pathToFileURL(folder).href];
+  return { project, folder, uriOf: (name) => pathToFileURL(join(folder, name)).href };
+}
+
 /** A snippet that is the file `name` among other files, with its type looked up as the server would. */
 export async function snippetIn(files, name, marked, globs) {
-  const folder = tempFolder({ ...files, [name]: marked.replace("|", "") });
-  const uri = pathToFileURL(join(folder, name)).href;
-  const result = snippet(marked, uri);
-  if (result.meaning.role === "data") {
-    const request = { uri, globs, comment: typeCommentOf(result.document.text), roots: [pathToFileURL(folder).href] };
-    Object.assign(result.meaning, await new TypeLinker(nodeFiles, readAsset).link(request));
-  }
-  return { ...result, folder };
+  const { project, folder, uriOf } = projectOf({ ...files, [name]: marked.replace("|", "") });
+  const uri = uriOf(name).replaceAll("(", "%28").replaceAll(")", "%29");
+  const result = snippet(marked, uri, project);
+  const { tree } = result.document;
+  result.meaning = await project.meaningOf(uri, tree, readSettings([{ types: globs }], console.error).types);
+  return { ...result, folder, allProblems: await project.problemsOf(uri, tree, result.meaning) };
 }

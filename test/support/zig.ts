@@ -4,7 +4,8 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { CACHE, EXE, ZIG, ZIG_ENV } from "./zig-path.mjs";
+import { PACKAGED_ZIG, ZIG_LIBRARY } from "../../scripts/zig-parser.mjs";
+import { CACHE, EXE, ZIG, ZIG_ENV, ZIG_MINOR } from "./zig-path.mjs";
 
 const ORACLE_SOURCE = resolve("test/conformance/oracle.zig");
 
@@ -14,7 +15,7 @@ function run(program, args, { input = "", cwd = undefined } = {}) {
     const child = execFile(program, args, options, (error, stdout, stderr) => {
       // A crash or a missing program is no verdict.
       if (error && error.code !== 1)
-        fail(new Error(`${error.message}\n${JSON.stringify(String(input).slice(0, 2000))}`));
+        fail(new Error(`${error.message}\n${JSON.stringify(String(input).slice(0, 2000))}`, { cause: error }));
       else done({ ok: !error, stdout, stderr: String(stderr) });
     });
     child.stdin.on("error", () => {});
@@ -38,7 +39,15 @@ export async function mapParallel(items, job) {
   return results;
 }
 
-export const zigAccepts = async (input) => (await zig(["ast-check", "--zon"], { input })).ok;
+export async function zigAccepts(input) {
+  try {
+    return (await zig(["ast-check", "--zon"], { input })).ok;
+  } catch (error) {
+    // Zig 0.14 crashes while it reports some errors.
+    if (ZIG_MINOR === 14 && error.cause?.signal) return false;
+    throw error;
+  }
+}
 
 /** What one run of `zig fmt` makes of each document. */
 export async function zigFormat(documents) {
@@ -54,15 +63,19 @@ export async function zigFormat(documents) {
   }
 }
 
+/** The Serializer of 0.14 and 0.15 has another interface, so there the packaged compiler keeps the oracle's job. */
+const ORACLE_ZIG = ZIG_MINOR >= 16 ? ZIG : PACKAGED_ZIG;
+
 function oraclePath() {
-  const key = createHash("sha256").update(ZIG).update(readFileSync(ORACLE_SOURCE)).digest("hex");
+  const key = createHash("sha256").update(ORACLE_ZIG).update(readFileSync(ORACLE_SOURCE)).digest("hex");
   return join(CACHE, `oracle-${key.slice(0, 12)}${EXE}`);
 }
 
 export function buildOracle() {
   if (existsSync(oraclePath())) return;
   mkdirSync(CACHE, { recursive: true });
-  execFileSync(ZIG, ["build-exe", ORACLE_SOURCE, `-femit-bin=${oraclePath()}`], { env: ZIG_ENV });
+  const library = ORACLE_ZIG === PACKAGED_ZIG ? ["--zig-lib-dir", ZIG_LIBRARY] : [];
+  execFileSync(ORACLE_ZIG, ["build-exe", ORACLE_SOURCE, ...library, `-femit-bin=${oraclePath()}`], { env: ZIG_ENV });
 }
 
 /** Has `std.zon.Serializer` rewrite each `{ text, ...options }`; see oracle.zig. Undefined where Zig gives an error. */
