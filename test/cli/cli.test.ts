@@ -1,20 +1,10 @@
-import { spawn, spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { expect, test } from "vitest";
+import { CLI, zon } from "../support/cli";
 import { tempFolder } from "../support/temp";
-
-const CLI = resolve("dist/cli.js");
-
-function zon(args, { cwd = tempFolder(), input = "" } = {}) {
-  const { status, stdout, stderr } = spawnSync(
-    process.execPath,
-    ["--max-old-space-size=1024", CLI, ...args.split(" ").filter(Boolean)],
-    { cwd, input, maxBuffer: 1 << 29 },
-  );
-  return { status, out: String(stdout), err: String(stderr), bytes: stdout };
-}
 
 test.each(["--help", "fmt --help", "lsp -h"])("zon %s explains itself", (args) => {
   expect(zon(args)).toMatchObject({ status: 0, out: expect.stringContaining("zon from-json [file]") });
@@ -29,6 +19,15 @@ test.each([
   "fmt missing.zon",
   "check missing",
   "to-json a b",
+  "fmt --width 0",
+  "check --format xml",
+  "from-json --type nope",
+  "get",
+  "get .a..b",
+  "set .a 1",
+  "set .a 1 missing.zon",
+  "unset . a.zon",
+  "to-zig missing.zon",
   "from-json .",
 ])("zon %s is wrong usage or an I/O failure", (args) => {
   const { status, out, err } = zon(args);

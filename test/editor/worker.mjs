@@ -50,9 +50,10 @@ test("the worker bundle formats and checks types in Chromium", { timeout: 120_00
   context.after(() => browser.close());
   const page = await browser.newPage();
   await page.goto(`http://127.0.0.1:${server.address().port}/`);
-  const files = { "memory:/t.zig": btoa("const T = struct { a: u8 };") };
-  for (const name of ["dist/web-tree-sitter.wasm", "dist/tree-sitter-zig.wasm"])
-    files[`memory:/${name}`] = readFileSync(name, "base64");
+  const files = {
+    "memory:/t.zig": btoa("const T = struct { a: u8 };"),
+    "memory:/dist/zig-parser.wasm": readFileSync("dist/zig-parser.wasm", "base64"),
+  };
   const { diagnostics, edits } = await page.evaluate(converse, files);
   assert.deepEqual(
     diagnostics.map(({ code }) => code),

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { parse, stringify } from "../../server/src";
+import { documentColors } from "../../server/src/features/colors";
 import { definition } from "../../server/src/features/definition";
 import { foldingRanges } from "../../server/src/features/folding";
 import { hover } from "../../server/src/features/hover";
@@ -61,6 +62,7 @@ test("every request answers at every position of damaged documents", async () =>
       label,
     ).toBe(true);
     urlLinks(document);
+    documentColors(site);
     site.actions("source.fixAll");
     for (const offset of positionsOf(site)) {
       const { position } = site;

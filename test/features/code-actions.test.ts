@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
+import { applyEdits } from "../../server/src/zon/text/edits";
 import { snippet } from "../support/snippet";
 
 test.each([
   ["-|0", ["0", "-0.0"]],
   ["07|55", ["755", "0o755"]],
   ["08|9", ["89"]],
-  ["1 // a|\rb", ["1 // a\nb", "1 // a b"]],
   ["fa|st", [".fast", '"fast"']],
   ['"\\|d"', ['"\\\\d"']],
   ['|{"a": [1, 2], // c\n"b": null}', [".{\n    .a = .{ 1, 2 }, // c\n    .b = null,\n}\n"]],
@@ -16,6 +16,27 @@ test.each([
   ["|/* a\n b */ 1", ["// a\n// b\n 1"]],
 ])("the quick fixes for %j", (marked, results) => {
   expect(Object.values(snippet(marked).actions("quickfix"))).toEqual(results);
+});
+
+test("a lone CR in a comment has two cures", () => {
+  const text = "1 // a\rb";
+  const [{ fixes }] = snippet(text).problems();
+  expect(fixes.map(({ edits }) => applyEdits(text, edits))).toEqual(["1 // a\nb", "1 // a b"]);
+});
+
+test.each([
+  [".{\n<<<<<<< HEAD\n    .a = 1,\n=======\n    .a = 2,\n>>>>>>> theirs\n}\n", [1]],
+  [
+    ".{\r\n<<<<<<< HEAD\r\n1,\r\n||||||| base\r\n=======\r\n>>>>>>> b\r\n2,\r\n<<<<<<< HEAD\r\n=======\r\n>>>>>>> b\r\n}",
+    [1, 7],
+  ],
+  [".{\n1,\n=======\n2,\n>>>>>>> theirs\n}", [2]],
+  [".{\n\\\\<<<<<<< HEAD\n// =======\n}", []],
+])("each merge conflict in %j is named once, and nothing else is", (text, lines) => {
+  const site = snippet(`|${text}`, lines.length > 0 ? "memory:/build.zig.zon" : undefined);
+  expect(site.problems().map(({ code, start }) => [code, site.document.lineOf(start)])).toEqual(
+    lines.map((line) => ["merge-conflict", line]),
+  );
 });
 
 test("a tab in a comment is named", () => {

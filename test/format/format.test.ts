@@ -19,8 +19,32 @@ test.each([
   ["always", ".{.a=.{1},.b=.{}}", ".{\n    .a = .{\n        1,\n    },\n    .b = .{},\n}\n"],
   ["always", "// zig fmt: off\n.{1,  2}", "// zig fmt: off\n.{1,  2}"],
   ["auto", `.{0xFF,"\\x41"}`, `.{ 0xFF, "\\x41" }\n`],
+  ["fit", ".{.r=1,.g=2,.b=3}", ".{ .r = 1, .g = 2, .b = 3 }\n"],
+  ["fit", ".{.{1,},.{2}}", ".{\n    .{\n        1,\n    },\n    .{2},\n}\n"],
+  ["fit", ".{\n.a=1,.b=2}", ".{\n    .a = 1,\n    .b = 2,\n}\n"],
+  ["fit", ".{.m=.{.{0,1},.{1,0}}}", ".{\n    .m = .{\n        .{ 0, 1 },\n        .{ 1, 0 },\n    },\n}\n"],
+  ["fit", ".{1,20,\n300,4}", ".{\n    1,   20,\n    300, 4,\n}\n"],
 ])("%s lays out %j", (wrap, text, expected) => {
   expect(format(text, { wrap })).toBe(expected);
+});
+
+test.each([
+  [".{ .abc = .{ 1, 2, 3 } }", 24, ".{ .abc = .{ 1, 2, 3 } }\n"],
+  [
+    ".{ .abc = .{ 1, 2, 3 } }",
+    23,
+    ".{\n    .abc = .{ 1, 2, 3 },\n}\n".replace(".{ 1, 2, 3 }", ".{\n        1, 2, 3,\n    }"),
+  ],
+  [".{ 1, 200, 3, 40, 5, 6, 7000, 8, 9 }", 20, ".{\n    1,    200, 3,\n    40,   5,   6,\n    7000, 8,   9,\n}\n"],
+  ['.{ "one", "two", "three",\n"four" }', 20, '.{\n    "one",\n    "two",\n    "three",\n    "four",\n}\n'],
+])("fit lays out %j in %i columns", (text, width, expected) => {
+  expect(format(text, { wrap: "fit", width })).toBe(expected);
+});
+
+test("brace padding can be turned off, also in columns", () => {
+  expect(format(".{ .{ .a = 1 }, .{ 1, 2 },\n.{ 3, 4 }, 5, }", { bracePadding: false })).toBe(
+    ".{\n    .{.a = 1}, .{1, 2},\n    .{3, 4},   5,\n}\n",
+  );
 });
 
 test("fields is the Serializer's layout", () => {

@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { fromJson, toJson } from "../../server/src";
+import { decode, fromJson, toJson } from "../../server/src";
+import { randomDocument } from "../support/documents";
+import { batches } from "../support/random";
 import { zigFormat } from "../support/zig";
 
 const CONVERSIONS = [
@@ -23,6 +25,11 @@ const CONVERSIONS = [
     ".{\n    .a = .{\n        // y\n        4,\n    },\n    .b = 2,\n    // x\n}\n",
   ],
   ["\ufeff[\r\n1 // c\r\n]", ".{\n    1, // c\n}\n"],
+  ["[NaN, -Infinity]", ".{ nan, -inf }\n"],
+  ['{"a":1}\r\n\n{"a":2}\n', ".{ .{ .a = 1 }, .{ .a = 2 } }\n"],
+  ['"a": 1, "b": 2,', ".{ .a = 1, .b = 2 }\n"],
+  ["```json\n[1]\n```", ".{1}\n"],
+  ["Here it is:\n\n```\n[1]\n```\nEnjoy.", "// Here it is:\n.{1}\n// Enjoy.\n"],
 ];
 
 test.each(CONVERSIONS)("%j becomes ZON", (json, zon) => {
@@ -39,6 +46,10 @@ test.each([
   ['{"a":[1,\n  nope]}', /^line 2, column 3: Invalid JSON at \.a\[1\]/],
   ['{"a":1 "b":2}', /^line 1, column 8: .*comma/],
   ["", /^line 1, column 1: .*a value is expected/],
+  ["{a: 1}", /^line 1, column 2: .*double quotes/],
+  ["{'a': None}", /^line 1, column 2: .*double quotes/],
+  ["1\n2 3", /^line 2, column 3: /],
+  ["```json\n[1,\n True]\n```", /^line 3, column 2: Invalid JSON at \[1\]/],
   ["[01]", /^line 1, column 3/],
   ['{"a":{"":1}}', /^line 1, column 7: At \.a: .*empty/],
   ['{"\\u0000":1}', /^line 1, column 2: .*NUL/],
@@ -87,4 +98,37 @@ test("any JSON comes back the same, and its ZON passes zig fmt --check", async (
   expect(converted.map((zon) => toJson(zon).trimEnd())).toEqual(documents);
   const all = [...converted, ...CONVERSIONS.map(([, zon]) => zon)];
   expect(await zigFormat(all)).toEqual(all);
+});
+
+test("JSON takes a wrap mode", () => {
+  expect(fromJson('{"tiles": [[0,1,1,0],[1,0,0,1]], "at": {"x":1,"y":2,"z":3}}', { wrap: "fit" }).text).toBe(
+    ".{\n    .tiles = .{\n        .{ 0, 1, 1, 0 },\n        .{ 1, 0, 0, 1 },\n    },\n    .at = .{ .x = 1, .y = 2, .z = 3 },\n}\n",
+  );
+});
+
+test("decode gives plain values, with bigints, infinities and a field named __proto__", () => {
+  const value = decode(
+    ".{ .__proto__ = .{ .x = 1 }, .n = .{ 9007199254740991, 9007199254740993, -inf, nan, -0.0, 'a', .tag, .{} } }",
+  );
+  expect([Object.keys(value), Object.getPrototypeOf(value)]).toEqual([["__proto__", "n"], Object.prototype]);
+  expect(value.n).toEqual([
+    9007199254740991,
+    9007199254740993n,
+    Number.NEGATIVE_INFINITY,
+    Number.NaN,
+    -0,
+    97,
+    "tag",
+    {},
+  ]);
+  expect(() => decode('.{ .a = "\\xff" }')).toThrow(/At \.a: .*\\xff/);
+  expect(() => decode(".{ 1 2 }")).toThrow("comma");
+});
+
+test("decode maps generated documents as toJson does", () => {
+  const narrowed = (_, value) => (typeof value === "bigint" ? Number(value) : value);
+  for (const text of [...batches(randomDocument)].flat()) {
+    const finite = text.replace(/inf|nan/g, "1").replaceAll("\\xff", "x");
+    expect(JSON.stringify(decode(finite), narrowed), text).toBe(JSON.stringify(JSON.parse(toJson(finite))));
+  }
 });

@@ -59,7 +59,7 @@ test("a syntax error skips formatting, which the status says until it is mended,
   expect(await client.format("untitled:1")).toBeNull();
   expect((await skipped).formatSkipped).toContain("syntax error on line 2");
   client.change("untitled:1", ",", range(1, 1, 1, 1));
-  expect((await client.next("zon/status")).formatSkipped).toBeUndefined();
+  expect(await client.next("zon/status", ({ formatSkipped }) => !formatSkipped)).toMatchObject({ uri: "untitled:1" });
   expect(client.notifications.map(({ method }) => method)).not.toContain("window/showMessage");
 });
 

@@ -4,18 +4,19 @@ import { definition } from "../../server/src/features/definition";
 import { hover } from "../../server/src/features/hover";
 import { pathLinks } from "../../server/src/features/links";
 import { nodeFiles } from "../../server/src/files/node-files";
-import { checkPackageFiles } from "../../server/src/manifest/package-files";
 import { HASH, manifest } from "../support/manifests";
 import { snippet, snippetIn } from "../support/snippet";
 
 const FILES = { "build.zig": "", "src/a.zig": "", "libs/x/build.zig.zon": "", [`zig-pkg/${HASH}/build.zig.zon`]: "" };
 const inPackage = (marked) => snippetIn(FILES, "build.zig.zon", marked);
 const dependency = (fields) => ({ dependencies: `.{ .d = .{ ${fields} } }` });
-const OLD_HASH = `.url = "u", .hash = "1220${"a".repeat(64)}"`;
+const OLD_HASH = `.url = "https://example.com/u", .hash = "1220${"a".repeat(64)}"`;
 
-async function codesOf(text) {
-  const site = await inPackage(text);
-  const problems = [...site.problems(), ...(await checkPackageFiles(site.document.tree, site.document.uri, nodeFiles))];
+const fetched = (url, hash = HASH) => dependency(`.url = "${url}", .hash = "${hash}"`);
+const OLD = { name: '"my-lib"', fingerprint: undefined };
+
+async function codesOf(text, files = FILES, name = "build.zig.zon") {
+  const problems = (await snippetIn(files, name, text)).problems();
   return problems.map(({ code }) => code).join(" ");
 }
 
@@ -26,11 +27,11 @@ test.each([
   [{ version: undefined, paths: undefined }, "missing-field missing-field"],
   [{ paths: ".{}" }, "manifest-paths"],
   [dependency(""), "dependency-location"],
-  [dependency(`.url = "u", .path = "libs/x", .hash = "${HASH}"`), "dependency-location"],
-  [dependency('.url = "u", .hash = "x"'), "dependency-hash"],
+  [dependency(`.url = "https://example.com/u", .path = "libs/x", .hash = "${HASH}"`), "dependency-location"],
+  [dependency('.url = "https://example.com/u", .hash = "x"'), "dependency-hash"],
   [dependency(OLD_HASH), "dependency-hash"],
-  [dependency(`.url = "u", .hash = "a-1-${"!".repeat(44)}"`), "unusual-hash"],
-  [dependency('.url = "u"'), "missing-hash"],
+  [dependency(`.url = "https://example.com/u", .hash = "a-1-${"!".repeat(44)}"`), "unusual-hash"],
+  [dependency('.url = "https://example.com/u"'), "missing-hash"],
   [dependency(`.url = "https://example.com/a/b/archive/main.tar.gz", .hash = "${HASH}"`), "moving-url"],
   [dependency(`.url = "https://example.com/a/b/archive/refs/heads/x.zip", .hash = "${HASH}"`), "moving-url"],
   [dependency(`.url = "git+https://example.com/a/b#master", .hash = "${HASH}"`), "moving-url"],
@@ -39,20 +40,53 @@ test.each([
   [dependency('.path = "https://example.com/a.tar.gz"'), "url-in-path"],
   [dependency('.path = "libs/nope"'), "path-not-found"],
   [dependency('.path = "libs/x", .lazy = 1'), "wrong-kind"],
-  [{ paths: '.{ "./build.zig", "nope" }' }, "path-not-found"],
-  [{ paths: '.{ "src" }' }, "build-script-left-out"],
+  [{ paths: '.{ "./build.zig", "build.zig.zon", "nope" }' }, "path-not-found"],
+  [{ paths: '.{ "src" }' }, "build-script-left-out manifest-left-out"],
   [{ dependancies: ".{}" }, "misspelled-field"],
   [{ description: '"x"', mach_zig_version: '"x"', license: "1" }, ""],
   [{ minimum_zig_version: '"0.13.0"', name: '"my-lib"', fingerprint: undefined, ...dependency(OLD_HASH) }, ""],
-  [{ minimum_zig_version: '"0.15.2"', ...dependency(OLD_HASH) }, ""],
+  [{ minimum_zig_version: '"0.15.2"', ...dependency(OLD_HASH) }, "old-hash"],
+  [{ minimum_zig_version: '"0.13.0"', fingerprint: undefined }, "manifest-fingerprint"],
+  [{ ...OLD, paths: undefined, ...dependency(OLD_HASH) }, "manifest-name"],
+  [{ fingerprint: "9".repeat(20_000_000) }, "manifest-fingerprint"],
+  [dependency(`.path = "libs/x", .hash = "${HASH}"`), "dependency-hash"],
+  [dependency('.path = "/opt/x"'), "dependency-path"],
+  [dependency('.path = "src/a.zig"'), "dependency-path"],
+  [dependency('.path = "libs/nope", .lazy = true'), ""],
+  [fetched("git@example.com:a/b.git"), "dependency-url"],
+  [fetched("../dep"), "dependency-url"],
+  [fetched(""), "dependency-url"],
+  [fetched("git+ssh://git@example.com/a/b#0123abc"), "unsupported-url"],
+  [fetched("file:///tmp/a.tar.gz"), ""],
+  [fetched("https://example.com/a/b/releases/latest/download/a.tar.gz"), "moving-url"],
+  [fetched("https://example.com/a/b/raw/refs/heads/main/a-1.0.0.tar.gz"), ""],
+  [fetched("https://example.com/a/b/archive/refs/heads/0.15.x.tar.gz"), "moving-url"],
+  [fetched("https://example.com/a/archive/refs/tags/v2.0.0.tar.gz"), "stale-hash"],
+  [fetched("https://example.com/a/archive/refs/tags/v1.0.0.tar.gz"), ""],
+  [fetched("https://example.com/a/archive/refs/tags/v2.0.0.tar.gz", HASH.replace("1.0.0", "0.0.0")), ""],
+  [
+    {
+      dependencies: `.{ .a = .{ .url = "https://example.com/a", .hash = "${HASH}" }, .b = .{ .url = "https://example.com/b", .hash = "${HASH}" } }`,
+    },
+    "stale-hash",
+  ],
+  [{ paths: '.{ "build.zig", "build.zig.zon" }', ...dependency('.path = "libs/x"') }, "dependency-left-out"],
+  [{ paths: '.{ "build.zig", "build.zig.zon", "libs/" }', ...dependency('.path = "./libs/x"') }, ""],
+  [{ paths: '.{ "", "../x", "/etc" }' }, "path-outside-package path-outside-package"],
   [{ minimum_zig_version: '"0.14.0"', fingerprint: undefined }, "manifest-fingerprint"],
-])("%j gives %j", async (changes, codes) => {
+])("manifest %# gives its codes", async (changes, codes) => {
   expect(await codesOf(manifest(changes))).toBe(codes);
 });
 
 test.each([
   [{ name: '|"demo"' }, ".name = .demo,"],
   [{ name: '|"my-lib"' }, ".name = .my_lib,"],
+  [dependency(`.path = "libs/x", .|hash = "${HASH}"`), '.d = .{ .path = "libs/x" }'],
+  [dependency('.path = |"libs/x/build.zig.zon"'), '.path = "libs/x"'],
+  [dependency('.url = |"git@example.com:a/b.git"'), '"git+https://example.com/a/b.git"'],
+  [dependency('.url = |"git+ssh://git@example.com/a/b#1"'), '"git+https://example.com/a/b#1"'],
+  [dependency(`.url = |"../dep", .hash = "${HASH}"`), '.d = .{ .path = "../dep" }'],
+  [{ "pa|ths": '.{ "build.zig" }', paths: undefined }, '.paths = .{ "build.zig", "build.zig.zon" }'],
   [{ version: '|"1.0"' }, '.version = "1.0.0",'],
   [{ version: '|"v1.0.0"' }, '.version = "1.0.0",'],
   [{ "dependanc|ies": ".{}" }, ".dependencies = .{},"],
@@ -86,8 +120,8 @@ test.each([
 
 test("the snippet for a new manifest is valid as it is", async () => {
   const site = await inPackage("|");
-  const [{ textEdit }] = await site.complete();
-  const text = textEdit.newText.replace(/\$\{\d:([^}]*)\}|\$0/g, "$1");
+  const text = site.accept((await site.complete())[0]);
+  expect(text).toContain('.minimum_zig_version = "0.17.0"');
   expect(text).toContain(`.name = .${basename(site.folder).replaceAll("-", "_")},`);
   expect(await codesOf(text)).toBe("");
 });
@@ -99,7 +133,7 @@ test("fields have docs on hover", () => {
 
 test.each([
   ['.pa|th = "libs/x"', /libs\/x\/build\.zig\.zon$/],
-  [`.u|rl = "u", .hash = "${HASH}"`, /zig-pkg\/.*\/build\.zig\.zon$/],
+  [`.u|rl = "https://example.com/u", .hash = "${HASH}"`, /zig-pkg\/.*\/build\.zig\.zon$/],
 ])("the dependency with %s leads to its manifest", async (fields, target) => {
   const { document, position, meaning } = await inPackage(manifest(dependency(fields)));
   expect((await definition(document, position, meaning, nodeFiles)).uri).toMatch(target);
@@ -112,4 +146,66 @@ test("paths that exist are links", async () => {
   expect(
     (await pathLinks(document, nodeFiles)).map(({ range, target }) => `${textOf(range)} ${basename(target)}`),
   ).toEqual(["build.zig build.zig", "libs/x build.zig.zon"]);
+});
+
+test("an old manifest is migrated whole or declared old, and fix all does neither", async () => {
+  const site = await inPackage(manifest({ ...OLD, name: '|"my-lib"' }));
+  const [migrated, declared] = Object.values(site.actions("quickfix"));
+  expect(migrated).toMatch(/\.name = \.my_lib,\n {4}\.version = "1.0.0",\n {4}\.fingerprint = 0x\w{16},\n/);
+  expect(declared).toContain('.minimum_zig_version = "0.13.0"');
+  expect([await codesOf(migrated), await codesOf(declared)]).toEqual(["", ""]);
+  expect(site.actions("source.fixAll")).toEqual({});
+});
+
+const parent = (version, path) =>
+  manifest({ minimum_zig_version: version && `"${version}"`, ...dependency(`.path = "${path}"`) });
+
+test.each([
+  ["its parent's", { "build.zig.zon": parent("0.13.0", "libs/old") }, []],
+  [
+    "a sibling's parent's",
+    { "build.zig.zon": parent("0.13.0", "app"), "app/build.zig.zon": parent(undefined, "../libs/old") },
+    [],
+  ],
+  [".zigversion's", { ".zigversion": "0.13.0\n" }, []],
+  [
+    "its parent's before .zigversion's",
+    { "build.zig.zon": parent("0.16.0", "libs/old"), ".zigversion": "0.13.0" },
+    ["error"],
+  ],
+  ["one that overlooks it in a dependency", { "build.zig.zon": parent("0.15.2", "libs/old") }, ["warning"]],
+  ["not that of a package around it", { "build.zig.zon": parent("0.13.0", "other") }, ["error"]],
+])("the Zig of a manifest that names none is %s", async (_, files, severities) => {
+  const site = await snippetIn(files, "libs/old/build.zig.zon", manifest(OLD));
+  expect(site.problems().map(({ severity }) => severity)).toEqual(severities);
+});
+
+test("a new manifest is for the project's Zig", async () => {
+  const site = await snippetIn({ "build.zig.zon": parent("0.15.2", "other") }, "libs/new/build.zig.zon", "|");
+  expect(site.accept((await site.complete())[0])).toContain('.minimum_zig_version = "0.15.2"');
+});
+
+test("a dependency that build.zig asks its own builder for must be there", async () => {
+  const script = `pub fn build(b: *std.Build) void {
+      const known = b.dependency("zlib", .{});
+      _ = known.builder.dependency("theirs", .{});
+      // b.dependency("commented", .{});
+      helper(1, b);
+  }
+  fn helper(_: u8, own: *std.Build) void { _ = own.lazyDependency("sdl3", .{}); }
+  pub fn forUsers(b: *std.Build) void { _ = b.dependency("demo", .{}); }`;
+  const text = manifest({ dependencies: '.{ .zlib = .{ .path = "libs/x" }, .sdl = .{ .path = "libs/x" } }' });
+  expect((await snippetIn({ ...FILES, "build.zig": script }, "build.zig.zon", text)).problems()).toMatchObject([
+    {
+      code: "undeclared-dependency",
+      message: expect.stringMatching(/`sdl3`.*Is `\.sdl` meant/),
+      related: { file: { range: { start: { line: 6 } } } },
+    },
+  ]);
+});
+
+test("hovering a hash shows the name and version in it", () => {
+  const text = manifest(fetched("u", `|zlib-1.3.1-rc.1-${"A-".repeat(22)}`));
+  const { document, position, meaning } = snippet(text, "memory:/build.zig.zon");
+  expect(hover(document, position, meaning).contents.value).toContain("name    zlib\nversion 1.3.1-rc.1");
 });

@@ -59,8 +59,8 @@ test.each([
 test("a half-typed file gets type errors only for what is there", async () => {
   expect(codesOf(await config(".{ .port = -1, .mode = . "))).toEqual([
     "unclosed-brace",
-    "unexpected-token",
     "out-of-range",
+    "unexpected-token",
   ]);
 });
 
@@ -129,7 +129,7 @@ test.each([
   ["one field of an import", 'const x: u8 = @import("a.zon").a;', []],
   ["aliases in a circle", `const T = U; const U = T; ${IMPORT}`, []],
   ["imports in a circle", `const T = @import("a.zig").T; ${IMPORT}`, []],
-  ["a generic", `fn G(comptime U: type) type { return struct { a: U }; } const T = G(bool); ${IMPORT}`, []],
+  ["a generic", `fn G(comptime U: type) type { return struct { a: U }; } const T = G(bool); ${IMPORT}`, ["wrong-kind"]],
   ["a parameter", `const S = struct { const T = bool; }; fn f(comptime T: type) void { ${IMPORT} }`, []],
   ["a comptime choice", `const T = if (true) u8 else bool; ${IMPORT}`, []],
   [
@@ -142,21 +142,32 @@ test.each([
     `const T = struct { a: bool, fn f() void { asm volatile ("" ::: .{ .memory = true }); } }; ${IMPORT}`,
     ["wrong-kind"],
   ],
-  ["a field that the grammar cannot read", `const T = struct { async: bool, b: u8 }; ${IMPORT}`, []],
+  ["a field named async", `const T = struct { async: bool = true, a: bool }; ${IMPORT}`, ["wrong-kind"]],
+  [
+    "a half-typed statement in a method",
+    `const T = struct { a: bool, fn f() void { const y = ; } }; ${IMPORT}`,
+    ["wrong-kind"],
+  ],
+  ["a field without its comma", `const T = struct { b: u8 a: u8 }; ${IMPORT}`, []],
+  ["a brace too many", `const T = struct { b: u8 }, a: u8 }; ${IMPORT}`, []],
+  ["a half-typed field type", `const T = struct { a: bool x }; ${IMPORT}`, []],
+  ["nesting past the parser's stack", `const T = ${"(".repeat(500_000)}bool${")".repeat(500_000)}; ${IMPORT}`, []],
+  ["a 400 KB chain of members", `const a = @This(); const T = ${"a.".repeat(200_000)}U; const U = bool; ${IMPORT}`, []],
+  [
+    "a generic that never ends",
+    `fn G(comptime U: type) type { return struct { a: ?*const G(?U), b: ?*const G([]U) = null }; } const T = G(u8); ${IMPORT}`,
+    ["wrong-kind"],
+  ],
+  [
+    "a generic with a choice",
+    `fn G(comptime U: type) type { if (U == u8) return struct { a: U }; return bool; } const T = G(u8); ${IMPORT}`,
+    [],
+  ],
+  ["a type inside a function", `fn f() void { const T = struct { a: bool }; ${IMPORT} }`, ["wrong-kind"]],
   ["a half-typed struct", `${IMPORT} const T = struct { b: u8, c: `, []],
   ["an empty struct", `const T = struct {}; ${IMPORT}`, ["unknown-field"]],
 ])("`.{ .a = 1 }` against %s", async (_, source, codes) => {
   expect(codesOf(await snippetIn({ "a.zig": source }, "a.zon", ".{ .a = 1 }"))).toEqual(codes);
-});
-
-test("a tag that the grammar cannot read yields no false name", async () => {
-  const site = await snippetIn(
-    { "a.zig": `const T = union(enum) { a, async,\n/// doc\nb, c }; ${IMPORT}` },
-    "a.zon",
-    ".b|",
-  );
-  expect(codesOf(site)).toEqual([]);
-  expect((await site.complete()).filter(({ label }) => label.includes("@"))).toEqual([]);
 });
 
 test("discovery skips caches", async () => {
@@ -164,4 +175,49 @@ test("discovery skips caches", async () => {
   const files = { ".zig-cache/a.zig": source, "zig-pkg/a.zig": source, "node_modules/a.zig": source };
   expect(codesOf(await snippetIn(files, "a.zon", "1"))).toEqual([]);
   expect(codesOf(await snippetIn({ "src/a.zig": source }, "a.zon", "1"))).toEqual(["wrong-kind"]);
+});
+
+test.each([
+  ["[2 * N + 1]u8", 7],
+  ["[(1 << N) - @max(N, 2)]u8", 5],
+  ["Row(N - 1)", 2],
+  ["@Vector(@as(usize, 0x10) / 4, u8)", 4],
+])("%s has %i items", async (type, length) => {
+  const source = `const N = 3; fn Row(comptime n: usize) type { return [n]u8; } const T = ${type}; ${IMPORT}`;
+  const [{ message }] = (await snippetIn({ "a.zig": source }, "a.zon", ".{1}")).problems();
+  expect(message).toContain(`exactly ${length}.`);
+});
+
+const fields = (count, type) => Array.from({ length: count }, (_, index) => `f${index}: ${type}`).join(", ");
+
+test.each([
+  ["endless", `const T = struct { ${fields(30, "*const T")} };`],
+  ["huge", `const T = struct { ${fields(2000, "[16][16][16][16][16]f32")} };`],
+])("missing fields with %s values are reported, and get no fix", async (_, source) => {
+  const site = await snippetIn({ "a.zig": `${source} ${IMPORT}` }, "a.zon", "|.{}");
+  expect(codesOf(site)).toEqual(["missing-field"]);
+  expect(site.actions("quickfix")).toEqual({});
+  site.position = { line: 0, character: 2 };
+  expect((await site.complete()).length).toBeGreaterThanOrEqual(30);
+});
+
+test("what a fix writes fits the type, and is in the file's style", async () => {
+  const files = {
+    "a.zig": `const T = struct { key: [32]u8, u: union(enum) { again: *const T, size: struct { w: u8, h: u8 } },
+      deep: struct { a: struct { b: struct { c: struct { d: struct { e: struct { f: bool } } } } } } }; ${IMPORT}`,
+  };
+  const site = await snippetIn(files, "a.zon", "|.{}");
+  site.style = { wrap: "preserve", indent: "tab", bracePadding: false };
+  const [fixed] = Object.values(site.actions("quickfix"));
+  expect(fixed).toContain("\n\t.u = .{.size = .{.w = 0, .h = 0}},\n");
+  expect(codesOf(await snippetIn(files, "a.zon", fixed))).toEqual([]);
+});
+
+test("a backtick in a name cannot end the code span of a message", async () => {
+  const site = await snippetIn(
+    { "a.zig": `const T = struct { @"a\`b": bool }; ${IMPORT}` },
+    "a.zon",
+    '.{ .@"a`b" = "``" }',
+  );
+  expect(site.problems()[0].message).toBe('`` .@"a`b" `` must be `true` or `false`, not the string ``` "``" ```.');
 });

@@ -3,7 +3,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { encodeText, parse } from "../../server/src";
-import { fixAllEdits } from "../../server/src/features/quick-fixes";
+import { fixAllEdits } from "../../server/src/project/fixes";
+import { parseTree } from "../../server/src/zon/syntax/parser";
 import { applyEdits } from "../../server/src/zon/text/edits";
 import { zigAccepts } from "../support/zig";
 
@@ -31,6 +32,6 @@ test.each(cases)("%s", async (source) => {
   expect(parse(mended).problems).toEqual([]);
   expect(await zigAccepts(mended)).toBe(true);
   if (lines.every(({ arrow }) => arrow !== "→")) {
-    expect(applyEdits(faulty, fixAllEdits(faulty, problems, { role: "data" }, {}))).toBe(mended);
+    expect(applyEdits(faulty, fixAllEdits(parseTree(faulty), problems, { role: "data" }, {}))).toBe(mended);
   }
 });
