@@ -1,20 +1,24 @@
-// npm run bench [-- section... shape...]   Sections: editing, peers, scaling, start. Prints Markdown tables.
+// npm run bench [-- section... shape...]   Sections: editing, peers, scaling, start, project, library. Prints Markdown tables.
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
+import zon from "../dist/index.js";
+import { ZIG } from "../test/support/zig-path.mjs";
 import { launched, launcher, librarySamplers, zigSamplers } from "./peers.mjs";
+import { generateProject, REPORTING, usageOf, withChangingType } from "./project.mjs";
 import { openFile, peakMemory, withServer } from "./server.mjs";
 import { generate, SHAPES } from "./shapes.mjs";
-import { race, runsFor } from "./timing.mjs";
+import { race, runsFor, timed } from "./timing.mjs";
 
 const SIZES = { "2 KB": 2_000, "1 MB": 1_000_000, "10 MB": 10_000_000 };
 const chosen = (names) => {
   const named = names.filter((name) => process.argv.includes(name));
   return named.length > 0 ? named : names;
 };
-const sections = chosen(["editing", "peers", "scaling", "start"]);
+const sections = chosen(["editing", "peers", "scaling", "start", "project", "library"]);
 const shapes = chosen(Object.keys(SHAPES));
 const folder = mkdtempSync(join(tmpdir(), "zon-bench-"));
+process.env.ZON_USAGE = join(folder, "usage.json");
 const misses = [];
 
 const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
@@ -148,9 +152,64 @@ async function start() {
   for (const [what, time] of Object.entries(ours)) row(what, ms(time), ms(bare), judged(what, time / bare, 2.5));
 }
 
+const compare = (what, ours, theirs, target) =>
+  row(what, ms(ours), ms(theirs), judged(what, ours / theirs, target), target);
+
+async function project() {
+  const [small, large] = [100, 1000].map((folders) => generateProject(join(folder, `project-${folders}`), folders));
+  const [[first], [guessed]] = small.zonFiles;
+  const node = (...args) => launched(first, [process.execPath, ...args]);
+  const commands = { "zon fmt --check": ["fmt", "--check"], "zon check": ["check"] };
+  const [fmt, check] = Object.values(commands).map((args) => node("dist/cli.js", ...args, small.root));
+  const times = await race(21, {
+    bare: node("-e", "0"),
+    zig: launched(first, [ZIG, "fmt", "--check", "--ast-check", ...small.zonFiles.flat()]),
+    fmt,
+    check,
+    imported: launched(first, undefined, small.root),
+    guessed: launched(guessed, undefined, small.root),
+  });
+  table("A project of 1,000 ZON files, in ms", "What", "Ours", "Compared with", "Ratio", "Target");
+  compare("zon fmt --check, less node -e 0, over zig fmt", times.fmt - times.bare, times.zig, 2.5);
+  compare("zon check, less node -e 0, over zig fmt", times.check - times.bare, times.zig, 5);
+  compare("first findings of an imported file, over node -e 0", times.imported, times.bare, 4);
+  compare("first findings of a guessed type, over node -e 0", times.guessed, times.bare, 4);
+
+  const work = [];
+  for (const count of [100, 1]) {
+    const { sample, stop } = await withChangingType(small, count);
+    work.push((await race(7, { sample })).sample);
+    await stop();
+  }
+  compare("CPU time after a Zig file changes, 100 open files over 1", ...work, 2);
+
+  for (const [name, args] of Object.entries(commands)) {
+    const [tenfold, single] = [large, small].map(({ root }) => node(...REPORTING, "dist/cli.js", ...args, root));
+    compare(`${name}, ten times the project`, ...Object.values(await race(5, { tenfold, single })), 12);
+    compare(`${name}, its memory in MB`, (await usageOf(tenfold)).memory, (await usageOf(single)).memory, 12);
+  }
+}
+
+async function library() {
+  const text = generate("records", 5_000_000).formatted;
+  const json = zon.toJson(text);
+  const value = JSON.parse(json);
+  const times = await race(11, {
+    parse: () => timed(() => JSON.parse(json)),
+    decode: () => timed(() => zon.decode(text)),
+    fromJson: () => timed(() => zon.fromJson(json)),
+    write: () => timed(() => JSON.stringify(value)),
+    stringify: () => timed(() => zon.stringify(value)),
+  });
+  table("The library on 5 MB of records, in ms", "What", "Ours", "JSON", "Ratio", "Target");
+  compare("decode over JSON.parse", times.decode, times.parse, 4);
+  compare("stringify over JSON.stringify", times.stringify, times.write, 5);
+  compare("fromJson over JSON.parse", times.fromJson, times.parse, 8);
+}
+
 try {
   console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.version}, ${process.platform}`);
-  for (const section of sections) await { editing, peers, scaling, start }[section]();
+  for (const section of sections) await { editing, peers, scaling, start, project, library }[section]();
   console.log(
     misses.length === 0
       ? "\nAll targets are met."

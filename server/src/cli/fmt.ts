@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
 import { passesZigFmt } from "../format/detect";
-import { formatTree } from "../format/format";
+import { formatTree, isFormatted } from "../format/format";
 import { countOf } from "../types/wording";
 import { visible } from "../zon/problems";
 import { parseTree } from "../zon/syntax/parser";
@@ -14,6 +14,7 @@ import { reportFaultyInput } from "./report";
 import { printClosing } from "./terminal";
 import { replaceFile } from "./write-file";
 
+const SMALL_SIZE = 64 * 1024;
 const INIT_HINT =
   "zon: hint: a file that passes `zig fmt` is laid out anew by the default style. `zon init` writes a style that keeps your layout.\n";
 
@@ -37,7 +38,10 @@ export async function fmt(args: string[]): Promise<Exit> {
     const tree = parseTree(bytes);
     let text: string;
     try {
-      text = formatTree(tree, { ...resolved.style, ...flags });
+      const style = { ...resolved.style, ...flags };
+      // Most files need no change, and comparing is quicker than writing. A large one is not worth two passes.
+      const mayCompare = bytes.length < SMALL_SIZE && !tree.hasErrors && !tree.text.includes("\r");
+      text = mayCompare && isFormatted(tree, style) ? tree.text : formatTree(tree, style);
     } catch (error) {
       return reportFaultyInput(name, error);
     }
@@ -60,6 +64,6 @@ export async function fmt(args: string[]): Promise<Exit> {
 }
 
 /** Of a file that was read: no byte order mark starts it. */
-function isPlainUtf8([first]: Uint8Array): boolean {
+function isPlainUtf8({ 0: first }: Uint8Array): boolean {
   return first !== 0 && first < 0x80;
 }

@@ -1,7 +1,8 @@
-import { closeSync, fstatSync, openSync, readdirSync, readSync, realpathSync, statSync } from "node:fs";
+import { readdirSync, realpathSync, statSync } from "node:fs";
 import { join, resolve, sep } from "node:path";
 import { URI } from "vscode-uri";
 import { type FolderEntry, isProjectEntry } from "../files/file-system";
+import { readBounded } from "../files/node-files";
 import { childUri, plainPathOf } from "../files/uris";
 import { CONFIG_NAME } from "../project/config";
 import { ZonSyntaxError } from "../zon/errors";
@@ -26,8 +27,7 @@ export function uriOf(path: string): string {
   return plainPathOf(`file://${absolute}`) ? `file://${absolute}` : URI.file(absolute).toString();
 }
 
-// Both readers stop soon after the size limit: that is enough to refuse the input, however large it is.
-
+/** Stops soon after the size limit, as `readBounded` does. */
 export async function readStdin(standsFor?: string): Promise<Input> {
   const chunks: Buffer[] = [];
   let size = 0;
@@ -41,18 +41,7 @@ export async function readStdin(standsFor?: string): Promise<Input> {
 }
 
 export function readInput(path: string, uri: string = uriOf(path)): Input {
-  const descriptor = openSync(path, "r");
-  try {
-    const stats = fstatSync(descriptor);
-    const bytes = Buffer.allocUnsafe(Math.min(stats.isFile() ? stats.size : MAX_SIZE, MAX_SIZE) + 1);
-    let length = 0;
-    for (let count = 1; count > 0 && length < bytes.length; length += count) {
-      count = readSync(descriptor, bytes, length, bytes.length - length, null);
-    }
-    return { name: path, path, uri, isNamed: true, bytes: bytes.subarray(0, length) };
-  } finally {
-    closeSync(descriptor);
-  }
+  return { name: path, path, uri, isNamed: true, bytes: readBounded(path) };
 }
 
 export function readOne(path = "-"): Promise<Input> | Input {
@@ -88,8 +77,11 @@ export async function forEachInput(
     seen.add(real);
     try {
       if (!isFolder) worst = Math.max(worst, await handle(readInput(path, uri)));
-      for (const { name, isFolder: isInner } of isFolder ? entriesToVisit(path) : []) {
-        await visit(join(path, name), childUri(uri, name), real + sep + name, isInner);
+      else {
+        const prefix = join(path, "_").slice(0, -1);
+        for (const { name, isFolder: isInner } of entriesToVisit(path)) {
+          await visit(prefix + name, childUri(uri, name), real + sep + name, isInner);
+        }
       }
     } catch (error) {
       worst = reportIoFailure(path, error);

@@ -1,7 +1,8 @@
 // For the Node entries only.
 
-import { readdirSync, readFileSync, statSync } from "node:fs";
+import { closeSync, constants, fstatSync, openSync, readdirSync, readFileSync, readSync, statSync } from "node:fs";
 import { URI } from "vscode-uri";
+import { MAX_SIZE } from "../zon/limits";
 import type { FileSystem } from "./file-system";
 import { plainPathOf } from "./uris";
 
@@ -18,6 +19,28 @@ async function attempt<Result>(uri: string, call: (path: string) => Result): Pro
   }
 }
 
+/** Nearly every file fits in here, which spares asking for its size. */
+const scratch = Buffer.allocUnsafeSlow(64 * 1024);
+
+/** A file's bytes, up to one past the size limit: that is enough to refuse it, however large it is. */
+export function readBounded(path: string): Uint8Array {
+  const descriptor = openSync(path, constants.O_RDONLY);
+  try {
+    let bytes = scratch;
+    let length = 0;
+    for (let count = 1; count > 0 && length <= MAX_SIZE; length += count) {
+      if (length === bytes.length) {
+        const { size } = fstatSync(descriptor);
+        bytes = Buffer.concat([bytes], Math.min(size >= length ? size : MAX_SIZE, MAX_SIZE) + 1);
+      }
+      count = readSync(descriptor, bytes, length, bytes.length - length, null);
+    }
+    return bytes === scratch ? Buffer.from(scratch.subarray(0, length)) : bytes.subarray(0, length);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 export const nodeFiles: FileSystem = {
   stat: (uri) =>
     attempt(uri, (path) => {
@@ -31,7 +54,7 @@ export const nodeFiles: FileSystem = {
       );
     }),
   // Reading a pipe or a device could block for ever.
-  read: (uri) => attempt(uri, (path) => (statSync(path).isFile() ? readFileSync(path) : undefined)),
+  read: (uri) => attempt(uri, (path) => (statSync(path).isFile() ? readBounded(path) : undefined)),
   list: async (uri) => {
     const entries = await attempt(uri, (path) => readdirSync(path, { withFileTypes: true }));
     return (entries ?? []).map((entry) => ({ name: entry.name, isFolder: entry.isDirectory() }));

@@ -1,12 +1,15 @@
 const SLICE_MS = 4;
 
+/** A timer idles for a millisecond or more, so it is only for browsers. */
+const later: (resume: () => void) => void = "setImmediate" in globalThis ? setImmediate : setTimeout;
+
 /** Lets long background work give way, so that requests and keystrokes are served in between. */
 export class Pacer {
   private since = performance.now();
 
   async giveWay(): Promise<void> {
     if (performance.now() - this.since < SLICE_MS) return;
-    await new Promise((resume) => setTimeout(resume));
+    await new Promise<void>((resume) => later(resume));
     this.since = performance.now();
   }
 }

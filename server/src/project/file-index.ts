@@ -1,16 +1,17 @@
 import { isProjectEntry } from "../files/file-system";
 import { Pacer } from "../files/pacer";
-import { childUri } from "../files/uris";
+import { childUri, parentUri, resolveUri } from "../files/uris";
 import { MANIFEST_NAME } from "../manifest/shape";
 import { MAX_ZIG_FILE_SIZE } from "../zig/parser";
 import { decodeSource } from "../zon/source";
+import { unescapeString } from "../zon/syntax/escapes";
 import { Fact, Memo } from "./facts";
 import type { TrackedFiles } from "./tracked-files";
 
 const MAX_FOLDERS = 20_000;
 const MAX_ZIG_FILES = 20_000;
 
-/** The keys under which files are found, beside those of `nameKey` and `moduleKey`. */
+/** The keys under which files are found, beside those of `targetKey` and `moduleKey`. */
 export enum Key {
   Zon = "zon",
   Manifest = "manifest",
@@ -19,9 +20,9 @@ export enum Key {
   Parser = "parser",
 }
 
-/** For the Zig files with a string that ends in this name. */
-export function nameKey(name: string): string {
-  return `/${name.toLowerCase()}`;
+/** For the Zig files with a string that leads from their folder to this ZON file. */
+export function targetKey(uri: string): string {
+  return uri.toLowerCase();
 }
 
 /** For the Zig files that import this module. */
@@ -30,13 +31,14 @@ export function moduleKey(name: string): string {
 }
 
 /** Cheap, and too generous with comments; only the files that it finds are parsed. */
-function keysOfZig(text: string): string[] {
+function keysOfZig(uri: string, text: string): string[] {
   const keys: string[] = [Key.Zig];
+  const folder = parentUri(uri);
   let namesFile = false;
   for (const { index } of text.matchAll(/\.zon"/gi)) {
-    const start = Math.max(...[...'"/\\'].map((sign) => text.lastIndexOf(sign, index))) + 1;
-    keys.push(nameKey(`${text.slice(start, index)}.zon`));
     const opening = text.lastIndexOf('"', index);
+    const path = text.slice(opening + 1, index + ".zon".length);
+    if (!path.includes("\n")) keys.push(targetKey(resolveUri(folder, unescapeString(path))));
     namesFile ||= !/@import\s*\(\s*$/.test(text.slice(Math.max(opening - 40, 0), opening));
   }
   for (const [, name] of text.matchAll(/@(?:import|embedFile)\s*\(\s*"(?!std")([^"./\n]+)"/g))
@@ -123,7 +125,7 @@ export class FileIndex {
   private async scan(uri: string): Promise<void> {
     const fact = this.watch(uri, false);
     const bytes = await this.files.read(uri, MAX_ZIG_FILE_SIZE, fact);
-    this.file(uri, bytes ? keysOfZig(decodeSource(bytes).text) : [], fact);
+    this.file(uri, bytes ? keysOfZig(uri, decodeSource(bytes).text) : [], fact);
   }
 
   private remove(uri: string): void {

@@ -34,6 +34,8 @@ export function decodeSource(source: Source): DecodedSource {
     return { text: "", failure: problem("too-large", { start: 0, end: 0 }, TOO_LARGE_MESSAGE) };
   }
   if (typeof source === "string") return { text: source };
+  const startsPlainly = source[0] > 0 && source[0] < 0x80 && source[1] > 0;
+  if (startsPlainly) return { text: decodeBytes(source) };
   const wide = WIDE_ENCODINGS.find(({ mark }) => mark.every((byte, index) => source[index] === byte));
   if (wide) return decodeWide(source, wide);
   if (looksLikeUnmarkedUtf16(source)) {

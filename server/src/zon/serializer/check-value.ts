@@ -2,6 +2,9 @@ import { CycleError, ExceededMaxDepthError } from "../errors";
 import type { Path } from "../names";
 import { type ContainerShape, shapeOf, type Where } from "./shape";
 
+/** Up to this depth, comparing with each ancestor is quicker than keeping a set. */
+const SHALLOW = 16;
+
 interface Frame {
   value: unknown;
   shape: ContainerShape;
@@ -20,23 +23,29 @@ export interface DepthLimit {
  */
 export function checkValue(root: unknown, { levels, countsLeaves }: DepthLimit, base: Where): void {
   const frames: Frame[] = [];
-  const ancestors = new Set<unknown>();
+  const deepAncestors = new Set<unknown>();
+  const holdsItself = (value: unknown): boolean => {
+    for (let level = 0; level < frames.length && level < SHALLOW; level++)
+      if (frames[level].value === value) return true;
+    return frames.length > SHALLOW && deepAncestors.has(value);
+  };
   const where = (): Path => [...base(), ...frames.map(({ shape, index }) => shape.names?.[index] ?? index)];
   for (let value = root; ; ) {
-    if (ancestors.has(value)) throw new CycleError(where(), "a value that contains itself cannot be written as ZON");
     const shape = shapeOf(value, where);
+    if (shape.kind === "container" && holdsItself(value)) {
+      throw new CycleError(where(), "a value that contains itself cannot be written as ZON");
+    }
     const leafLevels = shape.kind === "string" && shape.text !== "" ? 2 : 1;
     const ownLevels = countsLeaves ? leafLevels : Number(shape.kind === "container");
     if (!(frames.length + ownLevels <= levels)) {
       throw new ExceededMaxDepthError(where(), `the value lies deeper than the limit of ${levels} levels`);
     }
     if (shape.kind === "container") {
-      frames.push({ value, shape, index: -1 });
-      ancestors.add(value);
+      if (frames.push({ value, shape, index: -1 }) > SHALLOW) deepAncestors.add(value);
     }
     let top = frames.at(-1);
     while (top && ++top.index >= top.shape.values.length) {
-      ancestors.delete(top.value);
+      if (frames.length > SHALLOW) deepAncestors.delete(top.value);
       frames.pop();
       top = frames.at(-1);
     }

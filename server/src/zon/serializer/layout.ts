@@ -3,6 +3,8 @@ import type { Writer } from "../writers";
 import { type Escaping, type EscapingOptions, escapingFor } from "./escaping";
 import { Printer, ZIG_STYLE } from "./printer";
 
+const MAX_KEPT_NAMES = 1000;
+
 export interface SerializerOptions extends EscapingOptions {
   /** When false, only the whitespace that the syntax needs is written. Default true. */
   whitespace?: boolean;
@@ -27,6 +29,8 @@ export class Layout {
   readonly escaping: Escaping;
   readonly containers: OpenContainer[] = [];
   private readonly whitespace: boolean;
+  /** Records repeat their names. */
+  private readonly spelled = new Map<string, string>();
 
   constructor(writer: Writer, options: SerializerOptions) {
     const { whitespace = true } = options;
@@ -55,7 +59,7 @@ export class Layout {
     if (container.count++ > 0) this.printer.comma();
     this.gap(container);
     if (name === undefined) return;
-    this.printer.text(this.escaping.name(name));
+    this.printer.text(this.spelled.get(name) ?? this.spell(name));
     this.space();
     this.printer.equals();
     this.space();
@@ -75,6 +79,12 @@ export class Layout {
     if (!topLevel && this.whitespace) this.printer.newline();
     this.printer.multilineString(text);
     if (!topLevel) this.lineBreak();
+  }
+
+  private spell(name: string): string {
+    const spelled = this.escaping.name(name);
+    if (this.spelled.size < MAX_KEPT_NAMES) this.spelled.set(name, spelled);
+    return spelled;
   }
 
   private gap({ wraps, padded }: OpenContainer): void {

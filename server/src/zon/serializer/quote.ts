@@ -1,3 +1,4 @@
+import { Char } from "../text/chars";
 import { replaceInParts } from "../text/replace";
 import { encodeText, rawByteOf } from "../text/utf8";
 
@@ -43,8 +44,19 @@ function escapeReadably(character: string): string {
   return unicodeEscape(code >= 0xd800 && code <= 0xdfff ? 0xfffd : code);
 }
 
+/** Short, printable and without anything to escape. For such text, a loop beats starting a regular expression. */
+export function isPlainAscii(text: string): boolean {
+  if (text.length > 32) return false;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code < Char.Space || code >= Char.Delete || code === Char.Quote || code === Char.Backslash) return false;
+  }
+  return true;
+}
+
 /** The inside of a string literal. Without `keepUnicode`, all but printable ASCII becomes `\xNN`. */
 export function escapeString(text: string, keepUnicode: boolean): string {
+  if (isPlainAscii(text)) return text;
   return keepUnicode
     ? replaceInParts(text, ESCAPED_FOR_PEOPLE, escapeReadably)
     : replaceInParts(text, NOT_PLAIN_ASCII, escapeAsBytes);

@@ -10,6 +10,7 @@ import { codePointLabel, isScalarValue } from "../text/chars";
 import { decodeBytes, findLoneSurrogate } from "../text/utf8";
 import { ModelValue, type ZonValue } from "../values";
 import { TaggedUnion } from "./input";
+import { isPlainAscii } from "./quote";
 
 export type Shape =
   | { kind: "word"; text: string }
@@ -34,7 +35,7 @@ export type Where = () => Path;
 export function checkedText(value: string | Uint8Array, where: Where): string {
   if (value instanceof Uint8Array) return decodeBytes(value);
   if (typeof value !== "string") throw refusal(value, "a string", where);
-  const index = findLoneSurrogate(value);
+  const index = isPlainAscii(value) ? -1 : findLoneSurrogate(value);
   if (index < 0) return value;
   const label = codePointLabel(value.charCodeAt(index));
   throw new InvalidCodepointError(where(), `the lone surrogate ${label} at index ${index} has no UTF-8 form`);
@@ -89,11 +90,11 @@ export function shapeOf(value: unknown, where: Where): Shape {
 }
 
 function struct(keys: readonly unknown[], values: readonly unknown[], where: Where): ContainerShape {
-  const names = keys.map((key) => {
+  for (const key of keys) {
     if (typeof key !== "string") throw refusal(key, "a field name", where);
-    return checkedName(key, () => [...where(), key]);
-  });
-  return { kind: "container", names, values };
+    if (key === "" || !isPlainAscii(key)) checkedName(key, () => [...where(), key]);
+  }
+  return { kind: "container", names: keys as readonly string[], values };
 }
 
 function shapeOfModel(value: ZonValue, where: Where): Shape {
