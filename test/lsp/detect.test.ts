@@ -77,3 +77,8 @@ test("choosing a style previews each mode and keeps the rest of the style file",
     config: '// Ours\n.{\n    .wrap = .fit, // why\n    .exclude = .{"x"},\n    .indent = 4,\n}\n',
   });
 });
+
+test("a detected style keeps the quotes that Zig 0.14 needs", async () => {
+  const server = await startServer({ settings });
+  expect(await saved(server, "a.zon", '.{.@"async"=.@"b"}')).toBe('.{ .@"async" = .b }\n');
+});

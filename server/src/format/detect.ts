@@ -17,12 +17,10 @@ export function isMultiline(tree: Tree): boolean {
   return !tree.hasErrors && tree.text.trim().includes("\n");
 }
 
-/** Whether `zig fmt --check` passes, by the rules of 0.16 or with the blank lines that 0.17 keeps. */
+/** Whether `zig fmt --check` passes, by the rules of 0.16, or with the blank lines of 0.17 or the quotes of 0.14. */
 export function passesZigFmt(tree: Tree): boolean {
-  return (
-    isFormatted(tree, ZIG_FMT_STYLE) ||
-    (tree.commentCount > 0 && isFormatted(tree, { ...ZIG_FMT_STYLE, keepsBlankLines: true }))
-  );
+  const style = { ...ZIG_FMT_STYLE, keepsOldKeywords: true };
+  return isFormatted(tree, style) || (tree.commentCount > 0 && isFormatted(tree, { ...style, keepsBlankLines: true }));
 }
 
 function indentOf({ text }: Tree): Indent | undefined {

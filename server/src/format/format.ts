@@ -25,6 +25,7 @@ export function planFor(tree: Tree, options: LayoutOptions, offRegions = new Off
     style: { indent: indentText(options.indent), lineEnding: options.lineEnding ?? "\n" },
     bracePadding: options.bracePadding ?? true,
     keepsBlankLines: options.keepsBlankLines ?? false,
+    keepsOldKeywords: options.keepsOldKeywords ?? false,
     wrapping: new Wrapping(tree, offRegions, options),
   };
 }

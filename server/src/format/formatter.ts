@@ -17,6 +17,7 @@ export interface FormatPlan {
   style: PrinterStyle;
   bracePadding: boolean;
   keepsBlankLines: boolean;
+  keepsOldKeywords: boolean;
   wrapping: Wrapping;
   offRegions: OffRegions;
 }
@@ -94,7 +95,7 @@ export class Formatter {
     const rest = this.gaps.next;
     if (this.text.charCodeAt(rest) === Char.At) {
       this.at(rest);
-      this.printer.text(respellQuotedName(this.text.slice(rest, end)));
+      this.printer.text(respellQuotedName(this.text.slice(rest, end), this.plan.keepsOldKeywords));
       this.at(end);
     } else this.keep(rest, end);
   }

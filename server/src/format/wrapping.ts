@@ -15,6 +15,8 @@ export interface LayoutOptions extends Omit<FormatOptions, "wrap"> {
   dropRows?: boolean;
   /** As Zig 0.17, which keeps a blank line above a tuple's line that ends in a comment. 0.16 drops it. */
   keepsBlankLines?: boolean;
+  /** Leaves the quotes on names that are keywords in Zig 0.14, which cannot read them bare. */
+  keepsOldKeywords?: boolean;
 }
 
 /**

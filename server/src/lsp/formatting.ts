@@ -55,6 +55,7 @@ export function handleFormatting(session: Session): void {
     const options = {
       ...style,
       keepsBlankLines: source === "file" && style.wrap === "preserve",
+      keepsOldKeywords: source === "file" || source === "detected",
       lineEnding: lineEndingOf(document.text),
     };
     try {
