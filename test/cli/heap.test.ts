@@ -15,7 +15,7 @@ test.each([
   ["different keys", () => `{${Array.from({ length: SIZE / 10 }, (_, index) => `"${index.toString(36)}":1`)}}`],
 ])("from-json converts 64 MB of %s within a 1 GB heap", async (_, make) => {
   const child = spawn(process.execPath, ["--max-old-space-size=1024", CLI, "from-json"], {
-    stdio: ["pipe", "ignore", "inherit"],
+    stdio: ["pipe", "ignore", "ignore"],
   });
   child.stdin.end(make());
   expect(await once(child, "exit")).toEqual([0, null]);

@@ -1,3 +1,4 @@
+import { spellNumber } from "../floats";
 import { type ContainerShape, type Shape, shapeOf } from "./shape";
 
 /** Errors in the defaults are reported under this name, so that nobody searches the data for them. */
@@ -47,5 +48,6 @@ function areEqual(value: unknown, fallback: unknown): boolean {
 /** Equal for scalars that Zig would take as the same value. */
 function scalarKey(shape: Shape): string | undefined {
   if (shape.kind === "container") return undefined;
+  if (shape.kind === "float") return `word:${spellNumber(shape.value)}`;
   return "value" in shape ? `word:${shape.value}` : `${shape.kind}:${shape.text}`;
 }

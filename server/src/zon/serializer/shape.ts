@@ -1,7 +1,7 @@
 // Sorts plain JavaScript values and values of the model into the few shapes that ZON has.
 
 import { InvalidCodepointError, UnserializableError } from "../errors";
-import { canonicalFloat, spellNumber } from "../floats";
+import { canonicalFloat } from "../floats";
 import { type Path, whyUnwritable } from "../names";
 import { ParseResult } from "../parse";
 import { excerpt } from "../problems";
@@ -15,6 +15,7 @@ import { isPlainAscii } from "./quote";
 export type Shape =
   | { kind: "word"; text: string }
   | { kind: "int"; value: number | bigint }
+  | { kind: "float"; value: number }
   | { kind: "char"; value: number }
   | { kind: "enum"; text: string }
   | { kind: "string"; text: string }
@@ -75,7 +76,7 @@ export function shapeOf(value: unknown, where: Where): Shape {
   if (typeof value === "bigint") return { kind: "int", value };
   if (typeof value === "number") {
     const isInteger = Number.isSafeInteger(value) && !Object.is(value, -0);
-    return isInteger ? { kind: "int", value } : { kind: "word", text: spellNumber(value) };
+    return { kind: isInteger ? "int" : "float", value };
   }
   if (typeof value === "string" || value instanceof Uint8Array)
     return { kind: "string", text: checkedText(value, where) };

@@ -1,3 +1,4 @@
+import { spellNumber } from "../floats";
 import { isScalarValue } from "../text/chars";
 import { encodeText } from "../text/utf8";
 import { defaultsByName, withoutDefaults } from "./defaults";
@@ -51,6 +52,8 @@ function spellScalar(shape: Exclude<Shape, ContainerShape>, options: ValueOption
   switch (shape.kind) {
     case "word":
       return shape.text;
+    case "float":
+      return spellNumber(shape.value);
     case "enum":
       return escaping.name(shape.text);
     case "string":
