@@ -4,6 +4,7 @@ import { expectedAt, stepInto } from "../types/lookup";
 import { UNKNOWN } from "../types/model";
 import { guideOf } from "../types/walk";
 import { skipTrivia } from "../zon/syntax/trivia";
+import { startsLine } from "../zon/text/lines";
 import { siteOf } from "./completion/site";
 import type { ProjectFile } from "./document";
 
@@ -19,6 +20,7 @@ export function destinationAt({ document, meaning }: ProjectFile, range: Range |
   if (site.slot === "value") return { isValue: true, guideFor: () => guideOf(here) };
   return {
     needsComma: site.commaAfter !== "",
+    isWrapped: span && startsLine(text, span.start),
     guideFor: (form) => guideOf(form === "members" ? here : stepInto(here, site.index).type),
   };
 }

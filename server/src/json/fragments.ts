@@ -23,6 +23,8 @@ export interface Destination {
   isValue?: boolean;
   /** Another item follows with no comma before it. */
   needsComma?: boolean;
+  /** The container has an item a line. */
+  isWrapped?: boolean;
   guideFor?(form: JsonForm): Guide | undefined;
 }
 
@@ -30,7 +32,7 @@ export interface Destination {
 export function jsonAsZon(
   json: string,
   style: FormatOptions,
-  { indentation, isValue, needsComma, guideFor }: Destination,
+  { indentation, isValue, needsComma, isWrapped, guideFor }: Destination,
 ): FromJsonResult {
   const draft = draftOf(json, guideFor);
   const { warnings } = draft;
@@ -42,7 +44,7 @@ export function jsonAsZon(
   const formatted = formatTree(draft.tree, {
     ...options,
     dropRows: true,
-    forceWrap: json.trim().includes("\n") ? ROOT : undefined,
+    forceWrap: isWrapped || json.trim().includes("\n") ? ROOT : undefined,
   });
   return {
     text: indentRest(bareFields(parseText(formatted), indentText(style.indent), keepsComma), indentation),
