@@ -42,7 +42,7 @@ export class StatusItems implements vscode.Disposable {
             name: "ZON type",
             text: inertMessage(type ? `Type: ${type.name}` : "No type"),
             detail: inertMessage(link),
-            command: { title: "Link to Zig Type...", command: "zon.linkToZigType" },
+            command: { title: "Link...", tooltip: "ZON: Link to Zig Type...", command: "zon.linkToZigType" },
           },
     );
     this.show(
@@ -51,7 +51,7 @@ export class StatusItems implements vscode.Disposable {
         name: "ZON style",
         text: `Style: ${style.name}`,
         detail: style.source,
-        command: { title: "Choose Format Style...", command: "zon.chooseFormatStyle" },
+        command: { title: "Choose...", tooltip: "ZON: Choose Format Style...", command: "zon.chooseFormatStyle" },
       },
     );
   }

@@ -12,20 +12,36 @@ io.stdout:write(vim.diagnostic.get(0)[1].code)
 vim.cmd("silent write")
 `;
 
-test("Neovim shows a type error and formats on save", (context) => {
+/** Opens a.zon, waits for a diagnostic, and saves. Gives that diagnostic's code and the saved text. */
+function saveInNeovim(context, project) {
   const cwd = mkdtempSync(join(tmpdir(), "zon-nvim-"));
   context.after(() => rmSync(cwd, { recursive: true }));
   const [, init] = /```lua\n(.*?)```/s.exec(readFileSync("docs/editors.md", "utf8"));
-  const files = {
-    "init.lua": init,
-    "steps.lua": STEPS,
-    "a.zon": '.{.s="é😀",.a=300}',
-    "a.zig": 'const x: struct { s: []const u8, a: u8 } = @import("a.zon");',
-  };
+  const files = { "init.lua": init, "steps.lua": STEPS, ...project };
   for (const [name, text] of Object.entries(files)) writeFileSync(join(cwd, name), text);
   symlinkSync(resolve("dist/cli.js"), join(cwd, "zon"));
   const env = { ...process.env, PATH: cwd + delimiter + process.env.PATH, XDG_CACHE_HOME: cwd, XDG_STATE_HOME: cwd };
   const args = ["--headless", "-n", "-i", "NONE", "-u", "init.lua", "a.zon", "-c", "luafile steps.lua", "-c", "quit!"];
-  assert.equal(execFileSync("nvim", args, { cwd, env, encoding: "utf8", timeout: 60_000 }), "out-of-range");
-  assert.equal(readFileSync(join(cwd, "a.zon"), "utf8"), '.{ .s = "é😀", .a = 300 }\n');
+  const code = execFileSync("nvim", args, { cwd, env, encoding: "utf8", timeout: 60_000 });
+  return [code, readFileSync(join(cwd, "a.zon"), "utf8")];
+}
+
+const TYPED = {
+  "a.zon": '.{.s="é😀",.a=300}',
+  "a.zig": 'const x: struct { s: []const u8, a: u8 } = @import("a.zon");',
+};
+
+test("Neovim shows a type error and formats on save", (context) => {
+  assert.deepEqual(saveInNeovim(context, TYPED), ["out-of-range", '.{ .s = "é😀", .a = 300 }\n']);
+});
+
+test("saving follows the project's style", (context) => {
+  const tight = ".{\n\t.a = .{.b = 1},\n}\n";
+  const [, saved] = saveInNeovim(context, { ...TYPED, "b.zon": tight, "c.zon": tight, "d.zon": tight });
+  assert.equal(saved, '.{.s = "é😀", .a = 300}\n');
+});
+
+test("saving a file with a lone CR loses nothing", (context) => {
+  const text = '.{\n    .a = 1,\r    .b = 2,\n    .name  =  "x",\n    .port = 123456789,\n}\n';
+  assert.deepEqual(saveInNeovim(context, { "a.zon": text }), ["stray-carriage-return", text]);
 });

@@ -1,98 +1,36 @@
-// The packaged extension in a real VS Code. Screenshots go to .cache/screenshots.
+// The packaged extension in a real VS Code: the basics, and how it presents itself.
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { after, afterEach, before, test } from "node:test";
+import { readdirSync } from "node:fs";
+import { test } from "node:test";
 import { eventually } from "./browser.mjs";
-import { startEditor } from "./editor.mjs";
+import {
+  becomes,
+  clipboard,
+  closeStatus,
+  codes,
+  command,
+  editor,
+  language,
+  onDisk,
+  open,
+  openBeside,
+  openUntitled,
+  outline,
+  page,
+  palette,
+  save,
+  screenshot,
+  select,
+  shows,
+  showsStatus,
+  suggests,
+  text,
+  typeInPalette,
+  useEditor,
+} from "./workbench.mjs";
 import { FILES } from "./workspace.mjs";
 
-let editor;
-let page;
-before(async () => {
-  editor = await startEditor(FILES);
-  page = editor.page;
-  await command("notifications.clearAll");
-});
-after(() => editor?.close());
-afterEach(async ({ name }) => {
-  await screenshot(`end of ${name}`);
-  await page.keyboard.press("Escape");
-  await editor.api(async ({ commands, window }) => {
-    for (let left = 20; left > 0 && window.tabGroups.all.some(({ tabs }) => tabs.length > 0); left--) {
-      await commands.executeCommand("workbench.action.revertAndCloseActiveEditor");
-    }
-    await commands.executeCommand("notifications.clearAll");
-  });
-});
-
-const screenshot = (name) => page.screenshot({ path: `.cache/screenshots/${name.replace(/\W+/g, "-")}.png` });
-const command = (id) => editor.api(({ commands }, name) => commands.executeCommand(name), id);
-const onDisk = (name) => readFileSync(join(editor.workspace, name), "utf8");
-const text = () => editor.api(({ window }) => window.activeTextEditor.document.getText());
-const language = () => editor.api(({ window }) => window.activeTextEditor.document.languageId);
-const clipboard = () => editor.api(({ env }) => env.clipboard.readText());
-const becomes = (read, expected) => eventually(async () => assert.deepEqual(await read(), expected));
-const shows = (selector, hasText) => page.locator(selector, { hasText }).first().waitFor();
-const codes = () =>
-  editor.api(({ languages, window }) =>
-    languages.getDiagnostics(window.activeTextEditor.document.uri).map(({ code }) => code),
-  );
-const select = (...place) =>
-  editor.api(
-    ({ window, Selection }, line, character, endLine = line, endCharacter = character) => {
-      window.activeTextEditor.selection = new Selection(line, character, endLine, endCharacter);
-    },
-    ...place,
-  );
-
-async function open(name) {
-  await editor.api(
-    async ({ window, Uri }, path) => void (await window.showTextDocument(Uri.file(path))),
-    join(editor.workspace, name),
-  );
-  // The outline is answered by the server, so it is running and knows the document.
-  if (name.endsWith(".zon")) await eventually(async () => assert.ok(await outline()));
-}
-
-async function openUntitled(content) {
-  await editor.api(
-    async ({ window, workspace }, options) =>
-      void (await window.showTextDocument(await workspace.openTextDocument(options))),
-    { language: "zon", content },
-  );
-}
-
-function outline() {
-  return editor.api(async ({ commands, window }) => {
-    const symbols = await commands.executeCommand(
-      "vscode.executeDocumentSymbolProvider",
-      window.activeTextEditor.document.uri,
-    );
-    return symbols?.map(({ name }) => name);
-  });
-}
-
-async function typeInPalette(title) {
-  await page.keyboard.press("F1");
-  await page.locator(".quick-input-box input").fill(`>ZON: ${title}`);
-}
-
-async function palette(title) {
-  await typeInPalette(title);
-  await page
-    .locator(".quick-input-list .monaco-list-row", { hasText: `ZON: ${title}` })
-    .first()
-    .click();
-}
-
-async function showsStatus(message) {
-  await eventually(async () => {
-    await page.keyboard.press("Escape");
-    await page.locator('[id="status.languageStatus"]').click({ timeout: 2000 });
-    await page.locator(".hover-language-status", { hasText: message }).first().waitFor({ timeout: 2000 });
-  });
-}
+useEditor(FILES);
 
 test("a .zon file is ours beside an extension that claims it", async () => {
   await open("src/main.zig");
@@ -105,7 +43,7 @@ test("saving a messy file formats it, and the cursor stays on its token", async 
   await open("messy.zon");
   await select(2, 10);
   await page.keyboard.type("x");
-  await page.keyboard.press("ControlOrMeta+S");
+  await save();
   await becomes(
     () => onDisk("messy.zon"),
     '// Servers\n.{\n    .name = "demo",\n    .port = 0x1F90, // in hex\n    .tags = .{ "ax", "b" },\n}\n',
@@ -118,16 +56,16 @@ test("saving a messy file formats it, and the cursor stays on its token", async 
 
 test("saving keeps CRLF and follows the style file", async () => {
   await open("crlf.zon");
-  await page.keyboard.press("ControlOrMeta+S");
+  await save();
   await becomes(() => onDisk("crlf.zon"), ".{\r\n    1,\r\n    2,\r\n    3,\r\n}\r\n");
   await open("tabs/level.zon");
-  await page.keyboard.press("ControlOrMeta+S");
+  await save();
   await becomes(() => onDisk("tabs/level.zon"), ".{\n\t1,\n\t2,\n\t3,\n}\n");
 });
 
 test("saving a file with a syntax error changes nothing, and only the status says so", async () => {
   await open("broken.zon");
-  await page.keyboard.press("ControlOrMeta+S");
+  await save();
   await showsStatus("Formatting skipped");
   assert.equal(onDisk("broken.zon"), FILES["broken.zon"]);
   assert.equal(await page.locator(".notification-toast", { hasText: /ZON|format/i }).count(), 0);
@@ -156,11 +94,8 @@ test("a lone CR and a Latin-1 byte are reported although the editor hides them",
   await command("editor.action.showHover");
   await shows(".monaco-hover", "saving will");
   await screenshot("lone CR");
-  await editor.api(
-    async ({ window, Uri }, path) => void (await window.showTextDocument(Uri.file(path))),
-    join(editor.workspace, "latin1.zon"),
-  );
-  await becomes(codes, ["invalid-utf8"]);
+  await openBeside("latin1.zon");
+  await becomes(() => codes("latin1.zon"), ["invalid-utf8"]);
 });
 
 test("a JSON document converts from the palette into a new one beside it", async () => {
@@ -214,7 +149,7 @@ test("Copy Path, Copy as JSON and Paste JSON as ZON", async () => {
   await becomes(clipboard, '{\n  "name": "apple",\n  "kind": "food"\n}\n');
   await editor.api(({ env }) => env.clipboard.writeText("[1, 2, 3]"));
   await palette("Paste JSON as ZON");
-  await eventually(async () => assert.match(await text(), /\n {4}\.\{\n {8}1,\n {8}2,\n {8}3,\n {4}\},\n\}\n$/));
+  await eventually(async () => assert.match(await text(), /\n {4}\.\{ 1, 2, 3 \},\n\}\n$/));
 });
 
 test("Minify asks before it drops a comment", async () => {
@@ -236,7 +171,7 @@ test("commands appear only where they apply, and Markdown fences are coloured", 
   await typeInPalette("");
   await becomes(
     () => page.locator(".quick-input-list .label-name", { hasText: /^ZON:/ }).allTextContents(),
-    ["ZON: Convert JSON to ZON"],
+    ["ZON: Convert JSON to ZON", "ZON: Generate Zig Type"],
   );
 });
 
@@ -246,38 +181,38 @@ test("the outline, completion from siblings, and Enter in a multiline string", a
   await select(2, 40);
   await page.keyboard.type("\n.{ .");
   await page.keyboard.type("k");
-  await shows(".suggest-widget .monaco-list-row", "kind");
+  await suggests("kind");
   await page.keyboard.press("Tab");
-  await page.keyboard.type("\\\\one\ntwo");
-  await eventually(async () => assert.match(await text(), /\n {4}\.\{ \.kind = \\\\one\n {4}\\\\two/));
+  await eventually(async () => assert.match(await text(), /\n {4}\.\{ \.kind = /));
+  await openUntitled(".{\n    \\\\one\n}");
+  await select(1, 9);
+  await page.keyboard.type("\ntwo");
+  await becomes(text, ".{\n    \\\\one\n    \\\\two\n}");
 });
 
 test("the Zig type checks and completes the file, and saving it re-checks", async () => {
   await open("src/config.zon");
   await becomes(codes, ["out-of-range"]);
   await showsStatus("Type: Config");
-  await page.keyboard.press("Escape");
-  await editor.api(
-    async ({ window, Uri }, path) =>
-      void (await window.showTextDocument(Uri.file(path), { viewColumn: 2, preserveFocus: true })),
-    join(editor.workspace, "src/main.zig"),
-  );
+  await closeStatus();
+  await openBeside("src/main.zig");
   await command("workbench.action.closeSidebar");
   await command("workbench.action.focusFirstEditorGroup");
   await select(3, 4);
   await page.keyboard.type(".");
-  await shows(".suggest-widget .monaco-list-row", "log_level");
+  await suggests("port");
   await command("toggleSuggestionDetails");
   await shows(".suggest-details", "The TCP port to listen on.");
   await screenshot("typed completion");
   await page.keyboard.press("Tab");
-  await page.keyboard.type("1,");
+  await page.keyboard.type("1");
+  await eventually(async () => assert.match(await text(), /\n {4}\.port = 1,\n/));
   await select(2, 7);
   await command("editor.action.revealDefinition");
   await becomes(() => editor.api(({ window }) => window.activeTextEditor.selection.start), { line: 2, character: 4 });
   await select(2, 13, 2, 15);
   await page.keyboard.type("u16");
-  await page.keyboard.press("ControlOrMeta+S");
+  await save();
   await open("src/config.zon");
   await becomes(codes, []);
 });
@@ -332,4 +267,33 @@ test("settings apply at once, the server restarts, and the output shows", async 
   await eventually(async () => assert.equal((await codes()).length, 1));
   await palette("Show Output");
   await shows(".part.panel", "ZON");
+});
+
+/** Whether each image that the locator finds has loaded. */
+const loaded = (images) => images.evaluateAll((all) => all.map((image) => image.naturalWidth > 0));
+
+test("the extension's page has an icon, no broken image and no dead link", async () => {
+  await command("extension.open", "zon-tools.zon-tools");
+  await becomes(() => loaded(page.locator('.extension-editor img.icon[src*="icon.png"]')), [true]);
+  const content = page.frameLocator("iframe.webview").frameLocator("#active-frame");
+  await content.getByRole("heading", { name: "Documentation" }).waitFor();
+  assert.ok(!(await loaded(content.locator("img"))).includes(false));
+  const links = await content.locator("a").evaluateAll((all) => all.map((link) => link.getAttribute("href")));
+  assert.deepEqual(
+    links.filter((link) => link !== "#"),
+    [],
+  );
+});
+
+test("the walkthrough has a picture for each step, and a .zon file has our icon", async () => {
+  await command("workbench.action.closeSidebar");
+  await command("workbench.action.openWalkthrough", "zon-tools.zon-tools#zon.start");
+  for (const step of ["format", "convert", "link"]) {
+    await page.locator(`.getting-started-step[data-step-id$="#${step}"] h3`).click();
+    await becomes(() => loaded(page.locator(`.getting-started-media img[srcset*="${step}.png"]`)), [true]);
+  }
+  await screenshot("walkthrough");
+  await command("workbench.view.explorer");
+  const file = page.locator(".explorer-item", { hasText: "items.zon" });
+  assert.match(await file.evaluate((label) => getComputedStyle(label, "::before").backgroundImage), /file-dark\.svg/);
 });
