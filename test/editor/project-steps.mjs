@@ -214,7 +214,11 @@ export function testProject() {
     await open("theme.zon");
     await palette("Choose Format Style");
     await shows(".quick-input-list .monaco-list-row", "one item a line");
-    await page.keyboard.press("ArrowUp");
+    await page.mouse.move(500, 400);
+    for (const mode of ["auto", "fields", "always"]) {
+      await page.keyboard.press("ArrowDown");
+      await shows(".quick-input-list .monaco-list-row.focused", new RegExp(`^${mode}`));
+    }
     await shows(".editor-group-container:not(.active) .view-line", /^\s+\.g\s=\s0\.25,$/);
     await screenshot("format");
     await pick("always");
