@@ -1,10 +1,12 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { WRAP_MODES } from "../../server/src/format/options";
-import { DEFAULT_SETTINGS, readSettings } from "../../server/src/lsp/settings";
+import { readSettings } from "../../server/src/lsp/settings";
 import { SEVERITIES } from "../../server/src/zon/codes";
+import { CLI } from "../support/cli";
+import { tempFolder } from "../support/temp";
 
 const read = (path) => readFileSync(path, "utf8");
 const found = (path, pattern) => Array.from(read(path).matchAll(pattern), (match) => match.slice(1));
@@ -20,12 +22,12 @@ test("the manifest, the server and the docs agree on the settings", () => {
   expect(
     found("docs/settings.md", /^\| `(zon\.[\w.]+)` \| `(.*?)` \|/gm).map(([name, value]) => [name, JSON.parse(value)]),
   ).toEqual(defaults);
-  expect(Object.values(DEFAULT_SETTINGS)).toEqual(defaults.map(([, value]) => value));
-  expect(properties["zon.format.wrap"].enum).toEqual(WRAP_MODES);
+  expect(properties["zon.format.wrap"].enum).toEqual([...WRAP_MODES, "detect"]);
   const complaints = [];
-  readSettings(Object.fromEntries(defaults.map(([name]) => [name.slice(4), -1])), (message) =>
-    complaints.push(/zon\.[\w.]+/.exec(message)[0]),
-  );
+  const complain = (message) => complaints.push(/zon\.[\w.]+/.exec(message)[0]);
+  readSettings([Object.fromEntries(defaults.map(([name, value]) => [name.slice(4), value]))], complain);
+  expect(complaints).toEqual([]);
+  readSettings([Object.fromEntries(defaults.map(([name]) => [name.slice(4), -1]))], complain);
   expect(complaints).toEqual(Object.keys(properties));
 });
 
@@ -75,4 +77,13 @@ test("the command's examples print what the docs say", () => {
       output,
     );
   }
+});
+
+test("the documented hook judges what is staged", () => {
+  const [[hook]] = found("docs/cli.md", /```sh\n(#!.*?)```/gs);
+  const cwd = tempFolder({ hook, "é b.zon": ".{1,2}" });
+  symlinkSync(CLI, join(cwd, "zon"));
+  const run = (script) => spawnSync("sh", ["-c", `PATH="$PWD:$PATH"; ${script}`], { cwd }).status;
+  expect(run("git init -q && git add *.zon && zon fmt")).toBe(0);
+  expect([run("sh hook"), run("git add *.zon && sh hook")]).toEqual([1, 0]);
 });
