@@ -15,9 +15,12 @@ export function launchChromium() {
   });
 }
 
+/** Only a failing step waits this long, so it can allow for a very busy machine. */
+export const PATIENCE_MS = 180_000;
+
 /** Repeats a check until it passes, and fails with its last error when it never does. */
-export async function eventually(check, seconds = 30) {
-  const deadline = Date.now() + seconds * 1000;
+export async function eventually(check) {
+  const deadline = Date.now() + PATIENCE_MS;
   for (;;) {
     try {
       return await check();

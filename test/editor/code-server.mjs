@@ -2,7 +2,7 @@
 import { execFileSync, spawn } from "node:child_process";
 import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { eventually, launchChromium } from "./browser.mjs";
+import { eventually, launchChromium, PATIENCE_MS } from "./browser.mjs";
 
 const VERSION = "4.139.1";
 const CACHE = resolve(`.cache/code-server-${VERSION}`);
@@ -72,6 +72,6 @@ export async function startCodeServer({ home, workspace, profileArgs, packages, 
     (route) => route.abort(),
   );
   const page = await context.newPage();
-  await page.goto(`${address}/?folder=${encodeURIComponent(workspace)}`);
+  await page.goto(`${address}/?folder=${encodeURIComponent(workspace)}`, { timeout: PATIENCE_MS });
   return { name: `code-server ${VERSION} in Chromium`, page, close: () => browser.close() };
 }

@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, realpathSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
-import { eventually } from "./browser.mjs";
+import { eventually, PATIENCE_MS } from "./browser.mjs";
 import { startCodeServer } from "./code-server.mjs";
 import { findDesktop, startDesktop } from "./desktop.mjs";
 
@@ -58,6 +58,7 @@ export async function startEditor(files, settings = {}) {
     packages: [resolve(`${name}-${version}.vsix`), packageHelper("bridge", home), packageHelper("stand-in", home)],
     env: { ...process.env, ZON_BRIDGE: bridge },
   });
+  editor.page.setDefaultTimeout(PATIENCE_MS);
   console.log(`Running in ${editor.name}.`);
   let steps = 0;
   return {
@@ -68,7 +69,7 @@ export async function startEditor(files, settings = {}) {
       const path = join(bridge, String(steps++));
       writeFileSync(`${path}.new`, `module.exports = (vscode) => (${step})(vscode, ...${JSON.stringify(args)});`);
       renameSync(`${path}.new`, `${path}.js`);
-      const { value, error } = await eventually(() => JSON.parse(readFileSync(`${path}.json`, "utf8")), 90);
+      const { value, error } = await eventually(() => JSON.parse(readFileSync(`${path}.json`, "utf8")));
       if (error) throw new Error(error);
       return value;
     },

@@ -67,7 +67,7 @@ async function fixes(title) {
   await eventually(async () => {
     await page.keyboard.press("Escape");
     await command("editor.action.quickFix");
-    await page.locator(".action-widget .monaco-list-row", { hasText: title }).first().waitFor({ timeout: 3000 });
+    await page.locator(".action-widget .monaco-list-row", { hasText: title }).first().waitFor({ timeout: 10_000 });
   });
   await screenshot(`fix ${title}`);
   while (!(await page.locator(".action-widget .monaco-list-row.focused").innerText()).includes(title))

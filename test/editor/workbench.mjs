@@ -89,7 +89,7 @@ export async function open(name) {
   await show(name, { preview: false });
   await focusEditor();
   // The outline is answered by the server, so it is running and knows the document.
-  if (name.endsWith(".zon")) await eventually(async () => assert.ok(await outline()), 60);
+  if (name.endsWith(".zon")) await eventually(async () => assert.ok(await outline()));
 }
 
 export async function openUntitled(content, language = "zon") {
@@ -135,7 +135,7 @@ export async function closeStatus() {
 export async function showsStatus(message) {
   await eventually(async () => {
     await page.keyboard.press("Escape");
-    await page.locator('[id="status.languageStatus"]').click({ timeout: 2000 });
-    await page.locator(".hover-language-status", { hasText: message }).first().waitFor({ timeout: 2000 });
+    await page.locator('[id="status.languageStatus"]').click({ timeout: 5000 });
+    await page.locator(".hover-language-status", { hasText: message }).first().waitFor({ timeout: 5000 });
   });
 }
