@@ -2,11 +2,12 @@
 // It needs the registry, and the git URL sees only what is committed.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
+import { readZip } from "@vscode/vsce/out/zip.js";
 import { LspClient } from "../support/lsp-client.mjs";
 
 const run = (program, args, options) => execFileSync(program, args, { encoding: "utf8", stdio: "pipe", ...options });
@@ -39,3 +40,18 @@ for (const [name, source, isGlobal] of [
     assert.equal(run("node", ["--input-type=module", "-e", script], { cwd }), "1\n\n");
   });
 }
+
+test("given an address, the extension's page uses it for every link and image", async (context) => {
+  const folder = mkdtempSync(join(tmpdir(), "zon-package-"));
+  context.after(() => rmSync(folder, { recursive: true }));
+  const [vsix, address] = [join(folder, "zon.vsix"), "https://zon.example/main"];
+  run("npm", ["run", "package", "--", "--baseContentUrl", address, "--baseImagesUrl", address, "--out", vsix]);
+  const [page] = (await readZip(vsix, (name) => name === "extension/readme.md")).values();
+  const targets = (markdown) => [...String(markdown).matchAll(/\]\(([^)]+)\)/g)].map(([, target]) => target);
+  const relative = targets(readFileSync("README.md"));
+  assert.ok(relative.includes("docs/images/hover.png"));
+  assert.deepEqual(
+    targets(page),
+    relative.map((path) => `${address}/${path}`),
+  );
+});
