@@ -30,6 +30,8 @@ test.each([
   `const App = struct { fn use(self: *App, c: Config) void {} }; fn f() void { var app = App{}; app.use(${IMPORT}); }`,
   `const App = struct { fn init(c: Config) App {} }; const app: App = .init(${IMPORT});`,
   `var c: Config = undefined; fn f() void { c = ${IMPORT}; }`,
+  `var c: Config = undefined; const d: @TypeOf(c) = ${IMPORT};`,
+  `const c = Config{}; const d: @TypeOf(c) = ${IMPORT};`,
   `const App = struct { c: ?Config, fn f(self: *@This()) void { self.*.c = ${IMPORT}; } };`,
   `const App = struct { c: Config }; const app = App{ .c = ${IMPORT} };`,
   `const App = struct { all: []const Config }; fn f() App { return .{ .all = &.{${IMPORT}} }; }`,

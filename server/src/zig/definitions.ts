@@ -62,6 +62,19 @@ function returnedType(declaration: Syntax): Syntax | undefined {
   return returns.length === 1 && returns[0] === body.children.at(-1) ? childAt(returns[0], 0) : undefined;
 }
 
+/** For `@TypeOf(name)`: the type that the declaration of `name` spells out. */
+function spelledTypeOf(operands: readonly Syntax[]): Syntax | undefined {
+  const declaration = operands.length === 1 && operands[0].form === Form.Identifier ? lookUp(operands[0]) : undefined;
+  if (
+    !declaration ||
+    declaration.isFaulty ||
+    ![Form.Constant, Form.Variable, Form.Parameter].includes(declaration.form)
+  )
+    return undefined;
+  const value = childAt(declaration, 1);
+  return childAt(declaration, 0) ?? (value?.form === Form.StructInit ? childAt(value, 0) : undefined);
+}
+
 /** What a container or function declares. Zig has no name for the latter's; a link may use one. */
 export function memberOf(owner: Syntax, name: string): Syntax | undefined {
   if (owner.form === Form.Container) return declarationIn(owner, name);
@@ -117,6 +130,7 @@ export class Definitions {
         bindings = bind(callee, { node, bindings });
         node = returnedType(callee.node);
       } else if (node.form === Form.Builtin && node.name === "@This") node = enclosing(node, Form.Container);
+      else if (node.form === Form.Builtin && node.name === "@TypeOf") node = spelledTypeOf(node.children);
       else if (node.form === Form.Builtin && node.name === "@import") {
         if (literalText(node.children[0]) === "std") return { node, inStd: pending };
         node = await this.imported({ node });
