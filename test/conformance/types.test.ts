@@ -65,8 +65,9 @@ test("our verdict on a file that std.zon.parse reads equals the program's", asyn
   const mutable = ['"a"', ".{1}"].map((value) => ({ library: "", type: "[]u8", value }));
   const updated = FINE_PRINT.slice(-4, -1).map((one) => ({ ...one, how: "update" }));
   const [all] = batches((random) => ({ ...typedCase(random), how: random.pick(["strict", "lenient"]) }), CASES / 2);
-  // `std.zon.parse` does not compile or link for these in some release.
-  const unsupported = ZIG_MINOR >= 17 ? /[iu]200|undefined/ : ZIG_MINOR === 14 ? /[iu](?:200|65)|f80/ : /[iu]200/;
+  // `std.zon.parse` does not compile or link for these, or takes a tuple's `u0` for a comptime field.
+  const unsupported =
+    { 14: /[iu](?:200|65|0)|f80/, 15: /[iu](?:200|0)/, 16: /[iu]200/ }[ZIG_MINOR] ?? /[iu]200|undefined/;
   const generated = all.filter(({ library, type }) => !unsupported.test(library + type));
   const cases = [
     ...FINE_PRINT,
