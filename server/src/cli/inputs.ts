@@ -28,7 +28,7 @@ export function uriOf(path: string): string {
 }
 
 /** Stops soon after the size limit, as `readBounded` does. */
-export async function readStdin(standsFor?: string): Promise<Input> {
+async function readStdin(standsFor?: string): Promise<Input> {
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
@@ -40,11 +40,11 @@ export async function readStdin(standsFor?: string): Promise<Input> {
   return { name, uri: uriOf(name), isNamed: standsFor !== undefined, bytes: Buffer.concat(chunks) };
 }
 
-export function readInput(path: string, uri: string = uriOf(path)): Input {
+function readInput(path: string, uri: string = uriOf(path)): Input {
   return { name: path, path, uri, isNamed: true, bytes: readBounded(path) };
 }
 
-export function readOne(path = "-"): Promise<Input> | Input {
+function readOne(path = "-"): Promise<Input> | Input {
   return path === "-" ? readStdin() : readInput(path);
 }
 

@@ -17,7 +17,7 @@ export interface NewItem {
 }
 
 /** An item in the style, for a line with this indentation. */
-export function spellItem({ name, value }: NewItem, indentation: string, options: FormatOptions): string {
+function spellItem({ name, value }: NewItem, indentation: string, options: FormatOptions): string {
   const text = layOutValue(value, indentation, options);
   if (name === undefined) return text;
   return `${spellName(name)} =${text.startsWith("\\") ? (options.lineEnding ?? "\n") + indentation : " "}${text}`;

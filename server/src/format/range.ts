@@ -10,7 +10,7 @@ import type { FormatPlan } from "./formatter";
 import type { LayoutOptions } from "./wrapping";
 
 /** Whether a container's items stand on lines of their own in the source. */
-export function isWrappedInSource(tree: Tree, container: Node): boolean {
+function isWrappedInSource(tree: Tree, container: Node): boolean {
   const first = tree.isEmpty(container) ? insideOf(tree, container).end : tree.start(tree.firstItem(container));
   return tree.text.slice(tree.start(container), first).includes("\n");
 }

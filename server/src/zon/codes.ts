@@ -86,7 +86,7 @@ export function isCode(name: string): name is Code {
   return Object.hasOwn(SEVERITIES, name);
 }
 
-export function isSyntaxCode(code: Code): boolean {
+function isSyntaxCode(code: Code): boolean {
   return code in SYNTAX;
 }
 

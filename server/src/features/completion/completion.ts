@@ -19,7 +19,7 @@ import { type Inserting, insertionOf } from "./insertion";
 import type { Proposal } from "./proposal";
 import { siteAt } from "./site";
 
-export const MAX_PROPOSALS: number = 500;
+const MAX_PROPOSALS: number = 500;
 
 export interface CompletionContext extends Inserting {
   meaning: Meaning;
