@@ -12,6 +12,8 @@ export const ZIG_ENV = {
   ...(process.env.ZIG ? {} : { ZIG_LIB_DIR: resolve(ZIG_LIBRARY) }),
   ZIG_GLOBAL_CACHE_DIR: CACHE,
   ZIG_LOCAL_CACHE_DIR: CACHE,
+  // Zig 0.17 compiles `zig fetch` on first use, which takes ten times as long when optimized.
+  ZIG_DEBUG_CMD: "1",
 };
 
 /** The 16 of 0.16.0. */
