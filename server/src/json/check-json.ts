@@ -145,7 +145,9 @@ class JsonChecker {
     while (this.goesOn(closer)) {
       const key = this.key();
       steps[level] = key;
-      const first = table ? table.get(key) : offsets[keys.indexOf(key)];
+      const position = table ? -1 : keys.indexOf(key);
+      // Reading an array at -1 is slow in V8.
+      const first = position < 0 ? table?.get(key) : offsets[position];
       if (first !== undefined) this.repeated(key, first);
       else if (table) table.set(key, scanner.start);
       else {
