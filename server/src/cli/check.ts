@@ -20,6 +20,12 @@ import { replaceFile } from "./write-file";
 
 const FORMATS = ["text", "json", "github"];
 
+interface Examined {
+  tree: Tree;
+  meaning: Meaning;
+  problems: Finding[];
+}
+
 export async function check(args: string[]): Promise<Exit> {
   const { values, positionals } = parseArgs({
     args,
@@ -35,13 +41,13 @@ export async function check(args: string[]): Promise<Exit> {
   const records: ProblemRecord[] = [];
   const counts = { files: 0, mended: 0, errors: 0, warnings: 0 };
 
-  const examine = async (input: Input): Promise<{ tree: Tree; meaning: Meaning; problems: Finding[] }> => {
+  const examine = async (input: Input): Promise<Examined> => {
     const tree = parseAsZig(input.bytes);
     const meaning = await project.meaningOfInput(input, tree);
     return { tree, meaning, problems: await project.problemsOf(input.uri, tree, meaning) };
   };
-  const mend = async (input: Input): Promise<Input> => {
-    const { tree, meaning, problems } = await examine(input);
+  const mend = async (input: Input, examined: Examined): Promise<Examined> => {
+    const { tree, meaning, problems } = examined;
     const style = { ...styleShownBy(tree), ...(await project.styles.of(input.uri, {})).style };
     const isWritable = !problems.some(({ code }) => code === "unsupported-encoding");
     const edits = isWritable ? fixAllEdits(tree, problems, meaning, style) : [];
@@ -49,12 +55,13 @@ export async function check(args: string[]): Promise<Exit> {
     if (input.path === undefined) process.stdout.write(bytes);
     else if (edits.length > 0) replaceFile(input.path, bytes);
     counts.mended += Math.sign(edits.length);
-    return { ...input, bytes };
+    return edits.length > 0 ? examine({ ...input, bytes }) : examined;
   };
 
   const walk = { useStdin: values.stdin, rewrites: values.fix, isExcluded: project.exclusion(values.exclude) };
   const status = await forEachInput(positionals, walk, async (input) => {
-    const { tree, problems } = await examine(values.fix ? await mend(input) : input);
+    const examined = await examine(input);
+    const { tree, problems } = values.fix ? await mend(input, examined) : examined;
     counts.files++;
     if (problems.length === 0) return Exit.Fine;
     counts.errors += problems.filter(isError).length;
