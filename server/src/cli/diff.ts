@@ -6,8 +6,12 @@ import { colorsFor } from "./terminal";
 /** Past this many changed lines, finding the fewest takes too long, and the whole file counts as changed. */
 const MAX_EDIT_LENGTH = 4000;
 
+function diffLines(text: string): string[] {
+  return text.replace(/\n$/, "").split("\n");
+}
+
 function wholeFile(sign: string, text: string): string {
-  const lines = text.replace(/\n$/, "").split("\n");
+  const lines = diffLines(text);
   return (
     lines.map((line) => `${sign}${line}\n`).join("") + (text.endsWith("\n") ? "" : "\\ No newline at end of file\n")
   );
@@ -19,7 +23,7 @@ function hunks(before: string, after: string): string {
     maxEditLength: MAX_EDIT_LENGTH,
   });
   if (patch) return formatPatch(patch, OMIT_HEADERS);
-  const [removed, added] = [before, after].map((text) => text.replace(/\n$/, "").split("\n").length);
+  const [removed, added] = [before, after].map((text) => diffLines(text).length);
   return `@@ -1,${removed} +1,${added} @@\n${wholeFile("-", before)}${wholeFile("+", after)}`;
 }
 

@@ -20,19 +20,12 @@ export function types(args: string[]): Promise<Exit> {
     async (input) => {
       const meaning = await project.meaningOfInput(input, parseAsZig(input.bytes));
       const { role, type } = meaning;
-      const name =
-        role === "data"
-          ? type
-            ? colors.bold(visible(type.name))
-            : "no type"
-          : role === "manifest"
-            ? "manifest"
-            : "style file";
-      const reason =
-        role === "data"
-          ? describeLink(meaning, (uri) => relative(".", pathOfUri(uri))) || "it stands for no file"
-          : "built in";
-      process.stdout.write(`${visible(input.name)}: ${name} (${reason})\n`);
+      let description = `${role === "manifest" ? "manifest" : "style file"} (built in)`;
+      if (role === "data") {
+        const reason = describeLink(meaning, (uri) => relative(".", pathOfUri(uri))) || "it stands for no file";
+        description = `${type ? colors.bold(visible(type.name)) : "no type"} (${reason})`;
+      }
+      process.stdout.write(`${visible(input.name)}: ${description}\n`);
       return Exit.Fine;
     },
   );

@@ -73,10 +73,10 @@ export class OpenDocument {
     const before = this.lines.getText();
     const asVim = this.mayHoldCr ? changedAsVim(this.asVim ?? before, change) : undefined;
     const isPart = "range" in change && change.range !== undefined;
-    const length = isPart ? this.lines.offsetAt(change.range.end) - this.lines.offsetAt(change.range.start) : 0;
+    const start = isPart ? this.lines.offsetAt(change.range.start) : 0;
+    const length = isPart ? this.lines.offsetAt(change.range.end) - start : 0;
     const isFromVim = asVim !== undefined && isPart && (change.rangeLength ?? length) !== length;
     // Updating in place miscounts lines where a CR and an LF meet or part, so then it starts afresh.
-    const start = isPart ? this.lines.offsetAt(change.range.start) : 0;
     const touchesCr = this.mayHoldCr || LONE_CR.test(change.text) || before[start - 1] === "\r";
     const text = isFromVim ? asVim : TextDocument.update(this.lines, [change], version).getText();
     if (!touchesCr) return;
