@@ -55,6 +55,13 @@ test.each([
     },
   ],
   [
+    "a path that is joined from constants",
+    {
+      "build.zig": `const here = "src" ++ "/..";\n${build('_ = b.addModule("cfg", .{ .root_source_file = b.path(here ++ "/config.zon") });')}`,
+      "src/a.zig": `${TYPE}const c: Config = @import("cfg");`,
+    },
+  ],
+  [
     "a created module",
     {
       ...USES_LIB,
@@ -85,6 +92,11 @@ test.each([
   ]),
 ])("a type is found through %s", async (_, files) => {
   expect(await outcome(files)).toBe("import, Config, error unknown-field");
+});
+
+test("a path that is joined from itself gives no type", async () => {
+  const script = `const p = p ++ p;\n${build('_ = b.addModule("lib", .{ .root_source_file = b.path(p) });')}`;
+  expect(await outcome({ ...USES_LIB, "build.zig": script })).toBe("none");
 });
 
 test("a module name that may mean two files, or generated code, gives no type", async () => {

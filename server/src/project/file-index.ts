@@ -1,6 +1,6 @@
 import { isProjectEntry } from "../files/file-system";
 import { Pacer } from "../files/pacer";
-import { childUri, parentUri, resolveUri } from "../files/uris";
+import { childUri, fileName, parentUri, resolveUri } from "../files/uris";
 import { MANIFEST_NAME } from "../manifest/shape";
 import { MAX_ZIG_FILE_SIZE } from "../zig/parser";
 import { decodeSource } from "../zon/source";
@@ -11,7 +11,7 @@ import type { TrackedFiles } from "./tracked-files";
 const MAX_FOLDERS = 20_000;
 const MAX_ZIG_FILES = 20_000;
 
-/** The keys under which files are found, beside those of `targetKey` and `moduleKey`. */
+/** The keys under which files are found, beside those of `targetKey`, `scriptKey` and `moduleKey`. */
 export enum Key {
   Zon = "zon",
   Manifest = "manifest",
@@ -23,6 +23,11 @@ export enum Key {
 /** For the Zig files with a string that leads from their folder to this ZON file. */
 export function targetKey(uri: string): string {
   return uri.toLowerCase();
+}
+
+/** For the build scripts with a string that ends in this ZON file's name. Its folder may be joined to it. */
+export function scriptKey(uri: string): string {
+  return `build ${fileName(uri).toLowerCase()}`;
 }
 
 /** For the Zig files that import this module. */
@@ -38,7 +43,11 @@ function keysOfZig(uri: string, text: string): string[] {
   for (const { index } of text.matchAll(/\.zon"/gi)) {
     const opening = text.lastIndexOf('"', index);
     const path = text.slice(opening + 1, index + ".zon".length);
-    if (!path.includes("\n")) keys.push(targetKey(resolveUri(folder, unescapeString(path))));
+    if (!path.includes("\n")) {
+      const target = resolveUri(folder, unescapeString(path));
+      keys.push(targetKey(target));
+      if (uri.endsWith("/build.zig")) keys.push(scriptKey(target));
+    }
     namesFile ||= !/@import\s*\(\s*$/.test(text.slice(Math.max(opening - 40, 0), opening));
   }
   for (const [, name] of text.matchAll(/@(?:import|embedFile)\s*\(\s*"(?!std")([^"./\n]+)"/g))

@@ -10,7 +10,7 @@ import type { Tree } from "../zon/syntax/tree";
 import type { Span } from "../zon/text/edits";
 import type { Configs } from "./configs";
 import { type Fact, Memo } from "./facts";
-import { type FileIndex, Key, moduleKey, targetKey } from "./file-index";
+import { type FileIndex, Key, moduleKey, scriptKey, targetKey } from "./file-index";
 import { guessType } from "./guess";
 import type { Link, LinkKind } from "./link";
 import { Hint, ParseCalls } from "./parse-calls";
@@ -146,10 +146,8 @@ export class Linker {
   }
 
   private async byImport(uri: string, index: FileIndex, user: Fact | undefined): Promise<Link | undefined> {
-    const mentioners = await index.filesWith(targetKey(uri), user);
-    const importers = new Set(mentioners);
-    for (const script of mentioners) {
-      if (!script.endsWith("/build.zig")) continue;
+    const importers = new Set(await index.filesWith(targetKey(uri), user));
+    for (const script of await index.filesWith(scriptKey(uri), user)) {
       const { imported = [], offered = [] } = (await this.zig.buildScriptIn(parentUri(script), user)) ?? {};
       for (const [name, sources] of [...imported, ...offered]) {
         if (!sources.some((source) => "path" in source && resolveUri(parentUri(script), source.path) === uri)) continue;

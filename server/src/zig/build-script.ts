@@ -73,8 +73,20 @@ function definitionOf(start: Syntax | undefined): Syntax | undefined {
   return undefined;
 }
 
-function textOf(node: Syntax | undefined): string | undefined {
-  return literalText(definitionOf(node));
+/** A string literal, or a few that `++` joins. */
+function textOf(expression: Syntax | undefined): string | undefined {
+  const pending = [expression];
+  let text = "";
+  for (let step = 0; pending.length > 0; step++) {
+    const node = step < MAX_ALIASES ? definitionOf(pending.pop()) : undefined;
+    if (node?.form === Form.Binary && node.name === "++") pending.push(node.children[1], node.children[0]);
+    else {
+      const part = literalText(node);
+      if (part === undefined) return undefined;
+      text += part;
+    }
+  }
+  return text;
 }
 
 function dependencyName(node: Syntax | undefined): string | undefined {
