@@ -11,6 +11,11 @@ export function normalizeUri(uri: string): string {
   return PLAIN_FILE.test(uri) ? uri : resolveUri(uri, ".");
 }
 
+/** The name under which the project knows a document, which may have no place. */
+export function placeOfDocument(uri: string): string {
+  return hasPlace(uri) ? normalizeUri(uri) : uri;
+}
+
 /** The path of a `file:` URI that needs no decoding. */
 export function plainPathOf(uri: string): string | undefined {
   return PLAIN_FILE.test(uri) ? uri.slice("file://".length) : undefined;
@@ -46,6 +51,8 @@ export function resolveUri(folder: string, path: string): string {
 }
 
 export function parentUri(uri: string): string {
+  const plain = PLAIN_FILE.test(uri) ? uri.lastIndexOf("/") : 0;
+  if (plain > "file://".length) return uri.slice(0, plain);
   const [place] = uri.split(/[?#]/, 1);
   const root = ROOT.exec(place)?.[0] ?? place;
   const slash = place.lastIndexOf("/");

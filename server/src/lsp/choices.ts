@@ -49,7 +49,7 @@ export function handleChoices(session: Session): void {
     const open = session.documentOf(params);
     if (!open) return { error: "The document is not open as ZON." };
     const { style, config, fault } = await freshStyleFor(session, open.uri);
-    const folder = hasPlace(open.uri) ? await project.scopes.scopeOf(open.place, undefined) : project.scopes.roots[0];
+    const folder = await project.scopes.scopeOfDocument(open.place, undefined);
     if (fault) return { error: fault };
     if (!folder) return { error: `Open a folder first, so that ${CONFIG_NAME} has a place.` };
     const { tree } = open.current;

@@ -2,7 +2,7 @@ import type { TextDocumentContentChangeEvent } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { ZonDocument } from "../features/document";
 import type { SavedFile } from "../features/saved-file";
-import { hasPlace, normalizeUri } from "../files/uris";
+import { placeOfDocument } from "../files/uris";
 import type { Fact } from "../project/facts";
 import type { Link } from "../project/link";
 import { meaningOfName, type Role } from "../project/meaning";
@@ -39,7 +39,7 @@ export class OpenDocument {
 
   constructor(private lines: TextDocument) {
     this.uri = lines.uri;
-    this.place = hasPlace(lines.uri) ? normalizeUri(lines.uri) : lines.uri;
+    this.place = placeOfDocument(lines.uri);
     this.role = meaningOfName(lines.uri).role;
     this.current = new ZonDocument(lines);
     this.mayHoldCr = LONE_CR.test(this.current.text);

@@ -1,5 +1,5 @@
 import { URI } from "vscode-uri";
-import { childUri, foldersAbove, hasPlace, normalizeUri } from "../files/uris";
+import { childUri, foldersAbove, placeOfDocument } from "../files/uris";
 import { describeStyle } from "../format/detect";
 import { STYLE_OPTIONS } from "../format/options";
 import { CONFIG_NAME } from "../project/config";
@@ -37,7 +37,7 @@ export async function styleFor(
   if (!workspace.documents.has(uri)) settings.forget(uri);
   const editorIndent = editor?.insertSpaces === false ? "tab" : STYLE_OPTIONS.indent.read(editor?.tabSize);
   const preferences = { ...format, indent: format.indent === "editor" ? editorIndent : format.indent };
-  const resolved = await project.styles.of(hasPlace(uri) ? normalizeUri(uri) : uri, preferences, undefined, unsaved);
+  const resolved = await project.styles.of(placeOfDocument(uri), preferences, undefined, unsaved);
   const { config } = resolved;
   if (!config?.errors.length) return resolved;
   return {

@@ -21,8 +21,8 @@ export class Configs {
   constructor(private readonly files: TrackedFiles) {}
 
   /** Nearest first. */
-  async around(uri: string, user: Fact | undefined): Promise<readonly ConfigFile[]> {
-    return hasPlace(uri) ? this.from(parentUri(uri), user) : [];
+  around(uri: string, user: Fact | undefined): Promise<readonly ConfigFile[]> {
+    return hasPlace(uri) ? this.from(parentUri(uri), user) : Promise.resolve([]);
   }
 
   private from(folder: string, user: Fact | undefined): Promise<readonly ConfigFile[]> {

@@ -1,4 +1,4 @@
-import { childUri, foldersAbove, isWithin, normalizeUri, parentUri } from "../files/uris";
+import { childUri, foldersAbove, hasPlace, isWithin, normalizeUri, parentUri } from "../files/uris";
 import { MANIFEST_NAME } from "../manifest/shape";
 import { type Fact, Memo } from "./facts";
 import { FileIndex } from "./file-index";
@@ -50,6 +50,11 @@ export class Scopes {
       const candidates = [own ?? current, ...walked.filter((folder) => !repository || isWithin(repository, folder))];
       return [...foldersAbove(uri)].findLast((folder) => candidates.includes(folder)) ?? parentUri(uri);
     });
+  }
+
+  /** A document without a place counts as part of the first workspace folder. */
+  async scopeOfDocument(uri: string, user: Fact | undefined): Promise<string | undefined> {
+    return hasPlace(uri) ? this.scopeOf(uri, user) : this.roots[0];
   }
 
   indexAt(scope: string): FileIndex {

@@ -51,9 +51,9 @@ export class Styles {
     const configured = config?.errors.length === 0 ? config.style : {};
     const wanted: Preferences = { ...preferences, ...configured };
     const source = Object.keys(configured).length > 0 ? "config" : "settings";
-    const resolved = { config, excludedBy: excludedBy(configs, uri) };
-    if (!Object.values(wanted).includes("detect")) return { ...resolved, source, style: wanted as Style };
-    const scope = hasPlace(uri) ? await this.scopes.scopeOf(uri, user) : this.scopes.roots[0];
+    const resolved: ResolvedStyle = { config, excludedBy: excludedBy(configs, uri), source, style: wanted as Style };
+    if (!Object.values(wanted).includes("detect")) return resolved;
+    const scope = await this.scopes.scopeOfDocument(uri, user);
     const detected = scope === undefined ? USUAL_STYLE : await this.detectedIn(scope);
     const keepsLayout = await this.mustKeepLayout(uri, detected, user, unsaved);
     const found: Style = keepsLayout ? ZIG_FMT_STYLE : detected;
