@@ -108,6 +108,8 @@ test.each([
   const writer = new CountingWriter();
   expect(thrown(() => new Serializer(writer).value(value))).toMatchObject({ code, message });
   expect(writer.count).toBe(0);
+  expect(thrown(() => stringify(value))).toMatchObject({ code, message });
+  expect(thrown(() => stringify(value, { defaults: value }))).toMatchObject({ code, message });
 });
 
 test("errors inside containers written by hand have their path too", () => {

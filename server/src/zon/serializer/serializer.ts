@@ -130,6 +130,10 @@ export interface StringifyOptions extends SerializerOptions, ValueOptions {}
 /** A value as ZON text, without a final line break. Throws a `SerializeError` for what ZON cannot hold. */
 export function stringify<T>(value: T & Serializable<T>, options: StringifyOptions = {}): string {
   const writer = new StringWriter();
-  new Serializer(writer, options).value<T>(value, options);
+  const layout = new Layout(writer, options);
+  const check = (): void => checkValue(value, PARSER_LIMIT, () => []);
+  // A failure drops the text, so writing may find the faults itself. It never sees the fields that defaults leave out.
+  if (options.defaults) check();
+  writeValue(layout, shapeOf(value, layout.where), options, options.defaults ? undefined : check);
   return writer.toString();
 }

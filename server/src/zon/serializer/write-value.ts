@@ -15,9 +15,13 @@ interface Frame {
   byName?: Map<string, unknown>;
 }
 
-/** Writes a value that `checkValue` has passed. */
-export function writeValue(layout: Layout, root: Shape, options: ValueOptions): void {
+/** Most data is no deeper, and a cycle always is. */
+const USUAL_DEPTH = 8;
+
+/** Writes a value that `checkValue` has passed, or else one for which `lateCheck` does that once it proves deep. */
+export function writeValue(layout: Layout, root: Shape, options: ValueOptions, lateCheck?: () => void): void {
   const frames: Frame[] = [];
+  let check = lateCheck;
   const start = (given: Shape, defaults: unknown): void => {
     const shape = options.emitStringsAsContainers ? asTuple(given) : given;
     if (shape.kind !== "container") {
@@ -27,7 +31,10 @@ export function writeValue(layout: Layout, root: Shape, options: ValueOptions): 
     const byName = shape.names && defaults !== undefined ? defaultsByName(defaults) : undefined;
     const kept = byName ? withoutDefaults(shape, byName) : shape;
     layout.begin(kept.names !== undefined, { fields: kept.values.length });
-    frames.push({ shape: kept, index: 0, defaults, byName });
+    if (frames.push({ shape: kept, index: 0, defaults, byName }) > USUAL_DEPTH && check) {
+      check();
+      check = undefined;
+    }
   };
   start(root, options.defaults);
   for (let top = frames.at(-1); top; top = frames.at(-1)) {
