@@ -48,7 +48,14 @@ export function appendItems(tree: Tree, container: Node, items: readonly NewItem
   const comma = hasComma ? "" : ",";
   const indentation = indentationAt(text, tree.start(last));
   const endOfLine = lineEnd(text, end);
-  if (endOfLine > inside.end) return [insert(end, `${comma} ${spelled(indentation).join(", ")}${hasComma ? "," : ""}`)];
+  if (endOfLine > inside.end) {
+    const added = `${comma} ${spelled(indentation).join(", ")}${hasComma ? "," : ""}`;
+    // Only a tuple's lone item goes without the padding, as in `.{1}`.
+    const isHugged = tree.kind(container) === Kind.Tuple && tree.start(last) === inside.start && end === inside.end;
+    return isHugged && style.bracePadding !== false
+      ? [insert(inside.start, " "), insert(end, `${added} `)]
+      : [insert(end, added)];
+  }
   return hasComma || endOfLine === end
     ? [insert(endOfLine, comma + lines(indentation))]
     : [insert(end, comma), insert(endOfLine, lines(indentation))];
@@ -76,6 +83,11 @@ export function removeItem(tree: Tree, container: Node, item: Node): Edit[] {
     !hasCommentIn(tree, { start: tree.end(item), end: inside.end })
   ) {
     return [replace(inside, "")];
+  }
+  if (tree.kind(container) === Kind.Tuple && tree.count(container) === 2) {
+    const [first, second] = [...tree.items(container)].map((one) => tree.source(one));
+    const isPaddedPair = text.slice(inside.start, inside.end) === ` ${first}, ${second} `;
+    if (isPaddedPair) return [replace(inside, item === tree.firstItem(container) ? second : first)];
   }
   if (commaEnd > tree.end(item)) {
     if (!hasCommentIn(tree, { start: tree.end(item), end: commaEnd })) return [cutOut(text, { start, end: commaEnd })];
