@@ -16,7 +16,7 @@ import { replaceFile } from "./write-file";
 
 const SMALL_SIZE = 64 * 1024;
 const INIT_HINT =
-  "zon: hint: a file that passes `zig fmt` is laid out anew by the default style. `zon init` writes a style that keeps your layout.\n";
+  "zon: hint: a file that passes `zig fmt` is laid out anew by the default style. `zon init` writes the style that your files have.\n";
 
 export async function fmt(args: string[]): Promise<Exit> {
   const { values, positionals } = parseArgs({
