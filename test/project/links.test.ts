@@ -33,6 +33,8 @@ test.each([
   `var c: Config = undefined; const d: @TypeOf(c) = ${IMPORT};`,
   `const c = Config{}; const d: @TypeOf(c) = ${IMPORT};`,
   `const App = struct { c: ?Config, fn f(self: *@This()) void { self.*.c = ${IMPORT}; } };`,
+  `fn f(o: ?*Config) void { if (o) |p| p.* = ${IMPORT}; }`,
+  `fn f() bool { return ready and !use(${IMPORT}); } fn use(c: Config) bool {}`,
   `const App = struct { c: Config }; const app = App{ .c = ${IMPORT} };`,
   `const App = struct { all: []const Config }; fn f() App { return .{ .all = &.{${IMPORT}} }; }`,
   `const c: Config = comptime (${IMPORT});`,
@@ -94,6 +96,20 @@ test.each([
   expect(await outcome(files)).toBe("import, Config, error unknown-field");
 });
 
+test("`root` is the root of the only executable", async () => {
+  const files = { "main.zig": TYPE, "a.zig": `const c: @import("root").Config = ${IMPORT};` };
+  const exe = (module) => `_ = b.addExecutable(.{ .root_module = ${module} });`;
+  const main = exe(`b.createModule(${root("main.zig")})`);
+  expect(await outcome({ ...files, "build.zig": build(main) })).toBe("import, Config, error unknown-field");
+  expect(await outcome({ ...files, "build.zig": build(main + exe("other()")) })).toBe("none");
+  expect(await outcome({ ...files, "build.zig": build(`_ = b.addModule("root", ${root("main.zig")});`) })).toBe("none");
+});
+
+test("the condition of an `if` is not its value", async () => {
+  const code = `fn f(o: ?Config) void { var x = if (o) |_| a else b; x = ${IMPORT}; }`;
+  expect(await outcome({ "main.zig": TYPE + code })).toBe("none");
+});
+
 test("a path that is joined from itself gives no type", async () => {
   const script = `const p = p ++ p;\n${build('_ = b.addModule("lib", .{ .root_source_file = b.path(p) });')}`;
   expect(await outcome({ ...USES_LIB, "build.zig": script })).toBe("none");
@@ -129,6 +145,17 @@ test.each([
     "a generic function",
     `${parses("config.zon", "loadAs(Config, text)")} fn loadAs(comptime T: type, s: []u8) !T { return ${PARSE.replace("Config", "T")}; }`,
   ],
+  [
+    "a type made from a generic function's",
+    `${parses("config.zon", "loadAs(Config, text)")} fn loadAs(comptime T: type, s: []u8) !T { const R = T; return ${PARSE.replace("Config", "R")}; }`,
+  ],
+  ...["@TypeOf(app.config)", "@TypeOf(app.*.config)", '@FieldType(App, "config")'].map((type) => [
+    type,
+    `${parses("config.zon", PARSE.replace("Config", type))} const App = struct { config: Config }; var app: *App = undefined;`,
+  ]),
+  ...["a or !ok(CALL)", "CALL.port == 1", "b: { errdefer _ = CALL; }", "b: { const x, const y = pair(CALL); }"].map(
+    (code) => [code, parses("config.zon", code.replace("CALL", PARSE))],
+  ),
 ])("%s links by name", async (_, source) => {
   expect(await outcome({ "src/main.zig": source })).toBe("name, Config, warning unknown-field");
   expect(await outcome({ "src/main.zig": source }, GOOD)).toBe("name, Config");

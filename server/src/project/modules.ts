@@ -34,9 +34,13 @@ export async function moduleRootOf(
     return found;
   };
   /** The one file that all of the sources lead to. */
-  const rootOf = async (folder: string, sources: readonly ModuleSource[]): Promise<string | undefined> => {
+  const rootOf = async (
+    folder: string,
+    sources: readonly (ModuleSource | undefined)[],
+  ): Promise<string | undefined> => {
     const roots = new Set<string | undefined>();
     for (const source of sources) {
+      if (!source) return undefined;
       if ("path" in source) roots.add(resolveUri(folder, source.path));
       else roots.add(await offeredBy((await dependenciesOf(folder)).get(source.dependency), source.name));
     }
@@ -47,7 +51,7 @@ export async function moduleRootOf(
     return folder && sources && rootOf(folder, sources);
   };
 
-  if (name === "builtin" || name === "root") return undefined;
+  if (name === "builtin") return undefined;
   for (const folder of foldersAbove(importer)) {
     const script = childUri(folder, "build.zig");
     if (!(await files.stat(script, user))) continue;
@@ -55,7 +59,8 @@ export async function moduleRootOf(
       const dependency = (await dependenciesOf(folder)).get(name);
       return dependency && childUri(dependency, "build.zig");
     }
-    const { imported, offered } = (await scriptIn(folder)) ?? {};
+    const { imported, offered, executables = [] } = (await scriptIn(folder)) ?? {};
+    if (name === "root") return rootOf(folder, executables);
     const own = imported?.get(name)?.length ? imported.get(name) : (offered?.get(name) ?? imported?.get(name));
     if (own) return rootOf(folder, own);
     // A dependency's own build code may hand its module over, where this script never names it.

@@ -24,12 +24,14 @@ export interface BuildScript {
   imported: Map<string, ModuleSource[]>;
   /** By the name under which `addModule` offers them. */
   offered: Map<string, ModuleSource[]>;
+  /** The root of each executable, where that can be told. */
+  executables: (ModuleSource | undefined)[];
   /** The dependencies that it asks its own builder for. */
   requested: { name: string; place: FilePlace }[];
 }
 
 export function readBuildScript(root: Syntax): BuildScript {
-  const script: BuildScript = { imported: new Map(), offered: new Map(), requested: [] };
+  const script: BuildScript = { imported: new Map(), offered: new Map(), executables: [], requested: [] };
   const add = (table: BuildScript["imported"], name: Syntax | undefined, source: ModuleSource | undefined): void => {
     const key = textOf(name);
     if (key !== undefined) table.set(key, [...(table.get(key) ?? []), ...(source ? [source] : [])]);
@@ -40,6 +42,8 @@ export function readBuildScript(root: Syntax): BuildScript {
     if (method === "addModule") add(script.offered, name, rootOf(value));
     else if (method === "addAnonymousImport") add(script.imported, name, rootOf(value));
     else if (method === "addImport" || method === "addOptions") add(script.imported, name, moduleOf(value));
+    else if (method === "addExecutable")
+      script.executables.push(rootOf(name) ?? moduleOf(entryOf(definitionOf(name), "root_module")));
   }
   for (const init of findAll(root, Form.StructInit)) {
     const module = entryOf(init, "module");

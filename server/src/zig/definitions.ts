@@ -62,9 +62,9 @@ function returnedType(declaration: Syntax): Syntax | undefined {
   return returns.length === 1 && returns[0] === body.children.at(-1) ? childAt(returns[0], 0) : undefined;
 }
 
-/** For `@TypeOf(name)`: the type that the declaration of `name` spells out. */
-function spelledTypeOf(operands: readonly Syntax[]): Syntax | undefined {
-  const declaration = operands.length === 1 && operands[0].form === Form.Identifier ? lookUp(operands[0]) : undefined;
+/** The type that the declaration of a name spells out. */
+function spelledTypeOf(identifier: Syntax): Syntax | undefined {
+  const declaration = identifier.form === Form.Identifier ? lookUp(identifier) : undefined;
   if (
     !declaration ||
     declaration.isFaulty ||
@@ -79,6 +79,10 @@ function spelledTypeOf(operands: readonly Syntax[]): Syntax | undefined {
 export function memberOf(owner: Syntax, name: string): Syntax | undefined {
   if (owner.form === Form.Container) return declarationIn(owner, name);
   return findAll(owner, Form.Constant, ({ form }) => form === Form.Container).find((local) => local.name === name);
+}
+
+interface Budget {
+  steps: number;
 }
 
 /** Follows names across Zig files to the expressions that define them. */
@@ -103,7 +107,7 @@ export class Definitions {
   async follow(
     start: Expression,
     members: readonly string[] = [],
-    budget = { steps: MAX_STEPS },
+    budget: Budget = { steps: MAX_STEPS },
   ): Promise<Expression | undefined> {
     const pending = [...members];
     let node: Syntax | undefined = start.node;
@@ -130,14 +134,45 @@ export class Definitions {
         bindings = bind(callee, { node, bindings });
         node = returnedType(callee.node);
       } else if (node.form === Form.Builtin && node.name === "@This") node = enclosing(node, Form.Container);
-      else if (node.form === Form.Builtin && node.name === "@TypeOf") node = spelledTypeOf(node.children);
-      else if (node.form === Form.Builtin && node.name === "@import") {
+      else if (node.form === Form.Builtin && (node.name === "@TypeOf" || node.name === "@FieldType")) {
+        const type = await this.typeAskedFor({ node, bindings }, budget);
+        if (!type) return undefined;
+        ({ node, bindings } = type);
+      } else if (node.form === Form.Builtin && node.name === "@import") {
         if (literalText(node.children[0]) === "std") return { node, inStd: pending };
         node = await this.imported({ node });
         bindings = undefined;
       } else return pending.length === 0 ? { node, bindings } : undefined;
     }
     return undefined;
+  }
+
+  /** For `@TypeOf(value)` and `@FieldType(Type, "name")`. */
+  private async typeAskedFor(builtin: Expression, budget: Budget): Promise<Expression | undefined> {
+    const { name, children } = builtin.node;
+    if (children.length !== (name === "@TypeOf" ? 1 : 2)) return undefined;
+    const first = beside(builtin, children[0]);
+    return name === "@TypeOf" ? this.typeOf(first, budget) : this.fieldType(first, literalText(children[1]), budget);
+  }
+
+  /** Of a variable or one of its fields. A pointer stands for what it holds, as everywhere in the type model. */
+  private async typeOf(value: Expression, budget: Budget): Promise<Expression | undefined> {
+    const { form, name, children } = value.node;
+    if (form !== Form.Member && name !== ".*") {
+      const type = spelledTypeOf(value.node);
+      return type && beside(value, type);
+    }
+    const owner = await this.typeOf(beside(value, children[0]), budget);
+    return owner && form === Form.Member ? this.fieldType(owner, name, budget) : owner;
+  }
+
+  private async fieldType(type: Expression, name: string | undefined, budget: Budget): Promise<Expression | undefined> {
+    const owner = await this.follow(type, [], budget);
+    if (owner?.node.form === Form.Pointer) return this.fieldType(beside(owner, owner.node.children[0]), name, budget);
+    if (owner?.node.form !== Form.Container || owner.node.isFaulty || !name) return undefined;
+    const field = owner.node.children.find((member) => member.form === Form.Field && member.name === name);
+    const spelled = field && childAt(field, 0);
+    return spelled && beside(owner, spelled);
   }
 
   private async imported(call: Expression): Promise<Syntax | undefined> {

@@ -117,7 +117,8 @@ class CallFinder {
     const passesType = (node: Syntax): boolean =>
       (node.form === Form.Identifier && typeNames.includes(node.name)) || node.children.some(passesType);
     for (const node of findAll(callee.node, Form.Call)) {
-      if (argumentsOf(node).some(passesType)) yield* this.parsesThrough({ node, bindings }, depth + 1);
+      if (isDirect(node) || argumentsOf(node).some(passesType))
+        yield* this.parsesThrough({ node, bindings }, depth + 1);
     }
   }
 

@@ -153,7 +153,11 @@ fn node(optional: Optional, depth: u32) void {
         .grouped_expression => record.is(.prefix, main, &.{data.node_and_token[0].toOptional()}),
         .unwrap_optional => record.is(.postfix, main, &.{data.node_and_token[0].toOptional()}),
         .deref => record.is(.postfix, main, &.{data.node.toOptional()}),
-        .@"defer" => record.is(.other, null, &.{data.node.toOptional()}),
+        // These mean nothing to us, but a call or a path may stand inside them.
+        .@"defer", .bool_not => record.is(.other, null, &.{data.node.toOptional()}),
+        .@"errdefer" => record.is(.other, null, &.{data.opt_token_and_node[1].toOptional()}),
+        .assign_destructure => record.is(.other, null, &.{data.extra_and_node[1].toOptional()}),
+        .bool_and, .bool_or, .equal_equal, .bang_equal, .less_than, .greater_than, .less_or_equal, .greater_or_equal, .assign_add, .assign_bit_or => record.addAll(&data.node_and_node),
         .assign, .array_access, .@"catch", .@"orelse", .add, .sub, .mul, .div, .mod, .shl, .shr, .bit_and, .bit_or, .bit_xor, .array_cat => |tag| {
             record.is(if (tag == .assign) .assign else if (tag == .array_access) .index else .binary, main, &.{});
             record.addAll(&data.node_and_node);

@@ -90,8 +90,12 @@ export class ResultTypes {
     if (!node || node.isFaulty || depth > MAX_NESTING) return UNKNOWN;
     const operand = (): Promise<ZigType> => this.ofValue(node.children[0], depth + 1);
     switch (node.form) {
-      case Form.Identifier:
-        return this.ofValue(lookUp(node), depth + 1);
+      case Form.Identifier: {
+        const declaration = lookUp(node);
+        return declaration?.form === Form.If
+          ? withoutOptional(await this.ofValue(declaration.children[0], depth + 1))
+          : this.ofValue(declaration, depth + 1);
+      }
       case Form.Constant:
       case Form.Variable:
       case Form.Parameter:
