@@ -163,6 +163,7 @@ test.each([
 
 const NAMED = { "main.zig": parses("config.zon") };
 const UNNAMED = { "main.zig": parses("") };
+const WRITES = { "main.zig": `${parses("config.zon")} fn save() void { write("state.zon"); }` };
 const LENIENT = PARSE.replace(".{}", ".{ .ignore_unknown_fields = true }");
 const PARTIAL = 'const std = @import("std"); const Port = struct { port: u16 };';
 
@@ -205,6 +206,33 @@ test.each([
     ".{ .port = 1 }",
     "config.zon",
     "name, Config",
+  ],
+  ["a file that is only written", WRITES, ".{ .pid = 4, .port = 1 }", "state.zon", "none"],
+  ["a second name that the content bears out", WRITES, TYPO, "state.zon", "name, Config, warning unknown-field"],
+  [
+    "a namesake that is imported without a type",
+    { ...NAMED, "y/b.zig": `const x = ${IMPORT};` },
+    '.{ .host = "a", .port = 1, .user = "u" }',
+    "y/config.zon",
+    "none",
+  ],
+  [
+    "a file that is both parsed and imported without a type",
+    { ...NAMED, "b.zig": `const x = ${IMPORT};` },
+    TYPO,
+    "config.zon",
+    "name, Config, warning unknown-field",
+  ],
+  ["a likeness to what is read of the manifest", { "build.zig": parses("build.zig.zon") }, TYPO, "a.zon", "none"],
+  [
+    "a name in a generic function of another file",
+    {
+      "io.zig": `const std = @import("std"); pub fn load(comptime T: type) !T { _ = "config.zon"; return ${PARSE.replace("Config", "T")}; }`,
+      "main.zig": `${TYPE}const io = @import("io.zig"); fn f() void { _ = io.load(Config); }`,
+    },
+    ".{}",
+    "config.zon",
+    "name, Config, warning missing-field",
   ],
   ["a likeness", UNNAMED, GOOD, "a.zon", "fit, Config"],
   ["a likeness with a typo", UNNAMED, TYPO, "a.zon", "fit, Config, warning unknown-field"],

@@ -11,7 +11,7 @@ import type { TrackedFiles } from "./tracked-files";
 const MAX_FOLDERS = 20_000;
 const MAX_ZIG_FILES = 20_000;
 
-/** The keys under which files are found, beside those of `targetKey`, `scriptKey` and `moduleKey`. */
+/** The keys under which files are found, beside those that the functions below make. */
 export enum Key {
   Zon = "zon",
   Manifest = "manifest",
@@ -35,6 +35,14 @@ export function moduleKey(name: string): string {
   return `@${name}`;
 }
 
+/** For the Zig files that pass a type to a function of this name, if it sounds like loading. */
+export function callKey(name: string): string {
+  return `${name}(`;
+}
+
+const LOADING_CALL =
+  /\.(\w{0,40}?(?:[lL]oad|[rR]ead|[pP]arse|[dD]ecode|[dD]eserialize)\w{0,40})\((?:[^()]{0,200},)?\s*(?:[?[]|@This|[\w.]{0,80}\b[A-Z])/g;
+
 /** Cheap, and too generous with comments; only the files that it finds are parsed. */
 function keysOfZig(uri: string, text: string): string[] {
   const keys: string[] = [Key.Zig];
@@ -52,6 +60,7 @@ function keysOfZig(uri: string, text: string): string[] {
   }
   for (const [, name] of text.matchAll(/@(?:import|embedFile)\s*\(\s*"(?!std")([^"./\n]+)"/g))
     keys.push(moduleKey(name));
+  for (const [, name] of text.matchAll(LOADING_CALL)) keys.push(callKey(name));
   if (
     namesFile ||
     (/[fF]rom(?:Slice|Zoir)/.test(text) && /\bzon\b/.test(text)) ||

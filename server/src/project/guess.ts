@@ -66,14 +66,14 @@ function beats(first: Guess, second: Guess): boolean {
 }
 
 /**
- * `mayFit` allows a guess by content alone. `earlier` is the last guess for the file, which stands as if
- * its name pointed there, so that it outlasts typing and a rename in Zig.
+ * A file that `isImported` is accounted for, so it takes both its name and its content to link it. `earlier` is the
+ * last guess for the file, which stands as if its name pointed there, so that it outlasts typing and a rename in Zig.
  */
 export function guessType(
   uri: string,
   tree: Tree,
   calls: ParseCalls,
-  mayFit: boolean,
+  isImported: boolean,
   earlier?: ParseCall,
 ): Guess | undefined {
   let best: Guess | undefined;
@@ -86,8 +86,9 @@ export function guessType(
     return best === guess && known > 0 && misspelled + doubtOf(guess.likeness) === 0 && !reading.ignoresUnknownFields;
   };
   const named = calls.naming(uri);
-  if (named.some((candidate) => consider(candidate, isPlausible)) || !mayFit) return best;
-  if (calls.resembling(uri, tree).some((candidate) => consider(candidate, isEvident))) return best;
+  if (named.some((candidate) => consider(candidate, candidate.isAside || isImported ? isEvident : isPlausible)))
+    return best;
+  if (!isImported && calls.resembling(uri, tree).some((candidate) => consider(candidate, isEvident))) return best;
   const call =
     earlier && !best
       ? calls.all.find(({ via, type }) => via === earlier.via && type.name === earlier.type.name)

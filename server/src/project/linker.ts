@@ -10,7 +10,7 @@ import type { Tree } from "../zon/syntax/tree";
 import type { Span } from "../zon/text/edits";
 import type { Configs } from "./configs";
 import { type Fact, Memo } from "./facts";
-import { type FileIndex, Key, moduleKey, scriptKey, targetKey } from "./file-index";
+import { callKey, type FileIndex, Key, moduleKey, scriptKey, targetKey } from "./file-index";
 import { guessType } from "./guess";
 import type { Link, LinkKind } from "./link";
 import { Hint, ParseCalls } from "./parse-calls";
@@ -54,8 +54,7 @@ export class Linker {
     for (const { type, reading, via, embedded = "" } of calls.embedding(uri)) {
       if (await isSameFile(this.files.for(user), embedded, uri)) return { type, reading, via, how: "embed" };
     }
-    // A file that is imported without a type is accounted for.
-    const guess = guessType(uri, tree, calls, !imported, this.guesses.get(uri));
+    const guess = guessType(uri, tree, calls, imported !== undefined, this.guesses.get(uri));
     if (!guess) {
       const whyNone =
         calls.all.length > 0
@@ -72,8 +71,11 @@ export class Linker {
     return this.calls.get(index.root, user, async (fact) => {
       const calls: ParseCall[] = [];
       const pacer = new Pacer();
-      for (const uri of await index.filesWith(Key.Parser, fact)) {
+      const parsers = new Set(await index.filesWith(Key.Parser, fact));
+      for (const uri of parsers) {
         calls.push(...(await this.zig.parseCallsIn(uri, fact)));
+        for (const name of await this.zig.genericLoadersIn(uri, fact))
+          for (const caller of await index.filesWith(callKey(name), fact)) parsers.add(caller);
         await pacer.giveWay();
       }
       return new ParseCalls(calls);

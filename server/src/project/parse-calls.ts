@@ -1,4 +1,5 @@
 import { fileName, nearestFirst, parentUri } from "../files/uris";
+import { MANIFEST_NAME } from "../manifest/shape";
 import { hasMembers, withoutOptional, type ZigType } from "../types/model";
 import type { ParseCall } from "../zig/loads";
 import { nameOf } from "../zon/syntax/literals";
@@ -24,6 +25,8 @@ export interface Candidate {
   hint: Hint;
   /** The name that points here is that of the file which this one is a copy of. */
   isCopy?: boolean;
+  /** The call has another file's name nearer to it, so this one may be there for something else. */
+  isAside?: boolean;
 }
 
 /** What a file may be a copy of: `config.example.zon` and `default-config.zon` of `config.zon`. */
@@ -60,6 +63,23 @@ function firstNamesIn(tree: Tree): string[] {
   return [...names];
 }
 
+/** The files and folders that the paths around a call may end in, in lower case. */
+function namesAround(call: ParseCall): { files: Map<string, Hint>; folders: string[] } {
+  const files = new Map<string, Hint>();
+  const folders: string[] = [];
+  for (const [level, paths] of call.paths.entries()) {
+    for (const path of paths) {
+      const [last, folder] = path.toLowerCase().split(/[\\/]/).filter(Boolean).reverse();
+      const isPattern = /^(?:.*[}*])?\.zon$/.test(last);
+      if (last?.endsWith(".zon") && !isPattern) {
+        for (const name of [last, last.replace(/^.*[\s}]/, "")])
+          if (!files.has(name)) files.set(name, Hint.NameInCall - level);
+      } else folders.push((isPattern || /^\{.*\}$/.test(last) ? folder : last) ?? "");
+    }
+  }
+  return { files, folders };
+}
+
 function addTo<Value>(table: Map<string, Value[]>, key: string, value: Value): void {
   const values = table.get(key);
   if (values) values.push(value);
@@ -78,19 +98,14 @@ export class ParseCalls {
   constructor(readonly all: readonly ParseCall[]) {
     for (const call of all) {
       if (call.embedded) addTo(this.byEmbedded, fileName(call.embedded).toLowerCase(), call);
+      const { files, folders } = namesAround(call);
+      const near = [...files].flatMap(([name, hint]) => (hint > Hint.NameInFile ? name : []));
+      // A type for a few fields of the manifest resembles any file with a name and a version.
+      if (near.length > 0 && near.every((name) => name === MANIFEST_NAME)) continue;
       for (const name of firstNamesOf(call.type)) addTo(this.byFieldName, name, call);
-      const hints = new Map<string, Hint>();
-      for (const [level, paths] of call.paths.entries()) {
-        for (const path of paths) {
-          const [last, folder] = path.toLowerCase().split(/[\\/]/).filter(Boolean).reverse();
-          const isPattern = /^(?:.*[}*])?\.zon$/.test(last);
-          if (last?.endsWith(".zon") && !isPattern) {
-            for (const name of [last, last.replace(/^.*[\s}]/, "")])
-              if (!hints.has(name)) hints.set(name, Hint.NameInCall - level);
-          } else addTo(this.byFolderName, (isPattern || /^\{.*\}$/.test(last) ? folder : last) ?? "", call);
-        }
-      }
-      for (const [name, hint] of hints) addTo(this.byFileName, name, { call, hint });
+      for (const name of folders) addTo(this.byFolderName, name, call);
+      for (const [name, hint] of files)
+        addTo(this.byFileName, name, { call, hint, isAside: near.length > 0 && hint === Hint.NameInFile });
     }
   }
 

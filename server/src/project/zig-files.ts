@@ -3,7 +3,7 @@ import { type TypeReference, UNKNOWN, type ZigType } from "../types/model";
 import { type BuildScript, readBuildScript } from "../zig/build-script";
 import { declaredTypes } from "../zig/declared-types";
 import { Definitions } from "../zig/definitions";
-import { importsIn, type ParseCall, parseCallsIn, type TypedImport } from "../zig/loads";
+import { genericLoadersIn, importsIn, type ParseCall, parseCallsIn, type TypedImport } from "../zig/loads";
 import { type AssetReader, MAX_ZIG_FILE_SIZE, ZigParser } from "../zig/parser";
 import type { Syntax } from "../zig/syntax";
 import { readTypeExpression } from "../zig/type-expression";
@@ -42,6 +42,11 @@ export class ZigFiles {
       const root = await this.parsed(uri, fact);
       return root ? parseCallsIn(root, this.reader(fact)) : [];
     });
+  }
+
+  async genericLoadersIn(uri: string, user: Fact | undefined): Promise<string[]> {
+    const root = await this.parsed(uri, user);
+    return root ? genericLoadersIn(root) : [];
   }
 
   /** The type, or the reason why there is none. */

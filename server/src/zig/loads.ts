@@ -38,7 +38,7 @@ export interface ParseCall {
   reference?: TypeReference;
   /** The file that it parses, if that comes from `@embedFile`. */
   embedded?: string;
-  /** The paths that are spelled among its arguments, in its function, and anywhere in its file. */
+  /** The paths that are spelled among its arguments, in its function or a generic one that it calls, and in its file. */
   paths: [string[], string[], string[]];
 }
 
@@ -64,11 +64,26 @@ export async function parseCallsIn(root: Syntax, reader: TypeReader): Promise<Pa
       const described = await finder.describe(parse, updates);
       if (!described) continue;
       inFile ??= pathsIn(root);
-      const paths: ParseCall["paths"] = [pathsIn(call), pathsIn(enclosing(call, Form.Function) ?? call), inFile];
-      found.push({ ...described, via: root.file.uri, paths });
+      const inFunctions = [...new Set([call, parse.node])].flatMap((one) =>
+        pathsIn(enclosing(one, Form.Function) ?? one),
+      );
+      found.push({ ...described, via: root.file.uri, paths: [pathsIn(call), inFunctions, inFile] });
     }
   }
   return found;
+}
+
+/** The names of the functions that may parse ZON into a type that their caller gives. */
+export function genericLoadersIn(root: Syntax): string[] {
+  return findAll(root, Form.Function)
+    .filter((declaration) => typeParametersOf(declaration).length > 0 && findAll(declaration, Form.Call).some(isDirect))
+    .map(({ name }) => name);
+}
+
+function typeParametersOf(declaration: Syntax): string[] {
+  return parametersOf(declaration).flatMap((parameter) =>
+    childAt(parameter, 0)?.name === "type" ? parameter.name : [],
+  );
 }
 
 function isDirect(call: Syntax): boolean {
@@ -109,9 +124,7 @@ class CallFinder {
     const parser = PARSE_FUNCTION.exec(callee?.inStd?.join(".") ?? "");
     if (parser) yield { parse: call, updates: parser[1] === "updateFrom" };
     if (callee?.node.form !== Form.Function || depth === MAX_WRAPPERS) return;
-    const typeNames = parametersOf(callee.node).flatMap((parameter) =>
-      childAt(parameter, 0)?.name === "type" ? parameter.name : [],
-    );
+    const typeNames = typeParametersOf(callee.node);
     if (typeNames.length === 0) return;
     const bindings = bind(callee, call);
     const passesType = (node: Syntax): boolean =>
