@@ -243,6 +243,13 @@ test.each([
     "a.zon",
     "fit, Config, warning wrong-kind",
   ],
+  [
+    "a likeness below a misspelled lone field",
+    { "main.zig": `${parses("", PARSE.replace("Config", "App"))} const App = struct { server: Config };` },
+    `.{ .sever = ${GOOD} }`,
+    "a.zon",
+    "fit, App, warning unknown-field",
+  ],
   ["a passing likeness", UNNAMED, '.{ .host = "a", .port = 1, .user = "u", .password = "p" }', "a.zon", "none"],
   [
     "a likeness in a named folder",

@@ -1,5 +1,6 @@
 import { fileName, nearestFirst, parentUri } from "../files/uris";
 import { MANIFEST_NAME } from "../manifest/shape";
+import { misspelledName } from "../types/lookup";
 import { hasMembers, withoutOptional, type ZigType } from "../types/model";
 import type { ParseCall } from "../zig/loads";
 import { nameOf } from "../zon/syntax/literals";
@@ -127,7 +128,11 @@ export class ParseCalls {
   /** The calls whose type shares most of the names that the document begins with, nearest first among equals. */
   resembling(uri: string, tree: Tree): Candidate[] {
     const folder = parentUri(uri);
-    const names = firstNamesIn(tree).filter((name) => this.byFieldName.has(name));
+    const first = firstNamesIn(tree);
+    const names = first.filter((name) => this.byFieldName.has(name));
+    // A lone name may be the slip itself.
+    const meant = first.length === 1 && names.length === 0 && misspelledName(first[0], [...this.byFieldName.keys()]);
+    if (meant) names.push(meant);
     const key = `${folder} ${names.sort()}`;
     let found = this.alike.get(key);
     if (!found) {

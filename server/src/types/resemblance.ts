@@ -45,18 +45,25 @@ export function resemblance(tree: Tree, root: ZigType, reading: Reading): Resemb
     tally.places++;
     return tally;
   };
-  /** The members that the names stand for, and how many stand for none. */
-  const match = ({ members }: MemberedType, names: readonly string[]): { used: Set<string>; strange: number } => {
+  /** The members that some fields or a tag stand for, and how many stand for none. */
+  const match = ({ members }: MemberedType, nodes: readonly Node[]): { used: Set<string>; strange: number } => {
+    const names = nodes.map((node) => nameOf(tree, node));
     const used = new Set(names.filter((name) => members.has(name)));
     let strange = 0;
-    for (const name of names) {
+    for (const [index, name] of names.entries()) {
       const exact = members.get(name);
       const unused =
         exact || name.length < 3 || strange > 20 ? [] : [...members.keys()].filter((one) => !used.has(one));
       const meant = exact ?? members.get(misspelledName(name, unused) ?? "");
-      if (meant) (exact ? known : misspelled).add(meant);
-      if (meant) used.add(meant.name);
-      else strange++;
+      if (!meant) {
+        strange++;
+        continue;
+      }
+      (exact ? known : misspelled).add(meant);
+      used.add(meant.name);
+      // What lies below a slip still tells the type, and may be all that does.
+      if (!exact && nodes[index] < SAMPLE && tree.kind(nodes[index]) === Kind.Field)
+        walkTyped(tree, meant.type, visit, SAMPLE, tree.valueOf(nodes[index]));
     }
     return { used, strange };
   };
@@ -66,15 +73,14 @@ export function resemblance(tree: Tree, root: ZigType, reading: Reading): Resemb
     const type = withoutOptional(declared);
     const place = tallyOf(member ?? declared);
     if (!takesKind(tree, node, declared)) place.wrong += Number(!isFaulty);
-    else if (hasMembers(type) && tree.kind(node) === Kind.Enum)
-      place.wrong += match(type, [nameOf(tree, node)]).strange;
+    else if (hasMembers(type) && tree.kind(node) === Kind.Enum) place.wrong += match(type, [node]).strange;
     else if (hasMembers(type) && tree.isContainer(node)) {
-      const names: string[] = [];
+      const fields: Node[] = [];
       for (const field of fieldsOf(tree, node)) {
-        if (names.length === SAMPLE) break;
-        if (!tree.has(field, Flag.Faulty)) names.push(nameOf(tree, field));
+        if (fields.length === SAMPLE) break;
+        if (!tree.has(field, Flag.Faulty)) fields.push(field);
       }
-      const { used, strange } = match(type, names);
+      const { used, strange } = match(type, fields);
       place.foreign += strange;
       if (isFaulty || reading.updates) return;
       for (const { name, required } of type.members.values()) if (required && !used.has(name)) place.missing++;

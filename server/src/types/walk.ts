@@ -41,12 +41,13 @@ export function takesKind(tree: Tree, node: Node, declared: ZigType): boolean {
   }
 }
 
-/** Visits each value whose type is known, in source order, among the first `limit` nodes. */
+/** Visits each value whose type is known, in source order, among the first `limit` nodes. `root` is the type of `from`. */
 export function walkTyped(
   tree: Tree,
   root: ZigType,
   visit: (node: Node, expected: Expectation) => void,
   limit: number = tree.size,
+  from: Node = ROOT,
 ): void {
   const walk = (node: Node, expected: Expectation): void => {
     if (expected.type.kind === "unknown") return;
@@ -58,7 +59,7 @@ export function walkTyped(
       walk(tree.valueOf(item), stepInto(expected.type, tree.kind(item) === Kind.Field ? nameOf(tree, item) : index++));
     }
   };
-  walk(ROOT, { type: root });
+  walk(from, { type: root });
 }
 
 /** A field's name or a tag, and the container that holds it if it is a field. */
