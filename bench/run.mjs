@@ -178,7 +178,8 @@ async function project() {
   const work = [];
   for (const count of [100, 1]) {
     const { sample, stop } = await withChangingType(small, count);
-    work.push((await race(7, { sample })).sample);
+    // A few milliseconds each, which a garbage collection multiplies, so few rounds would be chance.
+    work.push((await race(41, { sample })).sample);
     await stop();
   }
   compare("CPU time after a Zig file changes, 100 open files over 1", ...work, 2);
