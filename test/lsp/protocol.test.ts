@@ -9,7 +9,7 @@ const FILES = { "t.zig": "const T = bool;" };
 
 test("requests out of turn get the specified errors", async () => {
   const client = new LspClient();
-  onTestFinished(() => void client.process.kill());
+  onTestFinished(() => client.kill());
   const hover = () => client.request("hover", "untitled:1", { position: { line: 0, character: 0 } });
   await expect(hover()).rejects.toMatchObject({ code: -32002 });
   await client.initialize();
@@ -65,7 +65,7 @@ test.each([
 ])("the root and the settings are found with %s", async (_, paramsFor) => {
   const folder = tempFolder(FILES);
   const client = new LspClient();
-  onTestFinished(() => void client.process.kill());
+  onTestFinished(() => client.kill());
   await client.initialize({ root: folder, ...paramsFor(folder) });
   expect(codesOf(await client.open(`file://${folder}/data/a.zon`, "1", some))).toEqual(["wrong-kind"]);
 });

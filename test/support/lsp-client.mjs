@@ -20,6 +20,7 @@ export class LspClient {
   settings = null;
   #waiters = new Set();
   #versions = new Map();
+  #lastWrite;
 
   constructor({ cli = "dist/cli.js", nodeArgs = [] } = {}) {
     this.process = spawn(process.execPath, [...nodeArgs, cli, "lsp", "--stdio"], {
@@ -52,7 +53,8 @@ export class LspClient {
   }
 
   notify(method, params) {
-    return this.connection.sendNotification(method, params);
+    this.#lastWrite = this.connection.sendNotification(method, params);
+    return this.#lastWrite;
   }
 
   /** Sends `textDocument/<name>`. */
@@ -100,6 +102,12 @@ export class LspClient {
 
   close(uri) {
     return this.notify("textDocument/didClose", { textDocument: { uri } });
+  }
+
+  /** Waits for queued notifications first: writing one to a dead process is an unhandled rejection. */
+  async kill() {
+    await this.#lastWrite;
+    this.process.kill();
   }
 
   async stop() {

@@ -10,7 +10,7 @@ export async function startServer({ files, settings = null, nodeArgs, ...params 
   const folder = tempFolder(files);
   const client = new LspClient({ nodeArgs });
   client.settings = settings;
-  onTestFinished(() => void client.process.kill());
+  onTestFinished(() => client.kill());
   await client.initialize({ root: folder, ...params });
   return { client, folder, uriOf: (name) => pathToFileURL(join(folder, name)).href };
 }
