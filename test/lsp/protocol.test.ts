@@ -1,6 +1,5 @@
-import { expect, onTestFinished, test } from "vitest";
-import { LspClient } from "../support/lsp-client.mjs";
-import { applied, codesOf, range, startServer } from "../support/server";
+import { expect, test } from "vitest";
+import { applied, codesOf, range, spawnServer, startServer } from "../support/server";
 import { tempFolder } from "../support/temp";
 
 const some = (diagnostics) => diagnostics.length > 0;
@@ -8,8 +7,7 @@ const TYPES = { types: { "data/*.zon": "t.zig T" } };
 const FILES = { "t.zig": "const T = bool;" };
 
 test("requests out of turn get the specified errors", async () => {
-  const client = new LspClient();
-  onTestFinished(() => client.kill());
+  const client = spawnServer();
   const hover = () => client.request("hover", "untitled:1", { position: { line: 0, character: 0 } });
   await expect(hover()).rejects.toMatchObject({ code: -32002 });
   await client.initialize();
@@ -64,8 +62,7 @@ test.each([
   ["settings inside the options", () => ({ initializationOptions: { settings: { zon: TYPES } } })],
 ])("the root and the settings are found with %s", async (_, paramsFor) => {
   const folder = tempFolder(FILES);
-  const client = new LspClient();
-  onTestFinished(() => client.kill());
+  const client = spawnServer();
   await client.initialize({ root: folder, ...paramsFor(folder) });
   expect(codesOf(await client.open(`file://${folder}/data/a.zon`, "1", some))).toEqual(["wrong-kind"]);
 });

@@ -5,12 +5,18 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import { LspClient } from "./lsp-client.mjs";
 import { tempFolder } from "./temp";
 
-/** The built server, in a workspace with the given files. It is stopped when the test ends. */
+/** The built server, not yet initialized. It is stopped when the test ends. */
+export function spawnServer(nodeArgs) {
+  const client = new LspClient({ nodeArgs });
+  onTestFinished(() => client.kill());
+  return client;
+}
+
+/** The same, initialized in a workspace with the given files. */
 export async function startServer({ files, settings = null, nodeArgs, ...params } = {}) {
   const folder = tempFolder(files);
-  const client = new LspClient({ nodeArgs });
+  const client = spawnServer(nodeArgs);
   client.settings = settings;
-  onTestFinished(() => client.kill());
   await client.initialize({ root: folder, ...params });
   return { client, folder, uriOf: (name) => pathToFileURL(join(folder, name)).href };
 }
