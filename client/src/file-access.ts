@@ -17,7 +17,11 @@ export function answerFileRequests(client: BaseLanguageClient): void {
   });
   answer(Method.list, async (uri): Promise<FolderEntry[]> => {
     const entries = await fs.readDirectory(uri);
-    return entries.map(([name, type]) => ({ name, isFolder: type === vscode.FileType.Directory }));
+    return entries.map(([name, type]) => ({
+      name,
+      isFolder: type === vscode.FileType.Directory,
+      isSpecial: (type & vscode.FileType.SymbolicLink) !== 0,
+    }));
   });
   answer(Method.read, async (uri): Promise<string> => {
     const bytes = await fs.readFile(uri);

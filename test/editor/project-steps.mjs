@@ -8,6 +8,7 @@ import {
   codes,
   command,
   editor,
+  fixes,
   language,
   onDisk,
   open,
@@ -62,18 +63,6 @@ pub fn loadLevel(gpa: std.mem.Allocator, source: [:0]const u8) !Level {
   "blocks/messy.zon": ".{\n  .material=.wood,.drop=.{ .count=2 },\n}",
   "theme.zon": '.{\n\t.sky = "#3366cc",\n\t.text_color = 0xFFAA00,\n\t.fog = .{.r = 0.5, .g = 0.25, .b = 0.0},\n}\n',
 };
-
-async function fixes(title) {
-  await eventually(async () => {
-    await page.keyboard.press("Escape");
-    await command("editor.action.quickFix");
-    await page.locator(".action-widget .monaco-list-row", { hasText: title }).first().waitFor({ timeout: 10_000 });
-  });
-  await screenshot(`fix ${title}`);
-  while (!(await page.locator(".action-widget .monaco-list-row.focused").innerText()).includes(title))
-    await page.keyboard.press("ArrowDown");
-  await page.keyboard.press("Enter");
-}
 
 async function openTyped(name, type) {
   await open(name);

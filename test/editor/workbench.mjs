@@ -139,3 +139,16 @@ export async function showsStatus(message) {
     await page.locator(".hover-language-status", { hasText: message }).first().waitFor({ timeout: 5000 });
   });
 }
+
+/** Picks a quick fix or another action at the cursor. */
+export async function fixes(title) {
+  await eventually(async () => {
+    await page.keyboard.press("Escape");
+    await command("editor.action.quickFix");
+    await page.locator(".action-widget .monaco-list-row", { hasText: title }).first().waitFor({ timeout: 10_000 });
+  });
+  await screenshot(`fix ${title}`);
+  while (!(await page.locator(".action-widget .monaco-list-row.focused").innerText()).includes(title))
+    await page.keyboard.press("ArrowDown");
+  await page.keyboard.press("Enter");
+}

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { format, parse } from "../../server/src";
+import { decode, format, parse } from "../../server/src";
+import { hover } from "../../server/src/features/hover";
 import { batches, CASES } from "../support/random";
 import { projectOf, snippet, snippetIn } from "../support/snippet";
 import { filesOf, typedCase } from "../support/types";
@@ -149,4 +150,17 @@ test("accepting any offer anywhere in generated typed documents leaves no syntax
     }
   }
   expect(accepted).toBeGreaterThan(cases.length * 5);
+});
+
+test.each([
+  ['"    "', "    "],
+  ['"a  // b"', "a  // b"],
+  [`"${"long ".repeat(30)}"`, "long ".repeat(30)],
+  ["\n    \\\\see https://example.com/a\n    \\\\and  $1 \n", "see https://example.com/a\nand  $1 "],
+])("the default %j is inserted and hovered as it is", async (source, value) => {
+  const files = { "t.zig": `const T = struct { pad: []const u8 = ${source}, }; const t: T = @import("a.zon");` };
+  const site = await snippetIn(files, "a.zon", ".{ .| }");
+  expect(decode(site.accept((await site.complete())[0]))).toEqual({ pad: value });
+  const { document, position, meaning } = await snippetIn(files, "a.zon", '.{ .p|ad = "" }');
+  expect(hover(document, position, meaning).contents.value).toContain(source.trim());
 });

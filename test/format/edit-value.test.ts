@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { parse, setValue, stringify, unsetValue, ZonSyntaxError } from "../../server/src";
 import { spellPath } from "../../server/src/zon/names";
+import { afterComma } from "../../server/src/zon/syntax/trivia";
 import { randomDocument } from "../support/documents";
 import { batches } from "../support/random";
 
@@ -20,6 +21,9 @@ test.each([
   [".{\n    .a =\n    \\\\x\n    ,\n}", "a", "1", ".{\n    .a = 1,\n}"],
   [".{\n    .a = 1,\n}", ".a", "\\\\x", ".{\n    .a =\n    \\\\x\n    ,\n}"],
   ["// c\n1\n", ".", "2", "// c\n2\n"],
+  [".{\n    .b =\n    \\\\x\n}", ".c", '"q"', '.{\n    .b =\n    \\\\x\n    ,\n    .c = "q",\n}'],
+  [".{\n    .b =\n    \\\\x\n    ,}", ".c", '"q"', '.{\n    .b =\n    \\\\x\n    ,\n    .c = "q",\n}'],
+  [".{ .b =\r\n    \\\\x \r\n}", ".c", "1", ".{ .b =\r\n    \\\\x \r\n    ,\r\n    .c = 1,\r\n}"],
 ])("in %j, setting %s to %s", (text, path, value, expected) => {
   expect(setValue(text, path, value)).toBe(expected);
 });
@@ -31,7 +35,20 @@ test.each([
   [".{ 1, 2 }", "[1]", ".{1}"],
   [".{\n    // above\n    .a = .{\n        1,\n    },\n    .b = 2,\n}", ".a", ".{\n    // above\n    .b = 2,\n}"],
   [".{\r\n    1, // c\r\n    2,\r\n    3,\r\n}", "[1]", ".{\r\n    1, // c\r\n    3,\r\n}"],
-  [".{\n    1, // c\n    2,\n}", "[0]", ".{\n    // c\n    2,\n}"],
+  [".{\n    1, // c\n    2,\n}", "[0]", ".{\n    2,\n}"],
+  [".{\n    1, 2, // row\n}", "[1]", ".{\n    1, // row\n}"],
+  [
+    ".{\n    // why\n    // zon-ignore: moving-url\n    .a = .{\n    }, // safe to delete\n    .b = 2,\n}",
+    ".a",
+    ".{\n    // why\n    .b = 2,\n}",
+  ],
+  [
+    ".{\n    .a = 1, // zon-ignore: moving-url\n    .b = 2,\n}",
+    ".a",
+    ".{\n    // zon-ignore: moving-url\n    .b = 2,\n}",
+  ],
+  [".{\n    .a = 1, // zon-ignore: moving-url\n    .b = 2,\n    .c = 3,\n}", ".b", ".{\n    .a = 1,\n    .c = 3,\n}"],
+  [".{\n    1, // zig fmt: off\n    2,\n}", "[0]", ".{\n    // zig fmt: off\n    2,\n}"],
   [".{\n    .a = 1,\n}", ".a", ".{}"],
 ])("in %j, unsetting %s", (text, path, expected) => {
   expect(unsetValue(text, path)).toBe(expected);
@@ -64,10 +81,17 @@ test("in generated documents, an edit changes that value alone and keeps the com
     const { span } = root.items ? items[index] : items[index].value;
     const added = random.pick(["7", "\\\\x", ".{ 1, 2, }", "1 // new"]);
     const entry = (name) => (root.items ? plain(parse(added).value) : [name, plain(parse(added).value)]);
-    for (const [result, expected, from, to] of [
+    const before = items[index - 1]?.span ?? items[index - 1]?.value.span;
+    const start = (items[index].nameSpan ?? span).start;
+    // What stands behind the item, or behind its comma, goes with it unless another item shares its line.
+    const ends = before && !text.slice(before.end, start).includes("\n") ? [] : [span.end, afterComma(text, span.end)];
+    const isBehind = (comment) =>
+      !comment.text.includes("zig fmt: o") &&
+      ends.some((end) => /^[ \t]*$/.test(text.slice(end, comment.start)) && end <= comment.start);
+    for (const [result, expected, from, to, isRemoved] of [
       [setValue(text, path, added), plain(root).with(index, entry(items[index].name)), span.start, span.end],
       [setValue(text, root.items ? [items.length] : ["fresh"], added), [...plain(root), entry("fresh")], 0, 0],
-      [unsetValue(text, path), plain(root).toSpliced(index, 1), (items[index].nameSpan ?? span).start, span.end],
+      [unsetValue(text, path), plain(root).toSpliced(index, 1), start, span.end, isBehind],
     ]) {
       const label = `${JSON.stringify(text)} at ${path} became ${JSON.stringify(result)}`;
       expect(plain(parse(result).valueOrThrow()), label).toEqual(expected);
@@ -76,7 +100,9 @@ test("in generated documents, an edit changes that value alone and keeps the com
           .comments.map((one) => one.text)
           .filter((one) => !one.startsWith("// new")),
         label,
-      ).toEqual(comments.filter(({ start }) => start < from || start >= to).map((one) => one.text));
+      ).toEqual(
+        comments.filter((one) => (one.start < from || one.start >= to) && !isRemoved?.(one)).map((one) => one.text),
+      );
     }
   }
 });

@@ -1,4 +1,5 @@
 import { parseArgs } from "node:util";
+import { CONFIG_NAME } from "../files/project-entries";
 import { styleShownBy } from "../format/detect";
 import { fixAllEdits } from "../project/fixes";
 import type { Meaning } from "../project/meaning";
@@ -41,6 +42,7 @@ export async function check(args: string[]): Promise<Exit> {
   const records: ProblemRecord[] = [];
   const counts = { files: 0, mended: 0, errors: 0, warnings: 0 };
 
+  let isHeldUp = false;
   const examine = async (input: Input): Promise<Examined> => {
     const tree = parseAsZig(input.bytes);
     const meaning = await project.meaningOfInput(input, tree);
@@ -48,9 +50,13 @@ export async function check(args: string[]): Promise<Exit> {
   };
   const mend = async (input: Input, examined: Examined): Promise<Examined> => {
     const { tree, meaning, problems } = examined;
-    const style = { ...styleShownBy(tree), ...(await project.styles.of(input.uri, {})).style };
-    const isWritable = !problems.some(({ code }) => code === "unsupported-encoding");
-    const edits = isWritable ? fixAllEdits(tree, problems, meaning, style) : [];
+    const resolved = await project.styleOf(input.uri);
+    isHeldUp ||= !resolved;
+    const isWritable = resolved && !problems.some(({ code }) => code === "unsupported-encoding");
+    const edits =
+      isWritable && problems.length > 0
+        ? fixAllEdits(tree, problems, meaning, { ...styleShownBy(tree), ...resolved.style })
+        : [];
     const bytes = edits.length > 0 ? encodeLike(input.bytes, applyEdits(tree.text, edits)) : input.bytes;
     if (input.path === undefined) process.stdout.write(bytes);
     else if (edits.length > 0) replaceFile(input.path, bytes);
@@ -78,5 +84,7 @@ export async function check(args: string[]): Promise<Exit> {
       `${countOf(counts.errors, "error")} and ${countOf(counts.warnings, "warning")} in ${countOf(counts.files, "file")}${mended}.`,
     );
   }
-  return status;
+  if (!isHeldUp) return status;
+  process.stderr.write(`zon: nothing below a faulty ${CONFIG_NAME} was mended.\n`);
+  return Exit.Trouble;
 }

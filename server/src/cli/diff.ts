@@ -34,6 +34,8 @@ export function printDiff(name: string, before: Uint8Array, after: string): void
   const body = hunks(decodeBytes(before), after);
   const paint = (line: string): string =>
     (({ "+": colors.green, "-": colors.red, "@": colors.cyan })[line[0]] ?? String)(line.replace(/[^\t]+/g, visible));
-  stdout.write(`${colors.bold(`--- ${visible(name)}`)}\n${colors.bold(`+++ ${visible(name)}`)}\n`);
+  // Without the tab, `patch` ends the name at its first space.
+  const header = visible(name) + (name.includes(" ") ? "\t" : "");
+  stdout.write(`${colors.bold(`--- ${header}`)}\n${colors.bold(`+++ ${header}`)}\n`);
   stdout.write(stdout.isTTY ? body.split("\n").map(paint).join("\n") : encodeText(body));
 }

@@ -2,9 +2,12 @@
 
 import { existsSync, statSync } from "node:fs";
 import { parseArgs } from "node:util";
+import { CONFIG_NAME } from "../files/project-entries";
+import { fileName } from "../files/uris";
 import { styleShownBy } from "../format/detect";
 import { setValue, unsetValue } from "../format/edit-value";
 import { formatTree } from "../format/format";
+import type { Style } from "../format/options";
 import type { Path } from "../zon/names";
 import { visible } from "../zon/problems";
 import { encodeLike } from "../zon/source";
@@ -58,10 +61,7 @@ export async function set(args: string[]): Promise<Exit> {
       process.stderr.write(`zon: hint: a string needs its double quotes past the shell, as in '"1.2.0"'.\n`);
     return status;
   }
-  return rewrite(file, async ({ uri, bytes }) => {
-    const style = (await new LocalProject([file]).styleOf(uri))?.style;
-    return style && setValue(bytes, path, value, style);
-  });
+  return rewrite(file, ({ bytes }, style) => setValue(bytes, path, value, style));
 }
 
 export function unset(args: string[]): Promise<Exit> {
@@ -69,16 +69,20 @@ export function unset(args: string[]): Promise<Exit> {
   if (positionals.length !== 2) throw new UsageError("`zon unset` takes a path and a file.");
   const path = pathArgument(positionals[0]);
   if (path.length === 0) throw new UsageError("The top-level value cannot be removed.");
-  return rewrite(positionals[1], async ({ bytes }) => unsetValue(bytes, path));
+  return rewrite(positionals[1], ({ bytes }) => unsetValue(bytes, path));
 }
 
 /** Changes a file in place, or standard input on its way to standard output. */
-async function rewrite(file: string, change: (input: Input) => Promise<string | undefined>): Promise<Exit> {
+async function rewrite(file: string, change: (input: Input, style: Style) => string): Promise<Exit> {
   if (file !== "-" && existsSync(file) && !statSync(file).isFile()) return reportNotRegular(file);
   return withInput(file, async (input) => {
-    const text = await change(input);
-    if (text === undefined) return Exit.Trouble;
-    const bytes = encodeLike(input.bytes, text);
+    const project = new LocalProject([file]);
+    // These commands are one way to mend a style file.
+    const resolved = await (fileName(input.uri) === CONFIG_NAME
+      ? project.styles.of(input.uri, {})
+      : project.styleOf(input.uri));
+    if (!resolved) return Exit.Trouble;
+    const bytes = encodeLike(input.bytes, change(input, resolved.style));
     if (input.path === undefined) process.stdout.write(bytes);
     else if (Buffer.compare(bytes, input.bytes) !== 0) replaceFile(input.path, bytes);
     return Exit.Fine;

@@ -33,7 +33,7 @@ Options:
   --wrap W        ${STYLE_OPTIONS.wrap.choices}. Default auto; preserve is exactly zig fmt.
   --indent I      ${STYLE_OPTIONS.indent.choices}. Default 4.
   --width N       The line length for fit. Default ${DEFAULT_WIDTH}.
-  --exclude GLOB  Leave out these files. May be repeated.
+  --exclude GLOB  Leave out these files, or with !GLOB take them back in. The last match wins.
   --stdin         Read standard input. A path, if given, says which file it stands for.
   --fix           Apply the fixes that have one evident result.
   --format F      text, json or github. --json is short for the second.

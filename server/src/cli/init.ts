@@ -1,7 +1,8 @@
 import { writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
+import { CONFIG_NAME } from "../files/project-entries";
 import { describeStyle } from "../format/detect";
-import { CONFIG_NAME, withStyle } from "../project/config";
+import { withStyle } from "../project/config";
 import { Exit } from "./exit";
 import { uriOf } from "./inputs";
 import { LocalProject } from "./local-project";

@@ -1,10 +1,10 @@
-import { readdirSync, realpathSync, statSync } from "node:fs";
+import { realpathSync, statSync } from "node:fs";
 import { join, resolve, sep } from "node:path";
 import { URI } from "vscode-uri";
-import { type FolderEntry, isProjectEntry } from "../files/file-system";
-import { readBounded } from "../files/node-files";
+import type { FolderEntry } from "../files/file-system";
+import { entriesOf, readBounded } from "../files/node-files";
+import { CONFIG_NAME, partOfProject } from "../files/project-entries";
 import { childUri, plainPathOf } from "../files/uris";
-import { CONFIG_NAME } from "../project/config";
 import { ZonSyntaxError } from "../zon/errors";
 import { MAX_SIZE } from "../zon/limits";
 import { Exit, UsageError } from "./exit";
@@ -48,11 +48,13 @@ function readOne(path = "-"): Promise<Input> | Input {
   return path === "-" ? readStdin() : readInput(path);
 }
 
+const ALL_EXCLUDED = `zon: every file was skipped, because --exclude or \`.exclude\` in ${CONFIG_NAME} leaves it out.\n`;
+
 export interface Walk {
   useStdin?: boolean;
   /** The files may be replaced, which only a regular one can bear. */
   rewrites?: boolean;
-  isExcluded(uri: string): Promise<boolean>;
+  isExcluded(uri: string, isFolder?: boolean): Promise<boolean>;
 }
 
 /** Runs `handle` on each input, going on after a failure, and gives the worst status. */
@@ -67,14 +69,23 @@ export async function forEachInput(
     if (!input.isNamed || !(await isExcluded(input.uri))) return handle(input);
     // An editor that pipes its buffer through us must get it back.
     if (rewrites) process.stdout.write(input.bytes);
+    process.stderr.write(ALL_EXCLUDED);
     return Exit.Fine;
   }
   let worst = Exit.Fine;
   const seen = new Set<string>();
+  let hasSkipped = false;
+  let hasTaken = paths.includes("-");
   /** `real` is the path without links, by which a file is known again. */
   const visit = async (path: string, uri: string, real: string, isFolder: boolean): Promise<void> => {
-    if (seen.has(real) || (await isExcluded(uri))) return;
+    if (seen.has(real)) return;
+    if (await isExcluded(uri, isFolder)) {
+      hasSkipped = true;
+      return;
+    }
     seen.add(real);
+    // The style file that a walk comes by is not what the command was run for.
+    hasTaken ||= !isFolder && (!path.endsWith(CONFIG_NAME) || paths.includes(path));
     try {
       if (!isFolder) worst = Math.max(worst, await handle(readInput(path, uri)));
       else {
@@ -98,15 +109,13 @@ export async function forEachInput(
       worst = reportIoFailure(path, error);
     }
   }
+  if (hasSkipped && !hasTaken) process.stderr.write(ALL_EXCLUDED);
   return worst;
 }
 
-/** As `zig fmt` walks: past links and whatever is hidden. */
 function entriesToVisit(folder: string): FolderEntry[] {
-  return readdirSync(folder, { withFileTypes: true })
-    .filter((entry) => entry.isDirectory() || (entry.isFile() && entry.name.endsWith(".zon")))
-    .map((entry) => ({ name: entry.name, isFolder: entry.isDirectory() }))
-    .filter((entry) => isProjectEntry(entry) || entry.name === CONFIG_NAME)
+  return entriesOf(folder)
+    .filter((entry) => (partOfProject(entry) ?? "zig") !== "zig")
     .sort((first, second) => (first.name < second.name ? -1 : 1));
 }
 

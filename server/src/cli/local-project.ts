@@ -9,6 +9,7 @@ import type { ResolvedStyle } from "../project/styles";
 import { typeCommentOf } from "../project/type-comment";
 import type { Tree } from "../zon/syntax/tree";
 import { UsageError } from "./exit";
+import type { Walk } from "./inputs";
 import { type Input, uriOf } from "./inputs";
 import { describeProblems } from "./report";
 
@@ -25,11 +26,11 @@ export class LocalProject extends Project {
     });
   }
 
-  /** Undefined when the style file is faulty, which is reported once. */
+  /** Undefined below a faulty style file, which is reported once. */
   async styleOf(uri: string): Promise<ResolvedStyle | undefined> {
     const resolved = await this.styles.of(uri, {});
-    const { config } = resolved;
-    if (!config?.errors.length) return resolved;
+    const config = resolved.faulty;
+    if (!config) return resolved;
     if (!this.reported.has(config))
       process.stderr.write(describeProblems(pathOfUri(config.uri), config.text, config.errors, process.stderr));
     this.reported.add(config);
@@ -42,12 +43,12 @@ export class LocalProject extends Project {
   }
 
   /** The test for the files that `--exclude` or a config file leaves out. */
-  exclusion(globs: readonly string[] = []): (uri: string) => Promise<boolean> {
+  exclusion(globs: readonly string[] = []): Walk["isExcluded"] {
     if (!globs.every(isUsableGlob)) throw new UsageError("--exclude takes a glob, such as 'vendor/**'.");
     const matches = exclusionTest(globs);
     const here = uriOf(".");
-    return async (uri) =>
-      (globs.length > 0 && matches(relativePath(here, uri))) ||
-      excludedBy(await this.configs.around(uri, undefined), uri) !== undefined;
+    return async (uri, isFolder) =>
+      (globs.length > 0 ? matches(relativePath(here, uri), isFolder) : undefined) ??
+      excludedBy(await this.configs.around(uri, undefined), uri, isFolder) !== undefined;
   }
 }

@@ -1,18 +1,17 @@
-import type { CodeAction, CodeActionParams, TextEdit } from "vscode-languageserver";
+import type { CodeAction, CodeActionParams } from "vscode-languageserver";
+import { areSound } from "../format/edit-gate";
 import type { Style } from "../format/options";
 import { fixAllEdits, fixesFor } from "../project/fixes";
 import { ignoreFix } from "../project/ignore-comments";
 import type { Meaning } from "../project/meaning";
 import type { Finding } from "../types/finding";
-import { UNKNOWN } from "../types/model";
-import { usesOf } from "../types/walk";
-import { spellName } from "../zon/names";
-import { excerpt } from "../zon/problems";
-import { fieldValue } from "../zon/syntax/navigate";
-import { type Edit, replace, touches } from "../zon/text/edits";
+import { MAX_FIX_LENGTH } from "../zon/limits";
+import { type Edit, touches } from "../zon/text/edits";
 import { toDiagnostic } from "./diagnostics";
-import type { ProjectFile, ZonDocument } from "./document";
+import type { ZonDocument } from "./document";
 import { refactorings } from "./refactorings";
+import type { EditableFile } from "./rename-everywhere";
+import { renameEverywhere } from "./rename-everywhere";
 
 export const QUICK_FIX: string = "quickfix";
 export const REFACTOR: string = "refactor.rewrite";
@@ -23,7 +22,17 @@ export interface CodeActionContext {
   meaning: Meaning;
   style: Style;
   /** The project's other files with a type. Needed only where `wantsOtherFiles`. */
-  others?: readonly ProjectFile[];
+  others?: readonly EditableFile[];
+  /** Set where nothing may be written unasked: in an excluded file, and below a faulty style file. */
+  isOffLimits?: boolean;
+}
+
+/** The `data` of a fix in all files, from which it can be worked out again. */
+export interface RenameData {
+  uri: string;
+  start: number;
+  from: string;
+  to: string;
 }
 
 type Params = Pick<CodeActionParams, "range" | "context">;
@@ -44,21 +53,41 @@ export function wantsOtherFiles(document: ZonDocument, params: Params, problems:
 export function codeActions(
   document: ZonDocument,
   params: Params,
-  { problems, meaning, style, others = [] }: CodeActionContext,
+  { problems, meaning, style, others = [], isOffLimits }: CodeActionContext,
 ): CodeAction[] {
   const { tree } = document;
   const actions: CodeAction[] = [];
   const offer = (kind: string, title: string, edits: readonly Edit[], details?: Partial<CodeAction>): void => {
-    const changes = document.textEdits(edits);
+    // Judging takes a parse, which a large document cannot afford on every move of the cursor.
+    const isJudged = kind !== FIX_ALL && !tree.hasErrors && tree.text.length <= MAX_FIX_LENGTH;
+    const changes = isJudged && !areSound(tree, edits) ? undefined : document.textEdits(edits);
     if (changes) actions.push({ kind, title, edit: { changes: { [document.uri]: changes } }, ...details });
+  };
+  let evident: Edit[] | undefined;
+  const fixAll = (): Edit[] => {
+    evident ??= fixAllEdits(tree, problems, meaning, style);
+    return evident;
   };
   for (const found of problemsToFix(document, params, problems)) {
     const diagnostics = [toDiagnostic(document, found)];
     for (const { title, edits, needsChoice } of fixesFor(tree, found, meaning, style)) {
-      offer(QUICK_FIX, title, edits, { diagnostics, isPreferred: !needsChoice });
+      const isPreferred = !needsChoice && fixAll().some((kept) => edits.some((edit) => touches(edit, kept)));
+      offer(QUICK_FIX, title, edits, { diagnostics, isPreferred });
     }
-    for (const action of renamesEverywhere(found, [{ document, meaning }, ...others]))
-      actions.push({ ...action, diagnostics });
+    const { rename, start } = found;
+    for (const to of rename?.to ?? []) {
+      const renaming = rename && renameEverywhere(rename, to, [{ document, meaning }, ...others]);
+      if (!renaming) continue;
+      const data: RenameData = { uri: document.uri, start, from: rename.from, to };
+      actions.push({
+        kind: QUICK_FIX,
+        title: renaming.title,
+        edit: { changes: renaming.changes },
+        isPreferred: false,
+        diagnostics,
+        data,
+      });
+    }
     const ignoring = ignoreFix(tree, found);
     if (ignoring) offer(QUICK_FIX, ignoring.title, ignoring.edits, { diagnostics, isPreferred: false });
   }
@@ -67,37 +96,8 @@ export function codeActions(
       offer(REFACTOR, title, edits);
   }
   // Editors ask on every cursor move without naming a kind; that must not cost a search of the whole file.
-  if (params.context.only ? isWanted(params, FIX_ALL) : actions.some(({ isPreferred }) => isPreferred)) {
-    const edits = fixAllEdits(tree, problems, meaning, style);
-    if (edits.length > 0) offer(FIX_ALL, "Fix all ZON problems that have one evident cure", edits);
-  }
+  const wantsAll = params.context.only ? isWanted(params, FIX_ALL) : actions.some(({ isPreferred }) => isPreferred);
+  if (wantsAll && !isOffLimits && fixAll().length > 0)
+    offer(FIX_ALL, "Fix all ZON problems that have one evident cure", fixAll());
   return actions;
-}
-
-/** The fixes for an unknown name, applied wherever that name stands in that type. */
-function renamesEverywhere({ rename }: Finding, files: readonly ProjectFile[]): CodeAction[] {
-  if (!rename) return [];
-  const byFile = files.map(({ document, meaning }) => ({
-    document,
-    uses: usesOf(document.tree, meaning.type ?? UNKNOWN, rename.owner, rename.from),
-  }));
-  return rename.to.flatMap((name) => {
-    const changes: Record<string, TextEdit[]> = {};
-    for (const { document, uses } of byFile) {
-      const free = uses.filter(
-        ({ holder }) => holder === undefined || fieldValue(document.tree, holder, name) === undefined,
-      );
-      const edits = document.textEdits(free.map((use) => replace(use, spellName(name))));
-      if (edits?.length) changes[document.uri] = edits;
-    }
-    const edited = Object.values(changes);
-    if (edited.flat().length < 2) return [];
-    const where = edited.length > 1 ? `in all ${edited.length} files` : "everywhere in the file";
-    return {
-      kind: QUICK_FIX,
-      title: `Change ${excerpt(spellName(rename.from))} to ${excerpt(spellName(name))} ${where}`,
-      edit: { changes },
-      isPreferred: false,
-    };
-  });
 }

@@ -5,6 +5,7 @@ import type { Meaning } from "../project/meaning";
 import { expectedOf } from "../types/lookup";
 import type { Member } from "../types/model";
 import { countOf } from "../types/wording";
+import { oneLine } from "../zig/places";
 import { canonicalFloat } from "../zon/floats";
 import { shortPath } from "../zon/names";
 import { fenceFor, shorten, visible } from "../zon/problems";
@@ -52,12 +53,17 @@ export function hover(document: ZonDocument, position: Position, meaning: Meanin
 
 /** A member's type and default, as in `u16 = 8080`. */
 export function signatureOf({ typeText, defaultText }: Member): string | undefined {
-  return typeText && visible(defaultText ? `${typeText} = ${defaultText}` : typeText);
+  return typeText && visible(defaultText ? `${typeText} = ${oneLine(defaultText)}` : typeText);
 }
 
 function describeMember(member: Member, isOurs: boolean): Block[] {
-  const signature = signatureOf(member);
-  const head: Block[] = signature && !isOurs ? [{ text: `${member.name}: ${signature}`, literal: "zig" }] : [];
+  const { name, typeText, defaultText } = member;
+  const initializer = defaultText === undefined ? "" : ` =${defaultText.startsWith("\\") ? "\n" : " "}${defaultText}`;
+  // The lines after the first still have the indentation of their place in the Zig file.
+  const text = shorten(`${name}: ${typeText}${initializer}`, MAX_TEXT)
+    .replace(/\r?\n[ \t]*(?=\\\\)/g, "\n    ")
+    .replaceAll("\r\n", "\n");
+  const head: Block[] = typeText && !isOurs ? [{ text, literal: "zig" }] : [];
   return [...head, ...docBlocks(member.doc, isOurs)];
 }
 

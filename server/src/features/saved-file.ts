@@ -6,6 +6,7 @@ import { decodeSource } from "../zon/source";
 import { parseAsZig } from "../zon/syntax/parser";
 import type { Span } from "../zon/text/edits";
 import { firstIndex, IntList } from "../zon/text/int-list";
+import { LONE_CR } from "../zon/text/lines";
 import { encodeText } from "../zon/text/utf8";
 
 const HIDDEN = /\r(?!\n)|[\udc80-\udcff]/u;
@@ -21,6 +22,15 @@ export interface SavedFile {
 export function inspectSavedFile(bytes: Uint8Array): SavedFile | undefined {
   const { text, refusedByZig } = decodeSource(bytes);
   return refusedByZig || HIDDEN.test(text) ? { text, problems: parseAsZig(bytes).problems } : undefined;
+}
+
+/** Why an editor that opens this file would get another text than we do, or lose bytes on saving it. */
+export function whyLoadedDifferently(bytes: Uint8Array): string | undefined {
+  const { text, failure, refusedByZig } = decodeSource(bytes);
+  if (failure || refusedByZig || text.includes("\0") || text.startsWith("\ufeff"))
+    return "has an encoding that Zig does not read";
+  if (HIDDEN.test(text)) return LONE_CR.test(text) ? "has a lone carriage return" : "is not valid UTF-8";
+  return text.includes("\r\n") && /(?<!\r)\n/.test(text) ? "has mixed line endings" : undefined;
 }
 
 /** The saved file's problems at their places in the buffer; undefined once the buffer is no longer that file. */

@@ -11,18 +11,40 @@ export function isUsableGlob(glob: string): boolean {
 }
 
 /** Tests a relative path with `/` in it. A glob without `/` matches the name in any folder. */
-export function globTest(glob: string): PathTest {
-  const matches = picomatch(glob.replace(PLAIN_PARENTHESES, "\\($1\\)"), { dot: true, posix: true });
+export function globTest(glob: string, isNegatable = true): PathTest {
+  const matches = picomatch(glob.replace(PLAIN_PARENTHESES, "\\($1\\)"), {
+    dot: true,
+    posix: true,
+    nonegate: !isNegatable,
+  });
   return glob.includes("/") ? matches : (path) => matches(path.slice(path.lastIndexOf("/") + 1));
 }
 
-/** Like `globTest` for any of the globs, where a folder that matches stands for all that it holds. */
-export function exclusionTest(globs: readonly string[]): PathTest {
-  const tests = globs.map((glob) => globTest(glob.replace(/^\/(?=.)/, "./").replace(/(?<=.)\/$/, "")));
-  return (path) => {
-    for (let end = path.length; end > 0 && tests.length > 0; end = path.lastIndexOf("/", end - 1)) {
-      if (tests.some((matches) => matches(path.slice(0, end)))) return true;
+/** True for a path that is left out, false for one that is taken back in, and undefined where no glob speaks. */
+export type ExclusionTest = (path: string, isFolder?: boolean) => boolean | undefined;
+
+/** The last glob that matches decides, and one that starts with `!` takes back in. A folder stands for all it holds. */
+export function exclusionTest(globs: readonly string[]): ExclusionTest {
+  const rules = globs
+    .filter((glob) => glob !== "!")
+    .map((glob) => ({
+      excludes: !glob.startsWith("!"),
+      matches: globTest(
+        glob
+          .replace(/^!/, "")
+          .replace(/^\/(?=.)/, "./")
+          .replace(/(?<=.)\/$/, ""),
+        false,
+      ),
+    }))
+    .reverse();
+  return (path, isFolder) => {
+    for (const { excludes, matches } of rules) {
+      // Something inside the folder may be taken back, so a walk must enter it.
+      if (isFolder && !excludes) return false;
+      for (let end = path.length; end > 0; end = path.lastIndexOf("/", end - 1))
+        if (matches(path.slice(0, end))) return excludes;
     }
-    return false;
+    return undefined;
   };
 }

@@ -3,7 +3,7 @@
 import { closeSync, constants, fstatSync, openSync, readdirSync, readFileSync, readSync, statSync } from "node:fs";
 import { URI } from "vscode-uri";
 import { MAX_SIZE } from "../zon/limits";
-import type { FileSystem } from "./file-system";
+import type { FileSystem, FolderEntry } from "./file-system";
 import { plainPathOf } from "./uris";
 
 export function pathOfUri(uri: string): string {
@@ -41,6 +41,13 @@ export function readBounded(path: string): Uint8Array {
   }
 }
 
+export function entriesOf(path: string): FolderEntry[] {
+  return readdirSync(path, { withFileTypes: true }).map((entry) => {
+    const isFolder = entry.isDirectory();
+    return { name: entry.name, isFolder, isSpecial: !isFolder && !entry.isFile() };
+  });
+}
+
 export const nodeFiles: FileSystem = {
   stat: (uri) =>
     attempt(uri, (path) => {
@@ -50,15 +57,13 @@ export const nodeFiles: FileSystem = {
           size: stats.size,
           isFolder: stats.isDirectory(),
           stamp: `${stats.ctimeMs}:${stats.size}:${stats.ino}`,
+          inode: stats.ino,
         }
       );
     }),
   // Reading a pipe or a device could block for ever.
   read: (uri) => attempt(uri, (path) => (statSync(path).isFile() ? readBounded(path) : undefined)),
-  list: async (uri) => {
-    const entries = await attempt(uri, (path) => readdirSync(path, { withFileTypes: true }));
-    return (entries ?? []).map((entry) => ({ name: entry.name, isFolder: entry.isDirectory() }));
-  },
+  list: async (uri) => (await attempt(uri, entriesOf)) ?? [],
 };
 
 /** The WebAssembly file that the build puts beside the bundles. */

@@ -5,6 +5,13 @@ import { firstIndex } from "../zon/text/int-list";
 export const FORMAT_OFF: string = "// zig fmt: off";
 export const FORMAT_ON: string = "// zig fmt: on";
 
+export const IGNORE_MARKER: RegExp = /^\/\/[ \t]*zon-ignore:/;
+
+/** Whether a comment speaks to a tool, and says nothing of the item beside it. */
+export function isDirective(comment: string): boolean {
+  return /^\/\/\s*(?:zon-type:|zon-ignore:|zig fmt: o|#?(?:end)?region\b)/.test(comment);
+}
+
 /** The stretches from a `// zig fmt: off` to the next `// zig fmt: on`, each from comment start to comment start. */
 export class OffRegions {
   private readonly regions: Span[] = [];

@@ -7,9 +7,10 @@ import { parseAsZig, parseTree, requireValid } from "../zon/syntax/parser";
 import { itemAt, missingPath, readPath, valueAt } from "../zon/syntax/paths";
 import { Kind, type Node, ROOT, type Tree } from "../zon/syntax/tree";
 import { skipWhitespace, skipWhitespaceBack } from "../zon/syntax/trivia";
-import { applyEdits, type Edit, replace } from "../zon/text/edits";
+import { type Edit, replace } from "../zon/text/edits";
 import { indentationAt, lineEnd, lineEndingOf } from "../zon/text/lines";
 import { styleShownBy } from "./detect";
+import { soundResult } from "./edit-gate";
 import { layOutValue } from "./fragment";
 import { appendItems, removeItem } from "./items";
 import { checkedOptions, type FormatOptions, type Style } from "./options";
@@ -27,7 +28,7 @@ export function setValue(source: Source, path: string | Path, value: string, sty
   const holder = valueAt(tree, steps.slice(0, -1));
   const step = steps.at(-1);
   const item = step === undefined ? ROOT : itemAt(tree, holder, step);
-  if (item !== undefined) return applied(tree, [replacement(tree, item, value, options)]);
+  if (item !== undefined) return soundResult(tree, [replacement(tree, item, value, options)]);
   const name = typeof step === "string" ? step : undefined;
   const takesIt =
     tree.isContainer(holder) &&
@@ -35,10 +36,10 @@ export function setValue(source: Source, path: string | Path, value: string, sty
       ? step === tree.count(holder) && (step === 0 || tree.kind(holder) === Kind.Tuple)
       : tree.kind(holder) === Kind.Struct);
   if (!takesIt) throw missingPath(tree, holder, steps);
-  return applied(tree, appendItems(tree, holder, [{ name, value }], options));
+  return soundResult(tree, appendItems(tree, holder, [{ name, value }], options));
 }
 
-/** Removes the field or item at `path`. The comments around it stay. Throws as `setValue` does. */
+/** Removes the field or item at `path`, with its `// zon-ignore:` and the comment behind it. Throws as `setValue` does. */
 export function unsetValue(source: Source, path: string | Path): string {
   const steps = typeof path === "string" ? readPath(path) : path;
   const step = steps.at(-1);
@@ -47,7 +48,7 @@ export function unsetValue(source: Source, path: string | Path): string {
   const holder = valueAt(tree, steps.slice(0, -1));
   const item = itemAt(tree, holder, step);
   if (item === undefined) throw missingPath(tree, holder, steps);
-  return applied(tree, removeItem(tree, holder, item));
+  return soundResult(tree, removeItem(tree, holder, item));
 }
 
 function replacement(tree: Tree, item: Node, value: string, options: FormatOptions): Edit {
@@ -66,9 +67,4 @@ function replacement(tree: Tree, item: Node, value: string, options: FormatOptio
   const before = skipWhitespaceBack(text, span.start);
   if (item === old || hasCommentIn(tree, { start: tree.start(item), end: span.start })) return replace(span, written);
   return replace({ start: before, end: span.end }, (isLines ? options.lineEnding + indentation : " ") + written);
-}
-
-/** A value that is fine by itself may still lie too deep in its new place. */
-function applied(tree: Tree, edits: readonly Edit[]): string {
-  return requireValid(parseTree(applyEdits(tree.text, edits))).text;
 }

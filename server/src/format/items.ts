@@ -2,10 +2,12 @@
 
 import { spellName } from "../zon/names";
 import { hasCommentIn, insideOf } from "../zon/syntax/navigate";
+import { parseText } from "../zon/syntax/parser";
 import { Kind, type Node, type Tree } from "../zon/syntax/tree";
 import { afterComma, skipTrivia, skipWhitespace } from "../zon/syntax/trivia";
-import { type Edit, insert, replace, type Span } from "../zon/text/edits";
+import { applyEdits, composeEdits, type Edit, insert, replace, type Span } from "../zon/text/edits";
 import { indentationAt, lineEnd, lineEndingOf, lineStart, skipBlanksBack, startsLine } from "../zon/text/lines";
+import { IGNORE_MARKER, isDirective } from "./directives";
 import { layOutValue } from "./fragment";
 import { type FormatOptions, indentText, type Style } from "./options";
 
@@ -41,13 +43,22 @@ export function appendItems(tree: Tree, container: Node, items: readonly NewItem
     if (!startsLine(text, inside.end)) return [insert(inside.end, added + lineEnding + outer)];
     return [insert(lineEnd(text, text.lastIndexOf("\n", inside.end) - 1), added)];
   }
-  const isMultiline = tree.kind(tree.valueOf(last)) === Kind.Multiline;
   const itemEnd = tree.end(last);
-  const hasComma = afterComma(text, itemEnd) > itemEnd;
-  const end = hasComma ? afterComma(text, itemEnd) : isMultiline ? skipWhitespace(text, itemEnd) : itemEnd;
+  const end = afterComma(text, itemEnd);
+  const hasComma = end > itemEnd;
   const comma = hasComma ? "" : ",";
-  const indentation = indentationAt(text, tree.start(last));
+  const isMultiline = tree.kind(tree.valueOf(last)) === Kind.Multiline;
+  const indentation = indentationAt(
+    text,
+    isMultiline && !startsLine(text, tree.start(last)) ? itemEnd : tree.start(last),
+  );
   const endOfLine = lineEnd(text, end);
+  // On the line of a `\\` string, the comma would become part of it.
+  if (isMultiline && !hasComma) return [insert(end, `${lineEnding}${indentationAt(text, end)},${lines(indentation)}`)];
+  if (isMultiline && endOfLine > inside.end) {
+    const closing = lineEnding + indentationAt(text, tree.start(container));
+    return [replace({ start: end, end: inside.end }, lines(indentation) + closing)];
+  }
   if (endOfLine > inside.end) {
     const added = `${comma} ${spelled(indentation).join(", ")}${hasComma ? "," : ""}`;
     // Only a tuple's lone item goes without the padding, as in `.{1}`.
@@ -71,8 +82,35 @@ export function insertAfter(tree: Tree, field: Node, item: string): Edit {
   return insert(endOfLine, `${lineEndingOf(text)}${indentationAt(text, tree.start(field))}${item},`);
 }
 
-/** Removes an item of an error-free container with its comma. The comments around it stay. */
+/** Removes an item of an error-free container with its comma and its own comments. Other comments stay. */
 export function removeItem(tree: Tree, container: Node, item: Node): Edit[] {
+  const first = ownComments(tree, container, item).map((comment) => cutOut(tree.text, comment));
+  if (first.length === 0) return removeBareItem(tree, container, item);
+  // Comments are no nodes, so the item keeps its number.
+  const bare = parseText(applyEdits(tree.text, first));
+  return composeEdits(first, bare.text, removeBareItem(bare, container, item));
+}
+
+/** The `// zon-ignore:` that covers an item, and the comment behind it unless it shares its line with another. */
+function ownComments(tree: Tree, container: Node, item: Node): Span[] {
+  const { text } = tree;
+  const previous = [...tree.items(container)].findLast((other) => other < item);
+  const start = tree.start(item);
+  const gap = {
+    start: previous === undefined ? tree.start(container) : afterComma(text, tree.end(previous)),
+    end: start,
+  };
+  const own = [...tree.commentsIn(gap)].filter((comment) => IGNORE_MARKER.test(text.slice(comment.start, comment.end)));
+  if (previous !== undefined && lineEnd(text, tree.end(previous)) > start) return own;
+  for (const end of new Set([tree.end(item), afterComma(text, tree.end(item))])) {
+    const behind = { start: skipWhitespace(text, end), end: lineEnd(text, end) };
+    const source = text.slice(behind.start, behind.end);
+    if (source.startsWith("//") && !isDirective(source)) own.push(behind);
+  }
+  return own;
+}
+
+function removeBareItem(tree: Tree, container: Node, item: Node): Edit[] {
   const { text } = tree;
   const start = tree.start(item);
   const commaEnd = afterComma(text, tree.end(item));

@@ -6,6 +6,8 @@ export interface Abilities extends Inserting {
   nestedSymbols: boolean;
   markdown: boolean;
   actionLiterals: boolean;
+  /** It can ask for an action's edit at the moment when the user picks it. */
+  resolvesEdits: boolean;
   watches: boolean;
   foldLimit?: number;
   symbolKind(kind: SymbolKind): SymbolKind;
@@ -21,6 +23,9 @@ export function abilitiesOf({ textDocument, workspace }: ClientCapabilities): Ab
     nestedSymbols: documentSymbol?.hierarchicalDocumentSymbolSupport === true,
     markdown: textDocument?.hover?.contentFormat?.includes("markdown") === true,
     actionLiterals: textDocument?.codeAction?.codeActionLiteralSupport !== undefined,
+    resolvesEdits:
+      textDocument?.codeAction?.dataSupport === true &&
+      textDocument.codeAction.resolveSupport?.properties.includes("edit") === true,
     snippets: completion?.completionItem?.snippetSupport === true,
     asIs: completion?.completionItem?.insertTextModeSupport?.valueSet.includes(1) === true,
     watches: workspace?.didChangeWatchedFiles?.dynamicRegistration === true,

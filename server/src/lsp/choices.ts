@@ -1,8 +1,9 @@
 import type { TextDocumentIdentifier } from "vscode-languageserver";
+import { CONFIG_NAME } from "../files/project-entries";
 import { childUri, hasPlace, relativePath } from "../files/uris";
 import { formatTree } from "../format/format";
 import { DEFAULT_WIDTH, WRAP_MODES, type WrapMode } from "../format/options";
-import { CONFIG_NAME, withStyle } from "../project/config";
+import { withStyle } from "../project/config";
 import { typeChoices } from "../project/type-choices";
 import { linkEdit, spellLink } from "../project/type-comment";
 import { countOf } from "../types/wording";

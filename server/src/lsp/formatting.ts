@@ -1,15 +1,8 @@
-import {
-  type DocumentFormattingParams,
-  MessageType,
-  type Range,
-  ShowMessageNotification,
-  type TextEdit,
-} from "vscode-languageserver";
+import { type DocumentFormattingParams, MessageType, type Range, type TextEdit } from "vscode-languageserver";
 import { formatEdits } from "../format/format";
 import { formatRangeEdits } from "../format/range";
 import { ZonSyntaxError } from "../zon/errors";
 import { lineEndingOf } from "../zon/text/lines";
-import { inertMessage } from "./protocol";
 import type { Session } from "./session";
 import { freshStyleFor } from "./style";
 
@@ -46,10 +39,8 @@ export function handleFormatting(session: Session): void {
     const { style, source, fault, excludedBy } = styled;
     if (excludedBy) return finish(null);
     // Nothing in the document itself shows this fault, so it gets a message, but only once.
-    if (fault && fault !== lastFault) {
-      const message = inertMessage(`ZON files are not formatted until the style file is mended: ${fault}`);
-      void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Error, message });
-    }
+    if (fault && fault !== lastFault)
+      session.show(MessageType.Error, `ZON files are not formatted until the style file is mended: ${fault}`);
     lastFault = fault;
     if (fault) return finish(null, { reason: fault, bySyntax: false });
     const options = {

@@ -10,6 +10,7 @@ import { selectionRange } from "../features/selection";
 import { documentSymbols, flattenSymbols } from "../features/symbols";
 import { neighboursOf } from "../project/neighbours";
 import type { OpenDocument } from "./open-document";
+import { typedFilesAround } from "./other-files";
 import type { Session } from "./session";
 import { styleFor } from "./style";
 
@@ -59,7 +60,7 @@ export function handleLanguageFeatures(session: Session): void {
     onMeaning(({ document, meaning }, { position }) => definition(document, position, meaning, files)),
   );
   connection.onReferences(
-    onMeaning((file, params, open) => references(file, params, () => workspace.typedFilesAround(open))),
+    onMeaning((file, params, open) => references(file, params, () => typedFilesAround(session, open))),
   );
   connection.onDocumentColor(onMeaning(documentColors));
   connection.onColorPresentation(onMeaning((file, params) => colorPresentations(file, params)));

@@ -29,7 +29,7 @@ const CAPABILITIES: ServerCapabilities = {
   referencesProvider: true,
   colorProvider: true,
   completionProvider: { triggerCharacters: [".", '"', "/"] },
-  codeActionProvider: { codeActionKinds: [QUICK_FIX, REFACTOR, FIX_ALL] },
+  codeActionProvider: { codeActionKinds: [QUICK_FIX, REFACTOR, FIX_ALL], resolveProvider: true },
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 };
 

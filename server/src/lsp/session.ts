@@ -1,4 +1,5 @@
-import type { ClientCapabilities, Connection, InitializeParams } from "vscode-languageserver";
+import type { ClientCapabilities, Connection, InitializeParams, MessageType } from "vscode-languageserver";
+import { ShowMessageNotification } from "vscode-languageserver";
 import { URI } from "vscode-uri";
 import type { FileSystem } from "../files/file-system";
 import { Project } from "../project/project";
@@ -9,6 +10,7 @@ import type { Host } from "./host";
 import type { OpenDocument } from "./open-document";
 import { Poller } from "./poller";
 import type { InitializationOptions } from "./protocol";
+import { inertMessage } from "./protocol";
 import { Publisher } from "./publisher";
 import { SettingsStore } from "./settings";
 import { styleStatusOf } from "./style";
@@ -69,6 +71,10 @@ export class Session {
   readonly onFailure = (error: unknown): void => {
     this.connection.console.error(error instanceof Error ? (error.stack ?? error.message) : String(error));
   };
+
+  show(type: MessageType, message: string): void {
+    void this.connection.sendNotification(ShowMessageNotification.type, { type, message: inertMessage(message) });
+  }
 
   documentOf({ textDocument }: { textDocument: { uri: string } }): OpenDocument | undefined {
     return this.workspace.documents.get(textDocument.uri);

@@ -1,8 +1,8 @@
 import { URI } from "vscode-uri";
+import { CONFIG_NAME } from "../files/project-entries";
 import { childUri, foldersAbove, placeOfDocument } from "../files/uris";
 import { describeStyle } from "../format/detect";
 import { STYLE_OPTIONS } from "../format/options";
-import { CONFIG_NAME } from "../project/config";
 import type { Project } from "../project/project";
 import type { ResolvedStyle } from "../project/styles";
 import { ZonSyntaxError } from "../zon/errors";
@@ -38,8 +38,8 @@ export async function styleFor(
   const editorIndent = editor?.insertSpaces === false ? "tab" : STYLE_OPTIONS.indent.read(editor?.tabSize);
   const preferences = { ...format, indent: format.indent === "editor" ? editorIndent : format.indent };
   const resolved = await project.styles.of(placeOfDocument(uri), preferences, undefined, unsaved);
-  const { config } = resolved;
-  if (!config?.errors.length) return resolved;
+  const config = resolved.faulty;
+  if (!config) return resolved;
   return {
     ...resolved,
     fault: `${visible(URI.parse(config.uri).fsPath)}, ${new ZonSyntaxError(config.text, config.errors).message}`,

@@ -1,7 +1,5 @@
-import { type ProjectFile, ZonDocument } from "../features/document";
 import { inspectSavedFile, savedProblemsIn } from "../features/saved-file";
 import type { FileSystem } from "../files/file-system";
-import { Pacer } from "../files/pacer";
 import { hasPlace } from "../files/uris";
 import { Fact } from "../project/facts";
 import { isSameLink } from "../project/link";
@@ -67,23 +65,6 @@ export class Workspace {
       open.analysis = { fact, result: this.analyse(open, fact) };
     }
     return open.analysis.result;
-  }
-
-  /** The other files of a document's project that have a type, as the editor has them or else as they are saved. */
-  async typedFilesAround({ place }: OpenDocument): Promise<ProjectFile[]> {
-    const { project, settings } = this.parts;
-    const opened = new Map(Array.from(this.documents.values(), (open) => [open.place, open]));
-    const { types } = await settings.get(project.scopes.rootOf(place) ?? place);
-    const found: ProjectFile[] = [];
-    const pacer = new Pacer();
-    for (const uri of await project.dataFilesAround(place)) {
-      const tree = uri === place ? undefined : await project.treeOf(uri);
-      const meaning = tree && (await project.meaningOf(uri, tree, types));
-      if (tree && meaning?.type)
-        found.push({ document: opened.get(uri)?.current ?? ZonDocument.saved(uri, tree), meaning });
-      await pacer.giveWay();
-    }
-    return found;
   }
 
   private startSearch(open: OpenDocument): Job<void> {

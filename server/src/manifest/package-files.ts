@@ -42,6 +42,8 @@ export async function checkPackageFiles(tree: Tree, manifestUri: string, files: 
   if (paths === undefined || tree.has(paths, Flag.Faulty) || included.length === 0 || included.length === MAX_PATHS) {
     return problems.sorted();
   }
+  // An entry that leads nowhere may be the very one that is missing.
+  const hasStrayEntry = problems.sorted().some(({ start }) => start >= tree.start(paths) && start < tree.end(paths));
   const requireIncluded = async (code: Code, uri: string, consequence: string): Promise<void> => {
     const path = pathBelow(folder, uri);
     const isListed = included.some(
@@ -51,7 +53,11 @@ export async function checkPackageFiles(tree: Tree, manifestUri: string, files: 
     const value = quoteString(path, true);
     const message = `\`.paths\` leaves out ${excerpt(path)}, so ${consequence}. Add it.`;
     const fixes = (style: Style): Fix[] => [
-      { title: `Add ${excerpt(value)}`, edits: appendItems(tree, paths, [{ value }], style) },
+      {
+        title: `Add ${excerpt(value)}`,
+        edits: appendItems(tree, paths, [{ value }], style),
+        needsChoice: hasStrayEntry || code === "dependency-left-out",
+      },
     ];
     problems.add(finding(code, tree.nameSpan(tree.fieldOf(paths)), message, fixes));
   };
@@ -98,7 +104,12 @@ async function checkEntry(
   } else if (isDependency && info?.isFolder === false) {
     const parent = /^(.+)[\\/]build\.zig(?:\.zon)?$/.exec(value)?.[1];
     const message = `${excerpt(value)} is a file. Zig wants the folder of a package as \`.path\`; an archive is added with \`zig fetch --save\`.`;
-    problems.report("dependency-path", span, message, ...(parent ? [changeTo(span, quoteString(parent, true))] : []));
+    problems.report(
+      "dependency-path",
+      span,
+      message,
+      ...(parent ? [changeTo(span, quoteString(parent, true), true)] : []),
+    );
   }
 }
 

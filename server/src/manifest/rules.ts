@@ -5,7 +5,7 @@ import type { MemberedType } from "../types/model";
 import { spellName } from "../zon/names";
 import { changeTo, excerpt, ProblemList } from "../zon/problems";
 import { multilineToQuoted } from "../zon/syntax/check-strings";
-import { nameOf } from "../zon/syntax/literals";
+import { nameOf, stringOf } from "../zon/syntax/literals";
 import { fieldsOf, fieldValue, headOf } from "../zon/syntax/navigate";
 import { Flag, Kind, type Node, ROOT, type Tree } from "../zon/syntax/tree";
 import { byteLength } from "../zon/text/utf8";
@@ -14,7 +14,7 @@ import { checkHashes } from "./hashes";
 import { checkIdentity } from "./identity";
 import { dependencyFields, minimumZigOf, type Text, textField } from "./reader";
 import { DEPENDENCY, MANIFEST } from "./shape";
-import { type InheritedZig, mendVersion, parseVersion, predates } from "./versions";
+import { hasOneCure, type InheritedZig, mendVersion, parseVersion, predates } from "./versions";
 
 const MAX_VERSION_BYTES = 32;
 
@@ -63,7 +63,10 @@ function checkVersion(tree: Tree, { node, value }: Text, maxBytes: number, probl
   if (!parseVersion(value)) {
     const mended = mendVersion(value);
     const message = `${excerpt(value)} is not a semantic version. Write three numbers, as in ${excerpt(`"${mended ?? "1.0.0"}"`)}.`;
-    problems.report("manifest-version", span, message, ...(mended ? [changeTo(span, `"${mended}"`)] : []));
+    // Only a version of Zig's is known to have two digits in the middle.
+    const mayLackPoint = /^v?0\.\d\d$/.test(value) && nameOf(tree, tree.fieldOf(node)) === "version";
+    const fixes = mended ? [changeTo(span, `"${mended}"`, mayLackPoint || !hasOneCure(value))] : [];
+    problems.report("manifest-version", span, message, ...fixes);
   } else if (byteLength(value) > maxBytes) {
     problems.report("manifest-version", span, `A version has at most ${maxBytes} bytes. Shorten it.`);
   }
@@ -112,7 +115,9 @@ function checkFields(tree: Tree, struct: Node, type: MemberedType, problems: Pro
 
 function refuseMultiline(tree: Tree, node: Node, problems: ProblemList): void {
   if (tree.kind(node) !== Kind.Multiline) return;
-  const fix = { title: "Rewrite as a quoted string", edits: [multilineToQuoted(tree.text, tree.span(node))] };
+  const edits = [multilineToQuoted(tree.text, tree.span(node))];
+  // A line break, a comma or a comment at its end was hardly meant as part of a path or a URL.
+  const fix = { title: "Rewrite as a quoted string", edits, needsChoice: /[\s,]/.test(stringOf(tree, node)) };
   problems.report(
     "wrong-kind",
     tree.span(node),

@@ -34,6 +34,11 @@ export function mendVersion(text: string): string | undefined {
   return parseVersion(mended) && mended;
 }
 
+/** `"1.20"` may be `"1.2.0"` that has lost a point, and `"1.0-1"` may have a dash for one. */
+export function hasOneCure(text: string): boolean {
+  return /^v?(?:\d(?:\.\d)?|0\.(?:1[1-9]|2\d)|(?:(?:0|[1-9]\d*)\.){2}(?:0|[1-9]\d*)(?:[-+].*)?)$/i.test(text.trim());
+}
+
 /** Whether `version` may be a Zig from before release 0.`minor`.0. No version means today's. */
 export function predates(version: Version | undefined, minor: number): boolean {
   if (version?.major !== 0) return false;

@@ -1,5 +1,6 @@
 // What a `.zonfmt.zon` says.
 
+import type { ExclusionTest } from "../files/globs";
 import { exclusionTest, globTest, isUsableGlob, type PathTest } from "../files/globs";
 import { setValue } from "../format/edit-value";
 import { format } from "../format/format";
@@ -17,11 +18,9 @@ import { Kind, type Node, ROOT, type Tree } from "../zon/syntax/tree";
 import type { Span } from "../zon/text/edits";
 import { unknownCode } from "./ignore-comments";
 
-export const CONFIG_NAME: string = ".zonfmt.zon";
-
 export interface Config {
   style: Style;
-  isExcluded: PathTest;
+  isExcluded: ExclusionTest;
   types: { matches: PathTest; link: string }[];
   silenced: Code[];
   /** With any error among these, the style must not be used. */
@@ -52,7 +51,7 @@ export const CONFIG_TYPE: MemberedType = structOf([
   }),
   {
     name: "exclude",
-    doc: "Globs of files that are neither formatted nor checked.",
+    doc: "Globs of files that are neither formatted nor checked. One that starts with `!` takes files back in.",
     type: { kind: "list", name: "", item: TEXT, takesString: false },
   },
   {

@@ -1,8 +1,10 @@
+import { CONFIG_NAME } from "../files/project-entries";
 import { childUri, hasPlace, parentUri, pathBelow } from "../files/uris";
 import { MAX_SIZE } from "../zon/limits";
 import { isError, type Problem, problem } from "../zon/problems";
 import { parseText } from "../zon/syntax/parser";
-import { CONFIG_NAME, type Config, readConfig } from "./config";
+import type { Config } from "./config";
+import { readConfig } from "./config";
 import { type Fact, Memo } from "./facts";
 import type { TrackedFiles } from "./tracked-files";
 
@@ -46,6 +48,11 @@ export class Configs {
 }
 
 /** The config file that excludes a file. One further up counts too, since vendored code may bring its own. */
-export function excludedBy(configs: readonly ConfigFile[], uri: string): ConfigFile | undefined {
-  return configs.find(({ folder, isExcluded }) => isExcluded(pathBelow(folder, uri) ?? ""));
+export function excludedBy(configs: readonly ConfigFile[], uri: string, isFolder = false): ConfigFile | undefined {
+  return configs.find(({ folder, isExcluded }) => isExcluded(pathBelow(folder, uri) ?? "", isFolder));
+}
+
+/** Nothing below a faulty config file is written, since it may have been meant to be excluded. */
+export function faultyAmong(configs: readonly ConfigFile[]): ConfigFile | undefined {
+  return configs.find(({ errors }) => errors.length > 0);
 }

@@ -1,5 +1,5 @@
-import { isProjectEntry } from "../files/file-system";
 import { Pacer } from "../files/pacer";
+import { partOfProject } from "../files/project-entries";
 import { childUri, fileName, parentUri, resolveUri } from "../files/uris";
 import { MANIFEST_NAME } from "../manifest/shape";
 import { MAX_ZIG_FILE_SIZE } from "../zig/parser";
@@ -127,7 +127,8 @@ export class FileIndex {
     const listed = { fact: this.watch(folder, true), entries: new Set<string>() };
     for (const entry of await this.files.list(folder, listed.fact)) {
       const { name, isFolder } = entry;
-      if (!isProjectEntry(entry) || !(isFolder || name.endsWith(".zig") || name.endsWith(".zon"))) continue;
+      const part = partOfProject(entry);
+      if (!part || part === "style") continue;
       const uri = childUri(folder, name);
       listed.entries.add(uri);
       if (before.delete(uri)) continue;

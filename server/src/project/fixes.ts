@@ -1,17 +1,19 @@
+import { soundEdits } from "../format/edit-gate";
 import type { Style } from "../format/options";
 import { jsonAsZon } from "../json/fragments";
 import { TYPE_CODES } from "../types/checker";
 import type { Finding } from "../types/finding";
 import { expectedOf } from "../types/lookup";
 import { guideOf } from "../types/walk";
+import type { Code } from "../zon/codes";
 import { ZonSyntaxError } from "../zon/errors";
 import type { Fix } from "../zon/problems";
 import { nodesAt } from "../zon/syntax/navigate";
 import { parseText } from "../zon/syntax/parser";
 import type { Tree } from "../zon/syntax/tree";
-import { applyEdits, type Edit, replace, tighten } from "../zon/text/edits";
+import { applyEdits, composeEdits, type Edit, replace, tighten } from "../zon/text/edits";
 import { indentationAt, lineEndingOf } from "../zon/text/lines";
-import { type Meaning, problemsOf } from "./meaning";
+import { checkMeaning, type Meaning, problemsOf } from "./meaning";
 
 /** Mending one fault can uncover the next, and a file lists only so many at a time. */
 const MAX_ROUNDS = 50;
@@ -20,6 +22,16 @@ const ROUNDS_BUDGET = 200_000_000;
 
 /** Editors ask for fixes whenever the cursor rests on a problem; larger JSON is left to the command. */
 const MAX_JSON_LENGTH = 8 * 1024 * 1024;
+
+const MISFITS: readonly Code[] = [
+  "unknown-field",
+  "unknown-tag",
+  "wrong-kind",
+  "misspelled-field",
+  "manifest-name",
+  "manifest-version",
+  "dependency-url",
+];
 
 /** A problem's fixes, with those that are too costly to work out for every diagnostic. */
 export function fixesFor(tree: Tree, found: Finding, meaning: Meaning, style: Style): Fix[] {
@@ -74,14 +86,21 @@ function evidentEdits(tree: Tree, problems: readonly Finding[], meaning: Meaning
 /** Edits that mend everything with one evident cure. `problems` are those that the document has now. */
 export function fixAllEdits(original: Tree, problems: readonly Finding[], meaning: Meaning, style: Style): Edit[] {
   const { text } = original;
-  const first = evidentEdits(original, problems, meaning, style);
-  let mended = applyEdits(text, first);
-  let rounds = 1;
-  for (; first.length > 0 && rounds < Math.min(MAX_ROUNDS, ROUNDS_BUDGET / text.length); rounds++) {
-    const tree = parseText(mended);
-    const more = evidentEdits(tree, problemsOf(tree, meaning), meaning, style);
+  let edits: Edit[] = [];
+  let [tree, left] = [original, problems];
+  for (let rounds = Math.min(MAX_ROUNDS, ROUNDS_BUDGET / text.length); rounds > 0; rounds--) {
+    const more = evidentEdits(tree, left, meaning, style);
     if (more.length === 0) break;
-    mended = applyEdits(mended, more);
+    edits = composeEdits(edits, tree.text, more);
+    tree = parseText(applyEdits(tree.text, more));
+    left = problemsOf(tree, meaning);
   }
-  return rounds === 1 ? first : [tighten(text, { start: 0, end: text.length, text: mended })];
+  // A name or a version that the type refuses is not the one that was meant.
+  const misfits = (result: Tree): Finding[] =>
+    checkMeaning(result, meaning).filter(({ code }) => MISFITS.includes(code));
+  return soundEdits(
+    original,
+    edits.map((edit) => tighten(text, edit)).filter(({ start, end, text: added }) => start < end || added !== ""),
+    misfits,
+  );
 }

@@ -1,5 +1,6 @@
 // `// zon-ignore: code, code`, which covers the next item.
 
+import { IGNORE_MARKER } from "../format/directives";
 import type { Finding } from "../types/finding";
 import { nearestName } from "../types/lookup";
 import { canBeIgnored, isCode, SEVERITIES } from "../zon/codes";
@@ -10,8 +11,6 @@ import { skipTrivia, skipWhitespaceBack } from "../zon/syntax/trivia";
 import { insert, type Span } from "../zon/text/edits";
 import { firstIndex } from "../zon/text/int-list";
 import { indentationAt, lineEndingOf, startsLine } from "../zon/text/lines";
-
-const MARKER = /^\/\/[ \t]*zon-ignore:/;
 
 /** For a name that is no code, or one that cannot be turned off in this way. */
 export function unknownCode(name: string, span: Span, spell: (code: string) => string = String): Problem {
@@ -38,7 +37,7 @@ export function withoutIgnored(tree: Tree, problems: readonly Finding[]): readon
   let left = problems;
   for (const comment of tree.commentsIn({ start: 0, end: tree.text.length })) {
     const source = tree.text.slice(comment.start, comment.end);
-    const marker = MARKER.exec(source)?.[0];
+    const marker = IGNORE_MARKER.exec(source)?.[0];
     if (!marker) continue;
     // A reason may follow the list.
     const list = /^[\s,]*[^\s,]*(?:\s*,[\s,]*[^\s,]+)*/.exec(source.slice(marker.length, 1000))?.[0] ?? "";
@@ -69,7 +68,7 @@ export function ignoreFix(tree: Tree, { code, start }: Problem): Fix | undefined
     ROOT;
   const offset = tree.start(item);
   const above = commentAt(tree, skipWhitespaceBack(text, offset));
-  const marker = above && MARKER.exec(text.slice(above.start, above.end))?.[0];
+  const marker = above && IGNORE_MARKER.exec(text.slice(above.start, above.end))?.[0];
   const edit =
     above && marker
       ? insert(above.start + marker.length, ` ${code},`)

@@ -1,7 +1,7 @@
+import { CONFIG_NAME } from "../files/project-entries";
 import { fileName } from "../files/uris";
 import type { Reading, TypeReference, ZigType } from "../types/model";
 import { type Problem, visible } from "../zon/problems";
-import { CONFIG_NAME } from "./config";
 
 /** How a file came by its type. The last two are guesses. */
 export type LinkKind = "comment" | "config" | "setting" | "import" | "embed" | "name" | "fit";

@@ -1,3 +1,4 @@
+import { CONFIG_NAME } from "../files/project-entries";
 import { fileName } from "../files/uris";
 import { checkManifest } from "../manifest/rules";
 import { MANIFEST, MANIFEST_NAME } from "../manifest/shape";
@@ -8,7 +9,7 @@ import type { Code } from "../zon/codes";
 import { byPosition, excerpt, type Fix, isError, type Problem, ProblemList } from "../zon/problems";
 import { hasConflict } from "../zon/syntax/conflicts";
 import type { Tree } from "../zon/syntax/tree";
-import { CONFIG_NAME, CONFIG_TYPE, readConfig } from "./config";
+import { CONFIG_TYPE, readConfig } from "./config";
 import { withoutIgnored } from "./ignore-comments";
 import { describeLink, isGuess, type Link } from "./link";
 import { linkEdit, spellLink } from "./type-comment";
@@ -49,7 +50,7 @@ export function problemsOf(
   return byPosition(all.filter((found) => isError(found) || !silenced.includes(found.code)));
 }
 
-function checkMeaning(tree: Tree, meaning: Meaning): Finding[] {
+export function checkMeaning(tree: Tree, meaning: Meaning): Finding[] {
   const { role, type, reading, failure, inheritedZig } = meaning;
   if (role === "style") return readConfig(tree).problems;
   const problems = new ProblemList();

@@ -1,13 +1,12 @@
-import { isProjectEntry } from "../files/file-system";
 import { Pacer } from "../files/pacer";
+import { CONFIG_NAME, partOfProject } from "../files/project-entries";
 import { childUri, hasPlace } from "../files/uris";
 import { type Detected, detectStyle, isMultiline, passesZigFmt, USUAL_STYLE, ZIG_FMT_STYLE } from "../format/detect";
 import { isFormatted } from "../format/format";
 import { readStyle, type Style } from "../format/options";
 import { MAX_SIZE } from "../zon/limits";
 import type { Tree } from "../zon/syntax/tree";
-import { CONFIG_NAME } from "./config";
-import { type ConfigFile, type Configs, excludedBy } from "./configs";
+import { type ConfigFile, type Configs, excludedBy, faultyAmong } from "./configs";
 import { type Fact, Memo } from "./facts";
 import type { Scopes } from "./scopes";
 import type { TrackedFiles } from "./tracked-files";
@@ -27,6 +26,7 @@ export interface ResolvedStyle {
   /** The nearest config file. With errors, its style is not in `style`. */
   config?: ConfigFile;
   excludedBy?: ConfigFile;
+  faulty?: ConfigFile;
 }
 
 /** Works out a file's style: by its config file, else by the user's preferences, else by the files around it. */
@@ -51,7 +51,13 @@ export class Styles {
     const configured = config?.errors.length === 0 ? config.style : {};
     const wanted: Preferences = { ...preferences, ...configured };
     const source = Object.keys(configured).length > 0 ? "config" : "settings";
-    const resolved: ResolvedStyle = { config, excludedBy: excludedBy(configs, uri), source, style: wanted as Style };
+    const resolved: ResolvedStyle = {
+      config,
+      excludedBy: excludedBy(configs, uri),
+      faulty: faultyAmong(configs),
+      source,
+      style: wanted as Style,
+    };
     if (!Object.values(wanted).includes("detect")) return resolved;
     const scope = await this.scopes.scopeOfDocument(uri, user);
     const detected = scope === undefined ? USUAL_STYLE : await this.detectedIn(scope);
@@ -104,9 +110,10 @@ export class Styles {
     for (const folder of folders) {
       const entries = await this.files.list(folder, undefined);
       if (folder !== scope && entries.some(({ name }) => name === CONFIG_NAME)) continue;
-      for (const { name, isFolder } of entries.filter(isProjectEntry)) {
-        if (isFolder ? folders.length < MAX_FOLDERS : name.endsWith(".zon"))
-          (isFolder ? folders : found).push(childUri(folder, name));
+      for (const entry of entries) {
+        const part = partOfProject(entry);
+        if (part === "zon") found.push(childUri(folder, entry.name));
+        else if (part === "folder" && folders.length < MAX_FOLDERS) folders.push(childUri(folder, entry.name));
       }
       await pacer.giveWay();
     }

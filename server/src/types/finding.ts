@@ -11,7 +11,13 @@ export interface Finding extends Problem {
   /** Fixes that write in the file's style, or take work. They are only built when they are asked for. */
   laterFixes?(style: Style): Fix[];
   /** Set for a name that its type does not have, with the names that may have been meant. */
-  rename?: { owner: MemberedType; from: string; to: string[] };
+  rename?: Rename;
+}
+
+export interface Rename {
+  owner: MemberedType;
+  from: string;
+  to: string[];
 }
 
 export function finding(code: Code, span: Span, message: string, laterFixes: (style: Style) => Fix[]): Finding {

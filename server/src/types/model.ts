@@ -27,8 +27,9 @@ export interface Reading {
 /** A field of a struct or union, or a tag of an enum. */
 export interface Member extends Described {
   type: ZigType;
-  /** The type as the source spells it. */
+  /** The type as the source spells it, shortened for display. */
   typeText?: string;
+  /** The exact source. */
   defaultText?: string;
   required: boolean;
   isComptime?: boolean;

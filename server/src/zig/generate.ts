@@ -1,5 +1,6 @@
 // Writes Zig declarations for ZON and JSON documents.
 
+import { isDirective } from "../format/directives";
 import { draftOf } from "../json/from-json";
 import { refuseValue } from "../json/refusals";
 import { ZonSyntaxError } from "../zon/errors";
@@ -14,8 +15,6 @@ import { IntList } from "../zon/text/int-list";
 import { lineEnd, startsLine } from "../zon/text/lines";
 import { Conflict, Inference, type Inferred, type InferredMember, type Sample, type Value } from "./infer";
 import { spellIdentifier } from "./places";
-
-const DIRECTIVE = /^\/\/\s*(?:zon-type:|zon-ignore:|zig fmt: o|#?(?:end)?region\b)/;
 
 export interface NamedDocument {
   /** As errors name it. */
@@ -130,7 +129,7 @@ function docLines(values: readonly Value[]): string[] {
       if (text[behind] === "/" && !startsLine(text, behind))
         comments.push({ start: behind, end: lineEnd(text, behind) });
     }
-    const lines = comments.map(({ start, end }) => text.slice(start, end)).filter((line) => !DIRECTIVE.test(line));
+    const lines = comments.map(({ start, end }) => text.slice(start, end)).filter((line) => !isDirective(line));
     if (lines.length > 0) return lines.map((line) => `/// ${line.replace(/^\/\/ ?/, "")}`.trimEnd());
   }
   return [];

@@ -36,9 +36,14 @@ export function docOf({ file: { text }, start }: Syntax): string | undefined {
   return lines.length > 0 ? lines.reverse().join("\n") : undefined;
 }
 
-export function oneLine({ file, start, end }: Syntax): string {
-  const source = file.text.slice(start, Math.min(end, start + 400));
-  return shorten(source.replace(/\/\/.*\n/g, "").replace(/\s+/g, " "), 60);
+const LITERAL_OR_GAP = /("(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|\\\\[^\r\n]*)|(?:\s|\/\/.*)+/g;
+
+/** Source for display only: it is cut short, and has no comments or line breaks. */
+export function oneLine(source: string): string {
+  return shorten(
+    source.slice(0, 400).replace(LITERAL_OR_GAP, (_, literal?: string) => literal ?? " "),
+    60,
+  );
 }
 
 /** A name as Zig source must spell it. A `declared` one may not be that of a primitive either. */

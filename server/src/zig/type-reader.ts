@@ -42,7 +42,7 @@ export class TypeReader {
         return inner(0);
       case Form.Optional: {
         const child = await inner(0);
-        return { kind: "optional", name: oneLine(node), child, reference: prefixed("?", child) };
+        return { kind: "optional", name: oneLine(sourceOf(node)), child, reference: prefixed("?", child) };
       }
       case Form.Slice:
         return slice(node, await inner(0));
@@ -61,7 +61,7 @@ export class TypeReader {
     const value = await evaluate(this.definitions, beside(target, count));
     const length = value !== undefined && value >= 0n ? Number(value) : undefined;
     const reference = length === undefined ? undefined : prefixed(`[${length}]`, item);
-    return { kind: "list", name: oneLine(target.node), item, length, takesString: false, reference };
+    return { kind: "list", name: oneLine(sourceOf(target.node)), item, length, takesString: false, reference };
   }
 
   /** Equal for the same declaration with the same arguments, as long as those are spelled in the same place. */
@@ -114,8 +114,8 @@ export class TypeReader {
     return {
       name: named.name,
       type: typeNode ? await this.read(beside(field, typeNode), depth) : VOID,
-      typeText: typeNode && oneLine(typeNode),
-      defaultText: initializer && oneLine(initializer),
+      typeText: typeNode && oneLine(sourceOf(typeNode)),
+      defaultText: initializer && sourceOf(initializer),
       required: inStruct && !initializer,
       isComptime: node.start < node.nameStart,
       doc: docOf(node),
@@ -132,7 +132,7 @@ function slice(node: Syntax, item: ZigType): ZigType {
     (item.kind === "unknown" || item.name === "u8") && !differs(sentinel, 0) && !differs(alignment, 1);
   return {
     kind: "list",
-    name: oneLine(node),
+    name: oneLine(sourceOf(node)),
     item,
     takesString,
     isMutable: node.name !== "const",
@@ -151,7 +151,7 @@ function describeContainer({ node, bindings }: Expression): Described {
   }
   const owner =
     parent.form === Form.Return ? enclosing(parent, Form.Function) : parent.form === Form.Constant ? parent : undefined;
-  if (!owner) return { name: oneLine(node), declaration: placeOf(node) };
+  if (!owner) return { name: oneLine(sourceOf(node)), declaration: placeOf(node) };
   const expression = bindings || owner !== parent ? undefined : qualifiedName(owner);
   const reference = expression === undefined ? undefined : { uri: file.uri, expression };
   return { name: owner.name, doc: docOf(owner), declaration: placeOf(owner), reference };

@@ -5,6 +5,8 @@ import { type Member, type MemberedType, withoutOptional, type ZigType } from ".
 import { FIX_BUDGET, Placeholders } from "../../types/placeholders";
 import { spellName, whyUnwritable } from "../../zon/names";
 import { ProblemList, visible } from "../../zon/problems";
+import { quoteString } from "../../zon/serializer/quote";
+import { stringOf } from "../../zon/syntax/literals";
 import { parseText } from "../../zon/syntax/parser";
 import { Kind, ROOT } from "../../zon/syntax/tree";
 import { signatureOf } from "../hover";
@@ -13,6 +15,7 @@ import type { Site } from "./site";
 
 /** How many values one proposal may write; there may be hundreds of proposals. */
 const BUDGET = 300;
+const MAX_DEFAULT_LENGTH = 64 * 1024;
 
 function described(proposal: Proposal, member: Member): Proposal {
   return { ...proposal, detail: signatureOf(member), doc: member.doc };
@@ -26,7 +29,7 @@ function plainValue(type: ZigType): string {
 
 /** A member's default, if that is a ZON value which fits. Where a type is unknown, `.empty` may be a declaration. */
 function defaultOf({ defaultText, type }: Member): string | undefined {
-  if (defaultText === undefined || defaultText === "null") return undefined;
+  if (defaultText === undefined || defaultText === "null" || defaultText.length > MAX_DEFAULT_LENGTH) return undefined;
   const tree = parseText(defaultText);
   if (
     tree.hasErrors ||
@@ -36,7 +39,10 @@ function defaultOf({ defaultText, type }: Member): string | undefined {
     return undefined;
   const problems = new ProblemList();
   checkAgainst(tree, type, problems);
-  return problems.errorCount === 0 ? defaultText : undefined;
+  if (problems.errorCount > 0) return undefined;
+  // An editor indents the lines that it inserts, and the comma would become part of the last.
+  if (tree.kind(ROOT) === Kind.Multiline) return quoteString(stringOf(tree, ROOT), true);
+  return tree.commentCount === 0 ? defaultText : undefined;
 }
 
 /** What the type allows at the site; undefined where the type does not say. */

@@ -1,7 +1,8 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: these are editor snippets
 
 import { CompletionItemKind } from "vscode-languageserver";
-import { type FileSystem, SKIPPED_FOLDERS } from "../../files/file-system";
+import type { FileSystem } from "../../files/file-system";
+import { SKIPPED_FOLDERS } from "../../files/project-entries";
 import { fileName, hasPlace, parentUri, resolveUri } from "../../files/uris";
 import { newFingerprint } from "../../manifest/fingerprint";
 import { toPackageName } from "../../manifest/identity";

@@ -42,9 +42,16 @@ export function checkNumber(text: string, span: Span, problems: ProblemList): Ki
   const [cause, ...spellings] = explain(literal);
   const cures = spellings.filter((spelling) => numberKind(spelling) !== undefined);
   const advice = cures.length > 0 ? ` Write ${cures.map(excerpt).join(" or ")}.` : "";
-  const fixes = cures.map((cure) => changeTo(span, cure, cures.length > 1));
+  const fixes = cures.map((cure) => changeTo(span, cure, cures.length > 1 || hasOtherReading(text, span, literal)));
   problems.report("invalid-number", span, `Invalid number ${excerpt(literal)}: ${cause}.${advice}`, ...fixes);
   return Kind.Invalid;
+}
+
+/** `05` may have lost a point. A point at either end may be a comma, or have been parted from its digits. */
+function hasOtherReading(text: string, { start, end }: Span, literal: string): boolean {
+  if (literal.startsWith(".")) return !/(?:^|[=,{-])\s*$/.test(text.slice(Math.max(start - 80, 0), start));
+  if (literal.endsWith(".")) return !/^(?:,(?!\d)| *\}|\s*$)/.test(text.slice(end, end + 80));
+  return /^0[\d_]|_$/.test(literal);
 }
 
 /** What is wrong with a literal, followed by the spellings it may have meant. */

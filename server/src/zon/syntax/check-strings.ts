@@ -13,6 +13,10 @@ import { readEscape } from "./escapes";
 import { readName } from "./literals";
 import { skipTrivia, skipWhitespace, skipWhitespaceBack, splitMultiline } from "./trivia";
 
+/** One character with a stray space or comma, or the wrong slash, or one that only looks like a single code point. */
+const SLIP_IN_CHAR =
+  /^(?:\\?\S[ ,]| \S|\/[nrt0'"]|\\\\.|(?:\\x[89a-f]\w){2,4}|.(?:\p{M}|\u200d|\p{Emoji_Modifier}).{0,9})$/iu;
+
 function isTerminated(text: string, { start, end }: Span): boolean {
   if (end - start < 2 || text[end - 1] !== text[start]) return false;
   let backslashes = 0;
@@ -54,12 +58,8 @@ export function checkChar(text: string, span: Span, suspect: boolean, problems: 
   const firstEnd = inside[0] === "\\" ? readEscape(inside, 0)?.end : (inside.codePointAt(0) ?? 0) > 0xffff ? 2 : 1;
   if (firstEnd === inside.length) return;
   const message = `A char literal holds exactly one code point, and this one holds ${inside === "" ? "none" : "more"}. Text takes double quotes.`;
-  problems.report(
-    "invalid-char-literal",
-    span,
-    message,
-    ...(inside.length > MAX_FIX_LENGTH ? [] : [changeTo(span, requoted(inside))]),
-  );
+  const fixes = inside.length > MAX_FIX_LENGTH ? [] : [changeTo(span, requoted(inside), SLIP_IN_CHAR.test(inside))];
+  problems.report("invalid-char-literal", span, message, ...fixes);
 }
 
 /** The inside of a char literal as a string literal. */
@@ -81,14 +81,18 @@ export function checkName(text: string, span: Span, problems: ProblemList): void
   const spelled = spellName(name);
   if (spelled === `.${name}`) return;
   const cause = KEYWORDS.has(name) ? "is a Zig keyword" : "is not a plain identifier";
-  const fix = { title: `Change to ${excerpt(spelled)}`, edits: [replace({ start, end: span.end }, spelled.slice(1))] };
+  const edits = [replace({ start, end: span.end }, spelled.slice(1))];
+  const needsChoice = name.includes("-") && text.includes(`.${name.replaceAll("-", "_")}`);
+  const fix = { title: `Change to ${excerpt(spelled)}`, edits, needsChoice };
   problems.report("invalid-name", span, `${excerpt(name)} ${cause}. Write it as ${excerpt(spelled)}.`, fix);
 }
 
 export function checkMultiline(text: string, whole: Span, lines: readonly Span[], problems: ProblemList): void {
   const isFixable = whole.end - whole.start <= MAX_FIX_LENGTH;
+  // Where a line could end, a CR was meant to end it.
+  const needsChoice = isFixable && /\r[ \t]*(?:\\\\|[,}\r]|$)/.test(text.slice(whole.start, whole.end));
   const fixes: Fix[] = isFixable
-    ? [{ title: "Rewrite as a quoted string", edits: [multilineToQuoted(text, whole)] }]
+    ? [{ title: "Rewrite as a quoted string", edits: [multilineToQuoted(text, whole)], needsChoice }]
     : [];
   for (const line of lines) {
     checkCharacters(text, line, problems, {

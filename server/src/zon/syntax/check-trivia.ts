@@ -72,7 +72,12 @@ export function skipForeignComment(text: string, start: number, problems: Proble
     // A colour such as #ff0000 is a mistyped value, and making it a comment would hide it.
     if (/^#[\da-f]{3,8}\b/i.test(text.slice(start, Math.min(end, start + 10)))) return start;
     const marker = /^[/!]/.test(text.slice(start + 1, start + 2)) ? "// " : "//";
-    const fix = changeTo({ start, end: start + 1 }, marker);
+    // `#general,` may be an item that lacks its quotes.
+    const fix = changeTo(
+      { start, end: start + 1 },
+      marker,
+      /^#\w/.test(text.slice(start, start + 2)) && text[end - 1] === ",",
+    );
     problems.report("foreign-comment", { start, end: start + 1 }, "ZON comments start with `//`, not `#`.", fix);
     return end;
   }

@@ -1,7 +1,7 @@
 import { KEYWORDS, spellName } from "../names";
 import { changeTo, excerpt, type Fix, type ProblemList, problem, remove } from "../problems";
 import { byteEscape, quoteString } from "../serializer/quote";
-import { Char, codePointLabel } from "../text/chars";
+import { Char, codePointLabel, isWordPart } from "../text/chars";
 import { insert, replace, type Span } from "../text/edits";
 import { startsLine } from "../text/lines";
 import { rawByteOf } from "../text/utf8";
@@ -28,6 +28,10 @@ const FOREIGN_WORDS: ReadonlyMap<string, string> = new Map([
   ["inf", "inf"],
   ["infinity", "inf"],
 ]);
+
+/** These are also common tags, which may only lack their dot. */
+const LIKE_TAG = /^(?:none|NONE|nil|NIL|infinity)$/;
+const CAPITALIZED_TAG = /[=,{]\s*\.[A-Z]\w*\s*[,}]/;
 
 function matchAt(pattern: RegExp, text: string, offset: number): Span | undefined {
   pattern.lastIndex = offset;
@@ -60,6 +64,8 @@ export class ForeignSyntax {
       this.problems.report("not-zon", type, message, {
         title: "Replace the type with `.`",
         edits: [replace(type, ".")],
+        // `window {` is a field as other formats write it.
+        needsChoice: !/^\[|\b[A-Z]/.test(text.slice(start, type.end)),
       });
       lexer.resumeAt(type.end);
       this.faultyContainer();
@@ -129,7 +135,7 @@ export class ForeignSyntax {
     else if (/^[“„‘].*[”“’]$/u.test(typed)) {
       notZon(
         'These are typographic quotes. A string takes plain `"`.',
-        changeTo(whole, quoteString(typed.slice(1, -1), true)),
+        changeTo(whole, quoteString(typed.slice(1, -1), true), /^‘.’$|.[\\“”„"]./u.test(typed)),
       );
     } else if (/^[&!~?*]/.test(source))
       notZon(`The operator ${excerpt(source)} is not allowed in ZON. Write the value itself.`);
@@ -138,10 +144,17 @@ export class ForeignSyntax {
 
   private bareIdentifier(span: Span, word: string): void {
     const meant = FOREIGN_WORDS.get(word.toLowerCase());
-    const cures = meant ? [meant] : [spellName(word), quoteString(word, true)];
+    const mayBeTag =
+      LIKE_TAG.test(word) || (/^(?:None|Nil|Null|Infinity)$/.test(word) && CAPITALIZED_TAG.test(this.tree.text));
+    const cures = !meant ? [spellName(word), quoteString(word, true)] : mayBeTag ? [meant, spellName(word)] : [meant];
     const what = KEYWORDS.has(word) ? "The keyword" : "The bare identifier";
     const message = `${what} ${excerpt(word)} is not a ZON value. Write ${cures.map(excerpt).join(" or ")}.`;
-    this.problems.report("bare-identifier", span, message, ...cures.map((cure) => changeTo(span, cure, !meant)));
+    this.problems.report(
+      "bare-identifier",
+      span,
+      message,
+      ...cures.map((cure) => changeTo(span, cure, cures.length > 1)),
+    );
   }
 
   /** Reports and skips an operator, call, index or member access after `value`, if one is there. */
@@ -174,7 +187,10 @@ export class ForeignSyntax {
     const source = this.tree.text.slice(span.start, span.end);
     const code = source.codePointAt(0) ?? 0;
     const byte = rawByteOf(code);
-    const toSpace = { title: "Replace with a space", edits: [replace(span, " ")] };
+    const { units } = this.tree;
+    // Inside a word or a number, a space would make two of it.
+    const needsChoice = [units[span.start - 1], units[span.end]].every((unit) => isWordPart(unit) || unit === Char.Dot);
+    const toSpace = { title: "Replace with a space", edits: [replace(span, " ")], needsChoice };
     if (code < Char.Space || code === Char.Delete) {
       this.problems.report(
         "control-character",
@@ -195,5 +211,6 @@ export class ForeignSyntax {
 function unwrapFixes(typed: string, { start, end }: Span): Fix[] {
   if (!/^\([^(),]+\)$/.test(typed)) return [];
   const edits = [replace({ start, end: start + 1 }, ""), replace({ start: end - 1, end }, "")];
-  return [{ title: "Remove the parentheses", edits }];
+  // Around anything but a number, they may stand for the braces of a container.
+  return [{ title: "Remove the parentheses", edits, needsChoice: !/^\(-?\d[\w.]*\)$/.test(typed) }];
 }

@@ -213,15 +213,15 @@ class Parser implements Grammar {
       else if (lexer.token === Token.End) flags |= this.braces.unclosedAtEnd(node, this.skipper.gaveUp);
       if (flags & Flag.Unclosed || lexer.token === Token.Close) break;
       if (problems.overflowing) this.skipper.giveUp();
-      else if (lexer.token === Token.Comma) this.recovery.extraComma();
+      else if (lexer.token === Token.Comma) this.recovery.separators.extraComma(fieldCount > 0);
       else {
         const item = tree.size;
         if (lexer.token === Token.Name && lexer.beforeEquals()) this.field();
-        else if (!this.recovery.malformedField(fieldCount > 0, count === 0)) this.value();
+        else if (!this.recovery.malformedItem(fieldCount > 0, count === 0)) this.value();
         count++;
         if (tree.kind(item) === Kind.Field) fieldCount++;
         if (tree.kind(tree.valueOf(item)) === Kind.Multiline) flags |= Flag.HoldsMultiline;
-        endsInComma = this.separator(item, fieldCount > 0);
+        endsInComma = this.separator(item, fieldCount > 0, count === 1);
       }
     }
     this.depth--;
@@ -233,16 +233,17 @@ class Parser implements Grammar {
     if (this.multilineCount > multilineCount) flags |= Flag.HasMultiline;
     const isClosed = (flags & Flag.Unclosed) === 0;
     tree.finish(node, kind | flags, isClosed ? lexer.end : this.braces.endOfUnclosed(), tree.size);
-    if (fieldCount > 0 && fieldCount < count) this.recovery.mixedItems(node);
+    const isMixed = fieldCount > 0 && fieldCount < count;
+    if (isMixed || problems.errorCount > errorCount) this.recovery.afterContainer(node, isMixed);
     if (problems.errorCount > errorCount || !isClosed) tree.mark(node, Flag.Faulty);
     if (isClosed) lexer.next();
   }
 
   /** Passes what follows an item; true when that is a comma. */
-  private separator(item: Node, inStruct: boolean): boolean {
+  private separator(item: Node, inStruct: boolean, isFirst: boolean): boolean {
     const { lexer } = this;
     if (lexer.token === Token.Close) return false;
-    if (lexer.token !== Token.Comma) this.recovery.afterItem(item, inStruct);
+    if (lexer.token !== Token.Comma) this.recovery.afterItem(item, inStruct, isFirst);
     if (lexer.token !== Token.Comma) return false;
     lexer.next();
     return true;

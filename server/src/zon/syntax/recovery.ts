@@ -1,18 +1,23 @@
 import { TOO_DEEP_MESSAGE } from "../limits";
 import { spellName } from "../names";
-import { changeTo, excerpt, type Fix, type ProblemList, remove } from "../problems";
-import { insert, replace, type Span } from "../text/edits";
+import { changeTo, excerpt, type ProblemList, remove } from "../problems";
+import { insert } from "../text/edits";
 import { lineEndingOf, startsLine } from "../text/lines";
+import { FirstItems } from "./first-items";
 import { ForeignSyntax } from "./foreign-syntax";
 import type { Grammar } from "./grammar";
 import { type Lexer, Token } from "./lexer";
-import { nameOf, readName } from "./literals";
+import { nameOf } from "./literals";
+import { MalformedFields } from "./malformed-fields";
 import { headOf } from "./navigate";
+import { Separators } from "./separators";
 import type { Skipper } from "./skipper";
+import { numberWithComma, stringWithQuote } from "./split-literals";
 import { Flag, Kind, type Node, ROOT, type Tree } from "./tree";
-import { skipTrivia, skipWhitespace } from "./trivia";
+import { skipTrivia } from "./trivia";
 
-const NEXT_FIELD = /\.\w+\s*=/y;
+/** What follows a quote inside a text, as opposed to a `;`, an operator or an item that lacks its comma. */
+const GOES_ON = /^(?!;\s|\+|\.\w+ *=|\.\{)(?:\S| +(?!(?:true|false|null|inf|nan|and|or|orelse|catch)\b *[^\w ])\p{L})/u;
 
 /** Gets the parser past faults in a document's structure, with one error for each. */
 export class Recovery {
@@ -20,15 +25,21 @@ export class Recovery {
   private readonly lexer: Lexer;
   private readonly problems: ProblemList;
   private readonly foreign: ForeignSyntax;
+  private readonly firstItems: FirstItems;
+  private readonly fields: MalformedFields;
+  readonly separators: Separators;
 
   constructor(
-    private readonly grammar: Grammar,
+    grammar: Grammar,
     private readonly skipper: Skipper,
   ) {
     this.tree = grammar.tree;
     this.lexer = grammar.lexer;
     this.problems = grammar.problems;
     this.foreign = new ForeignSyntax(grammar, skipper);
+    this.firstItems = new FirstItems(grammar.tree);
+    this.fields = new MalformedFields(grammar, skipper, this.firstItems);
+    this.separators = new Separators(grammar, this.firstItems);
   }
 
   emptyDocument(): void {
@@ -56,9 +67,15 @@ export class Recovery {
   afterRoot(): void {
     const { lexer, tree } = this;
     const rootIsFaultyScalar = tree.has(ROOT, Flag.Faulty) && !tree.isContainer(ROOT);
-    if (rootIsFaultyScalar || this.foreign.continuedExpression(ROOT)) return;
+    if (rootIsFaultyScalar || this.restOfString(ROOT) || this.foreign.continuedExpression(ROOT)) return;
     const isLast = skipTrivia(tree.text, lexer.end) === tree.text.length;
-    const fixes = isLast && /^[,;}]$/.test(lexer.source) ? [remove(lexer.span, excerpt(lexer.source))] : [];
+    // A `}` too many may as well be a `.{` too few, unless the value's own is where it belongs.
+    const isWhole =
+      tree.isContainer(ROOT) &&
+      (tree.isEmpty(ROOT) ||
+        (tree.text[tree.end(ROOT) - 2] === "\n" && startsLine(tree.text, tree.start(tree.firstItem(ROOT)))));
+    const fix = { ...remove(lexer.span, excerpt(lexer.source)), needsChoice: lexer.source === "}" && !isWhole };
+    const fixes = isLast && /^[,;}]$/.test(lexer.source) ? [fix] : [];
     const message = `Unexpected ${excerpt(lexer.source)} after the end of the value. A ZON file holds exactly one; look for a \`}\` too many.`;
     this.problems.report("trailing-content", lexer.span, message, ...fixes);
   }
@@ -98,82 +115,27 @@ export class Recovery {
     this.tree.add(Kind.Invalid | Flag.Faulty, start, end);
   }
 
-  extraComma(): void {
-    const { span } = this.lexer;
-    this.problems.report(
-      "unexpected-token",
-      span,
-      "No item stands before this comma. Remove it.",
-      remove(span, "the comma"),
-    );
-    this.lexer.next();
+  /** Parses the current item if it looks like a mistyped field, or like the rest of the number before it. */
+  malformedItem(inStruct: boolean, isFirst: boolean): boolean {
+    const { token, suspect } = this.lexer;
+    if (token !== Token.Int && token !== Token.Float) return this.fields.parse(inStruct, isFirst);
+    return (inStruct || suspect) && this.restOfNumber(inStruct);
   }
 
-  /** Parses the current item as a field if it looks like a mistyped one. */
-  malformedField(inStruct: boolean, isFirst: boolean): boolean {
-    const { lexer } = this;
-    const { token } = lexer;
-    if (token !== Token.Name && token !== Token.Word && token !== Token.String) return false;
-    const { text } = this.tree;
-    const next = skipTrivia(text, lexer.end);
-    const sign = next < text.length ? text[next] : "}";
-    if (sign === ":" || sign === "=") {
-      this.misspelledField({ start: next, end: next + 1 });
-      return true;
-    }
-    if (token !== Token.Name || !(inStruct || isFirst)) return false;
-    if (sign === "," || sign === "}") return inStruct && this.nameWithoutValue();
-    NEXT_FIELD.lastIndex = next;
-    if (NEXT_FIELD.test(text) || startsLine(text, next)) {
-      return (inStruct || NEXT_FIELD.lastIndex > 0) && this.nameWithoutValue();
-    }
-    // `.a .b` at the start is a tuple that lacks a comma; `.a 1` is a field that lacks its `=`.
-    const valueFollows = inStruct ? /^[\w"'\\.-]/ : /^(?:[\w"'\\-]|\.\{)/;
-    if (next === lexer.end || !valueFollows.test(text.slice(next, next + 2))) return false;
-    const fix = { title: "Add the `=`", edits: [insert(lexer.end, " =")] };
-    this.problems.report("malformed-field", lexer.span, `\`=\` is missing after ${excerpt(lexer.source)}.`, fix);
-    this.fieldFrom(lexer.end);
-    return true;
-  }
-
-  private misspelledField(sign: Span): void {
-    const { lexer } = this;
-    const { text } = this.tree;
-    const name = lexer.token === Token.Name ? lexer.source : spellName(readName(text, lexer.start, lexer.end));
-    const edits = [replace(lexer.span, name), replace(sign, sign.start === lexer.end ? " =" : "=")];
-    const fix = { title: `Change to ${excerpt(`${name} =`)}`, edits };
-    const message = `A field is written ${excerpt(`${name} = value`)}, with a dot and an equals sign.`;
-    this.problems.report(
-      "malformed-field",
-      this.skipper.firstLine({ start: lexer.start, end: sign.end }),
-      message,
-      fix,
-    );
-    this.fieldFrom(sign.end);
-  }
-
-  /** Makes the current token a field's name, and parses its value from `offset`. */
-  private fieldFrom(offset: number): void {
-    const { start, end } = this.lexer;
-    const info = Kind.Field | Flag.Irregular | Flag.Faulty;
-    const field = this.tree.add(info, start, end);
-    this.lexer.resumeAt(offset);
-    this.grammar.fieldValue(field, info, end);
-  }
-
-  private nameWithoutValue(): true {
+  private restOfNumber(inStruct: boolean): boolean {
     const { lexer, tree } = this;
-    const { start, end } = lexer;
-    this.problems.report("missing-value", lexer.span, `${excerpt(lexer.source)} has no value. Add \`= value\`.`);
-    const info = Kind.Field | Flag.Irregular | Flag.Faulty;
-    tree.finish(tree.add(info, start, end), info, end, end);
-    tree.add(Kind.Missing | Flag.Faulty, end, end);
-    lexer.next();
+    const { start } = lexer;
+    if (tree.text[start - 1] !== "," || !(inStruct || /^0\d/.test(lexer.source))) return false;
+    const found = numberWithComma(tree.text, start);
+    if (!found) return false;
+    this.problems.add(found);
+    tree.add(Kind.Invalid | Flag.Faulty, start, found.end);
+    lexer.resumeAt(found.end);
     return true;
   }
 
   /** Deals with anything but a comma or `}` after an item. */
-  afterItem(item: Node, inStruct: boolean): void {
+  afterItem(item: Node, inStruct: boolean, isFirst: boolean): void {
     const { lexer, tree } = this;
     if (lexer.token === Token.End) return;
     const value = tree.valueOf(item);
@@ -181,38 +143,40 @@ export class Recovery {
     if (tree.has(value, Flag.Unclosed)) return;
     if (tree.has(value, Flag.Faulty) && !tree.isContainer(value)) {
       if (!startsItem) this.skipper.skipRestOfItem();
-    } else if (lexer.source === ";") {
-      const message = "Items are separated by `,`, not `;`.";
-      const commaFollows = tree.text[skipTrivia(tree.text, lexer.end)] === ",";
-      this.problems.report(
-        "missing-comma",
-        lexer.span,
-        message,
-        commaFollows ? remove(lexer.span, "`;`") : changeTo(lexer.span, ","),
-      );
-      lexer.next();
+    } else if (this.restOfString(value)) return;
+    else if (lexer.source === ";") this.separators.semicolon(inStruct);
+    else if (this.separators.isBeforeDigitGroup(value)) {
+      this.separators.missingComma(value, inStruct, isFirst);
+      this.skipper.skipRestOfItem();
     } else if (this.foreign.continuedExpression(value)) return;
     else if (lexer.token === Token.Other || lexer.token === Token.Equals || (inStruct && !startsItem)) {
       // A lone dot on its own line is the next item, half typed.
       if (startsItem && lexer.source === ".") return;
       this.foreign.reportUnexpected("Expected `,` or `}`.");
       this.skipper.skipRestOfItem();
-    } else this.missingComma(value);
+    } else this.separators.missingComma(value, inStruct, isFirst);
   }
 
-  private missingComma(value: Node): void {
+  private restOfString(value: Node): boolean {
     const { lexer, tree } = this;
-    const { text } = tree;
-    const end = tree.end(value);
-    // On the line of a `\\` string, the comma would become part of it.
-    const offset = tree.kind(value) === Kind.Multiline ? skipWhitespace(text, end) : end;
-    const fix: Fix = { title: "Insert the comma", edits: [insert(offset, ",")] };
-    const lastToken = { start: lexer.previousStart, end: lexer.previousEnd };
-    this.problems.report("missing-comma", lastToken, "A comma is missing after this item. Add `,`.", fix);
+    if (tree.kind(value) !== Kind.String) return false;
+    const span = tree.span(value);
+    const found = GOES_ON.test(tree.text.slice(span.end, span.end + 40)) && stringWithQuote(tree.text, span);
+    if (!found) return false;
+    this.problems.add(found);
+    tree.mark(value, Flag.Faulty);
+    if (lexer.start < found.end) lexer.resumeAt(found.end);
+    return true;
+  }
+
+  /** For a container that has been read to its end, and holds an error or both sorts of items. */
+  afterContainer(container: Node, isMixed: boolean): void {
+    this.firstItems.settle(container);
+    if (isMixed) this.mixedItems(container);
   }
 
   /** Reports the items that are of the rarer sort, once for each run of them. */
-  mixedItems(container: Node): void {
+  private mixedItems(container: Node): void {
     const { tree } = this;
     const isStruct = tree.kind(container) === Kind.Struct;
     let inRun = false;

@@ -48,3 +48,44 @@ function splitsPair(source: string, offset: number): boolean {
 export function touches(first: Span, second: Span): boolean {
   return first.start <= second.end && second.start <= first.end;
 }
+
+export function overlaps(first: Span, second: Span): boolean {
+  return first.start < second.end && second.start < first.end;
+}
+
+/** Where the text of each edit lies once all are applied. */
+export function spansAfter(edits: readonly Edit[]): Span[] {
+  let shift = 0;
+  return edits.map(({ start, end, text }) => {
+    const span = { start: start + shift, end: start + shift + text.length };
+    shift += text.length - (end - start);
+    return span;
+  });
+}
+
+/** Edits that do what `first` and then `second` do. `between` is the text after `first`. Those that meet become one. */
+export function composeEdits(first: readonly Edit[], between: string, second: readonly Edit[]): Edit[] {
+  const earlier = spansAfter(first).map((span, index) => {
+    const { start, end } = first[index];
+    return { ...span, growth: span.end - span.start - (end - start) };
+  });
+  const parts: (Span & { growth?: number; text?: string })[] = [...earlier, ...second];
+  parts.sort((one, other) => one.start - other.start);
+  const composed: Edit[] = [];
+  let shift = 0;
+  for (let index = 0; index < parts.length; ) {
+    const { start } = parts[index];
+    const originalStart = start - shift;
+    let [end, copied, text] = [start, start, ""];
+    for (; index < parts.length && parts[index].start <= end; index++) {
+      const part = parts[index];
+      end = Math.max(end, part.end);
+      shift += part.growth ?? 0;
+      if (part.text === undefined) continue;
+      text += between.slice(copied, part.start) + part.text;
+      copied = part.end;
+    }
+    composed.push({ start: originalStart, end: end - shift, text: text + between.slice(copied, end) });
+  }
+  return composed;
+}

@@ -1,0 +1,127 @@
+import { spellName } from "../names";
+import type { ProblemList } from "../problems";
+import { changeTo, excerpt } from "../problems";
+import type { Span } from "../text/edits";
+import { insert, replace } from "../text/edits";
+import { startsLine } from "../text/lines";
+import type { FirstItems } from "./first-items";
+import type { Grammar } from "./grammar";
+import type { Lexer } from "./lexer";
+import { Token } from "./lexer";
+import { readName } from "./literals";
+import type { Skipper } from "./skipper";
+import type { Tree } from "./tree";
+import { Flag, Kind } from "./tree";
+import { skipTrivia } from "./trivia";
+
+const NEXT_FIELD = /\.\w+\s*=/y;
+const SPACED_NAME = /(?: +\w+){1,8}(?= *=(?!=))/y;
+
+function matches(pattern: RegExp, text: string, offset: number): string | undefined {
+  pattern.lastIndex = offset;
+  return pattern.exec(text)?.[0];
+}
+
+/** Reads items that were meant as fields, and are not written as `.name = value`. */
+export class MalformedFields {
+  private readonly tree: Tree;
+  private readonly lexer: Lexer;
+  private readonly problems: ProblemList;
+
+  constructor(
+    private readonly grammar: Grammar,
+    private readonly skipper: Skipper,
+    private readonly firstItems: FirstItems,
+  ) {
+    this.tree = grammar.tree;
+    this.lexer = grammar.lexer;
+    this.problems = grammar.problems;
+  }
+
+  /** Parses the current item as a field if it looks like a mistyped one. */
+  parse(inStruct: boolean, isFirst: boolean): boolean {
+    const { lexer } = this;
+    const { token } = lexer;
+    if (token !== Token.Name && token !== Token.Word && token !== Token.String) return false;
+    const { text } = this.tree;
+    const next = skipTrivia(text, lexer.end);
+    const sign = next < text.length ? text[next] : "}";
+    if (sign === ":" || sign === "=") return this.misspelled({ start: next, end: next + 1 });
+    if (token !== Token.Name || !(inStruct || isFirst)) return false;
+    if (sign === "," || sign === "}") return inStruct && this.withoutValue();
+    const beforeField = matches(NEXT_FIELD, text, next) !== undefined;
+    if (beforeField || startsLine(text, next)) return (inStruct || beforeField) && this.withoutValue();
+    const words = matches(SPACED_NAME, text, lexer.end);
+    if (words) return this.spacedName(lexer.end + words.length);
+    // `.a .b` at the start is a tuple that lacks a comma; `.a 1` is a field that lacks its `=`.
+    const valueFollows = inStruct ? /^[\w"'\\.-]/ : /^(?:[\w"'\\-]|\.\{)/;
+    return next > lexer.end && valueFollows.test(text.slice(next, next + 2)) && this.withoutEquals(next, inStruct);
+  }
+
+  private withoutEquals(value: number, inStruct: boolean): true {
+    const { lexer, tree } = this;
+    // The `-` of `.a - 1` lies next to `=` on the keyboard.
+    const fix = {
+      title: "Add the `=`",
+      edits: [insert(lexer.end, " =")],
+      needsChoice: tree.text.startsWith("- ", value),
+    };
+    const asTuple = { title: "Insert the comma", edits: [insert(lexer.end, ",")], needsChoice: true };
+    const message = `\`=\` is missing after ${excerpt(lexer.source)}.`;
+    this.problems.report("malformed-field", lexer.span, message, fix, ...(inStruct ? [] : [asTuple]));
+    if (!inStruct) this.firstItems.doubt(tree.size, fix);
+    return this.fieldFrom(lexer.end);
+  }
+
+  private misspelled(sign: Span): true {
+    const { lexer, tree } = this;
+    const { text } = tree;
+    const typed = readName(text, lexer.start, lexer.end);
+    const name = lexer.token === Token.Name ? lexer.source : spellName(typed);
+    const edits = [replace(lexer.span, name), replace(sign, sign.start === lexer.end ? " =" : "=")];
+    // `http://host`, `C:\\dir` and `host:80` are text that lacks its quotes.
+    const mayBeText = lexer.token === Token.Word && sign.start === lexer.end && text[sign.start] === ":";
+    const needsChoice = typed !== typed.trim() || (mayBeText && /^[/\\]/.test(text[sign.end] ?? ""));
+    const fix = { title: `Change to ${excerpt(`${name} =`)}`, edits, needsChoice };
+    if (mayBeText && /^\w/.test(text[sign.end] ?? "")) this.firstItems.doubt(tree.size, fix);
+    const message = `A field is written ${excerpt(`${name} = value`)}, with a dot and an equals sign.`;
+    this.problems.report(
+      "malformed-field",
+      this.skipper.firstLine({ start: lexer.start, end: sign.end }),
+      message,
+      fix,
+    );
+    return this.fieldFrom(sign.end);
+  }
+
+  private spacedName(end: number): true {
+    const { lexer } = this;
+    const { text } = this.tree;
+    const span = { start: lexer.start, end };
+    const name = readName(text, lexer.start, lexer.end) + text.slice(lexer.end, end);
+    const cures = [name.replace(/ +/g, "_"), name].map((cure) => spellName(cure));
+    const message = `A name with a space needs quotes. Write ${cures.map(excerpt).join(" or ")}.`;
+    this.problems.report("invalid-name", span, message, ...cures.map((cure) => changeTo(span, cure, true)));
+    return this.fieldFrom(text.indexOf("=", end) + 1, end);
+  }
+
+  /** Makes the current token a field's name, and parses its value from `offset`. */
+  private fieldFrom(offset: number, nameEnd: number = this.lexer.end): true {
+    const info = Kind.Field | Flag.Irregular | Flag.Faulty;
+    const field = this.tree.add(info, this.lexer.start, nameEnd);
+    this.lexer.resumeAt(offset);
+    this.grammar.fieldValue(field, info, nameEnd);
+    return true;
+  }
+
+  private withoutValue(): true {
+    const { lexer, tree } = this;
+    const { start, end } = lexer;
+    this.problems.report("missing-value", lexer.span, `${excerpt(lexer.source)} has no value. Add \`= value\`.`);
+    const info = Kind.Field | Flag.Irregular | Flag.Faulty;
+    tree.finish(tree.add(info, start, end), info, end, end);
+    tree.add(Kind.Missing | Flag.Faulty, end, end);
+    lexer.next();
+    return true;
+  }
+}
