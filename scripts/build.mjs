@@ -32,8 +32,8 @@ const results = await Promise.all(
   [
     ["client/src/node-main.ts", "extension.js", node],
     ["client/src/browser-main.ts", "extension-web.js", browser],
-    ["server/src/lsp/node-main.ts", "server.js", node],
-    ["server/src/lsp/worker-main.ts", "server-worker.js", { ...browser, format: "iife" }],
+    ["server/src/lsp/startup/node-main.ts", "server.js", node],
+    ["server/src/lsp/startup/worker-main.ts", "server-worker.js", { ...browser, format: "iife" }],
     ["server/src/cli/main.ts", "cli.js", { ...node, banner: { js: "#!/usr/bin/env node" } }],
     ["server/src/index.ts", "index.js", { ...node, minify: false }],
   ].map(([entry, output, options]) => build({ ...options, entryPoints: [entry], outfile: `dist/${output}` })),

@@ -6,9 +6,9 @@ import { codeActions } from "../../server/src/features/code-actions";
 import { completion } from "../../server/src/features/completion/completion";
 import { ZonDocument } from "../../server/src/features/document";
 import { nodeFiles } from "../../server/src/files/node-files";
-import { readSettings } from "../../server/src/lsp/settings";
-import { meaningOfName, problemsOf } from "../../server/src/project/meaning";
-import { neighboursOf } from "../../server/src/project/neighbours";
+import { readSettings } from "../../server/src/lsp/startup/settings";
+import { neighboursOf } from "../../server/src/project/disk/neighbours";
+import { meaningOfName, problemsOf } from "../../server/src/project/problems/meaning";
 import { Project } from "../../server/src/project/project";
 import { tempFolder } from "./temp";
 

@@ -1,8 +1,8 @@
 import { parseArgs } from "node:util";
 import { CONFIG_NAME } from "../files/project-entries";
 import { styleShownBy } from "../format/detect";
-import { fixAllEdits } from "../project/fixes";
-import type { Meaning } from "../project/meaning";
+import { fixAllEdits } from "../project/problems/fixes";
+import type { Meaning } from "../project/problems/meaning";
 import type { Finding } from "../types/finding";
 import { countOf } from "../types/wording";
 import { isError } from "../zon/problems";

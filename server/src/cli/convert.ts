@@ -2,7 +2,7 @@ import { parseArgs } from "node:util";
 import { draftOf, layOutDraft } from "../json/from-json";
 import { treeToJson } from "../json/to-json";
 import type { Project } from "../project/project";
-import { splitLink } from "../project/type-comment";
+import { splitLink } from "../project/typing/type-comment";
 import { expectedAt } from "../types/lookup";
 import type { ZigType } from "../types/model";
 import { guideOf } from "../types/walk";

@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { CONFIG_NAME } from "../files/project-entries";
 import { describeStyle } from "../format/detect";
-import { withStyle } from "../project/config";
+import { withStyle } from "../project/style/read-config";
 import { Exit } from "./exit";
 import { uriOf } from "./inputs";
 import { LocalProject } from "./local-project";

@@ -1,7 +1,7 @@
 import { relative } from "node:path";
 import { parseArgs } from "node:util";
 import { pathOfUri } from "../files/node-files";
-import { describeLink } from "../project/link";
+import { describeLink } from "../project/typing/link";
 import { visible } from "../zon/problems";
 import { parseAsZig } from "../zon/syntax/parser";
 import { Exit } from "./exit";

@@ -1,9 +1,9 @@
 import type { CodeAction, CodeActionParams } from "vscode-languageserver";
 import { areSound } from "../format/edit-gate";
 import type { Style } from "../format/options";
-import { fixAllEdits, fixesFor } from "../project/fixes";
-import { ignoreFix } from "../project/ignore-comments";
-import type { Meaning } from "../project/meaning";
+import { fixAllEdits, fixesFor } from "../project/problems/fixes";
+import { ignoreFix } from "../project/problems/ignore-comments";
+import type { Meaning } from "../project/problems/meaning";
 import type { Finding } from "../types/finding";
 import { MAX_FIX_LENGTH } from "../zon/limits";
 import { type Edit, touches } from "../zon/text/edits";

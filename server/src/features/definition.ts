@@ -3,7 +3,7 @@ import type { FileSystem } from "../files/file-system";
 import { foldersAbove } from "../files/uris";
 import { dependencyFolders, entryFileOf } from "../manifest/package-files";
 import { dependencyFields } from "../manifest/reader";
-import type { Meaning } from "../project/meaning";
+import type { Meaning } from "../project/problems/meaning";
 import { expectedOf } from "../types/lookup";
 import { withoutOptional } from "../types/model";
 import { nodesAt } from "../zon/syntax/navigate";

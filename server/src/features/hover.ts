@@ -1,7 +1,7 @@
 import type { Hover, Position } from "vscode-languageserver";
 import { packageOfHash } from "../manifest/hashes";
 import { textOf } from "../manifest/reader";
-import type { Meaning } from "../project/meaning";
+import type { Meaning } from "../project/problems/meaning";
 import { expectedOf } from "../types/lookup";
 import type { Member } from "../types/model";
 import { countOf } from "../types/wording";

@@ -7,16 +7,16 @@ import type { Finding } from "../types/finding";
 import type { AssetReader } from "../zig/parser";
 import type { Problem } from "../zon/problems";
 import type { Tree } from "../zon/syntax/tree";
-import { Configs } from "./configs";
+import { Key } from "./disk/file-index";
+import { Scopes, type Surroundings } from "./disk/scopes";
+import { TrackedFiles } from "./disk/tracked-files";
 import type { Fact } from "./facts";
-import { Key } from "./file-index";
-import { Linker, type TypeGlobs } from "./linker";
-import { type Meaning, meaningOfName, problemsOf } from "./meaning";
-import { Scopes, type Surroundings } from "./scopes";
-import { Styles } from "./styles";
-import { TrackedFiles } from "./tracked-files";
-import { ZigFiles } from "./zig-files";
-import { ZigVersions } from "./zig-version";
+import { type Meaning, meaningOfName, problemsOf } from "./problems/meaning";
+import { ZigFiles } from "./sources/zig-files";
+import { ZigVersions } from "./sources/zig-version";
+import { ConfigFinder } from "./style/config-finder";
+import { StyleResolver } from "./style/style-resolver";
+import { LinkFinder, type TypeGlobs } from "./typing/link-finder";
 
 /** Larger files are only looked at while they are open or named. */
 const BACKGROUND_SIZE = 8 * 1024 * 1024;
@@ -35,22 +35,22 @@ export interface ProjectParts {
 export class Project {
   readonly files: TrackedFiles;
   readonly scopes: Scopes;
-  readonly configs: Configs;
-  readonly styles: Styles;
+  readonly configs: ConfigFinder;
+  readonly styles: StyleResolver;
   readonly zig: ZigFiles;
   readonly versions: ZigVersions;
-  readonly linker: Linker;
+  readonly linker: LinkFinder;
   /** The files that an editor has open, which count instead of the saved ones. */
   private readonly open = new Map<string, () => Tree>();
 
   constructor({ files, readAsset, surroundings }: ProjectParts) {
     this.files = new TrackedFiles(files);
     this.scopes = new Scopes(this.files, surroundings);
-    this.configs = new Configs(this.files);
-    this.styles = new Styles(this.files, this.scopes, this.configs, (uri) => this.isOpen(uri));
+    this.configs = new ConfigFinder(this.files);
+    this.styles = new StyleResolver(this.files, this.scopes, this.configs, (uri) => this.isOpen(uri));
     this.zig = new ZigFiles(this.files, readAsset);
     this.versions = new ZigVersions(this.files, this.scopes);
-    this.linker = new Linker(this.files, this.scopes, this.configs, this.zig);
+    this.linker = new LinkFinder(this.files, this.scopes, this.configs, this.zig);
   }
 
   opened(uri: string, currentTree: () => Tree): void {

@@ -1,0 +1,70 @@
+import { URI } from "vscode-uri";
+import { CONFIG_NAME } from "../../files/project-entries";
+import { childUri, foldersAbove, placeOfDocument } from "../../files/uris";
+import { describeStyle } from "../../format/detect";
+import { STYLE_OPTIONS } from "../../format/options";
+import type { Project } from "../../project/project";
+import type { ResolvedStyle } from "../../project/style/style-resolver";
+import { ZonSyntaxError } from "../../zon/errors";
+import { visible } from "../../zon/problems";
+import type { Tree } from "../../zon/syntax/tree";
+import type { ConvertParams, Status } from "../protocol";
+import type { SettingsStore } from "../startup/settings";
+import type { OpenDocument } from "./open-document";
+import type { Workspace } from "./workspace";
+
+/** The parts of a session that a style comes from. */
+export interface StyleSources {
+  project: Project;
+  settings: SettingsStore;
+  workspace: Workspace;
+}
+
+export interface StyleRequest {
+  editor?: ConvertParams["editor"];
+  /** The document that is about to be formatted. */
+  unsaved?: Tree;
+}
+
+/** The style for a document, with what is wrong with its style file. */
+export async function styleFor(
+  session: StyleSources,
+  uri: string,
+  { editor, unsaved }: StyleRequest = {},
+): Promise<ResolvedStyle & { fault?: string }> {
+  const { project, settings, workspace } = session;
+  const { format } = await settings.get(uri);
+  if (!workspace.documents.has(uri)) settings.forget(uri);
+  const editorIndent = editor?.insertSpaces === false ? "tab" : STYLE_OPTIONS.indent.read(editor?.tabSize);
+  const preferences = { ...format, indent: format.indent === "editor" ? editorIndent : format.indent };
+  const resolved = await project.styles.of(placeOfDocument(uri), preferences, undefined, unsaved);
+  const config = resolved.faulty;
+  if (!config) return resolved;
+  return {
+    ...resolved,
+    fault: `${visible(URI.parse(config.uri).fsPath)}, ${new ZonSyntaxError(config.text, config.errors).message}`,
+  };
+}
+
+/** Like `styleFor`, where text is about to be written: a style file saved a moment ago counts already. */
+export async function freshStyleFor(
+  session: StyleSources,
+  uri: string,
+  request?: StyleRequest,
+): ReturnType<typeof styleFor> {
+  await session.project.files.verify(Array.from(foldersAbove(uri), (folder) => childUri(folder, CONFIG_NAME)));
+  return styleFor(session, uri, request);
+}
+
+export async function styleStatusOf(session: StyleSources, { uri }: OpenDocument): Promise<Status["style"]> {
+  const { style, source, fault, excludedBy } = await styleFor(session, uri);
+  if (excludedBy) return { name: "not formatted", source: `excluded by ${CONFIG_NAME}` };
+  if (fault) return { name: "not formatted", source: `${CONFIG_NAME} has an error` };
+  const sources = {
+    config: `from ${CONFIG_NAME}`,
+    settings: "from the settings",
+    detected: "detected in the project",
+    file: "kept, as this file passes zig fmt",
+  };
+  return { name: describeStyle(style), source: sources[source] };
+}

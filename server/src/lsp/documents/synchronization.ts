@@ -1,0 +1,112 @@
+import {
+  DidChangeConfigurationNotification,
+  DidChangeWatchedFilesNotification,
+  FileChangeType,
+} from "vscode-languageserver";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { normalizeUri } from "../../files/uris";
+import { decodeSource } from "../../zon/source";
+import type { Session } from "../startup/session";
+import { OpenDocument } from "./open-document";
+
+/** Keeps the session's picture of documents, files and settings up to date. */
+export function handleSynchronization(session: Session): void {
+  const { connection, workspace, project, publisher, closedFiles, settings, poller, onFailure } = session;
+
+  const close = (open: OpenDocument): void => {
+    open.isClosed = true;
+    open.forget();
+    workspace.documents.delete(open.uri);
+    settings.forget(open.uri);
+    project.closed(open.place);
+    publisher.closed(open);
+    closedFiles.closed(open.place);
+  };
+  const savedFileChanged = async (open: OpenDocument): Promise<void> => {
+    const bytes = open.isInDoubt ? await session.files.read(open.uri) : undefined;
+    if (bytes) open.settle(decodeSource(bytes).text);
+    open.saved = undefined;
+    workspace.outdate(open);
+  };
+
+  connection.onDidOpenTextDocument((params) => {
+    const { uri, languageId, version, text } = params.textDocument;
+    const earlier = session.documentOf(params);
+    if (earlier) close(earlier);
+    // Some set-ups attach the server to Zig sources too, only so that it hears of their saves.
+    if (uri.endsWith(".zig") && languageId !== "zon") return;
+    const open = new OpenDocument(TextDocument.create(uri, languageId, version, text));
+    workspace.documents.set(uri, open);
+    project.opened(open.place, () => open.current.tree);
+    closedFiles.opened(open.place);
+    publisher.schedule(open);
+    poller.start();
+  });
+
+  connection.onDidChangeTextDocument((params) => {
+    const open = session.documentOf(params);
+    if (!open) return;
+    open.update(params.contentChanges, params.textDocument.version);
+    publisher.typed(open);
+  });
+
+  connection.onDidSaveTextDocument((params) => {
+    const open = session.documentOf(params);
+    if (open) savedFileChanged(open).catch(onFailure);
+    project.files.changed(normalizeUri(params.textDocument.uri), false);
+    if (!session.abilities.watches) project.files.sweep().catch(onFailure);
+  });
+
+  connection.onDidCloseTextDocument((params) => {
+    const open = session.documentOf(params);
+    if (open) close(open);
+    if (workspace.documents.size === 0 && project.scopes.roots.length === 0) poller.stop();
+  });
+
+  connection.onDidChangeWatchedFiles(({ changes }) => {
+    const changed = new Set<string>();
+    for (const { uri, type } of changes) {
+      changed.add(normalizeUri(uri));
+      project.files.changed(normalizeUri(uri), type !== FileChangeType.Changed);
+    }
+    for (const open of workspace.documents.values())
+      if (changed.has(open.place)) savedFileChanged(open).catch(onFailure);
+  });
+
+  connection.onDidChangeConfiguration((params) => {
+    settings.changed(params?.settings);
+    session.refresh();
+  });
+
+  connection.onInitialized(() => {
+    subscribe(session);
+    closedFiles.restart();
+    if (project.scopes.roots.length > 0) poller.start();
+  });
+
+  connection.onShutdown(() => {
+    poller.stop();
+    closedFiles.stop();
+  });
+}
+
+function subscribe(session: Session): void {
+  const { connection, client, abilities, project, settings, onFailure } = session;
+  if (client.workspace?.didChangeConfiguration?.dynamicRegistration) {
+    connection.client.register(DidChangeConfigurationNotification.type, { section: "zon" }).catch(onFailure);
+  }
+  if (abilities.watches) {
+    const watchers = [{ globPattern: "**/*.zig" }, { globPattern: "**/*.zon" }];
+    connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch(onFailure);
+  }
+  if (!client.workspace?.workspaceFolders) return;
+  connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
+    const gone = removed.map(({ uri }) => normalizeUri(uri));
+    project.scopes.roots = [
+      ...project.scopes.roots.filter((root) => !gone.includes(root)),
+      ...added.map(({ uri }) => uri),
+    ];
+    settings.changed(undefined);
+    session.refresh();
+  });
+}

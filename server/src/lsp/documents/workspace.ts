@@ -1,0 +1,113 @@
+import { inspectSavedFile, savedProblemsIn } from "../../features/saved-file";
+import type { FileSystem } from "../../files/file-system";
+import { hasPlace } from "../../files/uris";
+import { Fact } from "../../project/facts";
+import type { Meaning } from "../../project/problems/meaning";
+import type { Project } from "../../project/project";
+import { isSameLink } from "../../project/typing/link";
+import type { Finding } from "../../types/finding";
+import { MAX_SIZE } from "../../zon/limits";
+import type { Problem } from "../../zon/problems";
+import type { SettingsStore } from "../startup/settings";
+import type { Job, OpenDocument } from "./open-document";
+
+export interface WorkspaceParts {
+  project: Project;
+  files: FileSystem;
+  /** Absent in a browser. */
+  disk?: FileSystem;
+  settings: SettingsStore;
+  /** Called when a document's problems may have changed although its text has not. */
+  onOutdated(open: OpenDocument): void;
+  onFailure(error: unknown): void;
+}
+
+/** Asks the project about the open documents, and again when its answers go stale. */
+export class Workspace {
+  readonly documents = new Map<string, OpenDocument>();
+
+  constructor(private readonly parts: WorkspaceParts) {}
+
+  /** For a change of the settings or of the workspace folders. */
+  refresh(): void {
+    for (const open of this.documents.values()) {
+      open.forget();
+      this.parts.onOutdated(open);
+    }
+  }
+
+  outdate(open: OpenDocument): void {
+    open.analysis?.fact.drop();
+    open.analysis = undefined;
+    this.parts.onOutdated(open);
+  }
+
+  /** The meaning by the last link that was found. */
+  async meaningSoFar(open: OpenDocument, user?: Fact): Promise<Meaning> {
+    return { ...(await this.parts.project.meaningAtOnce(open.place, open.current.tree, user)), ...open.link };
+  }
+
+  /** The document's meaning, once the search for its type has ended. */
+  async meaningOf(open: OpenDocument): Promise<Meaning> {
+    while (open.role === "data" && !open.isClosed) {
+      open.search ??= this.startSearch(open);
+      const { search } = open;
+      await search.result;
+      if (open.search === search) break;
+    }
+    return this.meaningSoFar(open);
+  }
+
+  /** The problems of the current version, by the meaning known so far. Never waits for the search for a type. */
+  problemsOf(open: OpenDocument): Promise<Finding[]> {
+    if (!open.analysis) {
+      const fact = new Fact(() => this.outdate(open));
+      open.analysis = { fact, result: this.analyse(open, fact) };
+    }
+    return open.analysis.result;
+  }
+
+  private startSearch(open: OpenDocument): Job<void> {
+    const { project, settings, onOutdated, onFailure } = this.parts;
+    const fact = new Fact(() => {
+      open.search = undefined;
+      onOutdated(open);
+    });
+    const search = async (): Promise<void> => {
+      const { types } = await settings.get(open.uri);
+      // A file that was just opened may have come with others that no watcher has told of yet.
+      if (!open.link) await project.files.sweep();
+      if (fact.isStale) return;
+      const link = await project.linker.link(open.place, open.current.tree, types, fact);
+      const before = open.link ?? {};
+      if (fact.isStale || isSameLink(before, link)) return;
+      open.link = link;
+      if (link.type || link.failure || before.type || before.failure) this.outdate(open);
+    };
+    return { fact, result: search().catch(onFailure) };
+  }
+
+  private async analyse(open: OpenDocument, fact: Fact): Promise<Finding[]> {
+    const { project, settings } = this.parts;
+    const { tree, text } = open.current;
+    const saved = (await this.savedFileOf(open))?.file;
+    const meaning = await this.meaningSoFar(open, fact);
+    const problems = await project.problemsOf(open.place, tree, meaning, fact, saved && savedProblemsIn(text, saved));
+    const isCrlf = ({ code }: Problem): boolean => code === "crlf-line-endings";
+    const hidesCrlf = problems.some(isCrlf) && !(await settings.get(open.uri)).reportCrlf;
+    return hidesCrlf ? problems.filter((found) => !isCrlf(found)) : problems;
+  }
+
+  private async savedFileOf(open: OpenDocument): Promise<OpenDocument["saved"]> {
+    const { files, disk } = this.parts;
+    // Asking the client on every keystroke would be slow; there, only opening and saving count.
+    if (open.saved && !(disk && open.uri.startsWith("file:"))) return open.saved;
+    const info = hasPlace(open.uri) ? await files.stat(open.uri) : undefined;
+    const stamp = info?.stamp ?? "";
+    if (open.saved?.stamp !== stamp) {
+      const bytes = info && info.size <= MAX_SIZE ? await files.read(open.uri) : undefined;
+      open.saved = { stamp, file: bytes && inspectSavedFile(bytes) };
+    }
+    return open.saved;
+  }
+}

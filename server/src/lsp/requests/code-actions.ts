@@ -1,0 +1,72 @@
+import type { CodeAction, Command, WorkspaceEdit } from "vscode-languageserver";
+import { MessageType } from "vscode-languageserver";
+import type { RenameData } from "../../features/code-actions";
+import { codeActions, wantsOtherFiles } from "../../features/code-actions";
+import { renameEverywhere } from "../../features/rename-everywhere";
+import { freshStyleFor, styleFor } from "../documents/document-style";
+import type { Session } from "../startup/session";
+import { editableFilesAround } from "./other-files";
+
+/** For clients that take only commands. Its arguments are the edit, and the document and version it is for. */
+export const APPLY_EDIT: string = "zon.applyEdit";
+
+export function handleCodeActions(session: Session): void {
+  const { connection, workspace, abilities } = session;
+
+  connection.onCodeAction(async (params): Promise<(CodeAction | Command)[] | null> => {
+    const open = session.documentOf(params);
+    if (!open) return null;
+    const document = open.current;
+    // Fixing all runs on save, which must not wait for the search for a type.
+    const isOnSave = params.context.only?.every((kind) => kind.startsWith("source")) === true;
+    const { style, excludedBy, faulty } = await (isOnSave ? freshStyleFor : styleFor)(session, open.uri);
+    const isOffLimits = excludedBy !== undefined || (faulty !== undefined && faulty.uri !== open.place);
+    const meaning = await (isOnSave ? workspace.meaningSoFar(open) : workspace.meaningOf(open));
+    const problems = await workspace.problemsOf(open);
+    const others = wantsOtherFiles(document, params, problems) ? await editableFilesAround(session, open) : [];
+    if (document !== open.current) return null;
+    const actions = codeActions(document, params, { problems, meaning, style, others, isOffLimits });
+    // Closed files can change while the list is shown, so their edits are best worked out when one is picked.
+    if (abilities.resolvesEdits)
+      return actions.map((action) => (action.data ? { ...action, edit: undefined } : action));
+    if (abilities.actionLiterals) return actions;
+    return actions.map(({ title, edit }) => ({
+      title,
+      command: APPLY_EDIT,
+      arguments: [edit, open.uri, document.version],
+    }));
+  });
+
+  connection.onCodeActionResolve((action) => (action.data && !action.edit ? resolveRename(session, action) : action));
+
+  connection.onExecuteCommand(async ({ command, arguments: [edit, uri, version] = [] }) => {
+    const isCurrent = command === APPLY_EDIT && workspace.documents.get(uri)?.current.version === version;
+    if (isCurrent && edit) await connection.workspace.applyEdit(edit as WorkspaceEdit);
+  });
+}
+
+const MAX_REASONS = 10;
+
+async function resolveRename(session: Session, action: CodeAction): Promise<CodeAction> {
+  const { workspace } = session;
+  const { uri, start, from, to }: RenameData = action.data;
+  const open = workspace.documents.get(uri);
+  if (!open) return action;
+  const others = await editableFilesAround(session, open);
+  const meaning = await workspace.meaningOf(open);
+  const rename = (await workspace.problemsOf(open)).find(
+    (found) => found.start === start && found.rename?.from === from,
+  )?.rename;
+  const renaming = rename && renameEverywhere(rename, to, [{ document: open.current, meaning }, ...others]);
+  if (!renaming) {
+    session.show(MessageType.Warning, "The files have changed since this fix was offered, so nothing was edited.");
+    return action;
+  }
+  const { changes, leftOut } = renaming;
+  if (leftOut.length > 0) {
+    const more = leftOut.length > MAX_REASONS ? "; the ZON output lists the others" : "";
+    session.show(MessageType.Warning, `Left unchanged: ${leftOut.slice(0, MAX_REASONS).join("; ")}${more}.`);
+    session.connection.console.info(`Left unchanged:\n${leftOut.join("\n")}`);
+  }
+  return { ...action, edit: { changes } };
+}

@@ -1,0 +1,98 @@
+import type { Position, TextDocumentIdentifier, TextDocumentPositionParams } from "vscode-languageserver";
+import { destinationAt } from "../../features/conversion";
+import { fileName } from "../../files/uris";
+import { indentRest } from "../../format/fragment";
+import { minify } from "../../format/minify";
+import { type Destination, jsonAsZon, zonSelectionAsJson } from "../../json/fragments";
+import { DocumentError, generateZigType } from "../../zig/generate";
+import { ZonSyntaxError } from "../../zon/errors";
+import { spellPath } from "../../zon/names";
+import { type Problem, visible } from "../../zon/problems";
+import { nodesAt, pathOf } from "../../zon/syntax/navigate";
+import { Locator, lineEndingOf } from "../../zon/text/lines";
+import { freshStyleFor } from "../documents/document-style";
+import { type Conversion, type ConvertParams, Method, type ToZigParams } from "../protocol";
+import type { Session } from "../startup/session";
+
+const FILE_START: Position = { line: 0, character: 0 };
+
+/** A problem of a text that starts at `start` in its document, as a message with its place there. */
+function located(text: string, { start: offset, message }: Problem, start = FILE_START): string {
+  const { line, column } = new Locator(text).locate(offset);
+  return `Line ${start.line + line}, column ${column + (line === 1 ? start.character : 0)}: ${message}`;
+}
+
+function attempt(convert: () => Conversion, start?: Position): Conversion {
+  try {
+    return convert();
+  } catch (error) {
+    if (error instanceof ZonSyntaxError) return { error: located(error.text, error.problems[0], start) };
+    throw error;
+  }
+}
+
+/** The requests behind the editor's commands. */
+export function handleCommands(session: Session): void {
+  const { connection } = session;
+
+  const destinationOf = async ({ uri, range: given, start }: ConvertParams): Promise<Destination> => {
+    const range = given ?? (start && { start, end: start });
+    const open = session.workspace.documents.get(uri);
+    const meaning = open && (await session.workspace.meaningOf(open));
+    return open && meaning ? destinationAt({ document: open.current, meaning }, range) : {};
+  };
+
+  connection.onRequest(Method.fromJson, async (params: ConvertParams): Promise<Conversion> => {
+    const { text: json, indentation, lineEnding, start, editor } = params;
+    const { style, fault } = await freshStyleFor(session, params.uri, { editor });
+    if (fault) return { error: fault };
+    const destination = { ...(await destinationOf(params)), indentation };
+    return attempt(() => {
+      const { text, warnings } = jsonAsZon(json, { ...style, lineEnding }, destination);
+      return { text, warnings: warnings.map((warning) => located(json, warning, start)), droppedComments: 0 };
+    }, start);
+  });
+
+  connection.onRequest(Method.toJson, async (params: ConvertParams): Promise<Conversion> => {
+    const { text: zon, indentation, lineEnding, start } = params;
+    const { guideFor } = await destinationOf(params);
+    return attempt(() => {
+      const { text, comments } = zonSelectionAsJson(zon, { lineEnding }, guideFor);
+      return {
+        text: indentation === undefined ? text : indentRest(text.trimEnd(), indentation),
+        warnings: [],
+        droppedComments: comments,
+      };
+    }, start);
+  });
+
+  connection.onRequest(Method.toZig, ({ documents }: ToZigParams): Conversion => {
+    try {
+      const text = generateZigType(
+        documents.map(({ uri, text: source, isJson }) => ({ name: fileName(uri), source, isJson })),
+      );
+      return { text, warnings: [], droppedComments: 0 };
+    } catch (error) {
+      if (!(error instanceof DocumentError)) throw error;
+      return { error: `${visible(error.document.name)}: ${located(error.cause.text, error.cause.problems[0])}` };
+    }
+  });
+
+  connection.onRequest(Method.minify, (params: { textDocument: TextDocumentIdentifier }): Conversion => {
+    const document = session.documentOf(params)?.current;
+    if (!document) return { error: "The document is not open as ZON." };
+    const { tree, text } = document;
+    return attempt(() => ({
+      text: minify(tree) + lineEndingOf(text),
+      warnings: [],
+      droppedComments: tree.commentCount,
+    }));
+  });
+
+  connection.onRequest(Method.path, (params: TextDocumentPositionParams): string | null => {
+    const document = session.documentOf(params)?.current;
+    return document
+      ? spellPath(pathOf(document.tree, nodesAt(document.tree, document.offsetAt(params.position))))
+      : null;
+  });
+}

@@ -1,0 +1,82 @@
+import { colorPresentations, documentColors } from "../../features/colors";
+import { completion } from "../../features/completion/completion";
+import { definition } from "../../features/definition";
+import type { ProjectFile, ZonDocument } from "../../features/document";
+import { foldingRanges } from "../../features/folding";
+import { hover } from "../../features/hover";
+import { pathLinks, urlLinks } from "../../features/links";
+import { references } from "../../features/references";
+import { selectionRange } from "../../features/selection";
+import { documentSymbols, flattenSymbols } from "../../features/symbols";
+import { neighboursOf } from "../../project/disk/neighbours";
+import { styleFor } from "../documents/document-style";
+import type { OpenDocument } from "../documents/open-document";
+import type { Session } from "../startup/session";
+import { typedFilesAround } from "./other-files";
+
+type Request = { textDocument: { uri: string } };
+
+/** Connects each request to its feature. */
+export function handleLanguageFeatures(session: Session): void {
+  const { connection, workspace, project, files, abilities } = session;
+
+  const onText =
+    <Params extends Request, Result>(answer: (document: ZonDocument, params: Params) => Result) =>
+    (params: Params): Result | null => {
+      const open = session.documentOf(params);
+      return open ? answer(open.current, params) : null;
+    };
+  const onMeaning =
+    <Params extends Request, Result>(
+      answer: (file: ProjectFile, params: Params, open: OpenDocument) => Result | Promise<Result>,
+    ) =>
+    async (params: Params): Promise<Result | null> => {
+      const open = session.documentOf(params);
+      if (!open) return null;
+      const meaning = await workspace.meaningOf(open);
+      return answer({ document: open.current, meaning }, params, open);
+    };
+
+  connection.onDocumentSymbol(
+    onText((document) => {
+      const symbols = documentSymbols(document, abilities.symbolKind);
+      return abilities.nestedSymbols ? symbols : flattenSymbols(document.uri, symbols);
+    }),
+  );
+  connection.onFoldingRanges(onText((document) => foldingRanges(document, abilities.foldLimit)));
+  connection.onSelectionRanges(
+    onText((document, { positions }) => positions.map((position) => selectionRange(document, position))),
+  );
+  connection.onDocumentLinks(async (params) => {
+    const open = session.documentOf(params);
+    if (!open) return null;
+    return [...urlLinks(open.current), ...(open.role === "manifest" ? await pathLinks(open.current, files) : [])];
+  });
+
+  connection.onHover(
+    onMeaning(({ document, meaning }, { position }) => hover(document, position, meaning, abilities.markdown)),
+  );
+  connection.onDefinition(
+    onMeaning(({ document, meaning }, { position }) => definition(document, position, meaning, files)),
+  );
+  connection.onReferences(
+    onMeaning((file, params, open) => references(file, params, () => typedFilesAround(session, open))),
+  );
+  connection.onDocumentColor(onMeaning(documentColors));
+  connection.onColorPresentation(onMeaning((file, params) => colorPresentations(file, params)));
+  connection.onCompletion(
+    onMeaning(async ({ meaning }, { position }, open) => {
+      const { style } = await styleFor(session, open.uri);
+      const list = await completion(open.current, position, {
+        ...abilities,
+        meaning,
+        style,
+        files,
+        neighbours: () => neighboursOf(project, open.place),
+        zigVersion: () => project.versions.around(open.place),
+      });
+      const items = list.items.map((item) => ({ ...item, kind: abilities.completionKind(item.kind) }));
+      return list.isIncomplete ? { ...list, items } : items;
+    }),
+  );
+}

@@ -1,0 +1,12 @@
+import type { FileSystem } from "../../files/file-system";
+import type { AssetReader } from "../../zig/parser";
+
+/** What the server needs from the platform that it runs on. */
+export interface Host {
+  /** Access to `file:` URIs, where there is a disk. */
+  disk?: FileSystem;
+  /** Absent where assets must be read through the client. */
+  readAsset?: AssetReader;
+  /** Resolves once messages that have already arrived were handled. */
+  afterPendingMessages(): Promise<void>;
+}

@@ -1,0 +1,22 @@
+import { setImmediate } from "node:timers/promises";
+import { createConnection } from "vscode-languageserver/node";
+import { nodeFiles, readBundledAsset } from "../../files/node-files";
+import { startServer } from "./server";
+
+/** A message takes a turn of the event loop each to be read, decoded and dispatched. */
+const TURNS_PER_MESSAGE = 4;
+
+const hasTransport = process.argv.some((argument) => /^--(?:stdio|node-ipc|socket|pipe)\b/.test(argument));
+
+process.on("unhandledRejection", (reason) => console.error(reason));
+
+startServer(
+  (options) => (hasTransport ? createConnection(options) : createConnection(process.stdin, process.stdout, options)),
+  {
+    disk: nodeFiles,
+    readAsset: readBundledAsset,
+    async afterPendingMessages(): Promise<void> {
+      for (let turn = 0; turn < TURNS_PER_MESSAGE; turn++) await setImmediate();
+    },
+  },
+);

@@ -1,0 +1,56 @@
+import {
+  type Connection,
+  type ConnectionOptions,
+  type ServerCapabilities,
+  TextDocumentSyncKind,
+} from "vscode-languageserver";
+import { version } from "../../../../package.json";
+import { FIX_ALL, QUICK_FIX, REFACTOR } from "../../features/code-actions";
+import { handleSynchronization } from "../documents/synchronization";
+import { handleChoices } from "../requests/choices";
+import { APPLY_EDIT, handleCodeActions } from "../requests/code-actions";
+import { handleCommands } from "../requests/commands";
+import { handleFormatting } from "../requests/formatting";
+import { handleLanguageFeatures } from "../requests/language-features";
+import type { Host } from "./host";
+import { Lifecycle } from "./lifecycle";
+import { Session } from "./session";
+
+const CAPABILITIES: ServerCapabilities = {
+  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: { includeText: false } },
+  documentFormattingProvider: true,
+  documentRangeFormattingProvider: true,
+  documentSymbolProvider: true,
+  foldingRangeProvider: true,
+  selectionRangeProvider: true,
+  documentLinkProvider: { resolveProvider: false },
+  hoverProvider: true,
+  definitionProvider: true,
+  referencesProvider: true,
+  colorProvider: true,
+  completionProvider: { triggerCharacters: [".", '"', "/"] },
+  codeActionProvider: { codeActionKinds: [QUICK_FIX, REFACTOR, FIX_ALL], resolveProvider: true },
+  workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+};
+
+export function startServer(connect: (options: ConnectionOptions) => Connection, host: Host): void {
+  const lifecycle = new Lifecycle();
+  const connection = connect({ messageStrategy: lifecycle });
+  lifecycle.answerOn(connection);
+  connection.onInitialize((params) => {
+    const session = new Session(connection, host, params);
+    handleSynchronization(session);
+    handleFormatting(session);
+    handleLanguageFeatures(session);
+    handleCodeActions(session);
+    handleCommands(session);
+    handleChoices(session);
+    // A client that takes no action literals gets commands, and may not be told of kinds.
+    const byCommand = { codeActionProvider: true, executeCommandProvider: { commands: [APPLY_EDIT] } };
+    return {
+      capabilities: { ...CAPABILITIES, ...(session.abilities.actionLiterals ? {} : byCommand) },
+      serverInfo: { name: "zon", version },
+    };
+  });
+  connection.listen();
+}

@@ -1,0 +1,93 @@
+import type { ClientCapabilities, Connection, InitializeParams, MessageType } from "vscode-languageserver";
+import { ShowMessageNotification } from "vscode-languageserver";
+import { URI } from "vscode-uri";
+import type { FileSystem } from "../../files/file-system";
+import { Project } from "../../project/project";
+import { ClosedFiles } from "../documents/closed-files";
+import { styleStatusOf } from "../documents/document-style";
+import type { OpenDocument } from "../documents/open-document";
+import { Poller } from "../documents/poller";
+import { Publisher } from "../documents/publisher";
+import { Workspace } from "../documents/workspace";
+import type { InitializationOptions } from "../protocol";
+import { inertMessage } from "../protocol";
+import { type Abilities, abilitiesOf } from "./abilities";
+import { reachableFiles } from "./client-files";
+import type { Host } from "./host";
+import { SettingsStore } from "./settings";
+
+/** The parts of a running server, put together once the client has said what it can do. */
+export class Session {
+  readonly client: ClientCapabilities;
+  readonly files: FileSystem;
+  readonly abilities: Abilities;
+  readonly settings: SettingsStore;
+  readonly project: Project;
+  readonly workspace: Workspace;
+  readonly publisher: Publisher;
+  readonly closedFiles: ClosedFiles;
+  readonly poller: Poller;
+
+  constructor(
+    readonly connection: Connection,
+    host: Host,
+    params: InitializeParams,
+  ) {
+    const options: InitializationOptions = params.initializationOptions ?? {};
+    const { onFailure } = this;
+    this.client = params.capabilities ?? {};
+    this.abilities = abilitiesOf(this.client);
+    const files = reachableFiles(connection, host.disk, options.fileAccess === true);
+    const canAsk = this.client.workspace?.configuration === true;
+    const settings = new SettingsStore(connection, canAsk, params.initializationOptions, () => this.refresh());
+    const project = new Project({
+      files,
+      readAsset: host.readAsset ?? ((name) => this.readThroughClient(`${options.assets}/${name}`)),
+    });
+    project.scopes.roots = rootsOf(params);
+    const onOutdated = (open: OpenDocument): void => this.publisher.schedule(open);
+    this.files = files;
+    this.settings = settings;
+    this.project = project;
+    this.workspace = new Workspace({ project, files, disk: host.disk, settings, onOutdated, onFailure });
+    this.publisher = new Publisher({
+      connection,
+      host,
+      workspace: this.workspace,
+      styleStatusOf: options.status === true ? (open) => styleStatusOf(this, open) : undefined,
+      onFailure,
+    });
+    this.closedFiles = new ClosedFiles({ connection, project, settings, onFailure });
+    this.poller = new Poller(this.abilities.watches, () => project.files.sweep().catch(onFailure));
+  }
+
+  /** Works out again all that rests on the settings or the workspace folders. */
+  refresh(): void {
+    this.workspace.refresh();
+    this.closedFiles.restart();
+  }
+
+  /** A fault of ours goes to the log; it must not take the server down. */
+  readonly onFailure = (error: unknown): void => {
+    this.connection.console.error(error instanceof Error ? (error.stack ?? error.message) : String(error));
+  };
+
+  show(type: MessageType, message: string): void {
+    void this.connection.sendNotification(ShowMessageNotification.type, { type, message: inertMessage(message) });
+  }
+
+  documentOf({ textDocument }: { textDocument: { uri: string } }): OpenDocument | undefined {
+    return this.workspace.documents.get(textDocument.uri);
+  }
+
+  private async readThroughClient(uri: string): Promise<Uint8Array> {
+    const bytes = await this.files.read(uri);
+    if (!bytes) throw new Error(`Zig types are not available: ${uri} cannot be read.`);
+    return bytes;
+  }
+}
+
+function rootsOf({ workspaceFolders, rootUri, rootPath }: InitializeParams): string[] {
+  if (workspaceFolders?.length) return workspaceFolders.map(({ uri }) => uri);
+  return rootUri ? [rootUri] : rootPath ? [URI.file(rootPath).toString()] : [];
+}

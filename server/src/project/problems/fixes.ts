@@ -1,0 +1,106 @@
+import { soundEdits } from "../../format/edit-gate";
+import type { Style } from "../../format/options";
+import { jsonAsZon } from "../../json/fragments";
+import { TYPE_CODES } from "../../types/checker";
+import type { Finding } from "../../types/finding";
+import { expectedOf } from "../../types/lookup";
+import { guideOf } from "../../types/walk";
+import type { Code } from "../../zon/codes";
+import { ZonSyntaxError } from "../../zon/errors";
+import type { Fix } from "../../zon/problems";
+import { nodesAt } from "../../zon/syntax/navigate";
+import { parseText } from "../../zon/syntax/parser";
+import type { Tree } from "../../zon/syntax/tree";
+import { applyEdits, composeEdits, type Edit, replace, tighten } from "../../zon/text/edits";
+import { indentationAt, lineEndingOf } from "../../zon/text/lines";
+import { checkMeaning, type Meaning, problemsOf } from "./meaning";
+
+/** Mending one fault can uncover the next, and a file lists only so many at a time. */
+const MAX_ROUNDS = 50;
+/** All rounds together read at most this many characters. */
+const ROUNDS_BUDGET = 200_000_000;
+
+/** Editors ask for fixes whenever the cursor rests on a problem; larger JSON is left to the command. */
+const MAX_JSON_LENGTH = 8 * 1024 * 1024;
+
+const MISFITS: readonly Code[] = [
+  "unknown-field",
+  "unknown-tag",
+  "wrong-kind",
+  "misspelled-field",
+  "manifest-name",
+  "manifest-version",
+  "dependency-url",
+];
+
+/** A problem's fixes, with those that are too costly to work out for every diagnostic. */
+export function fixesFor(tree: Tree, found: Finding, meaning: Meaning, style: Style): Fix[] {
+  const { text } = tree;
+  const { code, extent, fixes = [] } = found;
+  if (code !== "json-syntax" || !extent || extent.end - extent.start > MAX_JSON_LENGTH)
+    return [...fixes, ...(found.laterFixes?.(style) ?? [])];
+  const json = text.slice(extent.start, extent.end);
+  try {
+    const isWholeFile = json.length === text.length;
+    const converted = jsonAsZon(
+      json,
+      { ...style, lineEnding: lineEndingOf(text) },
+      {
+        indentation: isWholeFile ? undefined : indentationAt(text, extent.start),
+        guideFor: () => meaning.type && guideOf(expectedOf(meaning.type, tree, nodesAt(tree, found.start)).type),
+      },
+    );
+    // A repeated key loses its earlier value.
+    return [
+      {
+        title: "Convert the JSON to ZON",
+        edits: [replace(extent, converted.text)],
+        needsChoice: converted.warnings.length > 0,
+      },
+    ];
+  } catch (error) {
+    if (!(error instanceof ZonSyntaxError)) throw error;
+    if (!/^\[.*\]$/s.test(json.trimEnd()) || json.includes("//")) return [];
+    const tuple = `.{ ${json.trimEnd().slice(1, -1).trim()} }${json.slice(json.trimEnd().length)}`;
+    return [{ title: "Change `[ ]` to `.{ }`", edits: [replace(extent, tuple)], needsChoice: true }];
+  }
+}
+
+/** The edits of every fix that needs no choice, as far as they do not get in each other's way. */
+function evidentEdits(tree: Tree, problems: readonly Finding[], meaning: Meaning, style: Style): Edit[] {
+  // Fixes against a type are all choices, and may take work to build.
+  const fixes = problems
+    .filter(({ code }) => meaning.role !== "data" || !TYPE_CODES.includes(code))
+    .flatMap((found) => fixesFor(tree, found, meaning, style).find((fix) => !fix.needsChoice) ?? []);
+  const edits: Edit[] = [];
+  for (const fix of fixes.sort((first, second) => first.edits[0].start - second.edits[0].start)) {
+    const last = edits.at(-1);
+    // Each of these adds a whole item after a comma, so several can go to one place.
+    const addsItem = (edit: Edit): boolean => edit.start === edit.end && /^\s.*,$/s.test(edit.text);
+    const goesBeside = last?.end === fix.edits[0].start && addsItem(last) && addsItem(fix.edits[0]);
+    if (goesBeside || fix.edits[0].start > (last?.end ?? -1)) edits.push(...fix.edits);
+  }
+  return edits;
+}
+
+/** Edits that mend everything with one evident cure. `problems` are those that the document has now. */
+export function fixAllEdits(original: Tree, problems: readonly Finding[], meaning: Meaning, style: Style): Edit[] {
+  const { text } = original;
+  let edits: Edit[] = [];
+  let [tree, left] = [original, problems];
+  for (let rounds = Math.min(MAX_ROUNDS, ROUNDS_BUDGET / text.length); rounds > 0; rounds--) {
+    const more = evidentEdits(tree, left, meaning, style);
+    if (more.length === 0) break;
+    edits = composeEdits(edits, tree.text, more);
+    tree = parseText(applyEdits(tree.text, more));
+    left = problemsOf(tree, meaning);
+  }
+  // A name or a version that the type refuses is not the one that was meant.
+  const misfits = (result: Tree): Finding[] =>
+    checkMeaning(result, meaning).filter(({ code }) => MISFITS.includes(code));
+  return soundEdits(
+    original,
+    edits.map((edit) => tighten(text, edit)).filter(({ start, end, text: added }) => start < end || added !== ""),
+    misfits,
+  );
+}

@@ -1,0 +1,136 @@
+import { Pacer } from "../../files/pacer";
+import { CONFIG_NAME, partOfProject } from "../../files/project-entries";
+import { childUri, hasPlace } from "../../files/uris";
+import { type Detected, detectStyle, isMultiline, passesZigFmt, USUAL_STYLE, ZIG_FMT_STYLE } from "../../format/detect";
+import { isFormatted } from "../../format/format";
+import { readStyle, type Style } from "../../format/options";
+import { MAX_SIZE } from "../../zon/limits";
+import type { Tree } from "../../zon/syntax/tree";
+import type { Scopes } from "../disk/scopes";
+import type { TrackedFiles } from "../disk/tracked-files";
+import { type Fact, Memo } from "../facts";
+import { type ConfigFile, type ConfigFinder, excludedBy, faultyAmong } from "./config-finder";
+
+/** The sample from which a style is detected. Its bounds keep the first save quick in any project. */
+const MAX_FOLDERS = 1000;
+const MAX_FILES = 100;
+const MAX_FILE_SIZE = 64 * 1024;
+const MAX_SAMPLE_SIZE = 512 * 1024;
+
+/** A user's own options, which a config file overrides. */
+export type Preferences = { [Name in keyof Style]: Style[Name] | "detect" };
+
+export interface ResolvedStyle {
+  style: Style;
+  source: "config" | "settings" | "detected" | "file";
+  /** The nearest config file. With errors, its style is not in `style`. */
+  config?: ConfigFile;
+  excludedBy?: ConfigFile;
+  faulty?: ConfigFile;
+}
+
+/** Works out a file's style: by its config file, else by the user's preferences, else by the files around it. */
+export class StyleResolver {
+  /** Kept whatever changes, so that the style does not flip while someone edits. */
+  private readonly detected = new Map<string, Promise<Detected>>();
+  private readonly saved = new Memo<Promise<{ isTidy: boolean; wouldChange: boolean }>>();
+  /** For each open file that was asked about, whether it keeps `zig fmt`'s layout. */
+  private readonly keepsLayout = new Map<string, boolean>();
+
+  constructor(
+    private readonly files: TrackedFiles,
+    private readonly scopes: Scopes,
+    private readonly configs: ConfigFinder,
+    private readonly isOpen: (uri: string) => boolean,
+  ) {}
+
+  /** `unsaved` is the document that is about to be formatted. */
+  async of(uri: string, preferences: Preferences, user?: Fact, unsaved?: Tree): Promise<ResolvedStyle> {
+    const configs = await this.configs.around(uri, user);
+    const [config] = configs;
+    const configured = config?.errors.length === 0 ? config.style : {};
+    const wanted: Preferences = { ...preferences, ...configured };
+    const source = Object.keys(configured).length > 0 ? "config" : "settings";
+    const resolved: ResolvedStyle = {
+      config,
+      excludedBy: excludedBy(configs, uri),
+      faulty: faultyAmong(configs),
+      source,
+      style: wanted as Style,
+    };
+    if (!Object.values(wanted).includes("detect")) return resolved;
+    const scope = await this.scopes.scopeOfDocument(uri, user);
+    const detected = scope === undefined ? USUAL_STYLE : await this.detectedIn(scope);
+    const keepsLayout = await this.mustKeepLayout(uri, detected, user, unsaved);
+    const found: Style = keepsLayout ? ZIG_FMT_STYLE : detected;
+    const style = readStyle(
+      (name) => (wanted[name] === "detect" ? found[name] : wanted[name]),
+      () => undefined,
+    );
+    return { ...resolved, style, source: source === "config" ? source : keepsLayout ? "file" : "detected" };
+  }
+
+  detectedIn(scope: string): Promise<Detected> {
+    const detected = this.detected.get(scope) ?? this.sample(scope).then(detectStyle);
+    this.detected.set(scope, detected);
+    return detected;
+  }
+
+  closed(uri: string, wasLast: boolean): void {
+    this.keepsLayout.delete(uri);
+    this.saved.forget(uri);
+    if (wasLast) this.detected.clear();
+  }
+
+  /** A file that passes `zig fmt` keeps its layout, unless it only does so since we laid it out. */
+  private async mustKeepLayout(
+    uri: string,
+    detected: Detected,
+    user: Fact | undefined,
+    unsaved: Tree | undefined,
+  ): Promise<boolean> {
+    if (!this.isOpen(uri) || this.keepsLayout.get(uri)) return this.isOpen(uri);
+    const judge = (tree: Tree | undefined): { isTidy: boolean; wouldChange: boolean } => {
+      const isTidy = tree !== undefined && isMultiline(tree) && passesZigFmt(tree);
+      return { isTidy, wouldChange: isTidy && !isFormatted(tree, detected) };
+    };
+    const saved = await this.saved.get(uri, user, async (fact) =>
+      judge(hasPlace(uri) ? await this.files.tree(uri, MAX_SIZE, fact) : undefined),
+    );
+    const keeps = this.keepsLayout.get(uri) ?? saved.isTidy;
+    this.keepsLayout.set(uri, keeps || saved.wouldChange || judge(unsaved).wouldChange);
+    return this.keepsLayout.get(uri) === true;
+  }
+
+  /** Files spread evenly over the project, without those that are excluded or have a style of their own. */
+  private async sample(scope: string): Promise<Tree[]> {
+    const pacer = new Pacer();
+    const found: string[] = [];
+    const folders = [scope];
+    for (const folder of folders) {
+      const entries = await this.files.list(folder, undefined);
+      if (folder !== scope && entries.some(({ name }) => name === CONFIG_NAME)) continue;
+      for (const entry of entries) {
+        const part = partOfProject(entry);
+        if (part === "zon") found.push(childUri(folder, entry.name));
+        else if (part === "folder" && folders.length < MAX_FOLDERS) folders.push(childUri(folder, entry.name));
+      }
+      await pacer.giveWay();
+    }
+    const configs = await this.configs.around(childUri(scope, CONFIG_NAME), undefined);
+    const own = found.filter((uri) => !excludedBy(configs, uri));
+    const trees: Tree[] = [];
+    let size = 0;
+    // Steps of the golden ratio cover the list evenly wherever they stop, and a short list whole.
+    const order = own
+      .map((uri, index) => ({ uri, turn: (index * 0.618034) % 1 }))
+      .sort((first, second) => first.turn - second.turn);
+    for (const { uri } of order.slice(0, MAX_FILES * 4)) {
+      const tree = await this.files.tree(uri, MAX_FILE_SIZE, undefined);
+      if (!tree || !isMultiline(tree)) continue;
+      size += tree.text.length;
+      if (trees.push(tree) === MAX_FILES || size > MAX_SAMPLE_SIZE) break;
+    }
+    return trees;
+  }
+}

@@ -1,0 +1,169 @@
+import { isSameFile } from "../../files/file-system";
+import type { PathTest } from "../../files/globs";
+import { Pacer } from "../../files/pacer";
+import { fileName, hasPlace, nearestFirst, parentUri, pathBelow, resolveUri } from "../../files/uris";
+import { checkAgainst } from "../../types/checker";
+import { isSameDeclaration, type Reading, type ZigType } from "../../types/model";
+import type { ParseCall } from "../../zig/loads";
+import { excerpt, ProblemList, problem, visible } from "../../zon/problems";
+import type { Tree } from "../../zon/syntax/tree";
+import type { Span } from "../../zon/text/edits";
+import { callKey, type FileIndex, Key, moduleKey, scriptKey, targetKey } from "../disk/file-index";
+import type { Scopes } from "../disk/scopes";
+import type { TrackedFiles } from "../disk/tracked-files";
+import { type Fact, Memo } from "../facts";
+import type { ZigFiles } from "../sources/zig-files";
+import type { ConfigFinder } from "../style/config-finder";
+import { guessType } from "./guess";
+import type { Link, LinkKind } from "./link";
+import { Hint, ParseCalls } from "./parse-calls";
+import { isOff, type SpelledLink, splitLink, typeCommentOf } from "./type-comment";
+
+/** The setting `zon.types`: globs, and the link for the files they match. */
+export type TypeGlobs = readonly { matches: PathTest; link: string }[];
+
+const FILE_START: Span = { start: 0, end: 0 };
+
+/** Works out which Zig type a ZON file has: as the user says, else as the Zig code shows, else by a guess. */
+export class LinkFinder {
+  private readonly calls = new Memo<Promise<ParseCalls>>();
+  private readonly guesses = new Map<string, ParseCall>();
+
+  constructor(
+    private readonly files: TrackedFiles,
+    private readonly scopes: Scopes,
+    private readonly configs: ConfigFinder,
+    private readonly zig: ZigFiles,
+  ) {}
+
+  async link(uri: string, tree: Tree, globs: TypeGlobs, user: Fact | undefined): Promise<Link> {
+    const comment = typeCommentOf(tree);
+    if (!hasPlace(uri)) {
+      if (comment && uri.startsWith("untitled:")) return this.asSpelled(comment, "comment", this.scopes.roots[0], user);
+      return { whyNone: "the document is not a file of the project" };
+    }
+    const explicit = comment
+      ? await this.asSpelled(comment, "comment", parentUri(uri), user)
+      : await this.byGlob(uri, globs, user);
+    if (explicit)
+      return explicit.type ? { ...explicit, reading: await this.readingOf(uri, tree, explicit.type, user) } : explicit;
+    const index = await this.scopes.indexOf(uri, user);
+    const imported = await this.byImport(uri, index, user);
+    if (imported?.type) return imported;
+    const calls = await this.callsOf(index, user);
+    for (const { type, reading, via, embedded = "" } of calls.embedding(uri)) {
+      if (await isSameFile(this.files.for(user), embedded, uri)) return { type, reading, via, how: "embed" };
+    }
+    const guess = guessType(uri, tree, calls, imported !== undefined, this.guesses.get(uri));
+    if (!guess) {
+      const whyNone =
+        calls.all.length > 0
+          ? "no Zig file imports it, and no type that the project parses fits it"
+          : "no Zig file imports it or parses ZON into a known type";
+      return imported ?? { whyNone };
+    }
+    this.guesses.set(uri, guess.call);
+    const { type, reading, via, reference } = guess.call;
+    return { type, reading, via, reference, how: guess.hint > Hint.Folder ? "name" : "fit" };
+  }
+
+  callsOf(index: FileIndex, user: Fact | undefined): Promise<ParseCalls> {
+    return this.calls.get(index.root, user, async (fact) => {
+      const calls: ParseCall[] = [];
+      const pacer = new Pacer();
+      const parsers = new Set(await index.filesWith(Key.Parser, fact));
+      for (const uri of parsers) {
+        calls.push(...(await this.zig.parseCallsIn(uri, fact)));
+        for (const name of await this.zig.genericLoadersIn(uri, fact))
+          for (const caller of await index.filesWith(callKey(name), fact)) parsers.add(caller);
+        await pacer.giveWay();
+      }
+      return new ParseCalls(calls);
+    });
+  }
+
+  private async byGlob(uri: string, globs: TypeGlobs, user: Fact | undefined): Promise<Link | undefined> {
+    const configs = await this.configs.around(uri, user);
+    const settings = globs.length > 0 ? [{ folder: this.scopes.rootOf(uri) ?? parentUri(uri), types: globs }] : [];
+    for (const source of [...configs, ...settings]) {
+      const link = source.types.find(({ matches }) => matches(pathBelow(source.folder, uri) ?? ""))?.link;
+      if (link !== undefined)
+        return this.asSpelled(
+          { text: link, span: FILE_START },
+          "uri" in source ? "config" : "setting",
+          source.folder,
+          user,
+        );
+    }
+    return undefined;
+  }
+
+  private async asSpelled(
+    { text, span }: SpelledLink,
+    how: LinkKind,
+    folder: string | undefined,
+    user: Fact | undefined,
+  ): Promise<Link> {
+    if (isOff(text)) return { whyNone: "its link is turned off" };
+    const fail = (reason: string): Link => ({
+      whyNone: `its link ${reason}`,
+      failure: problem(
+        "unresolved-type",
+        span,
+        `The type link ${excerpt(text)} ${reason}, so this file is not checked against a type.`,
+      ),
+    });
+    const parts = splitLink(text);
+    if (!parts) return fail("is neither `path/to/file.zig Type` nor `off`");
+    if (!folder) return fail("has no folder to start from");
+    const via = resolveUri(folder, parts.path);
+    const type = await this.zig.typeAt({ uri: via, expression: parts.expression }, user);
+    if (typeof type === "string") return fail(type);
+    return type.kind === "unknown"
+      ? { whyNone: "its link names a type that is built at comptime or has a syntax error" }
+      : { type, how, via };
+  }
+
+  /** A link does not say how the file is read. That is looked up where a lenient reader would excuse a finding. */
+  private async readingOf(
+    uri: string,
+    tree: Tree,
+    type: ZigType,
+    user: Fact | undefined,
+  ): Promise<Reading | undefined> {
+    const problems = new ProblemList();
+    checkAgainst(tree, type, problems);
+    if (!problems.sorted().some(({ code }) => code === "unknown-field" || code === "missing-field")) return undefined;
+    const index = await this.scopes.indexOf(uri, user);
+    const core = (outer: ZigType): ZigType =>
+      outer.kind === "list" ? core(outer.item) : outer.kind === "optional" ? core(outer.child) : outer;
+    const readings = (await this.callsOf(index, user)).all
+      .filter((call) => isSameDeclaration(core(call.type), core(type)))
+      .map(({ reading }) => reading);
+    if (readings.length === 0 || (await this.byImport(uri, index, user))?.type) return undefined;
+    return {
+      ignoresUnknownFields: readings.some((one) => one.ignoresUnknownFields),
+      updates: readings.some((one) => one.updates),
+    };
+  }
+
+  private async byImport(uri: string, index: FileIndex, user: Fact | undefined): Promise<Link | undefined> {
+    const importers = new Set(await index.filesWith(targetKey(uri), user));
+    for (const script of await index.filesWith(scriptKey(uri), user)) {
+      const { imported = [], offered = [] } = (await this.zig.buildScriptIn(parentUri(script), user)) ?? {};
+      for (const [name, sources] of [...imported, ...offered]) {
+        if (!sources.some((source) => "path" in source && resolveUri(parentUri(script), source.path) === uri)) continue;
+        for (const importer of await index.filesWith(moduleKey(name), user)) importers.add(importer);
+      }
+    }
+    let untyped: Link | undefined;
+    for (const via of nearestFirst(uri, importers, String)) {
+      for (const found of await this.zig.importsIn(via, user)) {
+        if (!(await isSameFile(this.files.for(user), found.uri, uri))) continue;
+        if (found.type.kind !== "unknown") return { type: found.type, how: "import", via };
+        untyped ??= { whyNone: `${visible(fileName(via))} imports it without a type that can be worked out` };
+      }
+    }
+    return untyped;
+  }
+}

@@ -1,0 +1,46 @@
+import { CONFIG_NAME } from "../../files/project-entries";
+import { fileName } from "../../files/uris";
+import type { Reading, TypeReference, ZigType } from "../../types/model";
+import { type Problem, visible } from "../../zon/problems";
+
+/** How a file came by its type. The last two are guesses. */
+export type LinkKind = "comment" | "config" | "setting" | "import" | "embed" | "name" | "fit";
+
+export interface Link {
+  type?: ZigType;
+  reading?: Reading;
+  how?: LinkKind;
+  /** The URI of the Zig file through which the link was made. */
+  via?: string;
+  /** For a guess: how a comment would name its type. */
+  reference?: TypeReference;
+  /** Why there is no type. */
+  whyNone?: string;
+  /** Why a link that the user asked for leads nowhere. */
+  failure?: Problem;
+}
+
+export function isGuess({ how }: Link): boolean {
+  return how === "name" || how === "fit";
+}
+
+export function isSameLink(first: Link, second: Link): boolean {
+  const plain = ({ reading, how, via, whyNone, failure }: Link): string =>
+    JSON.stringify([reading, how, via, whyNone, failure]);
+  return first.type === second.type && plain(first) === plain(second);
+}
+
+/** Where a link came from, or why there is none. `spell` says how to show the Zig file. */
+export function describeLink({ how, via = "", whyNone = "" }: Link, spell: (uri: string) => string = fileName): string {
+  if (!how) return whyNone;
+  const file = visible(spell(via));
+  return {
+    comment: `linked to ${file} by its zon-type comment`,
+    config: `linked to ${file} by .types in ${CONFIG_NAME}`,
+    setting: `linked to ${file} by the setting zon.types`,
+    import: `imported by ${file}`,
+    embed: `embedded and parsed by ${file}`,
+    name: `guessed by name: ${file} parses a file of this name`,
+    fit: `guessed by fit: ${file} parses a type that this file resembles`,
+  }[how];
+}

@@ -1,0 +1,108 @@
+// What programs and files of release a4eecc5 rely on. Add to these lists with each release; never take from them.
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { expect, test } from "vitest";
+import { readSettings } from "../../server/src/lsp/startup/settings";
+import { SEVERITIES } from "../../server/src/zon/codes";
+import { zon } from "../support/cli";
+import { tempFolder } from "../support/temp";
+
+const words = (text) => text.trim().split(/\s+/);
+const library = createRequire(import.meta.url)("../../dist/index.js");
+const { contributes } = JSON.parse(readFileSync("package.json", "utf8"));
+
+test("the library's exports", () => {
+  const released = words(`
+    BoolValue CharValue CountingWriter CycleError EnumValue ExceededMaxDepthError FixedBufferWriter FloatValue
+    InfValue InnerCarriageReturnError IntValue InvalidCodepointError InvalidValue NanValue NoSpaceLeftError
+    NullValue SerializeError Serializer StringValue StringWriter StructValue TupleValue UnserializableError
+    ZonSyntaxError char encodeText enumLiteral format fromJson parse stringify taggedUnion toJson`);
+  expect(released.filter((name) => typeof library[name] !== "function")).toEqual([]);
+});
+
+test("the command ids", () => {
+  const released = words(`
+    zon.convertJsonToZon zon.convertZonToJson zon.pasteJsonAsZon zon.copyAsJson zon.copyPath zon.minify
+    zon.restartServer zon.showOutput`);
+  expect(contributes.commands.map(({ command }) => command)).toEqual(expect.arrayContaining(released));
+});
+
+test.each(
+  Object.entries({
+    error: words(`
+    empty-document unexpected-token missing-value missing-comma malformed-field unclosed-brace
+    trailing-content mixed-items duplicate-field invalid-name invalid-number negative-zero
+    unterminated-literal invalid-escape invalid-code-point invalid-char-literal control-character
+    carriage-return unsupported-encoding doc-comment foreign-comment not-zon bare-identifier json-syntax
+    too-large too-deep invalid-json not-convertible wrong-kind unknown-field missing-field out-of-range
+    unknown-tag wrong-length manifest-name manifest-version manifest-fingerprint manifest-paths
+    dependency-location dependency-hash invalid-style`),
+    warning: words(`
+    undefined-float surrogate-char stray-carriage-return invalid-utf8 duplicate-key unresolved-type
+    unusual-hash missing-hash moving-url url-in-path path-not-found build-script-left-out misspelled-field`),
+    information: words(`
+    crlf-line-endings too-many-problems`),
+  }),
+)("the codes of severity %s", (severity, codes) => {
+  expect(codes.filter((code) => SEVERITIES[code] !== severity)).toEqual([]);
+});
+
+test.each([
+  ["format.wrap", ["auto", "preserve", "fields", "always"]],
+  ["format.indent", [1, 16, "tab", "editor"]],
+  ["diagnostics.crlf", [true, false]],
+  ["types", [{ "*.zon": "a.zig T" }]],
+])("the setting zon.%s", (name, values) => {
+  expect(contributes.configuration.properties).toHaveProperty([`zon.${name}`]);
+  for (const value of values) readSettings([{ [name]: value }], expect.fail);
+});
+
+test.each([
+  ["fmt --stdin", ".{1,2,3}", ".{\n    1,\n    2,\n    3,\n}\n"],
+  ["fmt --stdin --wrap preserve", ".{1,2,3}", ".{ 1, 2, 3 }\n"],
+  ["fmt --stdin --wrap fields", ".{1,2,}", ".{ 1, 2 }\n"],
+  ["fmt --stdin --wrap always --indent tab", ".{1}", ".{\n\t1,\n}\n"],
+  ["fmt --check --stdin a.zon", ".{1 }", "a.zon\n"],
+  ["check --stdin --json", "1", "[]\n"],
+  ["from-json", "[[1,2],[1,2,3]]", ".{ .{ 1, 2 }, .{\n    1,\n    2,\n    3,\n} }\n"],
+  ["to-json", ".{.{}}", "[\n  {}\n]\n"],
+])("zon %s", (args, input, out) => {
+  expect(zon(args, { input }).out).toBe(out);
+});
+
+test("the library's default bytes", () => {
+  expect(library.stringify({ a: "é", b: [1, 2, 3] })).toBe(
+    '.{ .a = "\\xc3\\xa9", .b = .{\n    1,\n    2,\n    3,\n} }',
+  );
+  expect(library.format(".{1,2,3}")).toBe(library.fromJson("[1,2,3]").text);
+});
+
+test.each([
+  [".{}", ".{\n    1,\n}\n", ".{\n    1,\n    2,\n    3,\n}\n"],
+  ["// c\n.{ .wrap = .preserve, .indent = .tab }", ".{\n\t1,\n}\n", ".{\n\t1,\n\t2,\n\t3,\n}\n"],
+  [".{ .wrap = .fields, .indent = 0x1 }", ".{1}\n", ".{\n 1,\n 2,\n 3,\n}\n"],
+])("the style file %j, format version 1", (config, formatted, converted) => {
+  const cwd = tempFolder({ ".zonfmt.zon": config });
+  expect([zon("fmt --stdin", { cwd, input: ".{1,}" }).out, zon("from-json", { cwd, input: "[1,2,3]" }).out]).toEqual([
+    formatted,
+    converted,
+  ]);
+});
+
+test.each([
+  ["// zon-type: T.zig", "wrong-kind"],
+  ["// zon-type: T.zig T", "wrong-kind"],
+  ['\ufeff\t//zon-type:  "my.zig dir/a b.zig" A.B \r', "wrong-kind"],
+  ["// zon-type: my.zig dir\\a b.zig A.B", "wrong-kind"],
+  ["// zon-type: off", undefined],
+  ["// zon-type: none", undefined],
+])("the comment %j, format version 1", (comment, code) => {
+  const cwd = tempFolder({
+    "T.zig": 'a: u8, const x: bool = @import("a.zon");',
+    "my.zig dir/a b.zig": "const A = struct { const B = bool; };",
+    "a.zon": `${comment}\n1`,
+  });
+  expect(JSON.parse(zon("check --json", { cwd }).out).find(({ severity }) => severity !== "information")?.code).toBe(
+    code,
+  );
+});
