@@ -1,4 +1,4 @@
-// npm run bench [-- section... shape...]   Sections: editing, peers, scaling, start, project, library. Prints Markdown tables.
+// npm run bench [-- section... shape...]   Sections: editing, peers, scaling, start, project, sources, library. Prints Markdown tables.
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
@@ -6,6 +6,7 @@ import zon from "../dist/index.js";
 import { ZIG } from "../test/support/zig-path.mjs";
 import { launched, launcher, librarySamplers, zigSamplers } from "./peers.mjs";
 import { generateProject, REPORTING, usageOf, withChangingType } from "./project.mjs";
+import { besideStd, memoryOfLinking } from "./real-code.mjs";
 import { openFile, peakMemory, withServer } from "./server.mjs";
 import { generate, SHAPES } from "./shapes.mjs";
 import { race, runsFor, timed } from "./timing.mjs";
@@ -15,7 +16,7 @@ const chosen = (names) => {
   const named = names.filter((name) => process.argv.includes(name));
   return named.length > 0 ? named : names;
 };
-const sections = chosen(["editing", "peers", "scaling", "start", "project", "library"]);
+const sections = chosen(["editing", "peers", "scaling", "start", "project", "sources", "library"]);
 const shapes = chosen(Object.keys(SHAPES));
 const folder = mkdtempSync(join(tmpdir(), "zon-bench-"));
 process.env.ZON_USAGE = join(folder, "usage.json");
@@ -29,7 +30,7 @@ function table(title, ...heads) {
   row(...heads.map(() => "---"));
 }
 function judged(what, value, target) {
-  if (value <= target) return value.toFixed(2);
+  if (target === undefined || value <= target) return value.toFixed(2);
   misses.push(`${what}: ${value.toFixed(2)}, target ${target}`);
   return `**${value.toFixed(2)}**`;
 }
@@ -153,7 +154,7 @@ async function start() {
 }
 
 const compare = (what, ours, theirs, target) =>
-  row(what, ms(ours), ms(theirs), judged(what, ours / theirs, target), target);
+  row(what, ms(ours), ms(theirs), judged(what, ours / theirs, target), target ?? "");
 
 async function project() {
   const [small, large] = [100, 1000].map((folders) => generateProject(join(folder, `project-${folders}`), folders));
@@ -191,6 +192,24 @@ async function project() {
   }
 }
 
+async function sources() {
+  table("Beside Zig's std, in ms and MB", "What", "Ours", "Compared with", "Ratio", "Target");
+  for (const [label, zigBytes, target] of [["2.2 MB of it", 2_200_000, 1.8], ["all of it"]]) {
+    const { root, files } = besideStd(join(folder, label), { zonFiles: 1000, zigBytes });
+    const [check, fmt] = [["check"], ["fmt", "--check"]].map((args) =>
+      launched(files[0], [process.execPath, "dist/cli.js", ...args, root]),
+    );
+    compare(
+      `zon check over zon fmt --check, 1,000 files beside ${label}`,
+      ...Object.values(await race(11, { check, fmt })),
+      target,
+    );
+  }
+  const { before, after, peak } = await memoryOfLinking(besideStd(join(folder, "four"), { zonFiles: 10, copies: 4 }));
+  compare("the server's peak beside four copies, over 250 MB", peak, 250, 1);
+  compare("its heap after linking and closing, over that before", after, before, 1.2);
+}
+
 async function library() {
   const text = generate("records", 5_000_000).formatted;
   const json = zon.toJson(text);
@@ -210,7 +229,7 @@ async function library() {
 
 try {
   console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.version}, ${process.platform}`);
-  for (const section of sections) await { editing, peers, scaling, start, project, library }[section]();
+  for (const section of sections) await { editing, peers, scaling, start, project, sources, library }[section]();
   console.log(
     misses.length === 0
       ? "\nAll targets are met."

@@ -16,6 +16,7 @@ const FLAGS = "-target wasm32-freestanding -O ReleaseSmall -fno-entry -rdynamic"
 export function buildZigParser() {
   const key = createHash("sha256")
     .update(readFileSync(SOURCE))
+    .update(readFileSync("server/src/zig/mentions.zig"))
     .update(readFileSync(`${ZIG_LIBRARY}/package.json`))
     .update(String(FLAGS));
   const result = `${ZIG_CACHE}/parser-${key.digest("hex").slice(0, 12)}.wasm`;

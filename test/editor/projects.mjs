@@ -1,8 +1,10 @@
 // A project without any configuration, in the Node extension host.
+import { MAPS, testDisk } from "./disk.mjs";
 import { testEdits, UNITS } from "./edits.mjs";
 import { PROJECT, testProject } from "./project-steps.mjs";
 import { useEditor } from "./workbench.mjs";
 
-useEditor({ ...PROJECT, ...UNITS });
+useEditor({ ...PROJECT, ...UNITS, ...MAPS });
 testProject();
 testEdits();
+testDisk();

@@ -18,6 +18,8 @@ export class LspClient {
   /** Every notification from the server, as `{ method, params }`. */
   notifications = [];
   settings = null;
+  /** The options of what the server has registered for, by method. */
+  registrations = {};
   #waiters = new Set();
   #versions = new Map();
   #lastWrite;
@@ -33,7 +35,9 @@ export class LspClient {
     this.connection.onRequest("workspace/configuration", ({ items }) =>
       Promise.all(items.map((item) => this.configuration(item))),
     );
-    this.connection.onRequest("client/registerCapability", () => null);
+    this.connection.onRequest("client/registerCapability", ({ registrations }) => {
+      for (const { method, registerOptions } of registrations) this.registrations[method] = registerOptions;
+    });
     this.connection.onNotification((method, params) => {
       this.notifications.push({ method, params });
       for (const waiter of this.#waiters) waiter({ method, params });

@@ -8,6 +8,8 @@ export interface InitializationOptions {
   fileAccess?: boolean;
   /** For the web worker: the URI of the folder that holds the bundles. */
   assets?: string;
+  /** False makes the server go by the client's file events alone. */
+  polling?: boolean;
 }
 
 export const Method = {

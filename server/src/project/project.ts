@@ -5,17 +5,20 @@ import { minimumZigOf } from "../manifest/reader";
 import { checkRequests } from "../manifest/requests";
 import type { Finding } from "../types/finding";
 import type { AssetReader } from "../zig/parser";
+import { ZigParser } from "../zig/parser";
 import type { Problem } from "../zon/problems";
 import type { Tree } from "../zon/syntax/tree";
 import { Key } from "./disk/file-index";
 import { Scopes, type Surroundings } from "./disk/scopes";
 import { TrackedFiles } from "./disk/tracked-files";
 import type { Fact } from "./facts";
+import { Memory } from "./facts";
 import { type Meaning, meaningOfName, problemsOf } from "./problems/meaning";
 import { ZigFiles } from "./sources/zig-files";
 import { ZigVersions } from "./sources/zig-version";
 import { ConfigFinder } from "./style/config-finder";
 import { StyleResolver } from "./style/style-resolver";
+import type { Link } from "./typing/link";
 import { LinkFinder, type TypeGlobs } from "./typing/link-finder";
 
 /** Larger files are only looked at while they are open or named. */
@@ -26,6 +29,8 @@ export interface ProjectParts {
   readAsset: AssetReader;
   /** For files outside the workspace folders. */
   surroundings?: Surroundings;
+  /** Called when more is remembered, so that `letGo` may be worth a call once the work is done. */
+  onGrowth?(): void;
 }
 
 /**
@@ -40,15 +45,17 @@ export class Project {
   readonly zig: ZigFiles;
   readonly versions: ZigVersions;
   readonly linker: LinkFinder;
+  private readonly parser: ZigParser;
   /** The files that an editor has open, which count instead of the saved ones. */
   private readonly open = new Map<string, () => Tree>();
 
-  constructor({ files, readAsset, surroundings }: ProjectParts) {
-    this.files = new TrackedFiles(files);
-    this.scopes = new Scopes(this.files, surroundings);
+  constructor({ files, readAsset, surroundings, onGrowth }: ProjectParts) {
+    this.parser = new ZigParser(readAsset);
+    this.files = new TrackedFiles(files, new Memory(onGrowth));
+    this.scopes = new Scopes(this.files, this.parser, surroundings);
     this.configs = new ConfigFinder(this.files);
     this.styles = new StyleResolver(this.files, this.scopes, this.configs, (uri) => this.isOpen(uri));
-    this.zig = new ZigFiles(this.files, readAsset);
+    this.zig = new ZigFiles(this.files, this.parser);
     this.versions = new ZigVersions(this.files, this.scopes);
     this.linker = new LinkFinder(this.files, this.scopes, this.configs, this.zig);
   }
@@ -60,6 +67,12 @@ export class Project {
   closed(uri: string): void {
     this.open.delete(uri);
     this.styles.closed(uri, this.open.size === 0);
+  }
+
+  /** Drops all that no kept fact rests on. */
+  letGo(): void {
+    this.files.memory.letGo();
+    this.parser.rest();
   }
 
   isOpen(uri: string): boolean {
@@ -85,9 +98,11 @@ export class Project {
     return meaning;
   }
 
-  async meaningOf(uri: string, tree: Tree, globs: TypeGlobs = [], user?: Fact): Promise<Meaning> {
+  async meaningOf(uri: string, tree: Tree, globs: TypeGlobs = [], user?: Fact, earlier?: Link): Promise<Meaning> {
     const meaning = await this.meaningAtOnce(uri, tree, user);
-    return meaning.role === "data" ? Object.assign(meaning, await this.linker.link(uri, tree, globs, user)) : meaning;
+    return meaning.role === "data"
+      ? Object.assign(meaning, await this.linker.link(uri, tree, globs, user, earlier))
+      : meaning;
   }
 
   /** `syntax` stands in for the tree's own problems. */

@@ -34,7 +34,9 @@ export function readBuildScript(root: Syntax): BuildScript {
   const script: BuildScript = { imported: new Map(), offered: new Map(), executables: [], requested: [] };
   const add = (table: BuildScript["imported"], name: Syntax | undefined, source: ModuleSource | undefined): void => {
     const key = textOf(name);
-    if (key !== undefined) table.set(key, [...(table.get(key) ?? []), ...(source ? [source] : [])]);
+    if (key === undefined) return;
+    if (!table.has(key)) table.set(key, []);
+    if (source) table.get(key)?.push(source);
   };
   for (const call of findAll(root, Form.Call)) {
     const [name, value] = argumentsOf(call);

@@ -9,6 +9,7 @@ import {
   findAll,
   literalText,
   lookUp,
+  oncePerNode,
   parametersOf,
   type Syntax,
   sourceOf,
@@ -55,12 +56,25 @@ export function bind(callee: Expression, call: Expression): Bindings {
 }
 
 /** What a function returns, if it is generic in the plainest way: it ends in its only `return`, of a type. */
-function returnedType(declaration: Syntax): Syntax | undefined {
+const returnedType = oncePerNode((declaration): Syntax | undefined => {
   const body = childAt(declaration, 1);
   if (!body || body.isFaulty || childAt(declaration, 0)?.name !== "type") return undefined;
-  const returns = findAll(body, Form.Return, ({ form }) => form === Form.Container);
+  const returns = findAll(body, Form.Return, Form.Container);
   return returns.length === 1 && returns[0] === body.children.at(-1) ? childAt(returns[0], 0) : undefined;
-}
+});
+
+const localsOf = oncePerNode(
+  (owner) =>
+    new Map(
+      findAll(owner, Form.Constant, Form.Container)
+        .reverse()
+        .map((local) => [local.name, local]),
+    ),
+);
+
+const fieldsOfContainer = oncePerNode(
+  ({ children }) => new Map(children.filter(({ form }) => form === Form.Field).map((field) => [field.name, field])),
+);
 
 /** The type that the declaration of a name spells out. */
 function spelledTypeOf(identifier: Syntax): Syntax | undefined {
@@ -77,8 +91,7 @@ function spelledTypeOf(identifier: Syntax): Syntax | undefined {
 
 /** What a container or function declares. Zig has no name for the latter's; a link may use one. */
 export function memberOf(owner: Syntax, name: string): Syntax | undefined {
-  if (owner.form === Form.Container) return declarationIn(owner, name);
-  return findAll(owner, Form.Constant, ({ form }) => form === Form.Container).find((local) => local.name === name);
+  return owner.form === Form.Container ? declarationIn(owner, name) : localsOf(owner).get(name);
 }
 
 interface Budget {
@@ -87,10 +100,20 @@ interface Budget {
 
 /** Follows names across Zig files to the expressions that define them. */
 export class Definitions {
-  private readonly seen = new Set<string>();
+  /** Holding on to them keeps each node's identity, whatever the project lets go of meanwhile. */
+  private readonly files = new Map<string, Promise<Syntax | undefined>>();
   private stepsLeft = TOTAL_STEPS;
 
-  constructor(private readonly sources: ZigSources) {}
+  constructor(
+    private readonly sources: ZigSources,
+    private readonly maxFiles: number = MAX_FILES,
+  ) {}
+
+  /** A Zig file as a container, unless too many have been read. */
+  async rootOf(uri: string): Promise<Syntax | undefined> {
+    if (!this.files.has(uri) && this.files.size < this.maxFiles) this.files.set(uri, this.sources.parsed(uri));
+    return this.files.get(uri);
+  }
 
   /** The file that `@import` or `@embedFile` names. */
   async fileOf(builtin: Expression): Promise<string | undefined> {
@@ -170,15 +193,13 @@ export class Definitions {
     const owner = await this.follow(type, [], budget);
     if (owner?.node.form === Form.Pointer) return this.fieldType(beside(owner, owner.node.children[0]), name, budget);
     if (owner?.node.form !== Form.Container || owner.node.isFaulty || !name) return undefined;
-    const field = owner.node.children.find((member) => member.form === Form.Field && member.name === name);
+    const field = fieldsOfContainer(owner.node).get(name);
     const spelled = field && childAt(field, 0);
     return spelled && beside(owner, spelled);
   }
 
   private async imported(call: Expression): Promise<Syntax | undefined> {
     const uri = await this.fileOf(call);
-    if (!uri?.endsWith(".zig") || (this.seen.size >= MAX_FILES && !this.seen.has(uri))) return undefined;
-    this.seen.add(uri);
-    return this.sources.parsed(uri);
+    return uri?.endsWith(".zig") ? this.rootOf(uri) : undefined;
   }
 }

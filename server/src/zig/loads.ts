@@ -1,4 +1,5 @@
 // The places where a Zig file loads ZON.
+
 import type { Reading, TypeReference, ZigType } from "../types/model";
 import { beside, bind, type Definitions, type Expression } from "./definitions";
 import { ResultTypes } from "./result-type";
@@ -9,9 +10,12 @@ import {
   entryOf,
   Form,
   findAll,
+  findNamed,
   literalText,
   lookUp,
+  oncePerNode,
   parametersOf,
+  positionOf,
   type Syntax,
   sourceOf,
 } from "./syntax";
@@ -19,8 +23,15 @@ import type { TypeReader } from "./type-reader";
 
 /** Every spelling from Zig 0.14 to 0.17 that reads a whole document. */
 const PARSE_FUNCTION = /^zon\.parse\.(from|updateFrom)(?:Slice|Zoir)(?:Alloc|NoAlloc)?$/;
-const MAX_WRAPPERS = 3;
+export const PARSE_NAMES: readonly string[] = ["from", "updateFrom"].flatMap((verb) =>
+  ["Slice", "Zoir"].flatMap((source) => ["", "Alloc", "NoAlloc"].map((ending) => verb + source + ending)),
+);
+const DIRECT_NAME = /^(?:f|updateF)rom(?:Slice|Zoir)/;
+export const MAX_WRAPPERS: number = 3;
 const MAX_CALLS = 2000;
+
+/** The calls of one function or file share the same list. */
+export type Paths = readonly string[];
 
 export interface TypedImport {
   uri: string;
@@ -39,13 +50,13 @@ export interface ParseCall {
   /** The file that it parses, if that comes from `@embedFile`. */
   embedded?: string;
   /** The paths that are spelled among its arguments, in its function or a generic one that it calls, and in its file. */
-  paths: [string[], string[], string[]];
+  paths: { inCall: Paths; inFunctions: Paths[]; inFile: Paths };
 }
 
 export async function importsIn(root: Syntax, reader: TypeReader): Promise<TypedImport[]> {
   const imports: TypedImport[] = [];
-  for (const node of findAll(root, Form.Builtin)) {
-    const path = node.name === "@import" ? literalText(node.children[0]) : undefined;
+  for (const node of findNamed(root, Form.Builtin, (name) => name === "@import")) {
+    const path = literalText(node.children[0]);
     if (path === undefined || path === "std" || path.endsWith(".zig")) continue;
     const uri = await reader.definitions.fileOf({ node });
     if (uri && /\.zon$/i.test(uri)) imports.push({ uri, type: await new ResultTypes(reader).of(node) });
@@ -55,39 +66,71 @@ export async function importsIn(root: Syntax, reader: TypeReader): Promise<Typed
 
 export async function parseCallsIn(root: Syntax, reader: TypeReader): Promise<ParseCall[]> {
   const finder = new CallFinder(reader);
-  const calls = findAll(root, Form.Call).filter((call) => isDirect(call) || argumentsOf(call).some(looksLikeType));
+  const calls = callsIn(root).filter((call) => isDirect(call) || argumentsOf(call).some(looksLikeType));
   const found: ParseCall[] = [];
-  let inFile: string[] | undefined;
   // The surest first, in case the reader's budget runs out.
   for (const call of calls.sort((first, second) => Number(isDirect(second)) - Number(isDirect(first)))) {
     for await (const { parse, updates } of finder.parsesThrough({ node: call }, 0)) {
       const described = await finder.describe(parse, updates);
       if (!described) continue;
-      inFile ??= pathsIn(root);
-      const inFunctions = [...new Set([call, parse.node])].flatMap((one) =>
-        pathsIn(enclosing(one, Form.Function) ?? one),
-      );
-      found.push({ ...described, via: root.file.uri, paths: [pathsIn(call), inFunctions, inFile] });
+      const inFunctions = [...new Set([call, parse.node])].map((one) => pathsIn(enclosing(one, Form.Function) ?? one));
+      found.push({
+        ...described,
+        via: root.file.uri,
+        paths: { inCall: pathsIn(call), inFunctions, inFile: pathsIn(root) },
+      });
     }
   }
   return found;
 }
 
-/** The names of the functions that may parse ZON into a type that their caller gives. */
-export function genericLoadersIn(root: Syntax): string[] {
-  return findAll(root, Form.Function)
-    .filter((declaration) => typeParametersOf(declaration).length > 0 && findAll(declaration, Form.Call).some(isDirect))
-    .map(({ name }) => name);
+/** The names under which a file passes on a parser: in a function whose caller gives the type, or as an alias. */
+export function genericLoadersIn(root: Syntax, known: ReadonlySet<string>): string[] {
+  const isLoader = (name: string): boolean => DIRECT_NAME.test(name) || known.has(name);
+  const uses = [Form.Member, Form.Identifier].flatMap((form) => findNamed(root, form, isLoader));
+  const names = uses.flatMap((use) => {
+    if (use.parent?.form === Form.Constant) return use.parent.name;
+    if (use.parent?.form !== Form.Call || positionOf(use) > 0) return [];
+    const passed = namesAmongArguments(use.parent);
+    const wrappers: string[] = [];
+    for (let outer = enclosing(use, Form.Function); outer; outer = enclosing(outer, Form.Function)) {
+      if (typeParametersOf(outer).some((name) => !known.has(use.name) || passed.has(name))) wrappers.push(outer.name);
+    }
+    return wrappers;
+  });
+  return [...new Set(names)];
 }
 
-function typeParametersOf(declaration: Syntax): string[] {
-  return parametersOf(declaration).flatMap((parameter) =>
-    childAt(parameter, 0)?.name === "type" ? parameter.name : [],
+const callsIn = oncePerNode((scope) => findAll(scope, Form.Call));
+
+const namesAmongArguments = oncePerNode(
+  (call) =>
+    new Set(
+      argumentsOf(call)
+        .flatMap(identifiersIn)
+        .map(({ name }) => name),
+    ),
+);
+
+/** The calls by which a generic function may hand its type on. */
+const callsPassingType = oncePerNode((declaration) => {
+  const typeNames = typeParametersOf(declaration);
+  if (typeNames.length === 0) return [];
+  return callsIn(declaration).filter(
+    (call) => isDirect(call) || typeNames.some((name) => namesAmongArguments(call).has(name)),
   );
+});
+
+function identifiersIn(node: Syntax): Syntax[] {
+  return node.form === Form.Identifier ? [node] : findAll(node, Form.Identifier);
 }
+
+const typeParametersOf = oncePerNode((declaration) =>
+  parametersOf(declaration).flatMap((parameter) => (childAt(parameter, 0)?.name === "type" ? parameter.name : [])),
+);
 
 function isDirect(call: Syntax): boolean {
-  return /[fF]rom(?:Slice|Zoir)/.test(call.children[0].name);
+  return DIRECT_NAME.test(call.children[0].name);
 }
 
 /** By Zig's naming convention, which spares following every call into other files. */
@@ -101,9 +144,10 @@ function looksLikeType(node: Syntax): boolean {
 }
 
 /** The string literals that could name a file or a folder. Those of `@import` are accounted for. */
-function pathsIn(scope: Syntax): string[] {
-  return findAll(scope, Form.String, ({ name }) => name === "@import").flatMap((node) => literalText(node) ?? []);
-}
+const pathsIn = oncePerNode(
+  (scope): Paths =>
+    findAll(scope, Form.String).flatMap((node) => (node.parent?.name === "@import" ? [] : (literalText(node) ?? []))),
+);
 
 class CallFinder {
   private readonly definitions: Definitions;
@@ -124,14 +168,11 @@ class CallFinder {
     const parser = PARSE_FUNCTION.exec(callee?.inStd?.join(".") ?? "");
     if (parser) yield { parse: call, updates: parser[1] === "updateFrom" };
     if (callee?.node.form !== Form.Function || depth === MAX_WRAPPERS) return;
-    const typeNames = typeParametersOf(callee.node);
-    if (typeNames.length === 0) return;
-    const bindings = bind(callee, call);
-    const passesType = (node: Syntax): boolean =>
-      (node.form === Form.Identifier && typeNames.includes(node.name)) || node.children.some(passesType);
-    for (const node of findAll(callee.node, Form.Call)) {
-      if (isDirect(node) || argumentsOf(node).some(passesType))
-        yield* this.parsesThrough({ node, bindings }, depth + 1);
+    const inner = callsPassingType(callee.node);
+    const bindings = inner.length > 0 ? bind(callee, call) : undefined;
+    for (const node of inner) {
+      if (this.callsLeft <= 0) return;
+      yield* this.parsesThrough({ node, bindings }, depth + 1);
     }
   }
 
@@ -155,9 +196,7 @@ class CallFinder {
     const flag = await option("ignore_unknown_fields");
     const ignoresUnknownFields =
       options?.node.form !== Form.StructInit || (flag !== undefined && flag.node.name !== "false");
-    const isAtTop =
-      !parse.bindings &&
-      findAll({ ...given[0], children: [given[0]] }, Form.Identifier).every((name) => !lookUp(name)?.parent?.parent);
+    const isAtTop = !parse.bindings && identifiersIn(given[0]).every((name) => !lookUp(name)?.parent?.parent);
     const spelled = sourceOf(given[0]);
     return {
       type,

@@ -11,10 +11,28 @@ const Form = enum(u32) { none, other, container, field, constant, variable, func
 /// What lies deeper is left out, which bounds all recursion over the result.
 const max_depth = 200;
 
+/// A file with more errors is no Zig that we know.
+const max_errors = 100;
+
+/// The words of a node, as `Slot` in syntax.ts has them.
+const Slot = struct {
+    const info = 0;
+    const name_start = 3;
+    const next = 4;
+    const count = 6;
+};
+const name_length_shift = 9;
+
+var first_node: usize = undefined;
 var arena: std.heap.ArenaAllocator = .init(std.heap.wasm_allocator);
 var source: [:0]u8 = undefined;
 var tree: Ast = undefined;
 var out: std.ArrayList(u32) = .empty;
+
+/// What the source mentions; see mentions.zig.
+export fn scan() [*]u32 {
+    return @import("mentions.zig").scan(arena.allocator(), source) catch @trap();
+}
 
 /// Drops the last result, and gives the place for a source of this length.
 export fn reserve(length: u32) [*]u8 {
@@ -29,11 +47,15 @@ export fn outline() ?[*]u32 {
     tree = Ast.parse(arena.allocator(), source, .zig) catch @trap();
     const tags = tree.tokens.items(.tag);
     if (std.mem.countScalar(std.zig.Token.Tag, tags, .l_brace) != std.mem.countScalar(std.zig.Token.Tag, tags, .r_brace)) return null;
+    if (tree.errors.len > max_errors) return null;
     out = .empty;
     put(&.{ 0, tree.errors.len });
     for (tree.errors) |fault| put(&.{tree.tokenStart(@min(fault.token + @intFromBool(fault.token_is_prev), tags.len - 1))});
-    put(&.{ @intFromEnum(Form.container), 0, source.len, 0, 0, tree.rootDecls().len });
-    for (tree.rootDecls()) |member| node(member.toOptional(), 1);
+    first_node = out.items.len;
+    put(&.{ @intFromEnum(Form.container), 0, source.len, 0, 0, 0 });
+    const root: Record = .{ .at = first_node, .depth = 0 };
+    root.addAll(tree.rootDecls());
+    root.close();
     out.items[0] = out.items.len;
     return out.items.ptr;
 }
@@ -46,43 +68,46 @@ fn tokenEnd(token: Ast.TokenIndex) u32 {
     return tree.tokenStart(token) + tree.tokenSlice(token).len;
 }
 
-/// One node that is being written: its form, its span, the span of its name and its number of children.
+fn numberAt(at: usize) u32 {
+    return (at - first_node) / Slot.count;
+}
+
+/// One node that is being written.
 const Record = struct {
     at: usize,
     depth: u32,
 
-    fn open(first: Ast.TokenIndex, last: Ast.TokenIndex, depth: u32) Record {
-        put(&.{ @intFromEnum(Form.other), tree.tokenStart(first), tokenEnd(last), 0, 0, 0 });
-        return .{ .at = out.items.len - 6, .depth = depth };
+    /// Starts a child, which `close` ends.
+    fn open(self: Record, first: Ast.TokenIndex, last: Ast.TokenIndex) Record {
+        put(&.{ @intFromEnum(Form.other), tree.tokenStart(first), tokenEnd(last), 0, 0, numberAt(self.at) });
+        return .{ .at = out.items.len - Slot.count, .depth = self.depth + 1 };
+    }
+
+    fn close(self: Record) void {
+        out.items[self.at + Slot.next] = numberAt(out.items.len);
     }
 
     fn is(self: Record, form: Form, name: ?Ast.TokenIndex, children: []const Optional) void {
-        out.items[self.at] = @intFromEnum(form);
-        if (name) |token| out.items[self.at + 3 ..][0..2].* = .{ tree.tokenStart(token), tokenEnd(token) };
-        for (children) |one| self.add(one);
-    }
-
-    fn add(self: Record, one: Optional) void {
-        out.items[self.at + 5] += 1;
-        node(one, self.depth + 1);
+        out.items[self.at + Slot.info] = @intFromEnum(form);
+        if (name) |token| {
+            out.items[self.at + Slot.info] |= tree.tokenSlice(token).len << name_length_shift;
+            out.items[self.at + Slot.name_start] = tree.tokenStart(token);
+        }
+        for (children) |one| node(self, one);
+        self.close();
     }
 
     fn addAll(self: Record, children: []const Index) void {
-        for (children) |one| self.add(one.toOptional());
-    }
-
-    /// A child for which `Ast` has no node.
-    fn addMade(self: Record, first: Ast.TokenIndex, last: Ast.TokenIndex) Record {
-        out.items[self.at + 5] += 1;
-        return .open(first, last, self.depth + 1);
+        for (children) |one| node(self, one.toOptional());
     }
 };
 
-fn node(optional: Optional, depth: u32) void {
-    const index = optional.unwrap() orelse return put(&.{ @intFromEnum(Form.none), 0, 0, 0, 0, 0 });
+fn node(parent: Record, optional: Optional) void {
+    const index = optional.unwrap() orelse return put(&.{ @intFromEnum(Form.none), 0, 0, 0, numberAt(out.items.len) + 1, numberAt(parent.at) });
     const main = tree.nodeMainToken(index);
-    if (depth > max_depth) return Record.open(main, main, depth).is(.other, null, &.{});
-    const record: Record = .open(tree.firstToken(index), tree.lastToken(index), depth);
+    if (parent.depth >= max_depth) return parent.open(main, main).close();
+    const record = parent.open(tree.firstToken(index), tree.lastToken(index));
+    defer record.close();
     const data = tree.nodeData(index);
     var buffer: [2]Index = undefined;
     if (tree.fullContainerDecl(&buffer, index)) |it| {
@@ -101,7 +126,7 @@ fn node(optional: Optional, depth: u32) void {
         var parameters = it.iterate(&tree);
         while (parameters.next()) |parameter| {
             const name = parameter.name_token orelse main;
-            record.addMade(name, name).is(.parameter, parameter.name_token, &.{.fromOptional(parameter.type_expr)});
+            record.open(name, name).is(.parameter, parameter.name_token, &.{.fromOptional(parameter.type_expr)});
         }
     } else if (tree.blockStatements(&buffer, index)) |statements| {
         record.is(.block, if (tree.isTokenPrecededByTags(main, &.{ .identifier, .colon })) main - 2 else null, &.{});
@@ -121,7 +146,7 @@ fn node(optional: Optional, depth: u32) void {
         record.is(.struct_init, null, &.{it.ast.type_expr});
         for (it.ast.fields) |value| {
             const name = tree.firstToken(value) - 2;
-            record.addMade(name, tree.lastToken(value)).is(.entry, name, &.{value.toOptional()});
+            record.open(name, tree.lastToken(value)).is(.entry, name, &.{value.toOptional()});
         }
     } else if (tree.fullArrayInit(&buffer, index)) |it| {
         record.is(.array_init, null, &.{it.ast.type_expr});
@@ -130,7 +155,7 @@ fn node(optional: Optional, depth: u32) void {
         record.is(.@"if", it.payload_token, &.{ it.ast.cond_expr.toOptional(), it.ast.then_expr.toOptional(), it.ast.else_expr });
     } else if (tree.fullSwitch(index)) |it| {
         record.is(.@"switch", null, &.{it.ast.condition.toOptional()});
-        for (it.ast.cases) |case| record.add(tree.fullSwitchCase(case).?.ast.target_expr.toOptional());
+        for (it.ast.cases) |case| node(record, tree.fullSwitchCase(case).?.ast.target_expr.toOptional());
     } else if (tree.fullWhile(index)) |it| {
         record.is(.other, null, &.{ it.ast.cond_expr.toOptional(), it.ast.then_expr.toOptional(), it.ast.else_expr });
     } else if (tree.fullFor(index)) |it| {
@@ -157,7 +182,7 @@ fn node(optional: Optional, depth: u32) void {
         .@"defer", .bool_not => record.is(.other, null, &.{data.node.toOptional()}),
         .@"errdefer" => record.is(.other, null, &.{data.opt_token_and_node[1].toOptional()}),
         .assign_destructure => record.is(.other, null, &.{data.extra_and_node[1].toOptional()}),
-        .bool_and, .bool_or, .equal_equal, .bang_equal, .less_than, .greater_than, .less_or_equal, .greater_or_equal, .assign_add, .assign_bit_or => record.addAll(&data.node_and_node),
+        .bool_and, .bool_or, .equal_equal, .bang_equal, .less_than, .greater_than, .less_or_equal, .greater_or_equal, .assign_add, .assign_sub, .assign_mul, .assign_div, .assign_bit_or, .array_mult => record.addAll(&data.node_and_node),
         .assign, .array_access, .@"catch", .@"orelse", .add, .sub, .mul, .div, .mod, .shl, .shr, .bit_and, .bit_or, .bit_xor, .array_cat => |tag| {
             record.is(if (tag == .assign) .assign else if (tag == .array_access) .index else .binary, main, &.{});
             record.addAll(&data.node_and_node);

@@ -3,7 +3,7 @@
 import { stepInto } from "../types/lookup";
 import { UNKNOWN, withoutOptional, type ZigType } from "../types/model";
 import { beside, bind, type Expression } from "./definitions";
-import { childAt, enclosing, Form, lookUp, parametersOf, type Syntax } from "./syntax";
+import { childAt, enclosing, Form, lookUp, parametersOf, positionOf, type Syntax } from "./syntax";
 import type { TypeReader } from "./type-reader";
 
 const MAX_NESTING = 24;
@@ -15,7 +15,7 @@ export class ResultTypes {
   async of(node: Syntax, depth = 0): Promise<ZigType> {
     const { parent } = node;
     if (!parent || parent.isFaulty || depth > MAX_NESTING) return UNKNOWN;
-    const position = parent.children.indexOf(node);
+    const position = positionOf(node);
     const outer = (): Promise<ZigType> => this.of(parent, depth + 1);
     switch (parent.form) {
       case Form.Constant:

@@ -1,5 +1,7 @@
 import { unescapeString } from "../zon/syntax/escapes";
+import { skipTrivia } from "../zon/syntax/trivia";
 import type { Span } from "../zon/text/edits";
+import { firstIndex } from "../zon/text/int-list";
 
 /** In the order of `Form` in outline.zig. Each comment gives the node's name, then its children. */
 export enum Form {
@@ -68,16 +70,125 @@ export interface SourceFile {
   text: string;
 }
 
-export interface Syntax extends Span {
+/** The words of a node, as outline.zig writes them. */
+enum Slot {
+  /** The form, the flag for a fault, and the length of the name. */
+  Info,
+  Start,
+  End,
+  NameStart,
+  /** The node after its last descendant. */
+  Next,
+  Parent,
+  Count,
+}
+
+const FORM_MASK = 0xff;
+const FAULTY = 1 << 8;
+const NAME_LENGTH_SHIFT = 9;
+
+/** A parsed Zig file. Its nodes lie in source order in one typed array; only those that are looked at get an object. */
+export class Outline {
+  private readonly handles = new Map<number, Syntax>();
+
+  constructor(
+    readonly file: SourceFile,
+    private readonly words: Uint32Array,
+    errors: Iterable<number>,
+  ) {
+    for (const offset of errors) this.markFaulty(0, offset);
+  }
+
+  get(index: number, slot: Slot): number {
+    return this.words[index * Slot.Count + slot];
+  }
+
+  formAt(index: number): Form {
+    return this.get(index, Slot.Info) & FORM_MASK;
+  }
+
+  nodeAt(index: number): Syntax {
+    const node = this.handles.get(index) ?? new Syntax(this, index);
+    this.handles.set(index, node);
+    return node;
+  }
+
+  childrenOf(index: number): number[] {
+    const children: number[] = [];
+    for (let child = index + 1; child < this.get(index, Slot.Next); child = this.get(child, Slot.Next))
+      children.push(child);
+    return children;
+  }
+
+  /** Marks the nodes that an error touches, out to the braces within which the parser found its feet again. */
+  private markFaulty(index: number, offset: number): boolean {
+    const isTouched = (child: number): boolean =>
+      this.formAt(child) !== Form.None &&
+      this.get(child, Slot.Start) <= offset &&
+      offset <= skipTrivia(this.file.text, this.get(child, Slot.End));
+    const escapes = this.childrenOf(index)
+      .filter(isTouched)
+      .map((child) => this.markFaulty(child, offset));
+    if (escapes.length > 0 && !escapes.includes(true)) return false;
+    this.words[index * Slot.Count + Slot.Info] |= FAULTY;
+    const hasBraces = this.formAt(index) === Form.Container || this.formAt(index) === Form.Block;
+    return !(hasBraces && this.get(index, Slot.Start) < offset && offset < this.get(index, Slot.End));
+  }
+}
+
+/** One node of an outline. There is only one object for each. */
+export class Syntax implements Span {
   form: Form;
   name: string;
-  nameStart: number;
-  nameEnd: number;
-  file: SourceFile;
   parent?: Syntax;
-  children: Syntax[];
+  readonly start: number;
+  readonly end: number;
+  readonly nameStart: number;
+  readonly nameEnd: number;
+  readonly file: SourceFile;
   /** A syntax error lies in or right after it, so it may not be what its author meant. */
-  isFaulty: boolean;
+  readonly isFaulty: boolean;
+  private inner?: Syntax[];
+
+  constructor(
+    readonly outline: Outline,
+    readonly index: number,
+  ) {
+    const info = outline.get(index, Slot.Info);
+    this.file = outline.file;
+    this.form = info & FORM_MASK;
+    this.isFaulty = (info & FAULTY) !== 0;
+    this.start = outline.get(index, Slot.Start);
+    this.end = outline.get(index, Slot.End);
+    this.nameStart = outline.get(index, Slot.NameStart);
+    this.nameEnd = this.nameStart + (info >>> NAME_LENGTH_SHIFT);
+    this.name = unquoted(this.file.text.slice(this.nameStart, this.nameEnd));
+    this.parent = index === 0 ? undefined : outline.nodeAt(outline.get(index, Slot.Parent));
+  }
+
+  get children(): readonly Syntax[] {
+    this.inner ??= this.outline.childrenOf(this.index).map((child) => this.outline.nodeAt(child));
+    return this.inner;
+  }
+}
+
+function unquoted(name: string): string {
+  return name.startsWith('@"') ? unescapeString(name.slice(2, -1)) : name;
+}
+
+/** Which of its parent's children a node is. */
+export function positionOf({ parent, index }: Syntax): number {
+  const siblings = parent?.children ?? [];
+  return firstIndex(siblings.length, (position) => siblings[position].index >= index);
+}
+
+/** Works a thing out once for each node, so that many askers cannot make the work quadratic. */
+export function oncePerNode<Result>(work: (node: Syntax) => Result): (node: Syntax) => Result {
+  const results = new WeakMap<Syntax, Result>();
+  return (node) => {
+    if (!results.has(node)) results.set(node, work(node));
+    return results.get(node) as Result;
+  };
 }
 
 /** The child at `index`, unless it is absent. */
@@ -97,16 +208,28 @@ export function entryOf(init: Syntax | undefined, name: string): Syntax | undefi
   return init?.children.find((entry) => entry.form === Form.Entry && entry.name === name)?.children[0];
 }
 
-/** All nodes of a form below `node`, in source order, leaving out what lies in nodes that `isSkipped`. */
-export function findAll(
-  node: Syntax,
-  form: Form,
-  isSkipped?: (inner: Syntax) => boolean,
-  found: Syntax[] = [],
-): Syntax[] {
-  for (const child of node.children) {
-    if (child.form === form) found.push(child);
-    if (!isSkipped?.(child)) findAll(child, form, isSkipped, found);
+/** All nodes of a form below `node`, in source order, leaving out what lies in nodes of the form `skipped`. */
+export function findAll(node: Syntax, form: Form, skipped?: Form): Syntax[] {
+  return search(node, (index) => node.outline.formAt(index) === form, skipped);
+}
+
+/** The nodes of a form below `node` whose name passes a test. */
+export function findNamed(node: Syntax, form: Form, passes: (name: string) => boolean): Syntax[] {
+  const { outline } = node;
+  return search(node, (index) => {
+    if (outline.formAt(index) !== form) return false;
+    const start = outline.get(index, Slot.NameStart);
+    return passes(
+      unquoted(outline.file.text.slice(start, start + (outline.get(index, Slot.Info) >>> NAME_LENGTH_SHIFT))),
+    );
+  });
+}
+
+function search({ outline, index: top }: Syntax, isWanted: (index: number) => boolean, skipped?: Form): Syntax[] {
+  const found: Syntax[] = [];
+  for (let index = top + 1, stop = outline.get(top, Slot.Next); index < stop; ) {
+    if (isWanted(index)) found.push(outline.nodeAt(index));
+    index = outline.formAt(index) === skipped ? outline.get(index, Slot.Next) : index + 1;
   }
   return found;
 }
@@ -127,17 +250,19 @@ export function literalText(node: Syntax | undefined): string | undefined {
   return unescapeString(sourceOf(node).slice(1, -1));
 }
 
-const declarations = new WeakMap<Syntax, Map<string, Syntax>>();
+const declarationsOf = oncePerNode(({ outline, index }) => {
+  const isDeclaration = (child: number): boolean =>
+    outline.formAt(child) >= Form.Constant && outline.formAt(child) <= Form.Parameter;
+  const declared = outline
+    .childrenOf(index)
+    .filter(isDeclaration)
+    .map((child) => outline.nodeAt(child));
+  return new Map(declared.map((child) => [child.name, child]));
+});
 
 /** What a container, block or function declares under a name. */
 export function declarationIn(scope: Syntax, name: string): Syntax | undefined {
-  let byName = declarations.get(scope);
-  if (!byName) {
-    const isDeclaration = ({ form }: Syntax): boolean => form >= Form.Constant && form <= Form.Parameter;
-    byName = new Map(scope.children.filter(isDeclaration).map((child) => [child.name, child]));
-    declarations.set(scope, byName);
-  }
-  return byName.get(name);
+  return declarationsOf(scope).get(name);
 }
 
 /** What an identifier refers to: a declaration, a parameter, or the `if` that captures it. */

@@ -361,11 +361,13 @@ test("each file is read once, and a change outdates only what rests on it", asyn
   expect([(await link(1)).type.name, outdated, new Set(reads)]).toEqual(["bool", [1, 1], new Set(["t1.zig"])]);
 });
 
-test("a guess by fit outlasts a rename in Zig", async () => {
+test("a guess by fit outlasts a rename in Zig, for as long as its document passes it on", async () => {
   const { project, folder, uriOf } = projectOf(UNNAMED);
-  const link = () => project.meaningOf(uriOf("a.zon"), parseTree(GOOD), [], new Fact());
-  expect((await link()).how).toBe("fit");
+  const link = (earlier) => project.meaningOf(uriOf("a.zon"), parseTree(GOOD), [], new Fact(), earlier);
+  const first = await link();
+  expect(first.how).toBe("fit");
   writeFiles(folder, { "main.zig": parses("").replace("host", "address") });
   await project.files.sweep();
-  expect([...(await link()).type.members.keys()]).toContain("address");
+  expect([...(await link(first)).type.members.keys()]).toContain("address");
+  expect((await link()).type).toBeUndefined();
 });

@@ -18,6 +18,8 @@ export interface ClosedFilesParts {
   connection: Connection;
   project: Project;
   settings: SettingsStore;
+  /** Called when the queue has run empty. */
+  onRest(): void;
   onFailure(error: unknown): void;
 }
 
@@ -65,10 +67,10 @@ export class ClosedFiles {
   }
 
   private async work(): Promise<void> {
-    const { connection, onFailure } = this.parts;
+    const { connection, onRest, onFailure } = this.parts;
     const began = performance.now();
     const pacer = new Pacer();
-    let progress: WorkDoneProgressServerReporter | undefined;
+    let progress: Promise<WorkDoneProgressServerReporter | undefined> | undefined;
     try {
       for (let done = 0; !this.isStopped; done++) {
         while (!this.listing || this.listing.isStale) await this.list();
@@ -78,13 +80,16 @@ export class ClosedFiles {
         await this.check(uri).catch(onFailure);
         await pacer.giveWay();
         if (!progress && this.queue.size > 0 && performance.now() - began > PATIENCE_MS) {
-          progress = await connection.window.createWorkDoneProgress();
-          progress.begin("Checking ZON files", 0);
+          // The work goes on whether the client answers, refuses or stays silent.
+          progress = connection.window.createWorkDoneProgress().catch(() => undefined);
+          void progress.then((shown) => shown?.begin("Checking ZON files", 0));
         }
-        if (done % 50 === 0) progress?.report(Math.floor((100 * done) / (done + this.queue.size + 1)));
+        const percentage = Math.floor((100 * done) / (done + this.queue.size + 1));
+        if (done % 50 === 0) void progress?.then((shown) => shown?.report(percentage));
       }
     } finally {
-      progress?.done();
+      void progress?.then((shown) => shown?.done());
+      onRest();
       this.isWorking = false;
     }
   }
@@ -96,9 +101,8 @@ export class ClosedFiles {
     const files = new Map<string, TypeGlobs>();
     for (const root of project.scopes.roots) {
       const { checksWorkspace, types } = await settings.get(root);
-      const index = checksWorkspace ? project.scopes.indexAt(root) : undefined;
-      if (!index || (await index.filesWith(Key.Zig, listing)).length === 0) continue;
-      for (const uri of await index.filesWith(Key.Zon, listing)) files.set(uri, types);
+      if (!checksWorkspace) continue;
+      for (const uri of await project.scopes.indexAt(root, listing).filesWith(Key.Zon, listing)) files.set(uri, types);
     }
     for (const uri of this.files.keys()) if (!files.has(uri)) this.release(uri);
     for (const uri of files.keys()) if (!this.files.has(uri)) this.queue.add(uri);
@@ -130,7 +134,8 @@ export class ClosedFiles {
   private publish(uri: string, diagnostics: Diagnostic[]): void {
     const serialized = JSON.stringify(diagnostics);
     if (serialized === (this.published.get(uri) ?? "[]")) return;
-    this.published.set(uri, serialized);
+    if (diagnostics.length > 0) this.published.set(uri, serialized);
+    else this.published.delete(uri);
     void this.parts.connection.sendDiagnostics({ uri, diagnostics });
   }
 }

@@ -4,7 +4,7 @@ import {
   FileChangeType,
 } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { normalizeUri } from "../../files/uris";
+import { foldersAbove, normalizeUri } from "../../files/uris";
 import { decodeSource } from "../../zon/source";
 import type { Session } from "../startup/session";
 import { OpenDocument } from "./open-document";
@@ -21,6 +21,7 @@ export function handleSynchronization(session: Session): void {
     project.closed(open.place);
     publisher.closed(open);
     closedFiles.closed(open.place);
+    session.idle.stir();
   };
   const savedFileChanged = async (open: OpenDocument): Promise<void> => {
     const bytes = open.isInDoubt ? await session.files.read(open.uri) : undefined;
@@ -40,7 +41,7 @@ export function handleSynchronization(session: Session): void {
     project.opened(open.place, () => open.current.tree);
     closedFiles.opened(open.place);
     publisher.schedule(open);
-    poller.start();
+    poller?.start();
   });
 
   connection.onDidChangeTextDocument((params) => {
@@ -53,24 +54,29 @@ export function handleSynchronization(session: Session): void {
   connection.onDidSaveTextDocument((params) => {
     const open = session.documentOf(params);
     if (open) savedFileChanged(open).catch(onFailure);
-    project.files.changed(normalizeUri(params.textDocument.uri), false);
+    project.files.changed([{ uri: normalizeUri(params.textDocument.uri), cameOrWent: false }]).catch(onFailure);
     if (!session.abilities.watches) project.files.sweep().catch(onFailure);
   });
 
   connection.onDidCloseTextDocument((params) => {
     const open = session.documentOf(params);
     if (open) close(open);
-    if (workspace.documents.size === 0 && project.scopes.roots.length === 0) poller.stop();
+    if (workspace.documents.size === 0 && project.scopes.roots.length === 0) poller?.stop();
   });
 
   connection.onDidChangeWatchedFiles(({ changes }) => {
-    const changed = new Set<string>();
-    for (const { uri, type } of changes) {
-      changed.add(normalizeUri(uri));
-      project.files.changed(normalizeUri(uri), type !== FileChangeType.Changed);
+    const told = changes.map(({ uri, type }) => ({
+      uri: normalizeUri(uri),
+      cameOrWent: type !== FileChangeType.Changed,
+    }));
+    project.files.changed(told).catch(onFailure);
+
+    const replaced = new Set(told.flatMap(({ uri, cameOrWent }) => (cameOrWent ? uri : [])));
+    for (const open of workspace.documents.values()) {
+      const isReplaced = [open.place, ...foldersAbove(open.place)].some((uri) => replaced.has(uri));
+      if (isReplaced) workspace.forgetGuess(open);
+      if (isReplaced || told.some(({ uri }) => uri === open.place)) savedFileChanged(open).catch(onFailure);
     }
-    for (const open of workspace.documents.values())
-      if (changed.has(open.place)) savedFileChanged(open).catch(onFailure);
   });
 
   connection.onDidChangeConfiguration((params) => {
@@ -81,11 +87,11 @@ export function handleSynchronization(session: Session): void {
   connection.onInitialized(() => {
     subscribe(session);
     closedFiles.restart();
-    if (project.scopes.roots.length > 0) poller.start();
+    if (project.scopes.roots.length > 0) poller?.start();
   });
 
   connection.onShutdown(() => {
-    poller.stop();
+    poller?.stop();
     closedFiles.stop();
   });
 }
@@ -96,7 +102,8 @@ function subscribe(session: Session): void {
     connection.client.register(DidChangeConfigurationNotification.type, { section: "zon" }).catch(onFailure);
   }
   if (abilities.watches) {
-    const watchers = [{ globPattern: "**/*.zig" }, { globPattern: "**/*.zon" }];
+    // A folder that is renamed or deleted gets one event under its own name, and a manifest may list any file.
+    const watchers = [{ globPattern: "**/*" }];
     connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch(onFailure);
   }
   if (!client.workspace?.workspaceFolders) return;

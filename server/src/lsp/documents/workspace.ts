@@ -17,6 +17,7 @@ export interface WorkspaceParts {
   /** Absent in a browser. */
   disk?: FileSystem;
   settings: SettingsStore;
+  polls: boolean;
   /** Called when a document's problems may have changed although its text has not. */
   onOutdated(open: OpenDocument): void;
   onFailure(error: unknown): void;
@@ -34,6 +35,13 @@ export class Workspace {
       open.forget();
       this.parts.onOutdated(open);
     }
+  }
+
+  /** For a document whose file went or came: its last guess was for another. */
+  forgetGuess(open: OpenDocument): void {
+    if (!open.link?.call) return;
+    open.link = { ...open.link, call: undefined };
+    open.forget();
   }
 
   outdate(open: OpenDocument): void {
@@ -68,7 +76,7 @@ export class Workspace {
   }
 
   private startSearch(open: OpenDocument): Job<void> {
-    const { project, settings, onOutdated, onFailure } = this.parts;
+    const { project, settings, polls, onOutdated, onFailure } = this.parts;
     const fact = new Fact(() => {
       open.search = undefined;
       onOutdated(open);
@@ -76,9 +84,9 @@ export class Workspace {
     const search = async (): Promise<void> => {
       const { types } = await settings.get(open.uri);
       // A file that was just opened may have come with others that no watcher has told of yet.
-      if (!open.link) await project.files.sweep();
+      if (!open.link && polls) await project.files.sweep();
       if (fact.isStale) return;
-      const link = await project.linker.link(open.place, open.current.tree, types, fact);
+      const link = await project.linker.link(open.place, open.current.tree, types, fact, open.link);
       const before = open.link ?? {};
       if (fact.isStale || isSameLink(before, link)) return;
       open.link = link;

@@ -14,7 +14,10 @@ import { inertMessage } from "../protocol";
 import { type Abilities, abilitiesOf } from "./abilities";
 import { reachableFiles } from "./client-files";
 import type { Host } from "./host";
+import { IdleTimer } from "./idle-timer";
 import { SettingsStore } from "./settings";
+
+const IDLE_MS = 1500;
 
 /** The parts of a running server, put together once the client has said what it can do. */
 export class Session {
@@ -26,7 +29,10 @@ export class Session {
   readonly workspace: Workspace;
   readonly publisher: Publisher;
   readonly closedFiles: ClosedFiles;
-  readonly poller: Poller;
+  /** Absent when the client has turned it off. */
+  readonly poller?: Poller;
+  /** Stirred by whatever may leave something behind that nothing needs. */
+  readonly idle: IdleTimer = new IdleTimer(IDLE_MS, () => this.project.letGo());
 
   constructor(
     readonly connection: Connection,
@@ -42,6 +48,7 @@ export class Session {
     const settings = new SettingsStore(connection, canAsk, params.initializationOptions, () => this.refresh());
     const project = new Project({
       files,
+      onGrowth: this.idle.stir,
       readAsset: host.readAsset ?? ((name) => this.readThroughClient(`${options.assets}/${name}`)),
     });
     project.scopes.roots = rootsOf(params);
@@ -49,7 +56,8 @@ export class Session {
     this.files = files;
     this.settings = settings;
     this.project = project;
-    this.workspace = new Workspace({ project, files, disk: host.disk, settings, onOutdated, onFailure });
+    const polls = options.polling !== false;
+    this.workspace = new Workspace({ project, files, polls, disk: host.disk, settings, onOutdated, onFailure });
     this.publisher = new Publisher({
       connection,
       host,
@@ -57,14 +65,15 @@ export class Session {
       styleStatusOf: options.status === true ? (open) => styleStatusOf(this, open) : undefined,
       onFailure,
     });
-    this.closedFiles = new ClosedFiles({ connection, project, settings, onFailure });
-    this.poller = new Poller(this.abilities.watches, () => project.files.sweep().catch(onFailure));
+    this.closedFiles = new ClosedFiles({ connection, project, settings, onRest: this.idle.stir, onFailure });
+    if (polls) this.poller = new Poller(this.abilities.watches, () => project.files.sweep().catch(onFailure));
   }
 
   /** Works out again all that rests on the settings or the workspace folders. */
   refresh(): void {
     this.workspace.refresh();
     this.closedFiles.restart();
+    this.idle.stir();
   }
 
   /** A fault of ours goes to the log; it must not take the server down. */

@@ -1,11 +1,13 @@
 import { Pacer } from "../../files/pacer";
+import type { ProjectPart } from "../../files/project-entries";
 import { partOfProject } from "../../files/project-entries";
-import { childUri, fileName, parentUri, resolveUri } from "../../files/uris";
+import { childUri, parentUri, resolveUri } from "../../files/uris";
 import { MANIFEST_NAME } from "../../manifest/shape";
+import type { Mention } from "../../zig/mentions";
+import type { ZigParser } from "../../zig/parser";
 import { MAX_ZIG_FILE_SIZE } from "../../zig/parser";
-import { decodeSource } from "../../zon/source";
-import { unescapeString } from "../../zon/syntax/escapes";
 import { Fact, Memo } from "../facts";
+import { MentionIndex } from "./mention-index";
 import type { TrackedFiles } from "./tracked-files";
 
 const MAX_FOLDERS = 20_000;
@@ -16,68 +18,27 @@ export enum Key {
   Zon = "zon",
   Manifest = "manifest",
   Zig = "zig",
-  /** A Zig file that may call `std.zon.parse`, itself or through another. */
-  Parser = "parser",
 }
 
-/** For the Zig files with a string that leads from their folder to this ZON file. */
-export function targetKey(uri: string): string {
+/** For the Zig files that import this ZON file by its path. */
+export function importKey(uri: string): string {
   return uri.toLowerCase();
 }
 
-/** For the build scripts with a string that ends in this ZON file's name. Its folder may be joined to it. */
-export function scriptKey(uri: string): string {
-  return `build ${fileName(uri).toLowerCase()}`;
-}
-
-/** For the Zig files that import this module. */
-export function moduleKey(name: string): string {
-  return `@${name}`;
-}
-
-/** For the Zig files that pass a type to a function of this name, if it sounds like loading. */
-export function callKey(name: string): string {
-  return `${name}(`;
-}
-
-const LOADING_CALL =
-  /\.(\w{0,40}?(?:[lL]oad|[rR]ead|[pP]arse|[dD]ecode|[dD]eserialize)\w{0,40})\((?:[^()]{0,200},)?\s*(?:[?[]|@This|[\w.]{0,80}\b[A-Z])/g;
-
-/** Cheap, and too generous with comments; only the files that it finds are parsed. */
-function keysOfZig(uri: string, text: string): string[] {
-  const keys: string[] = [Key.Zig];
-  const folder = parentUri(uri);
-  let namesFile = false;
-  for (const { index } of text.matchAll(/\.zon"/gi)) {
-    const opening = text.lastIndexOf('"', index);
-    const path = text.slice(opening + 1, index + ".zon".length);
-    if (!path.includes("\n")) {
-      const target = resolveUri(folder, unescapeString(path));
-      keys.push(targetKey(target));
-      if (uri.endsWith("/build.zig")) keys.push(scriptKey(target));
-    }
-    namesFile ||= !/@import\s*\(\s*$/.test(text.slice(Math.max(opening - 40, 0), opening));
-  }
-  for (const [, name] of text.matchAll(/@(?:import|embedFile)\s*\(\s*"(?!std")([^"./\n]+)"/g))
-    keys.push(moduleKey(name));
-  for (const [, name] of text.matchAll(LOADING_CALL)) keys.push(callKey(name));
-  if (
-    namesFile ||
-    (/[fF]rom(?:Slice|Zoir)/.test(text) && /\bzon\b/.test(text)) ||
-    /Z[oO][nN]\w*\(|\bzon\w*\.\w+\(/.test(text)
-  )
-    keys.push(Key.Parser);
-  return keys;
+/** For the Zig files with any other string that ends in this ZON file's name. A folder may be joined to it. */
+export function nameKey(path: string): string {
+  return `name ${path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1).toLowerCase()}`;
 }
 
 /** The ZON and Zig files below a folder. It is built once, and then mended file by file. */
 export class FileIndex {
   /** Set when the folder holds more than an index takes. */
   isCutShort = false;
-  private readonly folders = new Map<string, { fact: Fact; entries: Set<string> }>();
+  private readonly folders = new Map<string, { fact: Fact; entries: Map<string, ProjectPart> }>();
   private readonly keysByFile = new Map<string, { fact?: Fact; keys: Set<string> }>();
   private readonly filesByKey = new Map<string, Set<string>>();
-  private readonly answers = new Memo<readonly string[]>();
+  private readonly answers = new Memo<readonly string[]>(this.files.memory);
+  private readonly mentions = new MentionIndex(this.files.memory);
   /** Folders to list and Zig files to scan, by URI; true for a folder. */
   private readonly pending = new Map<string, boolean>();
   private working?: Promise<void>;
@@ -85,6 +46,7 @@ export class FileIndex {
   constructor(
     readonly root: string,
     private readonly files: TrackedFiles,
+    private readonly parser: ZigParser,
   ) {
     this.pending.set(root, true);
   }
@@ -92,6 +54,18 @@ export class FileIndex {
   async filesWith(key: string, user: Fact | undefined): Promise<readonly string[]> {
     await this.settled();
     return this.answers.get(key, user, () => [...(this.filesByKey.get(key) ?? [])].sort());
+  }
+
+  /** The Zig files that have this outside their comments. */
+  async filesMentioning(mention: Mention, user: Fact | undefined): Promise<readonly string[]> {
+    await this.settled();
+    return this.mentions.filesWith(mention, user);
+  }
+
+  /** Stops following the files. */
+  async close(): Promise<void> {
+    await this.working;
+    this.remove(this.root);
   }
 
   /** What to wait for, if there is work left. */
@@ -123,28 +97,36 @@ export class FileIndex {
   }
 
   private async list(folder: string): Promise<void> {
-    const before = this.folders.get(folder)?.entries ?? new Set();
-    const listed = { fact: this.watch(folder, true), entries: new Set<string>() };
+    const before = this.folders.get(folder)?.entries ?? new Map<string, ProjectPart>();
+    const listed = { fact: this.watch(folder, true), entries: new Map<string, ProjectPart>() };
     for (const entry of await this.files.list(folder, listed.fact)) {
-      const { name, isFolder } = entry;
       const part = partOfProject(entry);
       if (!part || part === "style") continue;
-      const uri = childUri(folder, name);
-      listed.entries.add(uri);
-      if (before.delete(uri)) continue;
-      if (!isFolder && name.endsWith(".zon")) this.file(uri, [name === MANIFEST_NAME ? Key.Manifest : Key.Zon]);
-      else if (isFolder ? this.folders.size < MAX_FOLDERS : (this.filesByKey.get(Key.Zig)?.size ?? 0) < MAX_ZIG_FILES) {
-        this.pending.set(uri, isFolder);
-      } else this.isCutShort = true;
+      const uri = childUri(folder, entry.name);
+      const was = before.get(uri);
+      before.delete(uri);
+      listed.entries.set(uri, part);
+      if (was === part) continue;
+      if (was) this.remove(uri);
+      const hasRoom =
+        part === "folder" ? this.folders.size < MAX_FOLDERS : (this.filesByKey.get(Key.Zig)?.size ?? 0) < MAX_ZIG_FILES;
+      if (part === "zon") this.file(uri, [entry.name === MANIFEST_NAME ? Key.Manifest : Key.Zon]);
+      else if (hasRoom) this.pending.set(uri, part === "folder");
+      else this.isCutShort = true;
     }
     this.folders.set(folder, listed);
-    for (const gone of before) this.remove(gone);
+    for (const gone of before.keys()) this.remove(gone);
   }
 
   private async scan(uri: string): Promise<void> {
     const fact = this.watch(uri, false);
     const bytes = await this.files.read(uri, MAX_ZIG_FILE_SIZE, fact);
-    this.file(uri, bytes ? keysOfZig(uri, decodeSource(bytes).text) : [], fact);
+    const { hashes, paths = [] } = bytes ? await this.parser.mentionsIn(bytes) : {};
+    const keys = paths.map(({ path, isImported }) =>
+      isImported ? importKey(resolveUri(parentUri(uri), path)) : nameKey(path),
+    );
+    this.file(uri, bytes ? [Key.Zig, ...keys] : [], fact);
+    this.mentions.set(uri, hashes);
   }
 
   private remove(uri: string): void {
@@ -152,7 +134,8 @@ export class FileIndex {
     const folder = this.folders.get(uri);
     this.folders.delete(uri);
     folder?.fact.drop();
-    for (const entry of folder?.entries ?? []) this.remove(entry);
+    for (const entry of folder?.entries.keys() ?? []) this.remove(entry);
+    this.mentions.set(uri, undefined);
     this.keysByFile.get(uri)?.fact?.drop();
     this.file(uri, []);
     this.keysByFile.delete(uri);
@@ -167,7 +150,7 @@ export class FileIndex {
       if (before.has(key) && keys.has(key)) continue;
       const files = this.filesByKey.get(key) ?? new Set();
       if (keys.has(key)) this.filesByKey.set(key, files.add(uri));
-      else files.delete(uri);
+      else if (files.delete(uri) && files.size === 0) this.filesByKey.delete(key);
       this.answers.forget(key);
     }
   }

@@ -1,6 +1,7 @@
 import { childUri, foldersAbove, hasPlace, isWithin, normalizeUri, parentUri } from "../../files/uris";
 import { MANIFEST_NAME } from "../../manifest/shape";
-import { type Fact, Memo } from "../facts";
+import type { ZigParser } from "../../zig/parser";
+import { Fact, Memo } from "../facts";
 import { FileIndex } from "./file-index";
 import type { TrackedFiles } from "./tracked-files";
 
@@ -17,11 +18,14 @@ export interface Surroundings {
 /** Decides which folder is a file's project, and keeps the index of each such folder. */
 export class Scopes {
   private workspaceFolders: readonly string[] = [];
-  private readonly byFolder = new Memo<Promise<string>>();
-  private readonly indexes = new Map<string, FileIndex>();
+  private readonly byFolder = new Memo<Promise<string>>(this.files.memory);
+  private readonly indexes = new Memo<FileIndex>(this.files.memory, (index) => void index.close());
+  /** Keeps the index of each workspace folder. Any other lasts while something rests on it. */
+  private workspace = new Fact();
 
   constructor(
     private readonly files: TrackedFiles,
+    private readonly parser: ZigParser,
     private readonly surroundings: Surroundings = { walked: [] },
   ) {}
 
@@ -31,6 +35,9 @@ export class Scopes {
 
   set roots(uris: readonly string[]) {
     this.workspaceFolders = uris.map(normalizeUri);
+    this.workspace.drop();
+    this.workspace = new Fact();
+    for (const root of this.roots) this.indexAt(root, this.workspace);
     this.byFolder.forgetAll();
   }
 
@@ -57,18 +64,17 @@ export class Scopes {
     return hasPlace(uri) ? this.scopeOf(uri, user) : this.roots[0];
   }
 
-  indexAt(scope: string): FileIndex {
-    const index = this.indexes.get(scope) ?? new FileIndex(scope, this.files);
-    this.indexes.set(scope, index);
-    return index;
+  /** Nothing is read until the index is asked. */
+  indexAt(scope: string, user: Fact | undefined): FileIndex {
+    return this.indexes.get(scope, user, () => new FileIndex(scope, this.files, this.parser));
   }
 
   /** Where a workspace is too large for one index, the file's own package gets one. */
   async indexOf(uri: string, user: Fact | undefined): Promise<FileIndex> {
-    const index = this.indexAt(await this.scopeOf(uri, user));
+    const index = this.indexAt(await this.scopeOf(uri, user), user);
     await index.settled();
     if (!index.isCutShort) return index;
-    return this.indexAt((await this.markersAbove(uri, user)).packages[0] ?? parentUri(uri));
+    return this.indexAt((await this.markersAbove(uri, user)).packages[0] ?? parentUri(uri), user);
   }
 
   private async markersAbove(

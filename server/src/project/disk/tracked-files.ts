@@ -1,22 +1,44 @@
 import type { FileInfo, FileSystem, FolderEntry } from "../../files/file-system";
 import { Pacer } from "../../files/pacer";
-import { foldersAbove } from "../../files/uris";
+import { partOfProject } from "../../files/project-entries";
+import { childUri, fileName, foldersAbove, parentUri } from "../../files/uris";
 import { MAX_SIZE } from "../../zon/limits";
 import { parseTree } from "../../zon/syntax/parser";
 import type { Tree } from "../../zon/syntax/tree";
+import type { Memory } from "../facts";
 import { type Fact, Memo } from "../facts";
 
 /** Larger ZON files are read again when needed, instead of being kept. */
 const KEPT_SIZE = 64 * 1024;
 
+export interface FileChange {
+  uri: string;
+  cameOrWent: boolean;
+}
+
+/** The folders around a file, as far out as the first that no walk enters. What happens in a cache stays there. */
+function* foldersUpToSkipped(uri: string): Generator<string> {
+  for (const folder of foldersAbove(uri)) {
+    yield folder;
+    if (!partOfProject({ name: fileName(folder), isFolder: true })) return;
+  }
+}
+
 /** Remembers what was looked at and for whom, so that a change outdates only what rests on it. */
 export class TrackedFiles {
-  private readonly infos = new Memo<Promise<FileInfo | undefined>>();
-  private readonly listings = new Memo<Promise<FolderEntry[]>>();
-  private readonly trees = new Memo<Promise<Tree | undefined>>();
+  private readonly infos = new Memo<Promise<FileInfo | undefined>>(this.memory);
+  private readonly listings = new Memo<Promise<FolderEntry[]>>(this.memory);
+  private readonly trees = new Memo<Promise<Tree | undefined>>(this.memory);
+  /** The links in listed folders. A watcher tells of changes behind them under another name. */
+  private readonly links = new Set<string>();
+  /** The folders with something below them that was looked at. */
+  private readonly holders = new Set<string>();
   private sweeping?: Promise<void>;
 
-  constructor(private readonly files: FileSystem) {}
+  constructor(
+    private readonly files: FileSystem,
+    readonly memory: Memory,
+  ) {}
 
   /** The files, for code that knows nothing of facts. */
   for(user: Fact | undefined): FileSystem {
@@ -28,7 +50,10 @@ export class TrackedFiles {
   }
 
   stat(uri: string, user: Fact | undefined): Promise<FileInfo | undefined> {
-    return this.infos.get(uri, user, () => this.files.stat(uri));
+    return this.infos.get(uri, user, () => {
+      for (let folder = parentUri(uri); !this.holders.has(folder); folder = parentUri(folder)) this.holders.add(folder);
+      return this.files.stat(uri);
+    });
   }
 
   async read(uri: string, maxSize: number, user: Fact | undefined): Promise<Uint8Array | undefined> {
@@ -39,7 +64,9 @@ export class TrackedFiles {
   list(uri: string, user: Fact | undefined): Promise<FolderEntry[]> {
     return this.listings.get(uri, user, async (fact) => {
       await this.stat(uri, fact);
-      return (await this.files.list(uri)).sort((first, second) => (first.name < second.name ? -1 : 1));
+      const entries = await this.files.list(uri);
+      for (const { name, isSpecial } of entries) if (isSpecial) this.links.add(childUri(uri, name));
+      return entries.sort((first, second) => (first.name < second.name ? -1 : 1));
     });
   }
 
@@ -54,15 +81,26 @@ export class TrackedFiles {
     return info.size <= KEPT_SIZE ? this.trees.get(uri, user, parse) : parse(user);
   }
 
-  /** Takes a watcher's word. Stamps can miss a quick change, and not every folder gets a new one with its entries. */
-  changed(uri: string, cameOrWent: boolean): void {
-    this.infos.forget(uri);
-    if (!cameOrWent) return;
-    for (const folder of foldersAbove(uri)) {
-      const isListed = this.listings.entries.has(folder);
-      this.infos.forget(folder);
-      if (isListed) return;
+  /**
+   * Takes a watcher's word, since stamps can miss a quick change. One event may stand for a whole folder, and the
+   * folders that came or went with a file may get none.
+   */
+  async changed(changes: readonly FileChange[]): Promise<void> {
+    const suspects = new Set<string>();
+    let isOurs = false;
+    for (const { uri, cameOrWent } of changes) {
+      this.infos.forget(uri);
+      if (this.holders.has(uri)) suspects.add(uri);
+
+      isOurs ||= this.listings.entries.has(parentUri(uri));
+      if (cameOrWent) for (const folder of foldersUpToSkipped(uri)) this.infos.forget(folder);
+      // An entry that was replaced at once, perhaps by one of another kind, is told of as changed.
+      else this.listings.forget(parentUri(uri));
     }
+    const links = isOurs ? [...this.links] : [];
+    for (const link of links) if (this.holders.has(link)) suspects.add(link);
+    const isSuspect = (uri: string): boolean => [...foldersAbove(uri)].some((folder) => suspects.has(folder));
+    await this.verify([...links, ...(suspects.size > 0 ? [...this.infos.entries.keys()].filter(isSuspect) : [])]);
   }
 
   /** Forgets those of the files that have changed. */
@@ -71,8 +109,7 @@ export class TrackedFiles {
     for (const uri of uris) {
       const entry = this.infos.entries.get(uri);
       if (!entry) continue;
-      if (!entry.fact.isUsed || (await entry.value)?.stamp !== (await this.files.stat(uri))?.stamp)
-        entry.fact.outdate();
+      if ((await entry.value)?.stamp !== (await this.files.stat(uri))?.stamp) entry.fact.outdate();
       await pacer.giveWay();
     }
   }

@@ -4,7 +4,7 @@ import { type BuildScript, readBuildScript } from "../../zig/build-script";
 import { declaredTypes } from "../../zig/declared-types";
 import { Definitions } from "../../zig/definitions";
 import { genericLoadersIn, importsIn, type ParseCall, parseCallsIn, type TypedImport } from "../../zig/loads";
-import { type AssetReader, MAX_ZIG_FILE_SIZE, ZigParser } from "../../zig/parser";
+import { MAX_ZIG_FILE_SIZE, type ZigParser } from "../../zig/parser";
 import type { Syntax } from "../../zig/syntax";
 import { readTypeExpression } from "../../zig/type-expression";
 import { TypeReader } from "../../zig/type-reader";
@@ -13,22 +13,30 @@ import type { TrackedFiles } from "../disk/tracked-files";
 import { type Fact, Memo } from "../facts";
 import { moduleRootOf } from "./modules";
 
-/** The project's Zig files: each is parsed once, and what is read from it is kept until it changes. */
+/** The trees of so many characters are kept at hand during a burst of work. */
+const KEPT_LENGTH = 4 * 1024 * 1024;
+const FILES_FOR_A_GLANCE = 8;
+
+/** The project's Zig files. What is read from one is kept until it changes, and its tree only for a moment. */
 export class ZigFiles {
-  private readonly parser: ZigParser;
-  private readonly roots = new Memo<Promise<Syntax | undefined>>();
-  private readonly scripts = new Memo<Promise<BuildScript | undefined>>();
-  private readonly modules = new Memo<Promise<string | undefined>>();
-  private readonly imports = new Memo<Promise<TypedImport[]>>();
-  private readonly calls = new Memo<Promise<ParseCall[]>>();
-  private readonly named = new Memo<Promise<ZigType | string>>();
+  private keptLength = 0;
+  private readonly roots = new Memo<{ length: number; root: Promise<Syntax | undefined> }>(
+    this.files.memory,
+    ({ length }) => {
+      this.keptLength -= length;
+    },
+  );
+  private readonly scripts = new Memo<Promise<BuildScript | undefined>>(this.files.memory);
+  private readonly modules = new Memo<Promise<string | undefined>>(this.files.memory);
+  private readonly imports = new Memo<Promise<TypedImport[]>>(this.files.memory);
+  private readonly calls = new Memo<Promise<ParseCall[]>>(this.files.memory);
+  private readonly loaders = new Memo<Promise<string[]>>(this.files.memory);
+  private readonly named = new Memo<Promise<ZigType | string>>(this.files.memory);
 
   constructor(
     private readonly files: TrackedFiles,
-    readAsset: AssetReader,
-  ) {
-    this.parser = new ZigParser(readAsset);
-  }
+    private readonly parser: ZigParser,
+  ) {}
 
   importsIn(uri: string, user: Fact | undefined): Promise<TypedImport[]> {
     return this.imports.get(uri, user, async (fact) => {
@@ -44,9 +52,12 @@ export class ZigFiles {
     });
   }
 
-  async genericLoadersIn(uri: string, user: Fact | undefined): Promise<string[]> {
-    const root = await this.parsed(uri, user);
-    return root ? genericLoadersIn(root) : [];
+  /** `known` are the loaders of other files that this one may call. */
+  genericLoadersIn(uri: string, known: readonly string[], user: Fact | undefined): Promise<string[]> {
+    return this.loaders.get(`${uri} ${known}`, user, async (fact) => {
+      const root = await this.parsed(uri, fact);
+      return root ? genericLoadersIn(root, new Set(known)) : [];
+    });
   }
 
   /** The type, or the reason why there is none. */
@@ -60,10 +71,10 @@ export class ZigFiles {
     });
   }
 
-  /** Every type that a file declares under a name. */
+  /** Every type that a file declares under a name, well enough to tell whether a document resembles it. */
   async typesIn(uri: string, most: number): Promise<ZigType[]> {
     const root = await this.parsed(uri, undefined);
-    const reader = this.reader(undefined);
+    const reader = this.reader(undefined, FILES_FOR_A_GLANCE);
     const types: ZigType[] = [];
     for (const node of root ? declaredTypes(root).slice(0, most) : []) types.push(await reader.read({ node }));
     return types;
@@ -76,20 +87,31 @@ export class ZigFiles {
     });
   }
 
-  private parsed(uri: string, user: Fact | undefined): Promise<Syntax | undefined> {
-    return this.roots.get(uri, user, async (fact) => {
+  /** `user` rests on the file and not on its tree, so the tree can go while what was read from it stays. */
+  private async parsed(uri: string, user: Fact | undefined): Promise<Syntax | undefined> {
+    const length = (await this.files.stat(uri, user))?.size;
+    if (length === undefined || length > MAX_ZIG_FILE_SIZE) return undefined;
+    for (const oldest of this.roots.entries.keys()) {
+      if (this.keptLength <= KEPT_LENGTH) break;
+      this.roots.forget(oldest);
+    }
+    const parse = async (fact: Fact): Promise<Syntax | undefined> => {
       const bytes = await this.files.read(uri, MAX_ZIG_FILE_SIZE, fact);
       return bytes && this.parser.parse({ uri, text: decodeSource(bytes).text });
-    });
+    };
+    return this.roots.get(uri, undefined, (fact) => {
+      this.keptLength += length;
+      return { length, root: parse(fact) };
+    }).root;
   }
 
-  private reader(user: Fact | undefined): TypeReader {
+  private reader(user: Fact | undefined, maxFiles?: number): TypeReader {
     const moduleRoot = (name: string, importer: string): Promise<string | undefined> => {
       const isScript = fileName(importer) === "build.zig";
       return this.modules.get(`${parentUri(importer)} ${isScript} ${name}`, user, (fact) =>
         moduleRootOf(name, importer, this.files, (folder) => this.buildScriptIn(folder, fact), fact),
       );
     };
-    return new TypeReader(new Definitions({ parsed: (uri) => this.parsed(uri, user), moduleRoot }));
+    return new TypeReader(new Definitions({ parsed: (uri) => this.parsed(uri, user), moduleRoot }, maxFiles));
   }
 }

@@ -15,7 +15,7 @@ const MAX_PARENTS = 32;
 /** Finds the Zig that a manifest is for when it names none itself. */
 export class ZigVersions {
   /** For each index: the manifests that have a folder as a path dependency. */
-  private readonly dependents = new Memo<Promise<Map<string, string[]>>>();
+  private readonly dependents = new Memo<Promise<Map<string, string[]>>>(this.files.memory);
 
   constructor(
     private readonly files: TrackedFiles,

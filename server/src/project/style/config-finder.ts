@@ -18,7 +18,7 @@ export interface ConfigFile extends Config {
 
 /** Finds the `.zonfmt.zon` files that apply to a file. */
 export class ConfigFinder {
-  private readonly byFolder = new Memo<Promise<readonly ConfigFile[]>>();
+  private readonly byFolder = new Memo<Promise<readonly ConfigFile[]>>(this.files.memory);
 
   constructor(private readonly files: TrackedFiles) {}
 

@@ -31,10 +31,10 @@ export interface ResolvedStyle {
 
 /** Works out a file's style: by its config file, else by the user's preferences, else by the files around it. */
 export class StyleResolver {
-  /** Kept whatever changes, so that the style does not flip while someone edits. */
+  /** By project. It lasts until the last document is closed, so that the style does not flip while someone edits. */
   private readonly detected = new Map<string, Promise<Detected>>();
-  private readonly saved = new Memo<Promise<{ isTidy: boolean; wouldChange: boolean }>>();
-  /** For each open file that was asked about, whether it keeps `zig fmt`'s layout. */
+  private readonly saved = new Memo<Promise<{ isTidy: boolean; wouldChange: boolean }>>(this.files.memory);
+  /** Whether an open file keeps `zig fmt`'s layout. It lasts until that file is closed. */
   private readonly keepsLayout = new Map<string, boolean>();
 
   constructor(
@@ -60,7 +60,7 @@ export class StyleResolver {
     };
     if (!Object.values(wanted).includes("detect")) return resolved;
     const scope = await this.scopes.scopeOfDocument(uri, user);
-    const detected = scope === undefined ? USUAL_STYLE : await this.detectedIn(scope);
+    const detected = scope === undefined ? USUAL_STYLE : await this.detectedIn(scope, this.isOpen(uri));
     const keepsLayout = await this.mustKeepLayout(uri, detected, user, unsaved);
     const found: Style = keepsLayout ? ZIG_FMT_STYLE : detected;
     const style = readStyle(
@@ -70,9 +70,9 @@ export class StyleResolver {
     return { ...resolved, style, source: source === "config" ? source : keepsLayout ? "file" : "detected" };
   }
 
-  detectedIn(scope: string): Promise<Detected> {
+  detectedIn(scope: string, isKept = false): Promise<Detected> {
     const detected = this.detected.get(scope) ?? this.sample(scope).then(detectStyle);
-    this.detected.set(scope, detected);
+    if (isKept) this.detected.set(scope, detected);
     return detected;
   }
 

@@ -5,10 +5,13 @@ import { fileName, hasPlace, nearestFirst, parentUri, pathBelow, resolveUri } fr
 import { checkAgainst } from "../../types/checker";
 import { isSameDeclaration, type Reading, type ZigType } from "../../types/model";
 import type { ParseCall } from "../../zig/loads";
+import { MAX_WRAPPERS, PARSE_NAMES } from "../../zig/loads";
+import { callMention, importMention, mentionOf } from "../../zig/mentions";
 import { excerpt, ProblemList, problem, visible } from "../../zon/problems";
 import type { Tree } from "../../zon/syntax/tree";
 import type { Span } from "../../zon/text/edits";
-import { callKey, type FileIndex, Key, moduleKey, scriptKey, targetKey } from "../disk/file-index";
+import type { FileIndex } from "../disk/file-index";
+import { importKey, nameKey } from "../disk/file-index";
 import type { Scopes } from "../disk/scopes";
 import type { TrackedFiles } from "../disk/tracked-files";
 import { type Fact, Memo } from "../facts";
@@ -22,12 +25,12 @@ import { isOff, type SpelledLink, splitLink, typeCommentOf } from "./type-commen
 /** The setting `zon.types`: globs, and the link for the files they match. */
 export type TypeGlobs = readonly { matches: PathTest; link: string }[];
 
+const MAX_LOADERS = 200;
 const FILE_START: Span = { start: 0, end: 0 };
 
 /** Works out which Zig type a ZON file has: as the user says, else as the Zig code shows, else by a guess. */
 export class LinkFinder {
-  private readonly calls = new Memo<Promise<ParseCalls>>();
-  private readonly guesses = new Map<string, ParseCall>();
+  private readonly calls = new Memo<Promise<ParseCalls>>(this.files.memory);
 
   constructor(
     private readonly files: TrackedFiles,
@@ -36,7 +39,8 @@ export class LinkFinder {
     private readonly zig: ZigFiles,
   ) {}
 
-  async link(uri: string, tree: Tree, globs: TypeGlobs, user: Fact | undefined): Promise<Link> {
+  /** `earlier` is the link that an open document had until now. Its guess outlasts typing and a rename in Zig. */
+  async link(uri: string, tree: Tree, globs: TypeGlobs, user: Fact | undefined, earlier?: Link): Promise<Link> {
     const comment = typeCommentOf(tree);
     if (!hasPlace(uri)) {
       if (comment && uri.startsWith("untitled:")) return this.asSpelled(comment, "comment", this.scopes.roots[0], user);
@@ -54,7 +58,7 @@ export class LinkFinder {
     for (const { type, reading, via, embedded = "" } of calls.embedding(uri)) {
       if (await isSameFile(this.files.for(user), embedded, uri)) return { type, reading, via, how: "embed" };
     }
-    const guess = guessType(uri, tree, calls, imported !== undefined, this.guesses.get(uri));
+    const guess = guessType(uri, tree, calls, imported !== undefined, earlier?.call);
     if (!guess) {
       const whyNone =
         calls.all.length > 0
@@ -62,21 +66,35 @@ export class LinkFinder {
           : "no Zig file imports it or parses ZON into a known type";
       return imported ?? { whyNone };
     }
-    this.guesses.set(uri, guess.call);
+
     const { type, reading, via, reference } = guess.call;
-    return { type, reading, via, reference, how: guess.hint > Hint.Folder ? "name" : "fit" };
+    return { type, reading, via, reference, call: guess.call, how: guess.hint > Hint.Folder ? "name" : "fit" };
   }
 
   callsOf(index: FileIndex, user: Fact | undefined): Promise<ParseCalls> {
     return this.calls.get(index.root, user, async (fact) => {
       const calls: ParseCall[] = [];
       const pacer = new Pacer();
-      const parsers = new Set(await index.filesWith(Key.Parser, fact));
-      for (const uri of parsers) {
-        calls.push(...(await this.zig.parseCallsIn(uri, fact)));
-        for (const name of await this.zig.genericLoadersIn(uri, fact))
-          for (const caller of await index.filesWith(callKey(name), fact)) parsers.add(caller);
-        await pacer.giveWay();
+      const withZon = new Set(await index.filesMentioning(mentionOf("zon"), fact));
+      /** The files to look at, each with the loaders that it may call. */
+      let next = new Map<string, string[]>();
+      for (const name of withZon.size > 0 ? PARSE_NAMES : [])
+        for (const uri of await index.filesMentioning(mentionOf(name), fact)) if (withZon.has(uri)) next.set(uri, []);
+      const [parsers, loaders] = [new Set<string>(), new Set<string>()];
+      for (let depth = 0; depth <= MAX_WRAPPERS; depth++) {
+        const current = next;
+        next = new Map();
+        for (const [uri, known] of current) {
+          if (!parsers.has(uri)) calls.push(...(await this.zig.parseCallsIn(uri, fact)));
+          parsers.add(uri);
+          for (const name of await this.zig.genericLoadersIn(uri, known, fact)) {
+            if (loaders.has(name) || loaders.size === MAX_LOADERS) continue;
+            loaders.add(name);
+            for (const caller of await index.filesMentioning(callMention(name), fact))
+              next.set(caller, [...(next.get(caller) ?? []), name]);
+          }
+          await pacer.giveWay();
+        }
       }
       return new ParseCalls(calls);
     });
@@ -148,12 +166,13 @@ export class LinkFinder {
   }
 
   private async byImport(uri: string, index: FileIndex, user: Fact | undefined): Promise<Link | undefined> {
-    const importers = new Set(await index.filesWith(targetKey(uri), user));
-    for (const script of await index.filesWith(scriptKey(uri), user)) {
+    const importers = new Set(await index.filesWith(importKey(uri), user));
+    for (const script of await index.filesWith(nameKey(fileName(uri)), user)) {
+      if (fileName(script) !== "build.zig") continue;
       const { imported = [], offered = [] } = (await this.zig.buildScriptIn(parentUri(script), user)) ?? {};
       for (const [name, sources] of [...imported, ...offered]) {
         if (!sources.some((source) => "path" in source && resolveUri(parentUri(script), source.path) === uri)) continue;
-        for (const importer of await index.filesWith(moduleKey(name), user)) importers.add(importer);
+        for (const importer of await index.filesMentioning(importMention(name), user)) importers.add(importer);
       }
     }
     let untyped: Link | undefined;

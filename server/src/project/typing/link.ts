@@ -1,6 +1,7 @@
 import { CONFIG_NAME } from "../../files/project-entries";
 import { fileName } from "../../files/uris";
 import type { Reading, TypeReference, ZigType } from "../../types/model";
+import type { ParseCall } from "../../zig/loads";
 import { type Problem, visible } from "../../zon/problems";
 
 /** How a file came by its type. The last two are guesses. */
@@ -14,6 +15,8 @@ export interface Link {
   via?: string;
   /** For a guess: how a comment would name its type. */
   reference?: TypeReference;
+  /** For a guess: the call that it rests on. */
+  call?: ParseCall;
   /** Why there is no type. */
   whyNone?: string;
   /** Why a link that the user asked for leads nowhere. */

@@ -2,12 +2,15 @@ import { fileName, nearestFirst, parentUri } from "../../files/uris";
 import { MANIFEST_NAME } from "../../manifest/shape";
 import { misspelledName } from "../../types/lookup";
 import { hasMembers, withoutOptional, type ZigType } from "../../types/model";
-import type { ParseCall } from "../../zig/loads";
+import type { ParseCall, Paths } from "../../zig/loads";
 import { nameOf } from "../../zon/syntax/literals";
 import { Kind, ROOT, type Tree } from "../../zon/syntax/tree";
 
 /** No more types than these are tried on one file, beside those that its name points to. */
 const MAX_TRIED = 8;
+/** A path stands for no more calls of one function or file than these. */
+const MAX_IN_GROUP = 64;
+const MAX_PATH_LENGTH = 1000;
 const COPY_WORD =
   /^(?:example|sample|defaults?|template|tmpl|dist|base|local|dev|prod|test|demo|copy|old|new|backup|bak|\d+)$/;
 
@@ -54,7 +57,7 @@ function firstNamesOf(declared: ZigType): Iterable<string> {
 }
 
 /** The same of a document. */
-function firstNamesIn(tree: Tree): string[] {
+export function firstNamesIn(tree: Tree): string[] {
   const names = new Set<string>();
   for (let node = ROOT; node < Math.min(tree.size, 2000); ) {
     const kind = tree.kind(node);
@@ -64,21 +67,24 @@ function firstNamesIn(tree: Tree): string[] {
   return [...names];
 }
 
-/** The files and folders that the paths around a call may end in, in lower case. */
-function namesAround(call: ParseCall): { files: Map<string, Hint>; folders: string[] } {
-  const files = new Map<string, Hint>();
-  const folders: string[] = [];
-  for (const [level, paths] of call.paths.entries()) {
-    for (const path of paths) {
-      const [last, folder] = path.toLowerCase().split(/[\\/]/).filter(Boolean).reverse();
-      const isPattern = /^(?:.*[}*])?\.zon$/.test(last);
-      if (last?.endsWith(".zon") && !isPattern) {
-        for (const name of [last, last.replace(/^.*[\s}]/, "")])
-          if (!files.has(name)) files.set(name, Hint.NameInCall - level);
-      } else folders.push((isPattern || /^\{.*\}$/.test(last) ? folder : last) ?? "");
-    }
+/** The calls that have the same paths around them, and the files and folders that those may end in, in lower case. */
+interface Surrounded {
+  calls: ParseCall[];
+  files: Set<string>;
+  folders: Set<string>;
+  namesOtherThanManifest: boolean;
+}
+
+function namesIn(paths: Paths): Surrounded {
+  const [files, folders] = [new Set<string>(), new Set<string>()];
+  for (const path of paths) {
+    if (path.length > MAX_PATH_LENGTH) continue;
+    const [last, folder] = path.toLowerCase().split(/[\\/]/).filter(Boolean).reverse();
+    const isPattern = /^(?:.*[}*])?\.zon$/.test(last);
+    if (last?.endsWith(".zon") && !isPattern) files.add(last).add(last.replace(/^.*[\s}]/, ""));
+    else folders.add((isPattern || /^\{.*\}$/.test(last) ? folder : last) ?? "");
   }
-  return { files, folders };
+  return { calls: [], files, folders, namesOtherThanManifest: [...files].some((name) => name !== MANIFEST_NAME) };
 }
 
 function addTo<Value>(table: Map<string, Value[]>, key: string, value: Value): void {
@@ -89,25 +95,60 @@ function addTo<Value>(table: Map<string, Value[]>, key: string, value: Value): v
 
 /** All calls of `std.zon.parse` in a project, arranged so that few are tried on each file. */
 export class ParseCalls {
-  private readonly byFileName = new Map<string, Candidate[]>();
-  private readonly byFolderName = new Map<string, ParseCall[]>();
+  private readonly byFileName = new Map<string, { calls: ParseCall[]; hint: Hint }[]>();
+  private readonly byFolderName = new Map<string, ParseCall[][]>();
+  /** The calls with a file's name in them or in their function. */
+  private readonly withNameNear = new Set<ParseCall>();
   private readonly byFieldName = new Map<string, ParseCall[]>();
   private readonly byEmbedded = new Map<string, ParseCall[]>();
   /** Files of one folder tend to begin alike. */
   private readonly alike = new Map<string, Candidate[]>();
 
   constructor(readonly all: readonly ParseCall[]) {
+    const groups = new Map<Paths, Surrounded>();
+    const groupOf = (paths: Paths, hint: Hint): Surrounded => {
+      const known = groups.get(paths);
+      if (known) return known;
+      const group = namesIn(paths);
+      groups.set(paths, group);
+      for (const name of group.files) addTo(this.byFileName, name, { calls: group.calls, hint });
+      for (const name of group.folders) addTo(this.byFolderName, name, group.calls);
+      return group;
+    };
+    const callsByType = new Map<ZigType, number>();
     for (const call of all) {
       if (call.embedded) addTo(this.byEmbedded, fileName(call.embedded).toLowerCase(), call);
-      const { files, folders } = namesAround(call);
-      const near = [...files].flatMap(([name, hint]) => (hint > Hint.NameInFile ? name : []));
-      // A type for a few fields of the manifest resembles any file with a name and a version.
-      if (near.length > 0 && near.every((name) => name === MANIFEST_NAME)) continue;
-      for (const name of firstNamesOf(call.type)) addTo(this.byFieldName, name, call);
-      for (const name of folders) addTo(this.byFolderName, name, call);
-      for (const [name, hint] of files)
-        addTo(this.byFileName, name, { call, hint, isAside: near.length > 0 && hint === Hint.NameInFile });
+      const { inCall, inFunctions, inFile } = call.paths;
+      const near = [
+        groupOf(inCall, Hint.NameInCall),
+        ...inFunctions.map((paths) => groupOf(paths, Hint.NameInFunction)),
+      ];
+      if (near.some(({ files }) => files.size > 0)) {
+        // A type for a few fields of the manifest resembles any file with a name and a version.
+        if (!near.some(({ namesOtherThanManifest }) => namesOtherThanManifest)) continue;
+        this.withNameNear.add(call);
+      }
+      for (const { calls } of [...near, groupOf(inFile, Hint.NameInFile)])
+        if (calls.length < MAX_IN_GROUP) calls.push(call);
+      // More calls with the very same type would only crowd other types out.
+      callsByType.set(call.type, (callsByType.get(call.type) ?? 0) + 1);
+      if ((callsByType.get(call.type) ?? 0) <= MAX_TRIED)
+        for (const name of firstNamesOf(call.type)) addTo(this.byFieldName, name, call);
     }
+  }
+
+  /** Each call once, with the strongest hint that it has for the name. */
+  private withName(name: string): Candidate[] {
+    const found = new Map<ParseCall, Candidate>();
+    for (const { calls, hint } of [...(this.byFileName.get(name) ?? [])].sort(
+      (first, second) => second.hint - first.hint,
+    )) {
+      for (const call of calls) {
+        if (!found.has(call))
+          found.set(call, { call, hint, isAside: hint === Hint.NameInFile && this.withNameNear.has(call) });
+      }
+    }
+    return [...found.values()];
   }
 
   embedding(uri: string): readonly ParseCall[] {
@@ -117,11 +158,8 @@ export class ParseCalls {
   /** The calls near a path that ends in the file's name, nearest first. */
   naming(uri: string): Candidate[] {
     const name = fileName(uri).toLowerCase();
-    const copied = originalsOf(name).flatMap((original) => this.byFileName.get(original) ?? []);
-    const found = [
-      ...(this.byFileName.get(name) ?? []),
-      ...copied.map((candidate) => ({ ...candidate, isCopy: true })),
-    ];
+    const copied = originalsOf(name).flatMap((original) => this.withName(original));
+    const found = [...this.withName(name), ...copied.map((candidate) => ({ ...candidate, isCopy: true }))];
     return nearestFirst(uri, found, ({ call }) => call.via).slice(0, MAX_TRIED * 2);
   }
 
@@ -139,7 +177,9 @@ export class ParseCalls {
       const shared = new Map<ParseCall, number>();
       for (const name of names)
         for (const call of this.byFieldName.get(name) ?? []) shared.set(call, (shared.get(call) ?? 0) + 1);
-      const inFolder = new Set(fileName(folder) === "src" ? [] : this.byFolderName.get(fileName(folder).toLowerCase()));
+      const inFolder = new Set(
+        fileName(folder) === "src" ? [] : this.byFolderName.get(fileName(folder).toLowerCase())?.flat(),
+      );
       const score = (call: ParseCall): number => (shared.get(call) ?? 0) + (inFolder.has(call) ? 1.5 : 0);
       found = nearestFirst(uri, new Set([...shared.keys(), ...inFolder]), ({ via }) => via)
         .sort((first, second) => score(second) - score(first))

@@ -1,0 +1,145 @@
+// With polling off, the server learns of changes only from the events that it has registered for.
+import { mkdirSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import picomatch from "picomatch";
+import { expect, test, vi } from "vitest";
+import { nodeFiles } from "../../../server/src/files/node-files";
+import { Fact } from "../../../server/src/project/facts";
+import { parseTree } from "../../../server/src/zon/syntax/parser";
+import { zon } from "../../support/cli";
+import { MANIFEST, takeStep } from "../../support/disk-steps";
+import { CAPABILITIES } from "../../support/lsp-client.mjs";
+import { CASES, Random } from "../../support/random";
+import { startServer } from "../../support/server";
+import { projectOf } from "../../support/snippet";
+import { writeFiles } from "../../support/temp";
+
+const PATIENCE = { timeout: 30_000, interval: 5 };
+const TYPED = { "src/main.zig": 'const x: u8 = @import("a.zon");', "src/a.zon": "300" };
+
+async function watching(files, more = {}) {
+  const workspace = {
+    ...CAPABILITIES.workspace,
+    workspaceFolders: true,
+    didChangeWatchedFiles: { dynamicRegistration: true },
+  };
+  const server = await startServer({
+    files,
+    capabilities: { ...CAPABILITIES, workspace, ...more },
+    initializationOptions: { polling: false },
+  });
+  const { client, uriOf } = server;
+  const { watchers } = await vi.waitUntil(() => client.registrations["workspace/didChangeWatchedFiles"], PATIENCE);
+  const isWatched = ([name, type]) =>
+    watchers.some(
+      ({ globPattern, kind = 7 }) => kind & (1 << (type - 1)) && picomatch.isMatch(name, globPattern, { dot: true }),
+    );
+  return {
+    ...server,
+    tell: (events) =>
+      client.notify("workspace/didChangeWatchedFiles", {
+        changes: events.filter(isWatched).map(([name, type]) => ({ uri: uriOf(name), type })),
+      }),
+    shown() {
+      const published = client.notifications.filter(({ method }) => method === "textDocument/publishDiagnostics");
+      return [...new Map(published.map(({ params }) => [params.uri, params.diagnostics]))]
+        .flatMap(([uri, found]) =>
+          found
+            .filter(({ severity }) => severity < 4)
+            .map(({ code, message }) => `${fileURLToPath(uri)} ${code} ${message}`),
+        )
+        .sort();
+    },
+  };
+}
+
+test.each([1, 2, 3])("after each random step of series %i, the diagnostics are those of zon check", async (series) => {
+  const random = new Random(series);
+  const { client, folder, uriOf, tell, shown } = await watching({ ...TYPED, "build.zig.zon": MANIFEST });
+  await client.open(uriOf("build.zig.zon"), MANIFEST);
+  const [history, outcomes] = [[], new Set()];
+  while (history.length < CASES / 16) {
+    const events = takeStep(folder, random);
+    if (events.length === 0) continue;
+    history.push(events.join(" "));
+    tell(events);
+    const checked = JSON.parse(zon("check --json", { cwd: folder }).out).map(
+      ({ path, code, message }) => `${join(folder, path)} ${code} ${message}`,
+    );
+    outcomes.add(String(checked));
+    await vi.waitFor(() => expect(shown(), history.slice(-5).join("\n")).toEqual(checked.sort()), PATIENCE);
+  }
+  expect(outcomes.size).toBeGreaterThan(5);
+});
+
+test("a file of the same name does not inherit the guess for one that was deleted", async () => {
+  const main =
+    'const std = @import("std"); const C = struct { host: u8, port: u8, user: u8, pass: u8 }; fn f() void { _ = std.zon.parse.fromSlice(C, a, text, null, .{}); }';
+  const { folder, tell, shown } = await watching({
+    ...TYPED,
+    "main.zig": main,
+    "c.zon": ".{ .host = 300, .port = 1, .user = 1, .pass = 1 }",
+  });
+  await vi.waitFor(() => expect(shown()).toHaveLength(2), PATIENCE);
+  writeFiles(folder, { "c.zon": ".{ .host = 1, .port = 1 }" });
+  tell([
+    ["c.zon", 3],
+    ["c.zon", 1],
+  ]);
+  await vi.waitFor(() => expect(shown()).toEqual([expect.stringContaining("a.zon")]), PATIENCE);
+});
+
+test.each([
+  ["refuses", () => Promise.reject(new Error("No."))],
+  ["never answers", () => new Promise(() => {})],
+])("closed files are checked although the client %s to show progress", async (_, answer) => {
+  const files = Object.fromEntries(["a", "b", "c"].map((name) => [`${name}.zon`, "// zon-type: t.zig T\n300"]));
+  const { client, shown } = await watching(
+    { ...files, "t.zig": "const T = u8;" },
+    { window: { workDoneProgress: true } },
+  );
+  const asked = vi.fn(answer);
+  client.connection.onRequest("window/workDoneProgress/create", asked);
+  client.configuration = () => new Promise((resolve) => setTimeout(resolve, 700, null));
+  await vi.waitFor(() => expect(shown()).toHaveLength(3), PATIENCE);
+  expect(asked).toHaveBeenCalledOnce();
+});
+
+/** A project in which one file has been linked, and a list of the calls that it makes to the disk from then on. */
+async function linked() {
+  const calls = [];
+  const counting = Object.fromEntries(
+    Object.entries(nodeFiles).map(([name, call]) => [name, (uri) => calls.push(uri) && call(uri)]),
+  );
+  const { project, folder, uriOf } = projectOf(TYPED, counting);
+  const user = new Fact();
+  await project.meaningOf(uriOf("src/a.zon"), parseTree("1"), [], user);
+  calls.length = 0;
+  return { project, folder, uriOf, user, calls };
+}
+
+test("what a build writes into its cache touches neither the disk nor any answer", async () => {
+  const { project, folder, uriOf, user, calls } = await linked();
+  mkdirSync(join(folder, ".zig-cache"));
+  const changes = [true, false].map((cameOrWent) => ({ uri: uriOf(".zig-cache/o/1/options.zig"), cameOrWent }));
+  await project.files.changed(changes);
+  await project.dataFilesAround(uriOf("src/a.zon"));
+  expect([calls, user.isStale]).toEqual([[], false]);
+});
+
+test("a workspace folder that is removed is no longer polled", async () => {
+  const { project, folder, user, calls } = await linked();
+  project.letGo();
+  await project.files.sweep();
+  expect(calls).not.toEqual([]);
+  project.scopes.roots = [];
+  expect(user.isStale).toBe(true);
+  rmSync(join(folder, "src"), { recursive: true });
+  await vi.waitFor(async () => {
+    project.letGo();
+    calls.length = 0;
+    await project.files.sweep();
+    expect(calls).toEqual([]);
+  }, PATIENCE);
+});
