@@ -63,3 +63,65 @@ test.each([
 ])("the types of %s pass zig fmt, and the compiler accepts each input", async (_, make) => {
   for (const groups of batches(make)) expect(await expectCompilerAccepts(groups)).toBeGreaterThan(groups.length / 10);
 });
+
+const typeOf = (source) =>
+  generateZigType([{ name: "data.zon", source }])
+    .replace(/\s+/g, " ")
+    .replaceAll("pub const ", "")
+    .trim();
+
+const SHARED = [
+  [
+    ".{ .orc = .{ .kind = .melee, .hp = 1 }, .elf = .{ .kind = .ranged, .hp = -1 }, .imp = .{ .kind = .magic, .hp = 2, .flies = true } }",
+    "Data = struct { orc: DataItem, elf: DataItem, imp: DataItem, }; DataItem = struct { kind: Kind, hp: i32, flies: ?bool = null, }; Kind = enum { melee, ranged, magic, };",
+  ],
+  [
+    ".{ .text_color = .{ .r = 1 }, .n = 1, .back_color = .{ .r = 0.5 } }",
+    "Data = struct { text_color: Color, n: u32, back_color: Color, }; Color = struct { r: f64, };",
+  ],
+  [
+    ".{ .keys = .{ .w = .up, .s = .down, .q = .quit } }",
+    "Data = struct { keys: Keys, }; Keys = struct { w: Key, s: Key, q: Key, }; Key = enum { up, down, quit, };",
+  ],
+  [
+    ".{ .mode = .fast, .color = .red }",
+    "Data = struct { mode: Mode, color: Color, }; Mode = enum { fast, }; Color = enum { red, };",
+  ],
+  [
+    '.{ .a = .{ .x = 1 }, .b = .{ .x = "s" } }',
+    "Data = struct { a: A, b: B, }; A = struct { x: u32, }; B = struct { x: []const u8, };",
+  ],
+  [
+    '.{ .name = "a", .children = .{ .{ .name = "b", .children = .{ .{ .name = "c", .children = .{} }, .{ .name = "d" } } } } }',
+    "Data = struct { name: []const u8, children: ?[]const Data = null, };",
+  ],
+  [
+    ".{ .value = 1, .left = .{ .value = 2, .left = .{ .value = 3 } }, .right = .{ .value = 4 } }",
+    "Data = struct { value: u32, left: ?*const Data = null, right: ?*const Data = null, };",
+  ],
+  [
+    '.{ .name = "a", .deps = .{ .{ .name = "b" } } }',
+    "Data = struct { name: []const u8, deps: []const Dep, }; Dep = struct { name: []const u8, };",
+  ],
+  [
+    '.{\n// Old.\n// .a = .{\n//   1,\n// },\n// The size, in .px, say.\n.b = 1, // .b = 2,\n// "x",\n.c = 1 }',
+    "Data = struct { /// The size, in .px, say. b: u32, c: u32, };",
+  ],
+];
+
+test.each(SHARED)("%s gets the types that a person would write", (source, expected) => {
+  expect(typeOf(source)).toBe(expected);
+});
+
+test("the compiler accepts each of those", async () => {
+  expect(await expectCompilerAccepts(SHARED.map(([source]) => [source]))).toBe(SHARED.length);
+});
+
+test.each([
+  [(value) => `.{ .id = 1, .score = ${value} }`, 0, "At [0].score"],
+  [(value) => `.{ 1, ${value} }`, 150, "At [150][1]"],
+  [(value) => value, 199, "At [199]"],
+])("one odd value among 200 rows gets the message, case %#", (row, odd, place) => {
+  const rows = Array.from({ length: 200 }, (_, index) => row(index === odd ? '"n/a"' : "2"));
+  expect(() => typeOf(`.{ ${rows.join(", ")} }`)).toThrow(`${place}: no one Zig type holds both the string`);
+});

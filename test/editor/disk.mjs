@@ -8,7 +8,7 @@ import { becomes, codes, editor, open } from "./workbench.mjs";
 export const MAPS = {
   "world/maps/map.zig": 'const size: u8 = @import("size.zon");',
   "world/maps/size.zon": "300\n",
-  "world/readme.zon": "1\n",
+  "world/readme.zon": ".{ .a = 1 }\n",
 };
 
 export function testDisk() {

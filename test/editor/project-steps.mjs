@@ -157,7 +157,7 @@ export function testProject() {
     await select(9, 46, 9, 51);
     await page.keyboard.type("soundtrack");
     await save();
-    await becomes(() => codes("levels/lake.zon"), ["missing-field", "unknown-field"]);
+    await becomes(() => codes("levels/lake.zon"), ["unknown-field"]);
     await command("workbench.actions.view.problems");
     await shows(".markers-panel", "cave.zon");
     await screenshot("closed files");

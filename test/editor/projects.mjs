@@ -2,9 +2,11 @@
 import { MAPS, testDisk } from "./disk.mjs";
 import { testEdits, UNITS } from "./edits.mjs";
 import { PROJECT, testProject } from "./project-steps.mjs";
+import { BOULDERS, testReads } from "./reads.mjs";
 import { useEditor } from "./workbench.mjs";
 
-useEditor({ ...PROJECT, ...UNITS, ...MAPS });
+useEditor({ ...PROJECT, ...UNITS, ...MAPS, ...BOULDERS });
 testProject();
 testEdits();
 testDisk();
+testReads();

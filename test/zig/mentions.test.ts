@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { callMention, hasMention, importMention, mentionOf } from "../../server/src/zig/mentions";
+import { callMention, hashOf, hasMention, importMention } from "../../server/src/zig/mentions";
 import { ZigParser } from "../../server/src/zig/parser";
 import { readAsset, snippetIn } from "../support/snippet";
 
@@ -14,15 +14,15 @@ test.each([
   ['.@"two words" = "open\nnext "\\', ["two words", "next"], []],
 ])("%j mentions %j, and not %j", async (source, present, absent) => {
   const { hashes } = await scan(source);
-  expect([...present, ...absent].filter((name) => hasMention(hashes, mentionOf(name)))).toEqual(present);
+  expect([...present, ...absent].filter((name) => hasMention(hashes, hashOf(name)))).toEqual(present);
 });
 
 test("calls count where they pass a type, and imports by their string", async () => {
   const { hashes, paths } = await scan(
     'a(x, b(1), m.T); c([]u8); d(x[1]); const e = m.f; @import("m"); g("n", "x/A.ZON"); @import( "i.zon");',
   );
-  expect([..."abcdefg"].filter((name) => hasMention(hashes, callMention(name)))).toEqual(["a", "c", "f"]);
-  expect(["m", "n"].map((name) => hasMention(hashes, importMention(name)))).toEqual([true, false]);
+  expect([..."abcdefg"].filter((name) => hasMention(hashes, hashOf(callMention(name))))).toEqual(["a", "c", "f"]);
+  expect(["m", "n"].map((name) => hasMention(hashes, hashOf(importMention(name))))).toEqual([true, false]);
   expect(paths).toEqual([
     { path: "x/A.ZON", isImported: false },
     { path: "i.zon", isImported: true },

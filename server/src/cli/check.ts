@@ -46,7 +46,8 @@ export async function check(args: string[]): Promise<Exit> {
   const examine = async (input: Input): Promise<Examined> => {
     const tree = parseAsZig(input.bytes);
     const meaning = await project.meaningOfInput(input, tree);
-    return { tree, meaning, problems: await project.problemsOf(input.uri, tree, meaning) };
+    const problems = await project.problemsOf(input.uri, tree, meaning);
+    return { tree, meaning, problems: problems.filter(({ severity }) => severity !== "hint") };
   };
   const mend = async (input: Input, examined: Examined): Promise<Examined> => {
     const { tree, meaning, problems } = examined;

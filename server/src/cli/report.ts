@@ -58,7 +58,9 @@ export function describeProblems(
   const describe = (found: Problem): string => {
     const { line, column } = locator.locate(found.start);
     const note = noteOf(name, text, found);
-    const paint = { error: colors.red, warning: colors.yellow, information: colors.cyan }[found.severity];
+    const paint = { error: colors.red, warning: colors.yellow, information: colors.cyan, hint: colors.cyan }[
+      found.severity
+    ];
     return (
       `${colors.bold(`${visible(name)}:${line}:${column}:`)} ${paint(`${found.severity}:`)} ${found.message} ${colors.dim(`[${found.code}]`)}\n` +
       (text === "" ? "" : excerptLines(text, found, column, paint)) +

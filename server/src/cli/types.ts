@@ -1,7 +1,7 @@
 import { relative } from "node:path";
 import { parseArgs } from "node:util";
 import { pathOfUri } from "../files/node-files";
-import { describeLink } from "../project/typing/link";
+import { describeCoverage } from "../project/typing/link";
 import { visible } from "../zon/problems";
 import { parseAsZig } from "../zon/syntax/parser";
 import { Exit } from "./exit";
@@ -18,11 +18,13 @@ export function types(args: string[]): Promise<Exit> {
     positionals,
     { useStdin: values.stdin, isExcluded: project.exclusion(values.exclude) },
     async (input) => {
-      const meaning = await project.meaningOfInput(input, parseAsZig(input.bytes));
+      const tree = parseAsZig(input.bytes);
+      const meaning = await project.meaningOfInput(input, tree);
       const { role, type } = meaning;
       let description = `${role === "manifest" ? "manifest" : "style file"} (built in)`;
       if (role === "data") {
-        const reason = describeLink(meaning, (uri) => relative(".", pathOfUri(uri))) || "it stands for no file";
+        const reason =
+          describeCoverage(meaning, tree, (uri) => relative(".", pathOfUri(uri))) || "it stands for no file";
         description = `${type ? colors.bold(visible(type.name)) : "no type"} (${reason})`;
       }
       process.stdout.write(`${visible(input.name)}: ${description}\n`);

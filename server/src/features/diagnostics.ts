@@ -1,9 +1,10 @@
-import type { Diagnostic, DiagnosticSeverity } from "vscode-languageserver";
+import type { Diagnostic, DiagnosticSeverity, DiagnosticTag } from "vscode-languageserver";
 import type { Severity } from "../zon/codes";
 import type { Problem } from "../zon/problems";
 import type { ZonDocument } from "./document";
 
-const LSP_SEVERITY: Readonly<Record<Severity, DiagnosticSeverity>> = { error: 1, warning: 2, information: 3 };
+const LSP_SEVERITY: Readonly<Record<Severity, DiagnosticSeverity>> = { error: 1, warning: 2, information: 3, hint: 4 };
+const FADED: DiagnosticTag = 1;
 
 export function toDiagnostic(document: ZonDocument, problem: Problem): Diagnostic {
   const { code, message, severity, related } = problem;
@@ -14,6 +15,7 @@ export function toDiagnostic(document: ZonDocument, problem: Problem): Diagnosti
     source: "zon",
     message,
   };
+  if (code === "unread-field") diagnostic.tags = [FADED];
   if (related) {
     const location = related.file ?? { uri: document.uri, range: document.rangeOf(related) };
     diagnostic.relatedInformation = [{ location, message: related.message }];

@@ -14,6 +14,7 @@ import { TrackedFiles } from "./disk/tracked-files";
 import type { Fact } from "./facts";
 import { Memory } from "./facts";
 import { type Meaning, meaningOfName, problemsOf } from "./problems/meaning";
+import { ReadsFinder } from "./reads/reads-finder";
 import { ZigFiles } from "./sources/zig-files";
 import { ZigVersions } from "./sources/zig-version";
 import { ConfigFinder } from "./style/config-finder";
@@ -45,6 +46,7 @@ export class Project {
   readonly zig: ZigFiles;
   readonly versions: ZigVersions;
   readonly linker: LinkFinder;
+  readonly reads: ReadsFinder;
   private readonly parser: ZigParser;
   /** The files that an editor has open, which count instead of the saved ones. */
   private readonly open = new Map<string, () => Tree>();
@@ -57,6 +59,7 @@ export class Project {
     this.styles = new StyleResolver(this.files, this.scopes, this.configs, (uri) => this.isOpen(uri));
     this.zig = new ZigFiles(this.files, this.parser);
     this.versions = new ZigVersions(this.files, this.scopes);
+    this.reads = new ReadsFinder(this.files, this.scopes, this.zig);
     this.linker = new LinkFinder(this.files, this.scopes, this.configs, this.zig);
   }
 
@@ -89,20 +92,32 @@ export class Project {
     return nearestFirst(uri, await (await this.scopes.indexOf(uri, undefined)).filesWith(Key.Zon, undefined), String);
   }
 
-  /** A file's meaning without the link of a data file, which takes longer to find. */
+  /** A file's meaning without what `search` finds, which takes longer. */
   async meaningAtOnce(uri: string, tree: Tree, user?: Fact): Promise<Meaning> {
     const meaning = meaningOfName(uri);
-    meaning.silenced = (await this.configs.around(uri, user)).flatMap(({ silenced }) => silenced);
+    // The nearest style file has the last word.
+    for (const { levels } of await this.configs.around(uri, user)) meaning.levels = { ...levels, ...meaning.levels };
     if (meaning.role === "manifest" && !minimumZigOf(tree))
       meaning.inheritedZig = await this.versions.inheritedBy(uri, user);
     return meaning;
   }
 
   async meaningOf(uri: string, tree: Tree, globs: TypeGlobs = [], user?: Fact, earlier?: Link): Promise<Meaning> {
-    const meaning = await this.meaningAtOnce(uri, tree, user);
-    return meaning.role === "data"
-      ? Object.assign(meaning, await this.linker.link(uri, tree, globs, user, earlier))
-      : meaning;
+    return Object.assign(await this.meaningAtOnce(uri, tree, user), await this.search(uri, tree, globs, user, earlier));
+  }
+
+  /** What the project's Zig makes of a file: its link, and the names that it reads. */
+  async search(
+    uri: string,
+    tree: Tree,
+    globs: TypeGlobs,
+    user?: Fact,
+    earlier?: Link,
+  ): Promise<Link & Pick<Meaning, "reads">> {
+    const { role } = meaningOfName(uri);
+    if (role === "style") return {};
+    const link = role === "data" ? await this.linker.link(uri, tree, globs, user, earlier) : undefined;
+    return { ...link, reads: await this.reads.of(uri, tree, link, user) };
   }
 
   /** `syntax` stands in for the tree's own problems. */

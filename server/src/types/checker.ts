@@ -62,7 +62,7 @@ class Checker {
     const { tree } = this;
     const kind = tree.kind(node);
     if (this.problems.overflowing || (!tree.isContainer(node) && tree.has(node, Flag.Faulty))) return;
-    if (declared.kind === "optional" && kind === Kind.Null) return;
+    if (kind === Kind.Null && (declared.kind === "optional" || this.reading.isWrapped)) return;
     if (takesKind(tree, node, declared) && this.fits(node, withoutOptional(declared), owner)) return;
     // In a half-typed container, struct and tuple cannot be told apart.
     if (tree.has(node, Flag.Faulty)) return;
@@ -164,13 +164,19 @@ class Checker {
     }
     if (present.size === type.members.size && unknown.length === 0) return;
     let absent = [...type.members.values()].filter(({ name }) => !present.has(name));
-    for (const field of unknown) {
+    // An update replaces lists whole, so their items have no earlier value to fall back on.
+    const mayLack = reading.isWrapped || (reading.updates && this.path.every((step) => typeof step === "string"));
+    for (const [index, field] of unknown.entries()) {
       if (this.problems.overflowing) return;
-      const meant = this.unknownName("unknown-field", field, tree.nameSpan(field), type, absent);
+      const needed = mayLack
+        ? []
+        : absent.filter((member) => member.required && takesKind(tree, tree.valueOf(field), member.type));
+      // With as many fields missing as are unknown, each has been renamed.
+      const renamed = needed.length <= unknown.length - index ? needed[0]?.name : undefined;
+      const meant = this.unknownName("unknown-field", field, tree.nameSpan(field), type, absent, renamed);
       absent = absent.filter(({ name }) => name !== meant);
     }
-    // An update replaces lists whole, so their items have no earlier value to fall back on.
-    if (tree.has(node, Flag.Faulty) || (reading.updates && this.path.every((step) => typeof step === "string"))) return;
+    if (tree.has(node, Flag.Faulty) || mayLack) return;
     const missing = absent.filter(({ required }) => required);
     if (missing.length > 0) this.missingFields(node, type, missing);
   }
@@ -241,6 +247,7 @@ class Checker {
     span: Span,
     type: MemberedType,
     candidates: readonly Member[],
+    renamed?: string,
   ): string | undefined {
     const { tree } = this;
     const name = nameOf(tree, node);
@@ -250,19 +257,21 @@ class Checker {
     );
     const noun = code === "unknown-field" ? "field" : "tag";
     const known = type.members.size === 0 ? "It has none." : `It has ${listNames([...type.members.keys()])}.`;
-    const advice = meant === undefined ? known : `Did you mean ${excerpt(spellName(meant))}?`;
+    const lacking =
+      renamed === undefined ? known : `The field ${excerpt(spellName(renamed))} is missing; was it renamed?`;
+    const advice = meant === undefined ? lacking : `Did you mean ${excerpt(spellName(meant))}?`;
     // After a rename in Zig no name need be near, but few are left that could take this value.
     const value = tree.valueOf(node);
     const fitting = candidates.filter((member) =>
       value === node ? member.type.kind === "void" : takesKind(tree, value, member.type),
     );
-    const to =
-      meant !== undefined ? [meant] : fitting.length <= MAX_CHOICES ? fitting.map((member) => member.name) : [];
+    const others = fitting.length <= MAX_CHOICES ? fitting.map((member) => member.name) : [];
+    const to = meant !== undefined ? [meant] : [...new Set([renamed ?? [], others].flat())];
     this.report(code, span, `${excerpt(spellName(name))} is not a ${noun} of ${excerpt(type.name)}. ${advice}`, type, {
       fixes: to.map((choice) => changeTo(span, spellName(choice), true)),
       rename: { owner: type, from: name, to },
     });
-    return meant;
+    return meant ?? renamed;
   }
 
   /** Fixes for a value that only has the wrong notation, such as `"8080"` for a number. */

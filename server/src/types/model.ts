@@ -22,6 +22,8 @@ export interface Reading {
   ignoresUnknownFields?: boolean;
   /** Into an existing value, so that any field may be left out. */
   updates?: boolean;
+  /** Into a type that comptime code makes of this one, so that anything may be left out or be `null`. */
+  isWrapped?: boolean;
 }
 
 /** A field of a struct or union, or a tag of an enum. */
@@ -62,17 +64,28 @@ export interface ListType extends Described {
   isMutable?: boolean;
 }
 
+/** Whatever cannot be worked out. It accepts every value. */
+export interface UnknownType extends Described {
+  kind: "unknown";
+  /** A clause that follows "because". Absent where no type is given at all. */
+  why?: string;
+  /** It is declared in code that is not the project's. */
+  isForeign?: boolean;
+  /** The `T` of a `Wrapper(T)` that comptime code builds. */
+  wraps?: ZigType;
+}
+
 export type ZigType =
+  | UnknownType
   | MemberedType
   | IntType
   | ListType
-  | (Described & { kind: "unknown" | "void" | "bool" | "string" })
+  | (Described & { kind: "void" | "bool" | "string" })
   | (Described & { kind: "float"; finiteOnly: boolean })
   | (Described & { kind: "optional"; child: ZigType })
   | (Described & { kind: "tuple"; items: ZigType[] });
 
-/** Whatever cannot be worked out. It accepts every value. */
-export const UNKNOWN: ZigType = { kind: "unknown", name: "unknown" };
+export const UNKNOWN: UnknownType = { kind: "unknown", name: "unknown" };
 export const VOID: ZigType = { kind: "void", name: "void" };
 
 export function withoutOptional(type: ZigType): ZigType {

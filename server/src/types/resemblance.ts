@@ -69,7 +69,7 @@ export function resemblance(tree: Tree, root: ZigType, reading: Reading): Resemb
   };
   const visit = (node: Node, { type: declared, member }: Expectation): void => {
     const isFaulty = tree.has(node, Flag.Faulty);
-    if (isFaulty && !tree.isContainer(node)) return;
+    if ((isFaulty && !tree.isContainer(node)) || (reading.isWrapped && tree.kind(node) === Kind.Null)) return;
     const type = withoutOptional(declared);
     const place = tallyOf(member ?? declared);
     if (!takesKind(tree, node, declared)) place.wrong += Number(!isFaulty);
@@ -82,7 +82,7 @@ export function resemblance(tree: Tree, root: ZigType, reading: Reading): Resemb
       }
       const { used, strange } = match(type, fields);
       place.foreign += strange;
-      if (isFaulty || reading.updates) return;
+      if (isFaulty || reading.updates || reading.isWrapped) return;
       for (const { name, required } of type.members.values()) if (required && !used.has(name)) place.missing++;
     }
   };

@@ -1,23 +1,25 @@
-// What a build.zig says with literals. It is read, never run.
+// What a build.zig says of modules and dependencies.
+
 import type { FilePlace } from "../zon/problems";
 import { placeOf } from "./places";
-import {
-  argumentsOf,
-  childAt,
-  declarationIn,
-  entryOf,
-  Form,
-  findAll,
-  literalText,
-  lookUp,
-  parametersOf,
-  type Syntax,
-} from "./syntax";
+import type { Bound, Frame } from "./script-values";
+import { argumentAt, identityOf, methodOf, ScriptValues, within } from "./script-values";
+import type { Syntax } from "./syntax";
+import { declarationIn, entryOf, Form, findAll, oncePerNode, sourceOf } from "./syntax";
 
-const MAX_ALIASES = 32;
+const MAX_DEPTH = 6;
+/** Helpers are read once for each call of them, which could multiply without end. */
+const MAX_CALLS = 50_000;
 
 /** A module's root file, or a module that a dependency offers. */
 export type ModuleSource = { path: string } | { dependency: string; name: string };
+
+/** A file or folder of the package that an offered module is built from. */
+export interface ModulePart {
+  path: string;
+  module: string;
+  role: "root" | "C source" | "include folder" | "object file";
+}
 
 export interface BuildScript {
   /** By the name under which they are imported. One name may mean several, or none that we can tell. */
@@ -27,113 +29,205 @@ export interface BuildScript {
   /** The root of each executable, where that can be told. */
   executables: (ModuleSource | undefined)[];
   /** The dependencies that it asks its own builder for. */
-  requested: { name: string; place: FilePlace }[];
+  requested: { name: string; place: FilePlace; isLazily: boolean }[];
+  /** What the modules that its own builder offers need, with the modules and libraries that those use. */
+  parts: ModulePart[];
 }
 
-export function readBuildScript(root: Syntax): BuildScript {
-  const script: BuildScript = { imported: new Map(), offered: new Map(), executables: [], requested: [] };
-  const add = (table: BuildScript["imported"], name: Syntax | undefined, source: ModuleSource | undefined): void => {
-    const key = textOf(name);
+/** A module or a library, as the calls on it build it up. */
+interface Unit {
+  parts: Omit<ModulePart, "module">[];
+  uses: Unit[];
+}
+
+/** `files` are build.zig, and the files that hold its helpers. */
+export function readBuildScript(files: readonly Syntax[]): BuildScript {
+  return new ScriptReader(files).read();
+}
+
+const callsAndInitsIn = oncePerNode((scope) => ({
+  calls: findAll(scope, Form.Call, Form.Function),
+  inits: findAll(scope, Form.StructInit, Form.Function),
+}));
+
+class ScriptReader {
+  private readonly script: BuildScript = {
+    imported: new Map(),
+    offered: new Map(),
+    executables: [],
+    requested: [],
+    parts: [],
+  };
+  private readonly values: ScriptValues;
+  private readonly build?: Syntax;
+  private readonly units = new Map<string, Unit>();
+  private readonly ownOffers: { name: string; unit: Unit }[] = [];
+  private readonly visited = new Set<Syntax>();
+  private callsLeft = MAX_CALLS;
+
+  constructor(private readonly files: readonly Syntax[]) {
+    this.values = new ScriptValues(files);
+    this.build = declarationIn(files[0], "build");
+  }
+
+  read(): BuildScript {
+    const functions = this.files.flatMap((root) => findAll(root, Form.Function));
+    for (const scope of [...(this.build ? [this.build] : []), ...functions, ...this.files])
+      if (!this.visited.has(scope)) this.visit(scope, undefined, 0);
+    const seen = new Set<Unit>();
+    for (const { name, unit } of this.ownOffers) {
+      for (const pending = [unit]; pending.length > 0; ) {
+        const next = pending.pop();
+        if (!next || seen.has(next)) continue;
+        seen.add(next);
+        pending.push(...next.uses);
+        for (const part of next.parts) this.script.parts.push({ ...part, module: name });
+      }
+    }
+    return this.script;
+  }
+
+  private visit(scope: Syntax, frame: Frame | undefined, depth: number): void {
+    this.visited.add(scope);
+    const { calls, inits } = callsAndInitsIn(scope);
+    this.callsLeft -= calls.length + inits.length;
+    for (const node of calls) {
+      const entered = this.values.enter({ node, frame });
+      if (!entered) this.note({ node, frame });
+      else if (depth < MAX_DEPTH && this.callsLeft > 0) this.visit(entered.callee, entered, depth + 1);
+    }
+    for (const node of inits) {
+      const module = entryOf(node, "module");
+      if (module)
+        this.add(
+          this.script.imported,
+          within({ node, frame }, entryOf(node, "name")),
+          this.moduleOf({ node: module, frame }),
+        );
+    }
+  }
+
+  private note(call: Bound): void {
+    const { script, values } = this;
+    const method = methodOf(call);
+    const [first, second] = [argumentAt(call, 0), argumentAt(call, 1)];
+    const receiver = (): Unit | undefined => this.unitOf(values.receiverOf(call));
+    const need = (role: ModulePart["role"], path: string | undefined): void => {
+      if (path !== undefined) receiver()?.parts.push({ role, path });
+    };
+    const use = (other: Unit | undefined): void => void (other && receiver()?.uses.push(other));
+    switch (method) {
+      case "addModule": {
+        this.add(script.offered, first, this.rootOf(second));
+        const unit = this.isOwnBuilder(values.receiverOf(call)) && this.unitOf(call);
+        if (unit) this.ownOffers.push({ name: values.text(first) ?? "", unit });
+        break;
+      }
+      case "addAnonymousImport":
+        this.add(script.imported, first, this.rootOf(second));
+        need("root", this.pathOf(values.entry(second, "root_source_file")));
+        break;
+      case "addImport":
+      case "addOptions":
+        this.add(script.imported, first, this.moduleOf(second));
+        use(this.unitOf(second));
+        break;
+      case "addExecutable":
+        script.executables.push(this.rootOf(first) ?? this.moduleOf(values.entry(first, "root_module")));
+        break;
+      case "linkLibrary":
+        use(this.unitOf(first));
+        break;
+      case "addIncludePath":
+      case "addSystemIncludePath":
+        need("include folder", this.pathOf(first));
+        break;
+      case "addObjectFile":
+      case "addAssemblyFile":
+        need("object file", this.pathOf(first));
+        break;
+      case "addCSourceFile":
+        need("C source", this.pathOf(values.entry(first, "file")));
+        break;
+      case "addCSourceFiles": {
+        const root = values.entry(first, "root");
+        const folder = root ? this.pathOf(root) : ".";
+        for (const file of folder === undefined ? [] : values.items(values.entry(first, "files"))) {
+          const path = values.text(file);
+          need("C source", path && `${folder}/${path}`);
+        }
+        break;
+      }
+      default: {
+        const name = this.dependencyName(call);
+        if (name !== undefined && this.isOwnBuilder(values.receiverOf(call)))
+          script.requested.push({ name, place: placeOf(call.node.children[0]), isLazily: method !== "dependency" });
+      }
+    }
+  }
+
+  private add(table: BuildScript["imported"], name: Bound | undefined, source: ModuleSource | undefined): void {
+    const key = this.values.text(name);
     if (key === undefined) return;
     if (!table.has(key)) table.set(key, []);
     if (source) table.get(key)?.push(source);
-  };
-  for (const call of findAll(root, Form.Call)) {
-    const [name, value] = argumentsOf(call);
+  }
+
+  /** Other functions may be called with another package's. */
+  private isOwnBuilder(value: Bound | undefined): boolean {
+    return value?.node.form === Form.Parameter && value.node.parent === this.build;
+  }
+
+  private dependencyName(call: Bound | undefined): string | undefined {
+    const isRequest = call && /^(?:dependency|lazyDependency|dependencyLazy)$/.test(methodOf(call) ?? "");
+    return isRequest ? this.values.text(argumentAt(call, 0)) : undefined;
+  }
+
+  /** The `p` of `b.path(p)`. A dependency's `path` starts from that package. */
+  private pathOf(expression: Bound | undefined): string | undefined {
+    const call = this.values.definitionOf(expression);
+    const receiver = call && methodOf(call) === "path" ? this.values.receiverOf(call)?.node : undefined;
+    const isBuilder =
+      receiver?.form === Form.Parameter
+        ? !sourceOf(receiver.children[0]).includes("Dependency")
+        : receiver?.form === Form.Member &&
+          (receiver.name === "b" ||
+            (receiver.name === "builder" && /^(?:self|ctx|context)$/.test(receiver.children[0].name)));
+    return call && isBuilder ? this.values.text(argumentAt(call, 0)) : undefined;
+  }
+
+  private rootOf(options: Bound | undefined): ModuleSource | undefined {
+    const path = this.pathOf(this.values.entry(options, "root_source_file"));
+    return path === undefined ? undefined : { path };
+  }
+
+  private moduleOf(expression: Bound | undefined): ModuleSource | undefined {
+    const call = this.values.definitionOf(expression);
     const method = methodOf(call);
-    if (method === "addModule") add(script.offered, name, rootOf(value));
-    else if (method === "addAnonymousImport") add(script.imported, name, rootOf(value));
-    else if (method === "addImport" || method === "addOptions") add(script.imported, name, moduleOf(value));
-    else if (method === "addExecutable")
-      script.executables.push(rootOf(name) ?? moduleOf(entryOf(definitionOf(name), "root_module")));
+    if (!call || (method !== "module" && method !== "createModule" && method !== "addModule")) return undefined;
+    if (method !== "module") return this.rootOf(within(call, call.node.children.at(-1)));
+    const dependency = this.dependencyName(this.values.receiverOf(call));
+    const name = this.values.text(argumentAt(call, 0));
+    return dependency === undefined || name === undefined ? undefined : { dependency, name };
   }
-  for (const init of findAll(root, Form.StructInit)) {
-    const module = entryOf(init, "module");
-    if (module) add(script.imported, entryOf(init, "name"), moduleOf(module));
-  }
-  const build = declarationIn(root, "build");
-  if (build?.form === Form.Function) collectRequests(build, parametersOf(build)[0], script.requested, new Set());
-  return script;
-}
 
-function methodOf(node: Syntax | undefined): string | undefined {
-  return node?.form === Form.Call && node.children[0].form === Form.Member ? node.children[0].name : undefined;
-}
-
-function receiverOf(call: Syntax): Syntax {
-  return call.children[0].children[0];
-}
-
-/** Looks through constants, captures and unwrapping. */
-function definitionOf(start: Syntax | undefined): Syntax | undefined {
-  let node = start;
-  for (let step = 0; node && !node.isFaulty && step < MAX_ALIASES; step++) {
-    if (node.form === Form.Identifier) {
-      const found = lookUp(node);
-      if (found?.form === Form.If) [node] = found.children;
-      else if (found?.form === Form.Constant || found?.form === Form.Variable) node = childAt(found, 1);
-      else return found;
-    } else if (node.form === Form.Postfix || node.name === "orelse") [node] = node.children;
-    else return node;
-  }
-  return undefined;
-}
-
-/** A string literal, or a few that `++` joins. */
-function textOf(expression: Syntax | undefined): string | undefined {
-  const pending = [expression];
-  let text = "";
-  for (let step = 0; pending.length > 0; step++) {
-    const node = step < MAX_ALIASES ? definitionOf(pending.pop()) : undefined;
-    if (node?.form === Form.Binary && node.name === "++") pending.push(node.children[1], node.children[0]);
-    else {
-      const part = literalText(node);
-      if (part === undefined) return undefined;
-      text += part;
-    }
-  }
-  return text;
-}
-
-function dependencyName(node: Syntax | undefined): string | undefined {
-  const method = methodOf(node);
-  return node && (method === "dependency" || method === "lazyDependency") ? textOf(argumentsOf(node)[0]) : undefined;
-}
-
-function rootOf(options: Syntax | undefined): ModuleSource | undefined {
-  const call = definitionOf(entryOf(definitionOf(options), "root_source_file"));
-  // A dependency's `path` starts from that package.
-  const isOwn = call && methodOf(call) === "path" && definitionOf(receiverOf(call))?.form === Form.Parameter;
-  const path = isOwn ? textOf(argumentsOf(call)[0]) : undefined;
-  return path === undefined ? undefined : { path };
-}
-
-function moduleOf(expression: Syntax | undefined): ModuleSource | undefined {
-  const call = definitionOf(expression);
-  const method = methodOf(call);
-  if (!call || (method !== "module" && method !== "createModule" && method !== "addModule")) return undefined;
-  if (method !== "module") return rootOf(argumentsOf(call).at(-1));
-  const dependency = dependencyName(definitionOf(receiverOf(call)));
-  const name = textOf(argumentsOf(call)[0]);
-  return dependency === undefined || name === undefined ? undefined : { dependency, name };
-}
-
-/** Follows the builder into the functions that it is passed to. Others may be called with another package's. */
-function collectRequests(
-  declaration: Syntax,
-  builder: Syntax | undefined,
-  found: BuildScript["requested"],
-  seen: Set<Syntax>,
-): void {
-  if (!builder || seen.has(builder) || seen.size > MAX_ALIASES) return;
-  seen.add(builder);
-  for (const call of findAll(declaration, Form.Call)) {
-    const name = dependencyName(call);
-    if (name !== undefined && definitionOf(receiverOf(call)) === builder)
-      found.push({ name, place: placeOf(call.children[0]) });
-    const callee = definitionOf(call.children[0]);
-    if (callee?.form !== Form.Function) continue;
-    const position = argumentsOf(call).findIndex((argument) => definitionOf(argument) === builder);
-    collectRequests(callee, parametersOf(callee)[position], found, seen);
+  private unitOf(expression: Bound | undefined, depth = 0): Unit | undefined {
+    const { values } = this;
+    const value = depth < MAX_DEPTH ? values.definitionOf(expression) : undefined;
+    if (value?.node.name === "root_module") return this.unitOf(within(value, value.node.children[0]), depth + 1);
+    if (!value || !/^(?:createModule|addModule|add(?:Static|Shared)?Library)$/.test(methodOf(value) ?? ""))
+      return undefined;
+    const options = within(value, value.node.children.at(-1));
+    const module = values.entry(options, "root_module");
+    if (module) return this.unitOf(module, depth + 1);
+    const known = this.units.get(identityOf(value));
+    if (known) return known;
+    const path = this.pathOf(values.entry(options, "root_source_file"));
+    const unit: Unit = { parts: path === undefined ? [] : [{ role: "root", path }], uses: [] };
+    this.units.set(identityOf(value), unit);
+    unit.uses = values
+      .items(values.entry(options, "imports"))
+      .flatMap((item) => this.unitOf(values.entry(item, "module"), depth + 1) ?? []);
+    return unit;
   }
 }

@@ -1,4 +1,6 @@
 import { parentUri, resolveUri } from "../files/uris";
+import type { UnknownType } from "../types/model";
+import { excerpt } from "../zon/problems";
 import { isPrimitiveName } from "./primitives";
 import {
   argumentsOf,
@@ -26,6 +28,8 @@ export interface ZigSources {
   parsed(uri: string): Promise<Syntax | undefined>;
   /** The root file of the module that an importer means by `name`. */
   moduleRoot(name: string, importer: string): Promise<string | undefined>;
+  /** The dependency that would bring a module which was not found. */
+  absentDependency(name: string, importer: string): Promise<string | undefined>;
 }
 
 /** The arguments of the calls that led to an expression, by parameter. */
@@ -36,6 +40,8 @@ export interface Expression {
   bindings?: Bindings;
   /** Set for something in the standard library, which is not read: the names after `std`. */
   inStd?: readonly string[];
+  /** Set for a part of a ZON file that is imported without a type: the file, and the names that lead to it. */
+  inZon?: { uri: string; path: readonly string[] };
 }
 
 /** Another node under the same bindings. */
@@ -94,8 +100,14 @@ export function memberOf(owner: Syntax, name: string): Syntax | undefined {
   return owner.form === Form.Container ? declarationIn(owner, name) : localsOf(owner).get(name);
 }
 
-interface Budget {
-  steps: number;
+/** One search: what it may still spend, and what it has met on its way. */
+export class Trail {
+  steps = MAX_STEPS;
+  /** The import that led nowhere. */
+  deadEnd?: Syntax;
+  hasSyntaxError = false;
+  /** The first call whose result was the very thing looked for. */
+  call?: Expression;
 }
 
 /** Follows names across Zig files to the expressions that define them. */
@@ -130,19 +142,24 @@ export class Definitions {
   async follow(
     start: Expression,
     members: readonly string[] = [],
-    budget: Budget = { steps: MAX_STEPS },
+    trail: Trail = new Trail(),
   ): Promise<Expression | undefined> {
     const pending = [...members];
     let node: Syntax | undefined = start.node;
     let { bindings } = start;
-    while (node && budget.steps-- > 0 && this.stepsLeft-- > 0) {
+    let isCoerced = false;
+    while (node && trail.steps-- > 0 && this.stepsLeft-- > 0) {
       if (node.form === Form.Container || node.form === Form.Function) {
         const member = pending.shift();
         if (member === undefined) return { node, bindings };
         node = memberOf(node, member);
-      } else if (node.isFaulty) return undefined;
-      else if (node.form === Form.Constant) node = childAt(node, 1);
-      else if (node.form === Form.Prefix && (node.name === "(" || node.name === "comptime")) [node] = node.children;
+      } else if (node.isFaulty) {
+        trail.hasSyntaxError = true;
+        return undefined;
+      } else if (node.form === Form.Constant) {
+        isCoerced ||= childAt(node, 0) !== undefined;
+        node = childAt(node, 1);
+      } else if (node.form === Form.Prefix && (node.name === "(" || node.name === "comptime")) [node] = node.children;
       else if (node.form === Form.Identifier && !isPrimitiveName(sourceOf(node))) node = lookUp(node);
       else if (node.form === Form.Member) {
         pending.unshift(node.name);
@@ -152,18 +169,24 @@ export class Definitions {
         if (!argument) return pending.length === 0 ? { node, bindings } : undefined;
         ({ node, bindings } = argument);
       } else if (node.form === Form.Call) {
-        const callee = await this.follow({ node: node.children[0], bindings }, [], budget);
+        if (pending.length === 0) trail.call ??= { node, bindings };
+        const callee = await this.follow({ node: node.children[0], bindings }, [], trail);
+        if (callee?.inStd) return pending.length === 0 ? { node, inStd: [...callee.inStd, "()"] } : undefined;
         if (callee?.node.form !== Form.Function) return undefined;
         bindings = bind(callee, { node, bindings });
         node = returnedType(callee.node);
       } else if (node.form === Form.Builtin && node.name === "@This") node = enclosing(node, Form.Container);
       else if (node.form === Form.Builtin && (node.name === "@TypeOf" || node.name === "@FieldType")) {
-        const type = await this.typeAskedFor({ node, bindings }, budget);
+        const type = await this.typeAskedFor({ node, bindings }, trail);
         if (!type) return undefined;
         ({ node, bindings } = type);
       } else if (node.form === Form.Builtin && node.name === "@import") {
         if (literalText(node.children[0]) === "std") return { node, inStd: pending };
-        node = await this.imported({ node });
+        const uri = await this.fileOf({ node });
+        if (uri && /\.zon$/i.test(uri)) return isCoerced ? undefined : { node, inZon: { uri, path: pending } };
+        const root: Syntax | undefined = uri?.endsWith(".zig") ? await this.rootOf(uri) : undefined;
+        if (!root) trail.deadEnd = node;
+        node = root;
         bindings = undefined;
       } else return pending.length === 0 ? { node, bindings } : undefined;
     }
@@ -171,35 +194,49 @@ export class Definitions {
   }
 
   /** For `@TypeOf(value)` and `@FieldType(Type, "name")`. */
-  private async typeAskedFor(builtin: Expression, budget: Budget): Promise<Expression | undefined> {
+  private async typeAskedFor(builtin: Expression, trail: Trail): Promise<Expression | undefined> {
     const { name, children } = builtin.node;
     if (children.length !== (name === "@TypeOf" ? 1 : 2)) return undefined;
     const first = beside(builtin, children[0]);
-    return name === "@TypeOf" ? this.typeOf(first, budget) : this.fieldType(first, literalText(children[1]), budget);
+    return name === "@TypeOf" ? this.typeOf(first, trail) : this.fieldType(first, literalText(children[1]), trail);
   }
 
   /** Of a variable or one of its fields. A pointer stands for what it holds, as everywhere in the type model. */
-  private async typeOf(value: Expression, budget: Budget): Promise<Expression | undefined> {
+  private async typeOf(value: Expression, trail: Trail): Promise<Expression | undefined> {
     const { form, name, children } = value.node;
     if (form !== Form.Member && name !== ".*") {
       const type = spelledTypeOf(value.node);
       return type && beside(value, type);
     }
-    const owner = await this.typeOf(beside(value, children[0]), budget);
-    return owner && form === Form.Member ? this.fieldType(owner, name, budget) : owner;
+    const owner = await this.typeOf(beside(value, children[0]), trail);
+    return owner && form === Form.Member ? this.fieldType(owner, name, trail) : owner;
   }
 
-  private async fieldType(type: Expression, name: string | undefined, budget: Budget): Promise<Expression | undefined> {
-    const owner = await this.follow(type, [], budget);
-    if (owner?.node.form === Form.Pointer) return this.fieldType(beside(owner, owner.node.children[0]), name, budget);
+  private async fieldType(type: Expression, name: string | undefined, trail: Trail): Promise<Expression | undefined> {
+    const owner = await this.follow(type, [], trail);
+    if (owner?.node.form === Form.Pointer) return this.fieldType(beside(owner, owner.node.children[0]), name, trail);
     if (owner?.node.form !== Form.Container || owner.node.isFaulty || !name) return undefined;
     const field = fieldsOfContainer(owner.node).get(name);
     const spelled = field && childAt(field, 0);
     return spelled && beside(owner, spelled);
   }
 
-  private async imported(call: Expression): Promise<Syntax | undefined> {
-    const uri = await this.fileOf(call);
-    return uri?.endsWith(".zig") ? this.rootOf(uri) : undefined;
+  /** Why a search found no type, as a clause that follows "because". */
+  async whyUnknown(
+    { deadEnd, hasSyntaxError }: Trail,
+    end?: Expression,
+  ): Promise<Pick<UnknownType, "why" | "isForeign">> {
+    if (end?.inStd) return { why: "it comes from `std`", isForeign: true };
+    if (hasSyntaxError || end?.node.isFaulty) return { why: "its declaration has a syntax error" };
+    const name = deadEnd && literalText(deadEnd.children[0]);
+    if (!deadEnd || name === undefined) return { why: "comptime code builds it" };
+    if (await this.fileOf({ node: deadEnd }))
+      return { why: `${excerpt(name)} is absent or cannot be read`, isForeign: true };
+    const dependency = await this.sources.absentDependency(name, deadEnd.file.uri);
+    const why =
+      dependency === undefined
+        ? `the module ${excerpt(name)} was not found`
+        : `the dependency ${excerpt(dependency)} is not fetched`;
+    return { why, isForeign: true };
   }
 }

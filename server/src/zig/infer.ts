@@ -34,10 +34,27 @@ export interface InferredMember {
 }
 
 export type Inferred =
-  | { kind: "plain"; spelled: string }
+  | { kind: "bool" | "string" }
+  /** Only `null` or an empty list was seen here. */
+  | { kind: "anything" }
+  | { kind: "number"; needs: NumberNeeds }
   | { kind: "optional" | "slice"; child: Inferred }
   | { kind: "tuple"; items: Inferred[] }
-  | { kind: "struct" | "enum" | "union"; members: InferredMember[] };
+  | Named;
+
+export interface Named {
+  kind: "struct" | "enum" | "union";
+  members: InferredMember[];
+}
+
+export interface NumberNeeds {
+  /** Without the sign. */
+  bits: number;
+  isSigned: boolean;
+  isFloat: boolean;
+  isWideFloat: boolean;
+  isChar: boolean;
+}
 
 /** A value that no type can hold together with the others in its place. */
 export class Conflict extends Error {
@@ -49,7 +66,9 @@ export class Conflict extends Error {
   }
 }
 
-const STRING: Inferred = { kind: "plain", spelled: "[]const u8" };
+const ANYTHING: Inferred = { kind: "anything" };
+/** A tuple of scalars that is longer than this is a list, whatever stands in it. */
+const MAX_COLUMNS = 12;
 
 type Family = "bool" | "number" | "string" | "named" | "tuple" | "empty";
 
@@ -79,6 +98,30 @@ function conflict(value: Value, other: Value): Conflict {
   );
 }
 
+/** The largest group of values with the same key. */
+function commonest(values: readonly Value[], keyOf: (value: Value) => string): Value[] | undefined {
+  const groups = new Map<string, Value[]>();
+  for (const value of values)
+    if (groups.get(keyOf(value))?.push(value) === undefined) groups.set(keyOf(value), [value]);
+  return [...groups.values()].sort((first, second) => second.length - first.length)[0];
+}
+
+/** Whether the items are rows of one table, so that one which differs is a mistake and no column of its own. */
+function isListOfLikes(items: readonly Value[]): boolean {
+  const shapeOf = (value: Value): string => {
+    const { tree } = value.sample;
+    if (familyOf(value) === "tuple") return `[${tree.count(value.node)}]`;
+    return kindOf(value) === Kind.Struct
+      ? `{${nameOf(tree, tree.isEmpty(value.node) ? value.node : value.node + 1)}`
+      : familyOf(value);
+  };
+  const most = commonest(items, shapeOf) ?? [];
+  const areContainers = most[0].sample.tree.isContainer(most[0].node);
+  return areContainers
+    ? most.length >= 3 && most.length >= items.length * 0.75
+    : items.length > MAX_COLUMNS && most.length >= items.length * 0.9;
+}
+
 export class Inference {
   private retriesLeft = RETRIES;
 
@@ -86,20 +129,22 @@ export class Inference {
   typeOf(all: readonly Value[]): Inferred {
     const values = all.filter((value) => kindOf(value) !== Kind.Null);
     if (values.length < all.length)
-      return { kind: "optional", child: values.length === 0 ? STRING : this.typeOf(values) };
-    const first = values.find((value) => familyOf(value) !== "empty");
+      return { kind: "optional", child: values.length === 0 ? ANYTHING : this.typeOf(values) };
+    const first = commonest(
+      values.filter((value) => familyOf(value) !== "empty"),
+      familyOf,
+    )?.[0];
     if (!first) {
       const isList = values.some(({ sample, node }) => sample.isList?.(node));
-      return isList ? { kind: "slice", child: STRING } : { kind: "struct", members: [] };
+      return isList ? { kind: "slice", child: ANYTHING } : { kind: "struct", members: [] };
     }
     const family = familyOf(first);
     // `.{}` is also an empty string to Zig.
     const takesEmpty = family !== "bool" && family !== "number";
     const odd = values.find((value) => familyOf(value) !== family && !(takesEmpty && familyOf(value) === "empty"));
     if (odd) throw conflict(odd, first);
-    if (family === "bool") return { kind: "plain", spelled: "bool" };
-    if (family === "number") return { kind: "plain", spelled: numberType(values) };
-    if (family === "string") return STRING;
+    if (family === "bool" || family === "string") return { kind: family };
+    if (family === "number") return { kind: "number", needs: needsOf(values) };
     return family === "tuple" ? this.listOrTuple(values) : this.named(values);
   }
 
@@ -109,7 +154,7 @@ export class Inference {
       return { kind: "slice", child: this.typeOf(rows.flat()) };
     } catch (error) {
       const { length } = rows[0];
-      const hasColumns = length > 1 && rows.every((row) => row.length === length);
+      const hasColumns = length > 1 && rows.every((row) => row.length === length) && !isListOfLikes(rows[0]);
       if (!(error instanceof Conflict) || !hasColumns || this.retriesLeft-- <= 0) throw error;
       return { kind: "tuple", items: rows[0].map((_, column) => this.typeOf(rows.map((row) => row[column]))) };
     }
@@ -142,7 +187,7 @@ export class Inference {
   }
 }
 
-function numberType(values: readonly Value[]): string {
+function needsOf(values: readonly Value[]): NumberNeeds {
   let bits = 0;
   let widest = values[0];
   let isSigned = false;
@@ -163,14 +208,25 @@ function numberType(values: readonly Value[]): string {
     isSigned ||= integer < 0n;
     if (length > bits) [bits, widest] = [length, value];
   }
-  if (bits + Number(isSigned) > (isFloat ? F128_BITS : MAX_INT_BITS)) {
-    throw new Conflict(
-      widest,
-      `no Zig ${isFloat ? "float, which the others in its place need," : "integer"} holds this number exactly.`,
-    );
-  }
-  if (isFloat) return needsWideFloat || bits > F64_BITS ? "f128" : "f64";
-  if (values.every((value) => kindOf(value) === Kind.Char)) return bits <= 8 ? "u8" : "u21";
+  const needs = {
+    bits,
+    isSigned,
+    isFloat,
+    isWideFloat: needsWideFloat,
+    isChar: values.every((value) => kindOf(value) === Kind.Char),
+  };
+  if (spellNumber(needs)) return needs;
+  throw new Conflict(
+    widest,
+    `no Zig ${isFloat ? "float, which the others in its place need," : "integer"} holds this number exactly.`,
+  );
+}
+
+/** Undefined where no type is wide enough. */
+export function spellNumber({ bits, isSigned, isFloat, isWideFloat, isChar }: NumberNeeds): string | undefined {
   const needed = bits + Number(isSigned);
+  if (needed > (isFloat ? F128_BITS : MAX_INT_BITS)) return undefined;
+  if (isFloat) return isWideFloat || bits > F64_BITS ? "f128" : "f64";
+  if (isChar) return bits <= 8 ? "u8" : "u21";
   return `${isSigned ? "i" : "u"}${[32, 64, 128].find((usual) => usual >= needed) ?? needed}`;
 }

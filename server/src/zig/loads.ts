@@ -12,6 +12,7 @@ import {
   findAll,
   findNamed,
   literalText,
+  looksLikeType,
   lookUp,
   oncePerNode,
   parametersOf,
@@ -26,6 +27,7 @@ const PARSE_FUNCTION = /^zon\.parse\.(from|updateFrom)(?:Slice|Zoir)(?:Alloc|NoA
 export const PARSE_NAMES: readonly string[] = ["from", "updateFrom"].flatMap((verb) =>
   ["Slice", "Zoir"].flatMap((source) => ["", "Alloc", "NoAlloc"].map((ending) => verb + source + ending)),
 );
+const READER_NAME = /parse|load|read|decode|deseriali[sz]e|unmarshal|from_?(?:slice|str|bytes|text|file|source)|zon/i;
 const DIRECT_NAME = /^(?:f|updateF)rom(?:Slice|Zoir)/;
 export const MAX_WRAPPERS: number = 3;
 const MAX_CALLS = 2000;
@@ -84,6 +86,37 @@ export async function parseCallsIn(root: Syntax, reader: TypeReader): Promise<Pa
   return found;
 }
 
+/** A type that comptime code makes of another stands in for that one, as far as a guess goes. */
+export function unwrapped(type: ZigType): { type: ZigType; isWrapped?: true } {
+  return type.kind === "unknown" && type.wraps ? { type: type.wraps, isWrapped: true } : { type };
+}
+
+/** The calls that sound like a reader of the project's own, such as `mini.parseFromSlice(Prefs, ...)`. */
+export async function ownReaderCallsIn(root: Syntax, reader: TypeReader): Promise<ParseCall[]> {
+  const found: ParseCall[] = [];
+  for (const call of callsIn(root)
+    .filter(({ children }) => READER_NAME.test(children[0].name))
+    .slice(0, MAX_CALLS)) {
+    const argument = argumentsOf(call).find(looksLikeType);
+    if (!argument || (await reader.definitions.follow({ node: call.children[0] }))?.inStd) continue;
+    const { type, isWrapped } = unwrapped(await reader.read({ node: argument }));
+    const paths = {
+      inCall: pathsIn(call),
+      inFunctions: [pathsIn(enclosing(call, Form.Function) ?? call)],
+      inFile: pathsIn(root),
+    };
+    if (type.kind !== "unknown")
+      found.push({
+        via: root.file.uri,
+        type,
+        reading: { isWrapped },
+        reference: isWrapped ? undefined : type.reference,
+        paths,
+      });
+  }
+  return found;
+}
+
 /** The names under which a file passes on a parser: in a function whose caller gives the type, or as an alias. */
 export function genericLoadersIn(root: Syntax, known: ReadonlySet<string>): string[] {
   const isLoader = (name: string): boolean => DIRECT_NAME.test(name) || known.has(name);
@@ -133,16 +166,6 @@ function isDirect(call: Syntax): boolean {
   return DIRECT_NAME.test(call.children[0].name);
 }
 
-/** By Zig's naming convention, which spares following every call into other files. */
-function looksLikeType(node: Syntax): boolean {
-  if (node.form === Form.Call) return looksLikeType(node.children[0]);
-  return (
-    node.form === Form.Container ||
-    (node.form >= Form.Optional && node.form <= Form.Array) ||
-    /^@?[A-Z]/.test(node.name)
-  );
-}
-
 /** The string literals that could name a file or a folder. Those of `@import` are accounted for. */
 const pathsIn = oncePerNode(
   (scope): Paths =>
@@ -190,7 +213,7 @@ class CallFinder {
       (await option("source")) ??
       (given.length > 3 ? await this.definitions.follow(beside(parse, given[2])) : undefined);
     if (source?.node.form === Form.String) return undefined;
-    const type = await this.reader.read(beside(parse, given[0]));
+    const { type, isWrapped } = unwrapped(await this.reader.read(beside(parse, given[0])));
     if (type.kind === "unknown") return undefined;
     // Options that we cannot see may well be lenient.
     const flag = await option("ignore_unknown_fields");
@@ -200,10 +223,12 @@ class CallFinder {
     const spelled = sourceOf(given[0]);
     return {
       type,
-      reading: { atRunTime: true, ignoresUnknownFields, updates },
-      reference:
-        type.reference ??
-        (isAtTop && /^[^\n]{1,200}$/.test(spelled) ? { uri: parse.node.file.uri, expression: spelled } : undefined),
+      reading: { atRunTime: true, ignoresUnknownFields, updates, isWrapped },
+      // A link to the type itself would be stricter than its wrapper.
+      reference: isWrapped
+        ? undefined
+        : (type.reference ??
+          (isAtTop && /^[^\n]{1,200}$/.test(spelled) ? { uri: parse.node.file.uri, expression: spelled } : undefined)),
       embedded: source?.node.name === "@embedFile" ? await this.definitions.fileOf(source) : undefined,
     };
   }

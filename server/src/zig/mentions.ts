@@ -1,10 +1,11 @@
 // What a Zig file mentions outside its comments. It is far cheaper to find than a tree, and kept for every file.
 
+import type { FilePlace } from "../zon/problems";
 import { unescapeString } from "../zon/syntax/escapes";
 import { decodeBytes, encodeText } from "../zon/text/utf8";
 
-/** An identifier, a string, or a word of a string, as a hash. */
-export type Mention = number;
+/** An identifier, a string or a word of a string, or what `callMention` and `importMention` make of one. */
+export type Mention = string;
 
 export interface Mentions {
   /** In rising order. */
@@ -14,31 +15,31 @@ export interface Mentions {
 }
 
 /** As mentions.zig hashes. */
-export function mentionOf(name: string): Mention {
+export function hashOf(mention: Mention): number {
   let hash = 0x811c9dc5;
-  for (const byte of encodeText(name)) hash = Math.imul(hash ^ byte, 0x01000193);
+  for (const byte of encodeText(mention)) hash = Math.imul(hash ^ byte, 0x01000193);
   return hash >>> 0;
 }
 
 /** A call of a function of this name with an argument that looks like a type, or an alias of it. */
 export function callMention(name: string): Mention {
-  return mentionOf(`${name}(`);
+  return `${name}(`;
 }
 
 /** `@import` or `@embedFile` with this string. */
 export function importMention(name: string): Mention {
-  return mentionOf(`${name}@`);
+  return `${name}@`;
 }
 
-export function hasMention(hashes: Uint32Array, mention: Mention): boolean {
+export function hasMention(hashes: Uint32Array, hash: number): boolean {
   let low = 0;
   let high = hashes.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
-    if (hashes[middle] < mention) low = middle + 1;
+    if (hashes[middle] < hash) low = middle + 1;
     else high = middle;
   }
-  return hashes[low] === mention;
+  return hashes[low] === hash;
 }
 
 /** Copies the result of `scan` in mentions.zig out of the parser's memory. */
@@ -52,4 +53,34 @@ export function readMentions(source: Uint8Array, memory: ArrayBuffer, offset: nu
       isImported: words[at + 2] === 1,
     });
   return { hashes: words.slice(0, hashCount).sort(), paths };
+}
+
+const MAX_PLACES = 200;
+const LITERAL_OR_COMMENT = /"(?:[^"\\]|\\.)*"?|'(?:[^'\\]|\\.)*'?|\\\\.*|\/\//g;
+
+export interface NamePlace extends FilePlace {
+  /** It is a whole string, as in `get("name")`, which is most likely what reads a field. */
+  isString: boolean;
+}
+
+/** Where a text mentions a name outside its comments. */
+export function placesOfName(uri: string, text: string, name: string): NamePlace[] {
+  const places: NamePlace[] = [];
+  for (const [line, source] of text.split("\n").entries()) {
+    if (!source.includes(name)) continue;
+    let end = source.length;
+    for (const { 0: found, index } of source.matchAll(LITERAL_OR_COMMENT))
+      if (found === "//") end = Math.min(end, index);
+    for (
+      let at = source.indexOf(name);
+      at >= 0 && at < end && places.length < MAX_PLACES;
+      at = source.indexOf(name, at + name.length)
+    ) {
+      const [before, after] = [source[at - 1] ?? "", source[at + name.length] ?? ""];
+      if (/\w/.test(before + after) && source[at - 2] !== "\\") continue;
+      const range = { start: { line, character: at }, end: { line, character: at + name.length } };
+      places.push({ uri, range, isString: before === '"' && after === '"' });
+    }
+  }
+  return places;
 }

@@ -182,8 +182,8 @@ fn node(parent: Record, optional: Optional) void {
         .@"defer", .bool_not => record.is(.other, null, &.{data.node.toOptional()}),
         .@"errdefer" => record.is(.other, null, &.{data.opt_token_and_node[1].toOptional()}),
         .assign_destructure => record.is(.other, null, &.{data.extra_and_node[1].toOptional()}),
-        .bool_and, .bool_or, .equal_equal, .bang_equal, .less_than, .greater_than, .less_or_equal, .greater_or_equal, .assign_add, .assign_sub, .assign_mul, .assign_div, .assign_bit_or, .array_mult => record.addAll(&data.node_and_node),
-        .assign, .array_access, .@"catch", .@"orelse", .add, .sub, .mul, .div, .mod, .shl, .shr, .bit_and, .bit_or, .bit_xor, .array_cat => |tag| {
+        .equal_equal, .bang_equal, .less_than, .greater_than, .less_or_equal, .greater_or_equal, .assign_add, .assign_sub, .assign_mul, .assign_div, .assign_bit_or, .array_mult => record.addAll(&data.node_and_node),
+        .assign, .array_access, .bool_and, .bool_or, .@"catch", .@"orelse", .add, .sub, .mul, .div, .mod, .shl, .shr, .bit_and, .bit_or, .bit_xor, .array_cat => |tag| {
             record.is(if (tag == .assign) .assign else if (tag == .array_access) .index else .binary, main, &.{});
             record.addAll(&data.node_and_node);
         },

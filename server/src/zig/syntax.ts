@@ -276,3 +276,13 @@ export function lookUp(identifier: Syntax): Syntax | undefined {
   }
   return undefined;
 }
+
+/** By Zig's naming convention, which spares following every name into other files. */
+export function looksLikeType(node: Syntax): boolean {
+  if (node.form === Form.Call) return looksLikeType(node.children[0]);
+  return (
+    node.form === Form.Container ||
+    (node.form >= Form.Optional && node.form <= Form.Array) ||
+    /^@?[A-Z]/.test(node.name)
+  );
+}

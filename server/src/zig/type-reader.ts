@@ -2,12 +2,14 @@ import { Pacer } from "../files/pacer";
 import { fileName } from "../files/uris";
 import { type Described, type Member, prefixed, UNKNOWN, VOID, withoutOptional, type ZigType } from "../types/model";
 import { evaluate } from "./arithmetic";
-import { beside, type Definitions, type Expression } from "./definitions";
+import { beside, type Definitions, type Expression, Trail } from "./definitions";
 import { docOf, oneLine, placeOf, qualifiedName } from "./places";
 import { primitiveType } from "./primitives";
-import { childAt, enclosing, Form, parametersOf, type Syntax, sourceOf } from "./syntax";
+import { argumentsOf, childAt, enclosing, Form, looksLikeType, parametersOf, type Syntax, sourceOf } from "./syntax";
 
 const MAX_TYPE_DEPTH = 200;
+/** A wrapper counts as this many levels, since each may have several arguments to try. */
+const WRAPPER_DEPTH = 40;
 /** Generics can make new types without end. */
 const MAX_CONTAINERS = 5000;
 
@@ -28,8 +30,27 @@ export class TypeReader {
 
   /** The type that `expression` stands for. Pointers and error unions stand for what they hold. */
   async read(expression: Expression, depth = 0): Promise<ZigType> {
-    const target = depth <= MAX_TYPE_DEPTH ? await this.definitions.follow(expression) : undefined;
-    if (!target) return UNKNOWN;
+    if (depth > MAX_TYPE_DEPTH) return UNKNOWN;
+    const trail = new Trail();
+    const target = await this.definitions.follow(expression, [], trail);
+    const type = target ? await this.readDefinition(target, depth) : UNKNOWN;
+    if (type !== UNKNOWN) return type;
+    const wraps = trail.call && !target?.inStd ? await this.wrappedBy(trail.call, depth) : undefined;
+    return { ...UNKNOWN, ...(await this.definitions.whyUnknown(trail, target)), wraps };
+  }
+
+  /** The one struct among the arguments of a call. */
+  private async wrappedBy(call: Expression, depth: number): Promise<ZigType | undefined> {
+    const structs: ZigType[] = [];
+    for (const argument of argumentsOf(call.node).filter(looksLikeType)) {
+      const type = await this.read(beside(call, argument), depth + WRAPPER_DEPTH);
+      const inner = type.kind === "unknown" ? type.wraps : type;
+      if (inner?.kind === "struct") structs.push(inner);
+    }
+    return structs.length === 1 ? structs[0] : undefined;
+  }
+
+  private async readDefinition(target: Expression, depth: number): Promise<ZigType> {
     const { node } = target;
     const inner = (index: number): Promise<ZigType> => this.read(beside(target, node.children[index]), depth + 1);
     switch (node.form) {

@@ -1,4 +1,4 @@
-export type Severity = "error" | "warning" | "information";
+export type Severity = "error" | "warning" | "information" | "hint";
 
 const SYNTAX = {
   "empty-document": "error",
@@ -75,6 +75,7 @@ export const SEVERITIES = {
   "path-outside-package": "warning",
   "undeclared-dependency": "warning",
   "misspelled-field": "warning",
+  "unread-field": "hint",
 
   "invalid-style": "error",
   "unknown-code": "warning",

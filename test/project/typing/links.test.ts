@@ -18,7 +18,14 @@ const parses = (name, call = PARSE) => `${TYPE}fn load() !Config { const text = 
 async function outcome(files, text = TYPO, name = "config.zon") {
   const site = await snippetIn(files, name, text);
   const { how = "none", type } = site.meaning;
-  return [how, type?.name, ...site.problems().map(({ severity, code }) => `${severity} ${code}`)]
+  return [
+    how,
+    type?.name,
+    ...site
+      .problems()
+      .filter(({ severity }) => severity !== "hint")
+      .map(({ severity, code }) => `${severity} ${code}`),
+  ]
     .filter(Boolean)
     .join(", ");
 }
@@ -256,7 +263,7 @@ test.each([
     { "main.zig": parses("servers/{s}.zon") },
     '.{ .host = "a", .number = 1, .retries = 1 }',
     "servers/a.zon",
-    "fit, Config, warning missing-field, warning unknown-field",
+    "fit, Config, warning unknown-field",
   ],
   [
     "a file that is imported without a type",
@@ -370,4 +377,78 @@ test("a guess by fit outlasts a rename in Zig, for as long as its document passe
   await project.files.sweep();
   expect([...(await link(first)).type.members.keys()]).toContain("address");
   expect((await link()).type).toBeUndefined();
+});
+
+const HELPER =
+  "fn mod(b: *std.Build, path: []const u8) *Module { return b.createModule(.{ .root_source_file = b.path(path) }); }";
+const building = (body, rest = "") => `${rest} pub fn build(b: *std.Build) void { ${body} }`;
+
+test.each([
+  [
+    "a helper",
+    {
+      "build.zig": building('m.addImport("lib", mod(b, "lib/t.zig")); m.addImport("other", mod(b, "o.zig"));', HELPER),
+    },
+  ],
+  [
+    "a context",
+    {
+      "build.zig":
+        'fn add(ctx: Ctx) void { m.addImport("lib", ctx.b.createModule(.{ .root_source_file = ctx.b.path("lib/t.zig") })); }',
+    },
+  ],
+  [
+    "a method",
+    {
+      "build.zig": building(
+        'const ctx: Ctx = .{ .owner = b }; ctx.add("lib", "t.zig"); ctx.add("other", "o.zig");',
+        'const Ctx = struct { owner: *Build, fn add(self: Ctx, name: []const u8, file: []const u8) void { m.addAnonymousImport(name, .{ .root_source_file = self.owner.path(self.owner.pathJoin(&.{ "lib", file })) }); } };',
+      ),
+    },
+  ],
+  [
+    "a helper in another file",
+    {
+      "build.zig": building('m.addImport("lib", util.mod(b, "lib/t.zig"));', 'const util = @import("build/util.zig");'),
+      "build/util.zig": `pub ${HELPER}`,
+    },
+  ],
+])("a module that build.zig makes in %s is followed", async (_, files) => {
+  expect(await outcome({ ...USES_LIB, "lib/t.zig": TYPE, "o.zig": "", ...files })).toBe(
+    "import, Config, error unknown-field",
+  );
+});
+
+const WRAPPER = "fn WithDefaults(comptime T: type, comptime x: T) type { var fields = 1; return @Struct(fields); }";
+const wrapped = (source) => `${TYPE}${WRAPPER} fn f() void { const W = WithDefaults(Config, x); ${source} }`;
+const ownReader = (call, name = "config.zon") =>
+  `${TYPE}const mini = @import("mini.zig"); fn f() void { const text = @embedFile("${name}"); _ = ${call}; }`;
+
+test.each([
+  [
+    wrapped('_ = std.zon.parse.fromSlice(W, a, @embedFile("config.zon"), null, .{});'),
+    TYPO,
+    "name, Config, warning unknown-field",
+  ],
+  [wrapped('_ = std.zon.parse.fromSlice(W, a, read("config.zon"), null, .{});'), ".{ .port = null }", "name, Config"],
+  [wrapped(`const c: W = ${IMPORT};`), ".{ .port = 99999, .retries = 1 }", "fit, Config, warning out-of-range"],
+  [wrapped(`const c: W = ${IMPORT};`), ".{ .items = 1, .len = 2 }", "none"],
+  [ownReader("mini.parseFromSlice(Config, a, text)"), TYPO, "name, Config, warning unknown-field"],
+  [ownReader("mini.parseFromSlice(Config, a, text)"), '.{ .host = "a", .user = 1, .pass = 2 }', "none"],
+  [ownReader("mini.parseFromSlice(Config, a, text)", "other.zon"), GOOD, "none"],
+  [ownReader("std.json.parseFromSlice(Config, a, text)"), GOOD, "none"],
+  [ownReader("gpa.create(Config)"), GOOD, "none"],
+])("a wrapped type or a reader of the project's own, case %#", async (main, text, expected) => {
+  expect(await outcome({ "main.zig": main }, text)).toBe(expected);
+});
+
+test("a renamed field is one message", async () => {
+  const site = await snippetIn(
+    { "main.zig": `${TYPE}const c: Config = ${IMPORT};` },
+    "config.zon",
+    '.{ .server = "a", .port = 1 }',
+  );
+  expect(site.problems().map(({ message }) => message)).toEqual([
+    "`.server` is not a field of `Config`. The field `.host` is missing; was it renamed?",
+  ]);
 });

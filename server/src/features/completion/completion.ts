@@ -14,6 +14,7 @@ import { insert, replace } from "../../zon/text/edits";
 import type { ZonDocument } from "../document";
 import { proposalsFromExamples } from "./from-examples";
 import { proposalsFromType } from "./from-type";
+import { proposalsFromUses } from "./from-uses";
 import { manifestProposals, pathProposals, pathSiteAt } from "./in-manifest";
 import { type Inserting, insertionOf } from "./insertion";
 import type { Proposal } from "./proposal";
@@ -59,7 +60,10 @@ export async function completion(
     ? await manifestProposals(tree, uri, site, context.zigVersion)
     : ((meaning.type && proposalsFromType(meaning.type, site)) ??
       proposalsFromExamples(tree, site, await context.neighbours()));
-  const fitting = proposals.filter(
+  const read = proposalsFromUses(meaning.reads?.uses ?? [], site).filter(
+    ({ label }) => !proposals.some((other) => other.label === label),
+  );
+  const fitting = [...read, ...proposals].filter(
     ({ kind }) => !(site.hasDot && (kind === CompletionItemKind.Keyword || kind === CompletionItemKind.Text)),
   );
   const isQuoted = site.inString || text.startsWith('.@"', word.start);

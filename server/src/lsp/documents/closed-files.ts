@@ -119,7 +119,8 @@ export class ClosedFiles {
     const tree = excludedBy(await project.configs.around(uri, fact), uri) ? undefined : await project.treeOf(uri, fact);
     const meaning = tree && (await project.meaningOf(uri, tree, types, fact));
     // Syntax is left to the open file: it cannot have changed with the type.
-    const problems = tree && meaning ? await project.problemsOf(uri, tree, meaning, fact, []) : [];
+    const all = tree && meaning ? await project.problemsOf(uri, tree, meaning, fact, []) : [];
+    const problems = all.filter(({ severity }) => severity !== "hint");
     if (fact.isStale) return;
     const document = tree && problems.length > 0 ? ZonDocument.saved(uri, tree) : undefined;
     this.publish(uri, document ? problems.map((found) => toDiagnostic(document, found)) : []);

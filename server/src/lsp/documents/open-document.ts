@@ -4,6 +4,7 @@ import { ZonDocument } from "../../features/document";
 import type { SavedFile } from "../../features/saved-file";
 import { placeOfDocument } from "../../files/uris";
 import type { Fact } from "../../project/facts";
+import type { Meaning } from "../../project/problems/meaning";
 import { meaningOfName, type Role } from "../../project/problems/meaning";
 import type { Link } from "../../project/typing/link";
 import type { Finding } from "../../types/finding";
@@ -26,7 +27,7 @@ export class OpenDocument {
   isClosed = false;
 
   /** The last link stays in use while a new one is looked for, so that diagnostics do not flicker. */
-  link?: Link;
+  link?: Link & Pick<Meaning, "reads">;
   search?: Job<void>;
   analysis?: Job<Finding[]>;
   saved?: { stamp: string; file?: SavedFile };

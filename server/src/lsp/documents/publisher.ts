@@ -1,7 +1,7 @@
 import type { Connection } from "vscode-languageserver";
 import { toDiagnostic } from "../../features/diagnostics";
 import { fileName } from "../../files/uris";
-import { describeLink } from "../../project/typing/link";
+import { describeCoverage } from "../../project/typing/link";
 import { visible } from "../../zon/problems";
 import { Method, type Status } from "../protocol";
 import type { Host } from "../startup/host";
@@ -74,7 +74,7 @@ export class Publisher {
       uri: open.uri,
       formatSkipped: open.formatSkipped?.reason,
       type: type && via ? { name: visible(type.name), via: visible(fileName(via)) } : undefined,
-      link: open.link && describeLink(open.link),
+      link: open.role === "data" ? open.link && describeCoverage(open.link, open.current.tree) : undefined,
       style: job.style,
     };
     const serialized = JSON.stringify(status);

@@ -6,6 +6,7 @@ import type { Meaning } from "../../project/problems/meaning";
 import type { Project } from "../../project/project";
 import { isSameLink } from "../../project/typing/link";
 import type { Finding } from "../../types/finding";
+import { isSameReads } from "../../types/reads";
 import { MAX_SIZE } from "../../zon/limits";
 import type { Problem } from "../../zon/problems";
 import type { SettingsStore } from "../startup/settings";
@@ -57,7 +58,7 @@ export class Workspace {
 
   /** The document's meaning, once the search for its type has ended. */
   async meaningOf(open: OpenDocument): Promise<Meaning> {
-    while (open.role === "data" && !open.isClosed) {
+    while (open.role !== "style" && !open.isClosed) {
       open.search ??= this.startSearch(open);
       const { search } = open;
       await search.result;
@@ -86,11 +87,12 @@ export class Workspace {
       // A file that was just opened may have come with others that no watcher has told of yet.
       if (!open.link && polls) await project.files.sweep();
       if (fact.isStale) return;
-      const link = await project.linker.link(open.place, open.current.tree, types, fact, open.link);
+      const link = await project.search(open.place, open.current.tree, types, fact, open.link);
+      if (fact.isStale) return;
       const before = open.link ?? {};
-      if (fact.isStale || isSameLink(before, link)) return;
+      const isSame = isSameLink(before, link) && isSameReads(before.reads, link.reads);
       open.link = link;
-      if (link.type || link.failure || before.type || before.failure) this.outdate(open);
+      if (!isSame && [link, before].some(({ type, failure, reads }) => type || failure || reads)) this.outdate(open);
     };
     return { fact, result: search().catch(onFailure) };
   }

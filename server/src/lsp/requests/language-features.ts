@@ -1,3 +1,4 @@
+import type { Position } from "vscode-languageserver";
 import { colorPresentations, documentColors } from "../../features/colors";
 import { completion } from "../../features/completion/completion";
 import { definition } from "../../features/definition";
@@ -5,10 +6,12 @@ import type { ProjectFile, ZonDocument } from "../../features/document";
 import { foldingRanges } from "../../features/folding";
 import { hover } from "../../features/hover";
 import { pathLinks, urlLinks } from "../../features/links";
+import { readersAt } from "../../features/readers";
 import { references } from "../../features/references";
 import { selectionRange } from "../../features/selection";
 import { documentSymbols, flattenSymbols } from "../../features/symbols";
 import { neighboursOf } from "../../project/disk/neighbours";
+import type { FilePlace } from "../../zon/problems";
 import { styleFor } from "../documents/document-style";
 import type { OpenDocument } from "../documents/open-document";
 import type { Session } from "../startup/session";
@@ -56,11 +59,32 @@ export function handleLanguageFeatures(session: Session): void {
   connection.onHover(
     onMeaning(({ document, meaning }, { position }) => hover(document, position, meaning, abilities.markdown)),
   );
+  const readers = async (
+    file: ProjectFile,
+    position: Position,
+    { place }: OpenDocument,
+    wanted: "best" | "all",
+  ): Promise<FilePlace[] | null> => {
+    const found = await readersAt(
+      file,
+      position,
+      (name, around) => project.reads.placesOf(place, name, around),
+      wanted,
+    );
+    return found.length > 0 ? found : null;
+  };
   connection.onDefinition(
-    onMeaning(({ document, meaning }, { position }) => definition(document, position, meaning, files)),
+    onMeaning(
+      async (file, { position }, open) =>
+        (await definition(file.document, position, file.meaning, files)) ?? readers(file, position, open, "best"),
+    ),
   );
   connection.onReferences(
-    onMeaning((file, params, open) => references(file, params, () => typedFilesAround(session, open))),
+    onMeaning(
+      async (file, params, open) =>
+        (await references(file, params, () => typedFilesAround(session, open))) ??
+        readers(file, params.position, open, "all"),
+    ),
   );
   connection.onDocumentColor(onMeaning(documentColors));
   connection.onColorPresentation(onMeaning((file, params) => colorPresentations(file, params)));

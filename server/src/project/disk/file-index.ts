@@ -30,6 +30,11 @@ export function nameKey(path: string): string {
   return `name ${path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1).toLowerCase()}`;
 }
 
+/** For the Zig files that import any file of this name, perhaps through a link or from a generated folder. */
+export function importedNameKey(path: string): string {
+  return `imported ${nameKey(path)}`;
+}
+
 /** The ZON and Zig files below a folder. It is built once, and then mended file by file. */
 export class FileIndex {
   /** Set when the folder holds more than an index takes. */
@@ -38,7 +43,8 @@ export class FileIndex {
   private readonly keysByFile = new Map<string, { fact?: Fact; keys: Set<string> }>();
   private readonly filesByKey = new Map<string, Set<string>>();
   private readonly answers = new Memo<readonly string[]>(this.files.memory);
-  private readonly mentions = new MentionIndex(this.files.memory);
+  /** Up to date once the index has `settled`. */
+  readonly mentions = new MentionIndex(this.files.memory);
   /** Folders to list and Zig files to scan, by URI; true for a folder. */
   private readonly pending = new Map<string, boolean>();
   private working?: Promise<void>;
@@ -122,8 +128,8 @@ export class FileIndex {
     const fact = this.watch(uri, false);
     const bytes = await this.files.read(uri, MAX_ZIG_FILE_SIZE, fact);
     const { hashes, paths = [] } = bytes ? await this.parser.mentionsIn(bytes) : {};
-    const keys = paths.map(({ path, isImported }) =>
-      isImported ? importKey(resolveUri(parentUri(uri), path)) : nameKey(path),
+    const keys = paths.flatMap(({ path, isImported }) =>
+      isImported ? [importKey(resolveUri(parentUri(uri), path)), importedNameKey(path)] : nameKey(path),
     );
     this.file(uri, bytes ? [Key.Zig, ...keys] : [], fact);
     this.mentions.set(uri, hashes);

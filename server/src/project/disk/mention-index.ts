@@ -1,25 +1,26 @@
 import type { Mention } from "../../zig/mentions";
-import { hasMention } from "../../zig/mentions";
+import { hashOf, hasMention } from "../../zig/mentions";
 import type { Fact, Memory } from "../facts";
 import { Memo } from "../facts";
 
 /** Which Zig files mention what. It keeps a few bytes for each different word of a file, and none of its text. */
 export class MentionIndex {
   private readonly byFile = new Map<string, Uint32Array>();
-  private readonly answers: Memo<readonly string[]>;
+  private readonly answers: Memo<{ hash: number; files: readonly string[] }>;
 
   constructor(memory: Memory) {
     this.answers = new Memo(memory);
   }
 
   filesWith(mention: Mention, user: Fact | undefined): readonly string[] {
-    return this.answers.get(String(mention), user, () => {
-      const found: string[] = [];
+    return this.answers.get(mention, user, () => {
+      const hash = hashOf(mention);
+      const files: string[] = [];
       this.byFile.forEach((hashes, uri) => {
-        if (hasMention(hashes, mention)) found.push(uri);
+        if (hasMention(hashes, hash)) files.push(uri);
       });
-      return found.sort();
-    });
+      return { hash, files: files.sort() };
+    }).files;
   }
 
   /** Only the answers for mentions that the file gains or loses go stale. */
@@ -28,8 +29,8 @@ export class MentionIndex {
     if (hashes) this.byFile.set(uri, hashes);
     else this.byFile.delete(uri);
     if (!before && !hashes) return;
-    for (const key of [...this.answers.entries.keys()]) {
-      const [had, has] = [before, hashes].map((some) => some !== undefined && hasMention(some, Number(key)));
+    for (const [key, { value }] of [...this.answers.entries]) {
+      const [had, has] = [before, hashes].map((some) => some !== undefined && hasMention(some, value.hash));
       if (had !== has) this.answers.forget(key);
     }
   }

@@ -5,10 +5,12 @@ import { MANIFEST, MANIFEST_NAME } from "../../manifest/shape";
 import type { InheritedZig } from "../../manifest/versions";
 import { checkAgainst } from "../../types/checker";
 import type { Finding } from "../../types/finding";
-import type { Code } from "../../zon/codes";
+import type { Reads } from "../../types/reads";
+import { checkReads } from "../../types/reads";
 import { byPosition, excerpt, type Fix, isError, type Problem, ProblemList } from "../../zon/problems";
 import { hasConflict } from "../../zon/syntax/conflicts";
 import type { Tree } from "../../zon/syntax/tree";
+import type { Levels } from "../style/read-config";
 import { CONFIG_TYPE, readConfig } from "../style/read-config";
 import { describeLink, isGuess, type Link } from "../typing/link";
 import { linkEdit, spellLink } from "../typing/type-comment";
@@ -23,8 +25,9 @@ export interface Meaning extends Link {
   uri?: string;
   /** For a manifest that names no Zig: the one that it is for. */
   inheritedZig?: InheritedZig;
-  /** The warnings that are turned off. */
-  silenced?: readonly Code[];
+  levels?: Levels;
+  /** What the project's Zig reads of it, where no type says so. */
+  reads?: Reads;
 }
 
 /** All that a file's name tells; a data file's type has to be looked for. */
@@ -45,19 +48,30 @@ export function problemsOf(
   others: readonly Finding[] = [],
 ): Finding[] {
   if (hasConflict(tree)) return [...syntax];
-  const { silenced = [] } = meaning;
+  const { levels = {} } = meaning;
   const all = withoutIgnored(tree, [...syntax, ...checkMeaning(tree, meaning), ...others]);
-  return byPosition(all.filter((found) => isError(found) || !silenced.includes(found.code)));
+  return byPosition(
+    all.flatMap((found) => {
+      const level = levels[found.code];
+      if (level === "off") return isError(found) ? found : [];
+      return level ? { ...found, severity: level } : found;
+    }),
+  );
 }
 
 export function checkMeaning(tree: Tree, meaning: Meaning): Finding[] {
-  const { role, type, reading, failure, inheritedZig } = meaning;
+  const { role, type, reading, failure, inheritedZig, reads } = meaning;
   if (role === "style") return readConfig(tree).problems;
   const problems = new ProblemList();
   if (role === "manifest") checkManifest(tree, inheritedZig, problems);
   else if (type) checkAgainst(tree, type, problems, reading);
   if (failure) problems.add(failure);
-  return isGuess(meaning) ? problems.sorted().map((found) => asGuessed(found, tree, meaning)) : problems.sorted();
+  const typed = isGuess(meaning)
+    ? problems.sorted().map((found) => asGuessed(found, tree, meaning))
+    : problems.sorted();
+  const isNew = ({ code, start }: Finding): boolean =>
+    !typed.some((said) => said.start === start && (said.code === code || code !== "missing-field"));
+  return reads ? [...typed, ...checkReads(tree, type, reads).filter(isNew)] : typed;
 }
 
 /** A finding against a type that may be the wrong one. */

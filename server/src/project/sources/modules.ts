@@ -10,6 +10,29 @@ import type { Fact } from "../facts";
 
 const MAX_DEPENDENCIES = 64;
 
+/** The dependency that is not at hand, of those that the package around an importer may get this module from. */
+export async function absentDependencyFor(
+  name: string,
+  importer: string,
+  files: TrackedFiles,
+  scriptIn: (folder: string) => Promise<BuildScript | undefined>,
+  user: Fact | undefined,
+): Promise<string | undefined> {
+  for (const folder of foldersAbove(importer)) {
+    const uri = childUri(folder, MANIFEST_NAME);
+    const tree = await files.tree(uri, MAX_SIZE, user);
+    if (!tree) continue;
+    const [source] = (await scriptIn(folder))?.imported.get(name) ?? [];
+    const wanted = source && "dependency" in source ? source.dependency : name;
+    const field = dependencyFields(tree).find((one) => nameOf(tree, one) === wanted);
+    if (field === undefined) return undefined;
+    for (const place of dependencyFolders(tree, tree.valueOf(field), [...foldersAbove(uri)]))
+      if (await files.stat(childUri(place, "build.zig"), user)) return undefined;
+    return wanted;
+  }
+  return undefined;
+}
+
 /** The root file of the module that an importer means by `name`, by the build script nearest to it. */
 export async function moduleRootOf(
   name: string,

@@ -3,19 +3,33 @@ import { type TypeReference, UNKNOWN, type ZigType } from "../../types/model";
 import { type BuildScript, readBuildScript } from "../../zig/build-script";
 import { declaredTypes } from "../../zig/declared-types";
 import { Definitions } from "../../zig/definitions";
-import { genericLoadersIn, importsIn, type ParseCall, parseCallsIn, type TypedImport } from "../../zig/loads";
+import type { ZonUses } from "../../zig/import-uses";
+import { zonUsesIn } from "../../zig/import-uses";
+import {
+  genericLoadersIn,
+  importsIn,
+  ownReaderCallsIn,
+  type ParseCall,
+  parseCallsIn,
+  type TypedImport,
+} from "../../zig/loads";
+import type { NamePlace } from "../../zig/mentions";
+import { placesOfName } from "../../zig/mentions";
 import { MAX_ZIG_FILE_SIZE, type ZigParser } from "../../zig/parser";
+import { relativeImportsOf } from "../../zig/script-values";
 import type { Syntax } from "../../zig/syntax";
 import { readTypeExpression } from "../../zig/type-expression";
 import { TypeReader } from "../../zig/type-reader";
 import { decodeSource } from "../../zon/source";
 import type { TrackedFiles } from "../disk/tracked-files";
 import { type Fact, Memo } from "../facts";
-import { moduleRootOf } from "./modules";
+import { ParseCalls } from "../typing/parse-calls";
+import { absentDependencyFor, moduleRootOf } from "./modules";
 
 /** The trees of so many characters are kept at hand during a burst of work. */
 const KEPT_LENGTH = 4 * 1024 * 1024;
 const FILES_FOR_A_GLANCE = 8;
+const MAX_SCRIPT_PARTS = 32;
 
 /** The project's Zig files. What is read from one is kept until it changes, and its tree only for a moment. */
 export class ZigFiles {
@@ -30,6 +44,9 @@ export class ZigFiles {
   private readonly modules = new Memo<Promise<string | undefined>>(this.files.memory);
   private readonly imports = new Memo<Promise<TypedImport[]>>(this.files.memory);
   private readonly calls = new Memo<Promise<ParseCall[]>>(this.files.memory);
+  private readonly ownCalls = new Memo<Promise<ParseCalls>>(this.files.memory);
+  private readonly uses = new Memo<Promise<ZonUses>>(this.files.memory);
+  private readonly places = new Memo<Promise<NamePlace[]>>(this.files.memory);
   private readonly loaders = new Memo<Promise<string[]>>(this.files.memory);
   private readonly named = new Memo<Promise<ZigType | string>>(this.files.memory);
 
@@ -49,6 +66,28 @@ export class ZigFiles {
     return this.calls.get(uri, user, async (fact) => {
       const root = await this.parsed(uri, fact);
       return root ? parseCallsIn(root, this.reader(fact)) : [];
+    });
+  }
+
+  ownReaderCallsIn(uri: string, user: Fact | undefined): Promise<ParseCalls> {
+    return this.ownCalls.get(uri, user, async (fact) => {
+      const root = await this.parsed(uri, fact);
+      return new ParseCalls(root ? await ownReaderCallsIn(root, this.reader(fact)) : []);
+    });
+  }
+
+  /** The uses of ZON files that start at this name, or without one at an `@import`. */
+  zonUsesIn(uri: string, name: string | undefined, user: Fact | undefined): Promise<ZonUses> {
+    return this.uses.get(`${uri} ${name ?? ""}`, user, async (fact) => {
+      const root = await this.parsed(uri, fact);
+      return root ? zonUsesIn(root, name, this.reader(fact)) : { uses: [], tested: [] };
+    });
+  }
+
+  placesOfName(uri: string, name: string, user: Fact | undefined): Promise<NamePlace[]> {
+    return this.places.get(`${uri} ${name}`, user, async (fact) => {
+      const bytes = await this.files.read(uri, MAX_ZIG_FILE_SIZE, fact);
+      return bytes ? placesOfName(uri, decodeSource(bytes).text, name) : [];
     });
   }
 
@@ -83,7 +122,16 @@ export class ZigFiles {
   buildScriptIn(folder: string, user: Fact | undefined): Promise<BuildScript | undefined> {
     return this.scripts.get(folder, user, async (fact) => {
       const root = await this.parsed(childUri(folder, "build.zig"), fact);
-      return root && readBuildScript(root);
+      const parts = new Map(root ? [[root.file.uri, root]] : []);
+      for (const part of parts.values()) {
+        for (const uri of relativeImportsOf(part)) {
+          const isHelper =
+            uri.endsWith(".zig") && fileName(uri) !== "build.zig" && !parts.has(uri) && parts.size < MAX_SCRIPT_PARTS;
+          const helper = isHelper ? await this.parsed(uri, fact) : undefined;
+          if (helper?.file.text.includes("Build")) parts.set(uri, helper);
+        }
+      }
+      return root && readBuildScript([...parts.values()]);
     });
   }
 
@@ -112,6 +160,10 @@ export class ZigFiles {
         moduleRootOf(name, importer, this.files, (folder) => this.buildScriptIn(folder, fact), fact),
       );
     };
-    return new TypeReader(new Definitions({ parsed: (uri) => this.parsed(uri, user), moduleRoot }, maxFiles));
+    const absentDependency = (name: string, importer: string): Promise<string | undefined> =>
+      absentDependencyFor(name, importer, this.files, (folder) => this.buildScriptIn(folder, user), user);
+    return new TypeReader(
+      new Definitions({ parsed: (uri) => this.parsed(uri, user), moduleRoot, absentDependency }, maxFiles),
+    );
   }
 }

@@ -9,7 +9,7 @@ import { textOf } from "../../manifest/reader";
 import { TYPE_CODES } from "../../types/checker";
 import { type Member, type MemberedType, membersByName, openEnum, type ZigType } from "../../types/model";
 import { listNames } from "../../types/wording";
-import { type Code, isCode, SEVERITIES } from "../../zon/codes";
+import { type Code, canBeIgnored, isCode, SEVERITIES } from "../../zon/codes";
 import { spellName } from "../../zon/names";
 import { excerpt, type Problem, ProblemList } from "../../zon/problems";
 import { integerOf, nameOf, significantDigits } from "../../zon/syntax/literals";
@@ -18,11 +18,15 @@ import { Kind, type Node, ROOT, type Tree } from "../../zon/syntax/tree";
 import type { Span } from "../../zon/text/edits";
 import { unknownCode } from "../problems/ignore-comments";
 
+const LEVELS = ["off", "warning", "error"] as const;
+/** What `.diagnostics` makes of each code. */
+export type Levels = Partial<Record<Code, (typeof LEVELS)[number]>>;
+
 export interface Config {
   style: Style;
   isExcluded: ExclusionTest;
   types: { matches: PathTest; link: string }[];
-  silenced: Code[];
+  levels: Levels;
   /** With any error among these, the style must not be used. */
   problems: Problem[];
 }
@@ -61,12 +65,12 @@ export const CONFIG_TYPE: MemberedType = structOf([
   },
   {
     name: "diagnostics",
-    doc: 'Warnings to turn off, as in `.@"moving-url" = .off`.',
+    doc: 'Codes to turn off, or to report as a warning or an error, as in `.@"moving-url" = .off`.',
     type: structOf(
       Object.keys(SEVERITIES)
         .filter(isCode)
-        .filter(mayBeWarning)
-        .map((name) => ({ name, type: openEnum(["off"]) })),
+        .filter(canBeIgnored)
+        .map((name) => ({ name, type: openEnum(mayBeWarning(name) ? LEVELS : LEVELS.slice(1)) })),
     ),
   },
 ]);
@@ -131,16 +135,20 @@ export function readConfig(tree: Tree): Config {
   const named = entries(
     "diagnostics",
     Kind.Struct,
-    'codes that are turned off, such as `.{ .@"moving-url" = .off }`',
-    (field) => (optionValue(tree, tree.valueOf(field)) === "off" ? field : undefined),
+    'codes with `.off`, `.warning` or `.@"error"`, such as `.{ .@"moving-url" = .off }`',
+    (field) => {
+      const level = LEVELS.find((one) => one === optionValue(tree, tree.valueOf(field)));
+      return level && { field, level };
+    },
   );
-  const silenced = named.flatMap((field) => {
+  const levels: Levels = {};
+  for (const { field, level } of named) {
     const name = nameOf(tree, field);
-    if (isCode(name) && mayBeWarning(name)) return name;
-    problems.add(unknownCode(name, tree.nameSpan(field), spellName));
-    return [];
-  });
-  return { style, isExcluded: exclusionTest(exclude), types, silenced, problems: problems.sorted() };
+    if (isCode(name) && (level === "off" ? mayBeWarning(name) : level === "error" || canBeIgnored(name)))
+      levels[name] = level;
+    else problems.add(unknownCode(name, tree.nameSpan(field), spellName));
+  }
+  return { style, isExcluded: exclusionTest(exclude), types, levels, problems: problems.sorted() };
 }
 
 /** Null for a value that no option takes. */

@@ -25,14 +25,18 @@ function isPlausible({ likeness, call, isCopy }: Guess): boolean {
   const { takesRoot, missing, wrong } = likeness;
   const evidence = evidenceOf(likeness);
   if (!takesRoot) return false;
-  if (evidence === 0) return !isCopy && likeness.foreign === 0 && wrong <= 0.5;
+  if (evidence === 0) return !isCopy && !call.reading.isWrapped && likeness.foreign === 0 && wrong <= 0.5;
   // Fields that the reader passes over say nothing, as long as it finds all that it needs.
   const foreign = call.reading.ignoresUnknownFields && missing === 0 ? 0 : likeness.foreign;
   return foreign === 0 || (foreign <= evidence - wrong / 2 && missing <= evidence);
 }
 
 /** Without the name, the content alone must leave no doubt. */
-function isEvident({ likeness, call, hint }: Guess): boolean {
+export function isEvident({
+  likeness,
+  call,
+  hint,
+}: Pick<Guess, "likeness" | "hint"> & { call: Pick<ParseCall, "reading"> }): boolean {
   const evidence = evidenceOf(likeness);
   const doubt = doubtOf(likeness, call.reading);
   if (!likeness.takesRoot || likeness.known === 0) return false;
@@ -95,4 +99,13 @@ export function guessType(
       : undefined;
   if (call) consider({ call, hint: Hint.None, isCopy: true }, isPlausible);
   return best;
+}
+
+/** A reader of the project's own may read anything, so it takes both the file's name and its content. */
+export function guessByOwnReader(uri: string, tree: Tree, calls: ParseCalls): Guess | undefined {
+  return calls
+    .naming(uri)
+    .map((candidate) => ({ ...candidate, likeness: resemblance(tree, candidate.call.type, candidate.call.reading) }))
+    .filter(isEvident)
+    .reduce<Guess | undefined>((best, guess) => (!best || beats(guess, best) ? guess : best), undefined);
 }

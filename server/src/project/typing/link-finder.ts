@@ -4,28 +4,32 @@ import { Pacer } from "../../files/pacer";
 import { fileName, hasPlace, nearestFirst, parentUri, pathBelow, resolveUri } from "../../files/uris";
 import { checkAgainst } from "../../types/checker";
 import { isSameDeclaration, type Reading, type ZigType } from "../../types/model";
+import { resemblance } from "../../types/resemblance";
 import type { ParseCall } from "../../zig/loads";
 import { MAX_WRAPPERS, PARSE_NAMES } from "../../zig/loads";
-import { callMention, importMention, mentionOf } from "../../zig/mentions";
+import { callMention } from "../../zig/mentions";
 import { excerpt, ProblemList, problem, visible } from "../../zon/problems";
 import type { Tree } from "../../zon/syntax/tree";
 import type { Span } from "../../zon/text/edits";
 import type { FileIndex } from "../disk/file-index";
-import { importKey, nameKey } from "../disk/file-index";
+import { nameKey } from "../disk/file-index";
 import type { Scopes } from "../disk/scopes";
 import type { TrackedFiles } from "../disk/tracked-files";
 import { type Fact, Memo } from "../facts";
 import type { ZigFiles } from "../sources/zig-files";
 import type { ConfigFinder } from "../style/config-finder";
-import { guessType } from "./guess";
+import type { Guess } from "./guess";
+import { guessByOwnReader, guessType, isEvident } from "./guess";
+import { importersOf } from "./importers";
 import type { Link, LinkKind } from "./link";
-import { Hint, ParseCalls } from "./parse-calls";
+import { Hint, originalsOf, ParseCalls } from "./parse-calls";
 import { isOff, type SpelledLink, splitLink, typeCommentOf } from "./type-comment";
 
 /** The setting `zon.types`: globs, and the link for the files they match. */
 export type TypeGlobs = readonly { matches: PathTest; link: string }[];
 
 const MAX_LOADERS = 200;
+const MAX_NAMING_FILES = 8;
 const FILE_START: Span = { start: 0, end: 0 };
 
 /** Works out which Zig type a ZON file has: as the user says, else as the Zig code shows, else by a guess. */
@@ -52,13 +56,16 @@ export class LinkFinder {
     if (explicit)
       return explicit.type ? { ...explicit, reading: await this.readingOf(uri, tree, explicit.type, user) } : explicit;
     const index = await this.scopes.indexOf(uri, user);
-    const imported = await this.byImport(uri, index, user);
+    const imported = await this.byImport(uri, tree, index, user);
     if (imported?.type) return imported;
     const calls = await this.callsOf(index, user);
     for (const { type, reading, via, embedded = "" } of calls.embedding(uri)) {
-      if (await isSameFile(this.files.for(user), embedded, uri)) return { type, reading, via, how: "embed" };
+      if (!reading.isWrapped && (await isSameFile(this.files.for(user), embedded, uri)))
+        return { type, reading, via, how: "embed" };
     }
-    const guess = guessType(uri, tree, calls, imported !== undefined, earlier?.call);
+    const guess =
+      guessType(uri, tree, calls, imported !== undefined, earlier?.call) ??
+      (await this.byOwnReader(uri, tree, index, user));
     if (!guess) {
       const whyNone =
         calls.all.length > 0
@@ -75,11 +82,11 @@ export class LinkFinder {
     return this.calls.get(index.root, user, async (fact) => {
       const calls: ParseCall[] = [];
       const pacer = new Pacer();
-      const withZon = new Set(await index.filesMentioning(mentionOf("zon"), fact));
+      const withZon = new Set(await index.filesMentioning("zon", fact));
       /** The files to look at, each with the loaders that it may call. */
       let next = new Map<string, string[]>();
       for (const name of withZon.size > 0 ? PARSE_NAMES : [])
-        for (const uri of await index.filesMentioning(mentionOf(name), fact)) if (withZon.has(uri)) next.set(uri, []);
+        for (const uri of await index.filesMentioning(name, fact)) if (withZon.has(uri)) next.set(uri, []);
       const [parsers, loaders] = [new Set<string>(), new Set<string>()];
       for (let depth = 0; depth <= MAX_WRAPPERS; depth++) {
         const current = next;
@@ -98,6 +105,25 @@ export class LinkFinder {
       }
       return new ParseCalls(calls);
     });
+  }
+
+  private async byOwnReader(
+    uri: string,
+    tree: Tree,
+    index: FileIndex,
+    user: Fact | undefined,
+  ): Promise<Guess | undefined> {
+    const name = fileName(uri).toLowerCase();
+    for (const wanted of [name, ...originalsOf(name)]) {
+      for (const via of nearestFirst(uri, await index.filesWith(nameKey(wanted), user), String).slice(
+        0,
+        MAX_NAMING_FILES,
+      )) {
+        const guess = guessByOwnReader(uri, tree, await this.zig.ownReaderCallsIn(via, user));
+        if (guess) return guess;
+      }
+    }
+    return undefined;
   }
 
   private async byGlob(uri: string, globs: TypeGlobs, user: Fact | undefined): Promise<Link | undefined> {
@@ -122,9 +148,10 @@ export class LinkFinder {
     folder: string | undefined,
     user: Fact | undefined,
   ): Promise<Link> {
-    if (isOff(text)) return { whyNone: "its link is turned off" };
+    if (isOff(text)) return { whyNone: "its link is turned off", isOptedOut: true };
     const fail = (reason: string): Link => ({
       whyNone: `its link ${reason}`,
+      isOptedOut: true,
       failure: problem(
         "unresolved-type",
         span,
@@ -138,7 +165,10 @@ export class LinkFinder {
     const type = await this.zig.typeAt({ uri: via, expression: parts.expression }, user);
     if (typeof type === "string") return fail(type);
     return type.kind === "unknown"
-      ? { whyNone: "its link names a type that is built at comptime or has a syntax error" }
+      ? {
+          whyNone: `its link names an unknown type, because ${type.why ?? "its file has a syntax error"}`,
+          unknown: type,
+        }
       : { type, how, via };
   }
 
@@ -158,29 +188,28 @@ export class LinkFinder {
     const readings = (await this.callsOf(index, user)).all
       .filter((call) => isSameDeclaration(core(call.type), core(type)))
       .map(({ reading }) => reading);
-    if (readings.length === 0 || (await this.byImport(uri, index, user))?.type) return undefined;
+    if (readings.length === 0 || (await this.byImport(uri, tree, index, user))?.type) return undefined;
     return {
       ignoresUnknownFields: readings.some((one) => one.ignoresUnknownFields),
       updates: readings.some((one) => one.updates),
     };
   }
 
-  private async byImport(uri: string, index: FileIndex, user: Fact | undefined): Promise<Link | undefined> {
-    const importers = new Set(await index.filesWith(importKey(uri), user));
-    for (const script of await index.filesWith(nameKey(fileName(uri)), user)) {
-      if (fileName(script) !== "build.zig") continue;
-      const { imported = [], offered = [] } = (await this.zig.buildScriptIn(parentUri(script), user)) ?? {};
-      for (const [name, sources] of [...imported, ...offered]) {
-        if (!sources.some((source) => "path" in source && resolveUri(parentUri(script), source.path) === uri)) continue;
-        for (const importer of await index.filesMentioning(importMention(name), user)) importers.add(importer);
-      }
-    }
+  private async byImport(uri: string, tree: Tree, index: FileIndex, user: Fact | undefined): Promise<Link | undefined> {
     let untyped: Link | undefined;
-    for (const via of nearestFirst(uri, importers, String)) {
+    for (const via of await importersOf(uri, index, this.zig, user)) {
       for (const found of await this.zig.importsIn(via, user)) {
         if (!(await isSameFile(this.files.for(user), found.uri, uri))) continue;
         if (found.type.kind !== "unknown") return { type: found.type, how: "import", via };
-        untyped ??= { whyNone: `${visible(fileName(via))} imports it without a type that can be worked out` };
+        const { why, wraps } = found.type;
+        const reading = { isWrapped: true };
+        if (
+          wraps &&
+          isEvident({ likeness: resemblance(tree, wraps, reading), call: { reading }, hint: Hint.NameInCall })
+        )
+          untyped = { type: wraps, reading, how: "fit", via };
+        const manner = why ? `with an unknown type, because ${why}` : "without a type that can be worked out";
+        untyped ??= { whyNone: `${visible(fileName(via))} imports it ${manner}`, unknown: found.type };
       }
     }
     return untyped;

@@ -34,7 +34,7 @@ export interface Candidate {
 }
 
 /** What a file may be a copy of: `config.example.zon` and `default-config.zon` of `config.zon`. */
-function originalsOf(name: string): string[] {
+export function originalsOf(name: string): string[] {
   const stem = name.replace(/\.zon$/, "");
   const originals: string[] = [];
   for (const { 0: separator, index } of stem.matchAll(/[-_. ]/g)) {

@@ -1,7 +1,6 @@
 import { nearestFirst } from "../../files/uris";
 import { prefixed, type Reading, type TypeReference, type ZigType } from "../../types/model";
 import { type Resemblance, resemblance } from "../../types/resemblance";
-import { mentionOf } from "../../zig/mentions";
 import { Kind, ROOT, type Tree } from "../../zon/syntax/tree";
 import type { FileIndex } from "../disk/file-index";
 import { Key } from "../disk/file-index";
@@ -53,8 +52,7 @@ export async function typeChoices(project: Project, uri: string, tree: Tree): Pr
 async function likeliestFirst(index: FileIndex, uri: string, tree: Tree): Promise<string[]> {
   const shared = new Map<string, number>();
   for (const name of firstNamesIn(tree).slice(0, MAX_NAMES)) {
-    for (const file of await index.filesMentioning(mentionOf(name), undefined))
-      shared.set(file, (shared.get(file) ?? 0) + 1);
+    for (const file of await index.filesMentioning(name, undefined)) shared.set(file, (shared.get(file) ?? 0) + 1);
   }
   const files = nearestFirst(uri, await index.filesWith(Key.Zig, undefined), String);
   return files.sort((first, second) => (shared.get(second) ?? 0) - (shared.get(first) ?? 0));

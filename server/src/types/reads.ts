@@ -1,0 +1,169 @@
+// Where a document has no type, the names that Zig code reads are its schema.
+
+import type { Style } from "../format/options";
+import { MAX_PROBLEMS } from "../zon/limits";
+import type { Path } from "../zon/names";
+import { shortPath, spellName } from "../zon/names";
+import type { FilePlace, Fix, Related } from "../zon/problems";
+import { changeTo, codeSpan, excerpt, ProblemList, problem, visible } from "../zon/problems";
+import { nameOf } from "../zon/syntax/literals";
+import { fieldsOf, headOf } from "../zon/syntax/navigate";
+import { itemAt } from "../zon/syntax/paths";
+import type { Node, Tree } from "../zon/syntax/tree";
+import { Flag, Kind, ROOT } from "../zon/syntax/tree";
+import type { Finding } from "./finding";
+import { addingItems, finding } from "./finding";
+import type { ZigType } from "./model";
+import { FIX_BUDGET, Placeholders } from "./placeholders";
+import { isSlipOf } from "./slips";
+import type { LooseStruct } from "./untyped-parts";
+import { looseStructsOf } from "./untyped-parts";
+
+const MAX_HINTS = 200;
+
+/** A use such as `config.window.width`, where `config` is an import of the document without a type. */
+export interface ImportUse {
+  path: Path;
+  /** Of each step. An alias may have taken the first ones elsewhere. */
+  places: (FilePlace | undefined)[];
+  /** The compiler may never get to it, as behind `@hasField`. */
+  isConditional: boolean;
+  /** What the place of the use asks for. */
+  type: ZigType;
+}
+
+/** A name that no Zig code mentions, in one struct. */
+export interface Unread {
+  /** The name that was meant, and where the code reads that. */
+  meant?: { name: string; place: FilePlace };
+}
+
+/** It names no offsets, so that it holds for the next version of the document until that has its own. */
+export interface Reads {
+  uses: ImportUse[];
+  /** By `keyOfField`. */
+  unread: Record<string, Unread>;
+}
+
+export function keyOfField({ place, names }: LooseStruct, name: string): string {
+  return `${place} ${names} ${name}`;
+}
+
+/** As in `main.zig:12`. */
+function spellPlace({ uri, range }: FilePlace): string {
+  return `${visible(decodeURIComponent(uri.slice(uri.lastIndexOf("/") + 1)))}:${range.start.line + 1}`;
+}
+
+function readHere(name: string, file: FilePlace): Related {
+  return { start: 0, end: 0, message: `${excerpt(name)} is read here`, file };
+}
+
+function misspelled(tree: Tree, field: Node, name: string, place: FilePlace): Finding {
+  const span = tree.nameSpan(field);
+  const message = `The code does not read ${excerpt(spellName(nameOf(tree, field)))}. Did you mean ${excerpt(spellName(name))}, which ${spellPlace(place)} reads?`;
+  return problem("misspelled-field", span, message, {
+    fixes: [changeTo(span, spellName(name), true)],
+    related: readHere(name, place),
+  });
+}
+
+export function checkReads(tree: Tree, type: ZigType | undefined, { uses, unread }: Reads): Finding[] {
+  const warnings = new ProblemList();
+  const hints: Finding[] = [];
+  const said = new Set<number>();
+  for (const found of checkUses(tree, uses)) {
+    warnings.add(found);
+    said.add(found.start);
+  }
+  for (const struct of Object.keys(unread).length > 0 ? looseStructsOf(tree, type) : []) {
+    if (struct.names.length > MAX_NAMES) continue;
+    for (const [index, name] of struct.names.entries()) {
+      const field = struct.fields[index];
+      const found = unread[keyOfField(struct, name)];
+      if (!found || said.has(tree.start(field))) continue;
+      if (found.meant) warnings.add(misspelled(tree, field, found.meant.name, found.meant.place));
+      else if (hints.length < MAX_HINTS)
+        hints.push(
+          problem(
+            "unread-field",
+            tree.nameSpan(field),
+            `No Zig code in this project mentions ${excerpt(spellName(name))}.`,
+          ),
+        );
+    }
+  }
+  return [...warnings.sorted(), ...hints];
+}
+
+/** A struct with more fields than these is a map, and its names are data. */
+export const MAX_NAMES: number = 300;
+
+/** The names that the code reads from the struct at a path. */
+export function usesAt(uses: readonly ImportUse[], path: Path): ImportUse[] {
+  return uses.filter((use) => path.every((step, index) => use.path[index] === step));
+}
+
+/** How far a path leads into a document, and to what. */
+export function followPath(tree: Tree, path: Path): { node: Node; depth: number } {
+  let node = ROOT;
+  for (const [depth, step] of path.entries()) {
+    const item = itemAt(tree, node, step);
+    if (item === undefined) return { node, depth };
+    node = tree.valueOf(item);
+  }
+  return { node, depth: path.length };
+}
+
+function checkUses(tree: Tree, uses: readonly ImportUse[]): Finding[] {
+  const found = new Map<string, Finding>();
+  for (const { path, places, isConditional } of uses) {
+    const { node, depth } = followPath(tree, path);
+    const [name, place] = [path[depth], places[depth]];
+    const key = `${node} ${name}`;
+    if (isConditional || typeof name !== "string" || !place || found.has(key) || found.size > MAX_PROBLEMS) continue;
+    if (tree.kind(node) !== Kind.Struct || tree.has(node, Flag.Faulty) || (tree.isEmpty(node) && name === "len"))
+      continue;
+    const used = new Set(usesAt(uses, path.slice(0, depth)).map((use) => use.path[depth]));
+    const slip = [...fieldsOf(tree, node)].find(
+      (field) => !used.has(nameOf(tree, field)) && isSlipOf(nameOf(tree, field), name),
+    );
+    const whole = path.slice(0, depth + 1);
+    const message = `${spellPlace(place)} reads ${codeSpan(shortPath(whole))}, which this file does not have.`;
+    const adding = (style: Style): Fix[] => [
+      addingItems(`Add ${excerpt(spellName(name))}`, tree, node, [{ name, value: valueFor(uses, whole) }], style),
+    ];
+    found.set(
+      key,
+      slip === undefined
+        ? {
+            ...finding("missing-field", headOf(tree, node), message, adding),
+            severity: "warning",
+            related: readHere(name, place),
+          }
+        : misspelled(tree, slip, name, place),
+    );
+  }
+  return [...found.values()];
+}
+
+/** A value for the user to fill in, with every field that the code reads of it. */
+export function valueFor(uses: readonly ImportUse[], path: Path): string {
+  const below = usesAt(uses, path);
+  const names = new Set(below.flatMap((use) => (use.isConditional ? [] : (use.path[path.length] ?? []))));
+  if (names.has("len") || names.has("ptr")) return '""';
+  const fields = [...names].flatMap((name) =>
+    typeof name === "string" ? `${spellName(name)} = ${valueFor(below, [...path, name])}` : [],
+  );
+  if (names.size > 0) return `.{ ${fields.join(", ")} }`;
+  const type = below.find((use) => use.type.kind !== "unknown")?.type;
+  return (type && new Placeholders(FIX_BUDGET).valueOf(type)) ?? "null";
+}
+
+export function isSameReads(first: Reads | undefined, second: Reads | undefined): boolean {
+  const plain = (reads?: Reads): string =>
+    JSON.stringify([
+      reads?.unread,
+      reads?.uses.map(({ path, places, isConditional }) => [path, places, isConditional]),
+    ]);
+  return plain(first) === plain(second);
+}

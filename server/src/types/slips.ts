@@ -1,0 +1,41 @@
+import { distance } from "fastest-levenshtein";
+
+const LONG_STEM = 8;
+const MAX_ENDING = 4;
+
+function wordsOf(name: string): string[] {
+  return name.split(/[-_]+|(?<=[a-z])(?=[A-Z\d])|(?<=\d)(?=[A-Za-z])/).map((word) => word.toLowerCase());
+}
+
+function isSwap(typed: string, meant: string, at: number): boolean {
+  return typed[at] === meant[at + 1] && typed[at + 1] === meant[at] && typed.slice(at + 2) === meant.slice(at + 2);
+}
+
+/**
+ * Whether one name is clearly meant as another: but for a slip, for case and underscores, or for a long stem's ending.
+ * Many short names are a letter apart, so there it takes the knowledge that the other one `isUsual` in this place.
+ */
+export function isSlipOf(typedName: string, meantName: string, isUsual = false): boolean {
+  if (typedName.length > 100 || meantName.length > 100) return false;
+  const [typedWords, meantWords] = [wordsOf(typedName), wordsOf(meantName)];
+  const [typed, meant] = [typedWords.join(""), meantWords.join("")];
+  if (typed === meant) return true;
+  // `pos_x` and `pos_y`, or `layer1` and `layer2`, are of one family.
+  const family = (words: string[]): string => words.filter((word) => word.length > 1 && !/^\d+$/.test(word)).join(" ");
+  if (
+    family(typedWords) === family(meantWords) &&
+    (typedWords.length === meantWords.length ||
+      /\d|(?:^| )[xyzwuv](?: |$)/.test([...typedWords, ...meantWords].join(" ")))
+  )
+    return false;
+  let stem = 0;
+  while (stem < typed.length && typed[stem] === meant[stem]) stem++;
+  if (isSwap(typed, meant, stem)) return true;
+  if (distance(typed, meant) === 1) return isUsual || meant.length > 3 || (meant.length === 3 && typed.length > 3);
+  // The stem must reach into the last word, so that `max_height` is not taken for `max_width`.
+  const lastWord = Math.max(
+    typed.length - (typedWords.at(-1)?.length ?? 0),
+    meant.length - (meantWords.at(-1)?.length ?? 0),
+  );
+  return stem >= LONG_STEM && stem - lastWord >= 4 && Math.max(typed.length, meant.length) - stem <= MAX_ENDING;
+}

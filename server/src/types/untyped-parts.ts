@@ -1,0 +1,119 @@
+// The parts of a document that no type describes.
+
+import type { Path } from "../zon/names";
+import { spellName } from "../zon/names";
+import { excerpt } from "../zon/problems";
+import { nameOf } from "../zon/syntax/literals";
+import type { Node, Tree } from "../zon/syntax/tree";
+import { Flag, Kind, ROOT } from "../zon/syntax/tree";
+import { stepInto } from "./lookup";
+import type { UnknownType, ZigType } from "./model";
+import { hasMembers, UNKNOWN, withoutOptional } from "./model";
+
+/** Past so many nodes a document is generated data, and is not searched for slips. */
+const MAX_NODES = 200_000;
+
+/** A struct without a type. */
+export interface LooseStruct {
+  /** Its path, with `[]` for any index. */
+  place: string;
+  /** The same, with `*` for its own name: the entries of a map are alike. */
+  siblingPlace: string;
+  fields: Node[];
+  names: string[];
+  /** Its type is declared in code that is not the project's. */
+  isForeign: boolean;
+}
+
+/** Visits each outermost value whose type is unknown. The path is only good during the call. */
+function walkUnknown(tree: Tree, root: ZigType, visit: (node: Node, type: UnknownType, path: Path) => void): void {
+  const path: (string | number)[] = [];
+  const walk = (node: Node, declared: ZigType): void => {
+    const type = withoutOptional(declared);
+    // Below the top, a type without a reason is only a field that the known type does not have.
+    if (type.kind === "unknown" && (node === ROOT || type.why)) visit(node, type, path);
+    if (type.kind === "unknown" || !tree.isContainer(node)) return;
+    const stop = Math.min(tree.next(node), MAX_NODES);
+    for (let item = tree.firstItem(node), index = 0; item < stop; item = tree.next(item), index++) {
+      const step = tree.kind(item) === Kind.Field ? nameOf(tree, item) : index;
+      path.push(step);
+      walk(tree.valueOf(item), stepInto(type, step).type);
+      path.pop();
+    }
+  };
+  walk(ROOT, root);
+}
+
+const hasUnknownPart = new WeakMap<ZigType, boolean>();
+
+function mayBeUnknown(root: ZigType): boolean {
+  let found = hasUnknownPart.get(root);
+  if (found === undefined) {
+    const parts = new Set([root]);
+    for (const type of parts) {
+      if (hasMembers(type)) for (const member of type.members.values()) parts.add(member.type);
+      else if (type.kind === "tuple") for (const item of type.items) parts.add(item);
+      else if (type.kind === "list" || type.kind === "optional")
+        parts.add(type.kind === "list" ? type.item : type.child);
+    }
+    found = [...parts].some(({ kind }) => kind === "unknown");
+    hasUnknownPart.set(root, found);
+  }
+  return found;
+}
+
+export function looseStructsOf(tree: Tree, type: ZigType = UNKNOWN): LooseStruct[] {
+  const structs: LooseStruct[] = [];
+  const collect = (node: Node, place: string, siblingPlace: string, isForeign: boolean): void => {
+    const struct: LooseStruct = { place, siblingPlace, fields: [], names: [], isForeign };
+    const stop = Math.min(tree.next(node), MAX_NODES);
+    for (let item = tree.firstItem(node); item < stop; item = tree.next(item)) {
+      if (tree.kind(item) !== Kind.Field) {
+        if (tree.isContainer(item)) collect(item, `${place}[]`, `${siblingPlace}[]`, isForeign);
+        continue;
+      }
+      const name = nameOf(tree, item);
+      if (!tree.has(item, Flag.Faulty)) {
+        struct.fields.push(item);
+        struct.names.push(name);
+      }
+      if (tree.isContainer(item + 1)) collect(item + 1, `${place}.${name}`, `${place}.*`, isForeign);
+    }
+    if (struct.names.length > 0) structs.push(struct);
+  };
+  if (!mayBeUnknown(type)) return structs;
+  walkUnknown(tree, type, (node, { isForeign = false }, path) => {
+    const place = path.map((step) => (typeof step === "number" ? "[]" : `.${step}`)).join("");
+    if (tree.isContainer(node)) collect(node, place, place, isForeign);
+  });
+  return structs;
+}
+
+/** Which values of a typed document pass unchecked, and why. */
+export function describeUnchecked(tree: Tree, type: ZigType): string | undefined {
+  const placesByReason = new Map<string, Set<string>>();
+  if (!mayBeUnknown(type)) return undefined;
+  walkUnknown(tree, type, (node, { why }, path) => {
+    if (!why || tree.kind(node) === Kind.Null) return;
+    const place = path.map((step) => (typeof step === "number" ? "[]" : spellName(step))).join("");
+    placesByReason.set(why, (placesByReason.get(why) ?? new Set()).add(place));
+  });
+  const clauses = Array.from(placesByReason, ([why, [first, ...others]]) => {
+    const subject = /^(?:\[\])*$/.test(first)
+      ? "its items have"
+      : others.length > 0
+        ? `${excerpt(first)} and ${others.length} more have`
+        : `${excerpt(first)} has`;
+    return `${subject} an unknown type, because ${why}`;
+  });
+  return clauses.length > 0 ? `not checked: ${clauses.slice(0, 3).join("; ")}` : undefined;
+}
+
+/** Whether all values are structs that begin alike, which makes their names keys that the author chose. */
+export function isMap(tree: Tree, { fields }: LooseStruct): boolean {
+  const firstNames = fields.map((field) => {
+    const value = tree.valueOf(field);
+    return tree.kind(value) === Kind.Struct && !tree.isEmpty(value) ? nameOf(tree, tree.firstItem(value)) : undefined;
+  });
+  return fields.length > 1 && firstNames.every((name) => name !== undefined && name === firstNames[0]);
+}

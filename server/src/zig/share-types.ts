@@ -1,0 +1,98 @@
+// Decides which inferred types a person would write as one.
+
+import type { Inferred, InferredMember, Named } from "./infer";
+import { Unifier } from "./unify";
+
+/** A type is compared with no more kinds of siblings than these. */
+const MAX_GROUPS = 16;
+
+/** The named types that a type is or holds, short of what their members hold. */
+export function namedIn(type: Inferred | undefined): Named[] {
+  if (!type) return [];
+  if ("members" in type) return [type];
+  return "child" in type ? namedIn(type.child) : "items" in type ? type.items.flatMap(namedIn) : [];
+}
+
+function sharedMembers(first: Named, second: Named): InferredMember[] {
+  const names = new Set(second.members.map(({ name }) => name));
+  return first.members.filter(({ name }) => names.has(name));
+}
+
+/** At least half of the names of both together are in each. */
+function areAlike(first: Named, second: Named): boolean {
+  const shared = sharedMembers(first, second).length;
+  return shared > 0 && shared * 3 >= first.members.length + second.members.length;
+}
+
+/** Merges the nodes of a tree, like siblings, and whatever has the very same names. */
+export function shareTypes(root: Inferred): Unifier {
+  const unifier = new Unifier();
+  const inside = (type: Named): Named[] =>
+    unifier
+      .current(type)
+      .members.flatMap((member) => namedIn(member.type))
+      .map((one) => unifier.current(one));
+  const visitAll = (visit: (type: Named) => void): void => {
+    const seen = new Set(namedIn(root).map((type) => unifier.current(type)));
+    for (const type of seen) {
+      if (unifier.current(type) === type) visit(type);
+      for (const inner of inside(type)) seen.add(inner);
+    }
+  };
+  visitAll((type) => mergeTree(type, unifier, inside));
+  visitAll((type) => mergeSiblings(type, unifier, inside(type)));
+  const byNames = new Map<string, Named[]>();
+  visitAll((type) => {
+    const key = JSON.stringify([type.kind, type.members.map(({ name }) => name).sort()]);
+    const groups = byNames.get(key) ?? [];
+    byNames.set(key, groups);
+    if (type.members.length > 0 && !groups.some((group) => unifier.merge(group, type)) && groups.length < MAX_GROUPS)
+      groups.push(type);
+  });
+  return unifier;
+}
+
+/** A type is a tree's node if one within it is alike, and holds further ones under the same name. */
+function mergeTree(type: Named, unifier: Unifier, inside: (type: Named) => Named[]): void {
+  const now = (one: Named): Named => unifier.current(one);
+  const leadsTo = ({ type: held }: InferredMember, inner: Named): boolean =>
+    namedIn(held).some((one) => now(one) === inner || inside(one).includes(inner));
+  if (type.members.length > 100) return;
+  for (const found of [...inside(type), ...inside(type).flatMap(inside)]) {
+    const [outer, inner] = [now(type), now(found)];
+    if (outer === inner || inner.kind === "enum" || !areAlike(outer, inner)) continue;
+    const goesOn = ({ name }: InferredMember): boolean =>
+      inner.members.some(
+        (member) =>
+          member.name === name && member.type !== undefined && !/^(?:bool|string|number)$/.test(member.type.kind),
+      );
+    if (outer.members.some((member) => leadsTo(member, inner) && goesOn(member))) unifier.merge(outer, inner);
+  }
+  if (!inside(type).includes(now(type))) return;
+  // A branch that only has leaves lacks the fields that lead further.
+  for (const leaf of inside(type))
+    if (
+      leaf.kind === type.kind &&
+      leaf.members.length > 0 &&
+      sharedMembers(now(leaf), now(type)).length === now(leaf).members.length
+    )
+      unifier.merge(type, leaf);
+}
+
+function mergeSiblings(type: Named, unifier: Unifier, siblings: readonly Named[]): void {
+  // Three or more fields that all hold a tag are a table, as of keys and their actions.
+  const isTable = type.members.length >= 3 && type.members.every((member) => member.type?.kind === "enum");
+  const groups: Named[] = [];
+  for (const sibling of siblings) {
+    const joins = (group: Named): boolean => {
+      const [first, second] = [unifier.current(group), unifier.current(sibling)];
+      const shared = sharedMembers(first, second).length;
+      const isLike =
+        first.kind === "enum"
+          ? isTable || shared > 0
+          : areAlike(first, second) || (shared > 1 && shared === Math.min(first.members.length, second.members.length));
+      return isLike && unifier.merge(first, second);
+    };
+    if (sibling !== type && !groups.some(joins) && groups.length < MAX_GROUPS) groups.push(sibling);
+  }
+}
