@@ -8,7 +8,7 @@ import type { ServerHandle } from "./server-handle";
 const PREVIEW_SCHEME = "zon-preview";
 
 /** A pick shows `$(name)` as an icon, which a user's text must not become. */
-function toItem<Given extends Choice>(choice: Given): Given {
+export function toItem<Given extends Choice>(choice: Given): Given {
   return { ...choice, label: inertMessage(choice.label), description: inertMessage(choice.description) };
 }
 

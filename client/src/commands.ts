@@ -2,6 +2,7 @@ import * as vscode from "vscode";
 import { Method, type ToZigParams } from "../../server/src/lsp/protocol";
 import { chooseFormatStyle, linkToZigType } from "./choosers";
 import { fragmentParams, plainRange, replaceRanges, requestConversion, showError, trimmed } from "./conversions";
+import { checkDependencies } from "./dependencies";
 import type { ServerHandle } from "./server-handle";
 
 export function registerCommands(server: ServerHandle): vscode.Disposable[] {
@@ -21,6 +22,7 @@ export function registerCommands(server: ServerHandle): vscode.Disposable[] {
     "zon.generateZigType": (...args) => generateZigType(server, args),
     "zon.linkToZigType": inEditor(linkToZigType),
     "zon.chooseFormatStyle": inEditor(chooseFormatStyle),
+    "zon.checkDependencies": async () => checkDependencies(await server.start()),
     "zon.restartServer": () => server.restart(),
     "zon.showOutput": () => server.output.show(true),
   };

@@ -1,4 +1,4 @@
-import type * as vscode from "vscode";
+import * as vscode from "vscode";
 import { registerCommands } from "./commands";
 import { type ClientFactory, ServerHandle } from "./server-handle";
 import { StatusItems } from "./status-items";
@@ -9,6 +9,7 @@ export async function activateWith(context: vscode.ExtensionContext, createClien
   const statusItems = new StatusItems();
   server = new ServerHandle(context, createClient, (status) => statusItems.update(status));
   context.subscriptions.push(statusItems, server.output, ...registerCommands(server));
+  context.subscriptions.push(vscode.workspace.onDidGrantWorkspaceTrust(() => server?.restart()));
   await server.start();
 }
 

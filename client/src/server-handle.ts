@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import type { BaseLanguageClient, LanguageClientOptions } from "vscode-languageclient";
 import { type InitializationOptions, Method, type Status } from "../../server/src/lsp/protocol";
+import { answerPicks, executeWithProgress } from "./dependencies";
 import { answerFileRequests } from "./file-access";
 
 /** Makes a client for the platform's kind of server: a process, or a web worker. */
@@ -44,13 +45,17 @@ export class ServerHandle {
     const initializationOptions: InitializationOptions = {
       status: true,
       fileAccess: true,
+      picks: true,
+      trusted: vscode.workspace.isTrusted,
       assets: vscode.Uri.joinPath(this.context.extensionUri, "dist").toString(),
     };
-    const running = this.createClient({
+    const running: ReturnType<ClientFactory> = this.createClient({
       documentSelector: [{ language: "zon" }],
       outputChannel: this.output,
       initializationOptions,
+      middleware: { executeCommand: (command, args) => executeWithProgress(running.client, command, args) },
     });
+    answerPicks(running.client);
     running.client.onNotification(Method.status, this.onStatus);
     answerFileRequests(running.client);
     await running.client.start();

@@ -1,5 +1,5 @@
 // The npm package's public interface.
-export { setValue, unsetValue } from "./format/edit-value";
+export { type SetOptions, setValue, unsetValue } from "./format/edit-value";
 export { format } from "./format/format";
 export type { FormatOptions, Indent, Style, WrapMode } from "./format/options";
 export { decode, type PlainValue } from "./json/decode";

@@ -109,6 +109,12 @@ const errorsOf = (text) => snippet(text, "memory:/build.zig.zon").problems().fil
 /** Only `zig build` looks into dependencies; the tests below judge those. */
 const needsBuild = (text) =>
   errorsOf(text).some(({ code, message }) => code === "dependency-url" || message.includes("beside that"));
+/** Without a version, what an older Zig accepts is only a warning. */
+const isForOlderZig = (text) =>
+  ZIG_MINOR >= 16 &&
+  snippet(text, "memory:/build.zig.zon")
+    .problems()
+    .some(({ code }) => code === "old-hash");
 
 test("we give an error exactly where Zig refuses a manifest", async () => {
   // Older releases overlook in `zig fetch` what they refuse in their own package.
@@ -119,9 +125,11 @@ test("we give an error exactly where Zig refuses a manifest", async () => {
   for (const texts of batches(randomManifest, CASES / 2)) {
     const folder = tempFolder();
     const verdicts = await mapParallel(texts, (text, index) => accepts(join(folder, String(index)), text));
-    expect(texts.filter((text, index) => !needsBuild(text) && errorsOf(text).length > 0 === verdicts[index])).toEqual(
-      [],
-    );
+    expect(
+      texts.filter(
+        (text, index) => !needsBuild(text) && !isForOlderZig(text) && errorsOf(text).length > 0 === verdicts[index],
+      ),
+    ).toEqual([]);
     expect(new Set(verdicts).size).toBe(2);
   }
 });

@@ -49,6 +49,8 @@ export async function startEditor(files, settings = {}) {
   const bridge = join(home, "bridge");
   mkdirSync(bridge);
   write(join(home, "data/User/settings.json"), JSON.stringify({ ...SETTINGS, ...settings }));
+  // code-server counts as a remote machine, whose own settings lie here.
+  write(join(home, "data/Machine/settings.json"), JSON.stringify({ "zon.zigPath": settings["zon.zigPath"] }));
   for (const [name, content] of Object.entries(files)) write(join(workspace, name), content);
   const { name, version } = JSON.parse(readFileSync("package.json", "utf8"));
   const editor = await launch({

@@ -29,7 +29,20 @@ test.each([
   [dependency(""), "dependency-location"],
   [dependency(`.url = "https://example.com/u", .path = "libs/x", .hash = "${HASH}"`), "dependency-location"],
   [dependency('.url = "https://example.com/u", .hash = "x"'), "dependency-hash"],
-  [dependency(OLD_HASH), "dependency-hash"],
+  [dependency(OLD_HASH), "old-hash"],
+  [{ minimum_zig_version: '"0.16.0"', ...dependency(OLD_HASH) }, "dependency-hash"],
+  [
+    { paths: String.raw`.{ "", "src\\a.zig" }`, ...dependency(String.raw`.path = "libs\\x"`) },
+    "backslash-in-path backslash-in-path",
+  ],
+  [fetched("git+https://example.com/a/b?ref=v1"), "moving-url"],
+  [fetched("https://example.com/a/b"), ""],
+  [fetched("https://example.com/a/b/tree/a.tar.gz"), ""],
+  [fetched("https://git.sr.ht/~a/b/refs/download/v1/b.tar.gz"), ""],
+  [fetched("https://gitlab.com/a/b/-/releases/v1/downloads/b.tar.gz"), ""],
+  [fetched("https://github.com/a/b/blob/v1/b.tar.gz?raw=true"), ""],
+  [fetched("https://github.com/a/b/tree/main/folder"), "url-not-archive"],
+  [dependency(`.url = "https://example.com/a/b/archive/\${COMMIT}.tar.gz"`), "url-not-archive"],
   [dependency(`.url = "https://example.com/u", .hash = "a-1-${"!".repeat(44)}"`), "unusual-hash"],
   [dependency('.url = "https://example.com/u"'), "missing-hash"],
   [dependency(`.url = "https://example.com/a/b/archive/main.tar.gz", .hash = "${HASH}"`), "moving-url"],
@@ -61,9 +74,8 @@ test.each([
   [fetched("https://example.com/a/b/releases/latest/download/a.tar.gz"), "moving-url"],
   [fetched("https://example.com/a/b/raw/refs/heads/main/a-1.0.0.tar.gz"), ""],
   [fetched("https://example.com/a/b/archive/refs/heads/0.15.x.tar.gz"), "moving-url"],
-  [fetched("https://example.com/a/archive/refs/tags/v2.0.0.tar.gz"), "stale-hash"],
-  [fetched("https://example.com/a/archive/refs/tags/v1.0.0.tar.gz"), ""],
-  [fetched("https://example.com/a/archive/refs/tags/v2.0.0.tar.gz", HASH.replace("1.0.0", "0.0.0")), ""],
+  [fetched("https://example.com/a/archive/refs/tags/v2.0.0.tar.gz"), ""],
+
   [
     {
       dependencies: `.{ .a = .{ .url = "https://example.com/a", .hash = "${HASH}" }, .b = .{ .url = "https://example.com/b", .hash = "${HASH}" } }`,
@@ -87,6 +99,16 @@ test.each([
   [dependency('.url = |"git+ssh://git@example.com/a/b#1"'), '"git+https://example.com/a/b#1"'],
   [dependency(`.url = |"../dep", .hash = "${HASH}"`), '.d = .{ .path = "../dep" }'],
   [{ "pa|ths": '.{ "build.zig" }', paths: undefined }, '.paths = .{ "build.zig", "build.zig.zon" }'],
+  [dependency(String.raw`.path = |"libs\\x"`), '.path = "libs/x"'],
+  ...[
+    ["https://github.com/a/b/", "git+https://github.com/a/b"],
+    ["https://example.com/a/b.git#v1", "git+https://example.com/a/b.git#v1"],
+    ["https://codeberg.org/a/b/src/tag/v1", "https://codeberg.org/a/b/archive/v1.tar.gz"],
+    ["https://github.com/a/b/tree/v1", "https://github.com/a/b/archive/v1.tar.gz"],
+    ["https://github.com/a/b/releases/tag/v1", "https://github.com/a/b/archive/refs/tags/v1.tar.gz"],
+    ["https://example.com/g/a/b/-/tree/v1?ref_type=tags", "https://example.com/g/a/b/-/archive/v1/b-v1.tar.gz"],
+    ["git+https://example.com/a/b?ref=v1", "git+https://example.com/a/b?ref=v1#v1"],
+  ].map(([url, cure]) => [fetched(`|${url}`), `"${cure}"`]),
   [{ version: '|"1.0"' }, '.version = "1.0.0",'],
   [{ version: '|"v1.0.0"' }, '.version = "1.0.0",'],
   [{ "dependanc|ies": ".{}" }, ".dependencies = .{},"],
@@ -174,6 +196,7 @@ test.each([
     ["error"],
   ],
   ["one that overlooks it in a dependency", { "build.zig.zon": parent("0.15.2", "libs/old") }, ["warning"]],
+  ["any from 0.14 on, where nothing names one", { "build.zig.zon": parent(undefined, "libs/old") }, ["warning"]],
   ["not that of a package around it", { "build.zig.zon": parent("0.13.0", "other") }, ["error"]],
 ])("the Zig of a manifest that names none is %s", async (_, files, severities) => {
   const site = await snippetIn(files, "libs/old/build.zig.zon", manifest(OLD));

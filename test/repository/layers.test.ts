@@ -3,7 +3,7 @@ import { posix } from "node:path";
 import { expect, test } from "vitest";
 
 const LAYERS = ["zon", "files", "format", "json", "types", "zig", "manifest", "project", "features", "lsp", "cli"];
-const NODE_ONLY = /^cli\/|node-(?:main|files)\.ts$/;
+const NODE_ONLY = /^cli\/|node-(?:main|files|programs|bundles)\.ts$/;
 
 const imports = readdirSync("server/src", { recursive: true })
   .map((name) => name.replaceAll("\\", "/"))
@@ -46,5 +46,9 @@ test("the command uses no editor feature", () => {
 });
 
 test("only the Node entries use Node", () => {
-  expect(imports.filter(({ file, target }) => /^node:|node-files$/.test(target) && !NODE_ONLY.test(file))).toEqual([]);
+  expect(
+    imports.filter(
+      ({ file, target }) => /^node:|node-(?:files|programs|bundles)$/.test(target) && !NODE_ONLY.test(file),
+    ),
+  ).toEqual([]);
 });

@@ -14,7 +14,7 @@ function run(program, args, { input = "", cwd = undefined } = {}) {
     const options = { env: ZIG_ENV, cwd, encoding: "buffer", maxBuffer: 1 << 30 };
     const child = execFile(program, args, options, (error, stdout, stderr) => {
       // A crash or a missing program is no verdict.
-      if (error && error.code !== 1)
+      if (error && error.code !== 1 && !(error.code === 2 && args[0] === "build"))
         fail(new Error(`${error.message}\n${JSON.stringify(String(input).slice(0, 2000))}`, { cause: error }));
       else done({ ok: !error, stdout, stderr: String(stderr) });
     });

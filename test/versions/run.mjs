@@ -8,9 +8,9 @@ import { EXE } from "../../scripts/zig-parser.mjs";
 /** Zig 0.13 reads no ZON but manifests. Before 0.16 the Serializer has another interface. */
 const RELEASES = {
   "0.13.0": ["manifest"],
-  "0.14.1": ["format", "verdict", "manifest", "types"],
-  "0.15.2": ["format", "verdict", "manifest", "types"],
-  "0.17.1": ["format", "verdict", "manifest", "types", "serializer"],
+  "0.14.1": ["format", "verdict", "manifest", "packages", "types"],
+  "0.15.2": ["format", "verdict", "manifest", "packages", "types"],
+  "0.17.1": ["format", "verdict", "manifest", "packages", "types", "serializer"],
 };
 
 function compilerOf(version) {

@@ -15,6 +15,7 @@ import { WALK_FLAGS } from "./flags";
 import { type ProblemRecord, toAnnotation, toRecords } from "./formats";
 import { forEachInput, type Input } from "./inputs";
 import { LocalProject } from "./local-project";
+import { withWildcardsExpanded } from "./paths";
 import { describeProblems } from "./report";
 import { printClosing } from "./terminal";
 import { replaceFile } from "./write-file";
@@ -28,11 +29,18 @@ interface Examined {
 }
 
 export async function check(args: string[]): Promise<Exit> {
-  const { values, positionals } = parseArgs({
+  const { values, positionals: typed } = parseArgs({
     args,
     allowPositionals: true,
-    options: { ...WALK_FLAGS, json: { type: "boolean" }, format: { type: "string" }, fix: { type: "boolean" } },
+    options: {
+      ...WALK_FLAGS,
+      json: { type: "boolean" },
+      format: { type: "string" },
+      fix: { type: "boolean" },
+      "error-on-warnings": { type: "boolean" },
+    },
   });
+  const positionals = withWildcardsExpanded(typed);
   const { format = values.json ? "json" : "text" } = values;
   if (!FORMATS.includes(format)) throw new UsageError("--format must be text, json or github.");
   if (values.json && format !== "json") throw new UsageError(`--json and --format ${format} contradict each other.`);
@@ -75,7 +83,9 @@ export async function check(args: string[]): Promise<Exit> {
     counts.warnings += problems.filter(({ severity }) => severity === "warning").length;
     if (format === "text") output.write(describeProblems(input.name, tree.text, problems, output));
     else records.push(...toRecords(input.name, tree.text, problems));
-    return problems.some(isError) ? Exit.Faulty : Exit.Fine;
+    const fails = (found: Finding): boolean =>
+      isError(found) || (found.severity === "warning" && values["error-on-warnings"] === true);
+    return problems.some(fails) ? Exit.Faulty : Exit.Fine;
   });
   if (format === "json") output.write(`${JSON.stringify(records, undefined, 2)}\n`);
   else if (format === "github") output.write(records.map(toAnnotation).join(""));

@@ -16,8 +16,10 @@ import type { Tree } from "../zon/syntax/tree";
 import { encodeText } from "../zon/text/utf8";
 import { Exit, UsageError } from "./exit";
 import { STYLE_FLAGS, styleOfFlags } from "./flags";
-import { type Input, uriOf, withInput } from "./inputs";
+import type { Input } from "./inputs";
+import { withInput } from "./inputs";
 import { LocalProject } from "./local-project";
+import { uriOf, withWildcardsExpanded } from "./paths";
 import { describeProblems, reportFaultyInput } from "./report";
 
 function onlyPath(positionals: readonly string[]): string | undefined {
@@ -80,7 +82,7 @@ export async function toZigCommand(args: string[]): Promise<Exit> {
   if (values.name !== undefined && whyUnwritable(values.name))
     throw new UsageError("--name takes the name of the type.");
   const documents: NamedDocument[] = [];
-  for (const path of positionals.length > 0 ? positionals : ["-"]) {
+  for (const path of positionals.length > 0 ? withWildcardsExpanded(positionals) : ["-"]) {
     const status = await withInput(path, async ({ name, bytes }) => {
       documents.push({
         name,

@@ -1,6 +1,7 @@
 import { formatPatch, OMIT_HEADERS, structuredPatch } from "diff";
 import { visible } from "../zon/problems";
 import { decodeBytes, encodeText } from "../zon/text/utf8";
+import { withSlashes } from "./paths";
 import { colorsFor } from "./terminal";
 
 /** Past this many changed lines, finding the fewest takes too long, and the whole file counts as changed. */
@@ -35,7 +36,7 @@ export function printDiff(name: string, before: Uint8Array, after: string): void
   const paint = (line: string): string =>
     (({ "+": colors.green, "-": colors.red, "@": colors.cyan })[line[0]] ?? String)(line.replace(/[^\t]+/g, visible));
   // Without the tab, `patch` ends the name at its first space.
-  const header = visible(name) + (name.includes(" ") ? "\t" : "");
+  const header = visible(withSlashes(name)) + (name.includes(" ") ? "\t" : "");
   stdout.write(`${colors.bold(`--- ${header}`)}\n${colors.bold(`+++ ${header}`)}\n`);
   stdout.write(stdout.isTTY ? body.split("\n").map(paint).join("\n") : encodeText(body));
 }

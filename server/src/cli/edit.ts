@@ -8,24 +8,31 @@ import { styleShownBy } from "../format/detect";
 import { setValue, unsetValue } from "../format/edit-value";
 import { formatTree } from "../format/format";
 import type { Style } from "../format/options";
+import { isSyntaxCode } from "../zon/codes";
 import type { Path } from "../zon/names";
-import { visible } from "../zon/problems";
+import { AFTER_LAST } from "../zon/names";
+import { isError, visible } from "../zon/problems";
 import { encodeLike } from "../zon/source";
 import { isString, stringOf } from "../zon/syntax/literals";
 import { parseText, parseTree, requireValid } from "../zon/syntax/parser";
 import { readPath, valueAt } from "../zon/syntax/paths";
+import type { Tree } from "../zon/syntax/tree";
+import { overlaps } from "../zon/text/edits";
 import { encodeText } from "../zon/text/utf8";
 import { typedJson } from "./convert";
 import { Exit, UsageError } from "./exit";
 import { type Input, withInput } from "./inputs";
 import { LocalProject } from "./local-project";
-import { reportFaultyInput, reportNotRegular } from "./report";
+import { describeProblems, reportFaultyInput, reportNotRegular } from "./report";
 import { replaceFile } from "./write-file";
 
 /** `readPath`, for a path that was typed on the command line. */
-function pathArgument(spelled: string): Path {
+function pathArgument(spelled: string, mayAppend = false): Path {
   try {
-    return readPath(spelled);
+    const path = readPath(spelled);
+    if (!mayAppend && path.includes(AFTER_LAST))
+      throw new Error("`[]` appends, so only `zon set` takes it. The last item is `[-1]`.");
+    return path;
   } catch (error) {
     throw new UsageError((error as Error).message);
   }
@@ -50,9 +57,10 @@ export function get(args: string[]): Promise<Exit> {
 
 export async function set(args: string[]): Promise<Exit> {
   // A value such as `-1` is no flag.
-  const [spelled, value, file, ...more] = args.filter((argument) => argument !== "--");
+  const flagAt = args.slice(0, args.includes("--") ? args.indexOf("--") : undefined).indexOf("--parents");
+  const [spelled, value, file, ...more] = args.filter((argument, index) => argument !== "--" && index !== flagAt);
   if (file === undefined || more.length > 0) throw new UsageError("`zon set` takes a path, a value and a file.");
-  const path = pathArgument(spelled);
+  const path = pathArgument(spelled, true);
   try {
     requireValid(parseTree(value));
   } catch (error) {
@@ -61,7 +69,36 @@ export async function set(args: string[]): Promise<Exit> {
       process.stderr.write(`zon: hint: a string needs its double quotes past the shell, as in '"1.2.0"'.\n`);
     return status;
   }
-  return rewrite(file, ({ bytes }, style) => setValue(bytes, path, value, style));
+  return rewrite(file, async (input, style, project) => {
+    const text = setValue(input.bytes, path, value, style, { parents: flagAt >= 0 });
+    await reportMisfit(project, input, parseText(text), path);
+    return text;
+  });
+}
+
+/** The value is written all the same: a script may be halfway through several changes. */
+async function reportMisfit(project: LocalProject, input: Input, tree: Tree, path: Path): Promise<void> {
+  const value = valueAt(
+    tree,
+    path.map((step) => (step === AFTER_LAST ? -1 : step)),
+  );
+  const item = tree.span(typeof path.at(-1) === "string" ? tree.fieldOf(value) : value);
+  const problems = await project.problemsOf(input.uri, tree, await project.meaningOfInput(input, tree));
+  const misfits = problems.filter(
+    (found) =>
+      overlaps(found, item) &&
+      (isError(found) || found.severity === "warning") &&
+      found.code !== "missing-hash" &&
+      !isSyntaxCode(found.code),
+  );
+  process.stderr.write(
+    describeProblems(
+      input.name,
+      tree.text,
+      misfits.map((found) => ({ ...found, severity: "warning" })),
+      process.stderr,
+    ),
+  );
 }
 
 export function unset(args: string[]): Promise<Exit> {
@@ -69,11 +106,14 @@ export function unset(args: string[]): Promise<Exit> {
   if (positionals.length !== 2) throw new UsageError("`zon unset` takes a path and a file.");
   const path = pathArgument(positionals[0]);
   if (path.length === 0) throw new UsageError("The top-level value cannot be removed.");
-  return rewrite(positionals[1], ({ bytes }) => unsetValue(bytes, path));
+  return rewrite(positionals[1], async ({ bytes }) => unsetValue(bytes, path));
 }
 
 /** Changes a file in place, or standard input on its way to standard output. */
-async function rewrite(file: string, change: (input: Input, style: Style) => string): Promise<Exit> {
+async function rewrite(
+  file: string,
+  change: (input: Input, style: Style, project: LocalProject) => Promise<string>,
+): Promise<Exit> {
   if (file !== "-" && existsSync(file) && !statSync(file).isFile()) return reportNotRegular(file);
   return withInput(file, async (input) => {
     const project = new LocalProject([file]);
@@ -82,7 +122,7 @@ async function rewrite(file: string, change: (input: Input, style: Style) => str
       ? project.styles.of(input.uri, {})
       : project.styleOf(input.uri));
     if (!resolved) return Exit.Trouble;
-    const bytes = encodeLike(input.bytes, change(input, resolved.style));
+    const bytes = encodeLike(input.bytes, await change(input, resolved.style, project));
     if (input.path === undefined) process.stdout.write(bytes);
     else if (Buffer.compare(bytes, input.bytes) !== 0) replaceFile(input.path, bytes);
     return Exit.Fine;

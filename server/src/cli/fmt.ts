@@ -10,6 +10,7 @@ import { Exit } from "./exit";
 import { STYLE_FLAGS, styleOfFlags, WALK_FLAGS } from "./flags";
 import { forEachInput } from "./inputs";
 import { LocalProject } from "./local-project";
+import { withWildcardsExpanded } from "./paths";
 import { reportFaultyInput } from "./report";
 import { printClosing } from "./terminal";
 import { replaceFile } from "./write-file";
@@ -19,11 +20,12 @@ const INIT_HINT =
   "zon: hint: a file that passes `zig fmt` is laid out anew by the default style. `zon init` writes the style that your files have.\n";
 
 export async function fmt(args: string[]): Promise<Exit> {
-  const { values, positionals } = parseArgs({
+  const { values, positionals: typed } = parseArgs({
     args,
     allowPositionals: true,
     options: { ...STYLE_FLAGS, ...WALK_FLAGS, check: { type: "boolean" }, diff: { type: "boolean" } },
   });
+  const positionals = withWildcardsExpanded(typed);
   const flags = styleOfFlags(values);
   const rewrites = !values.check && !values.diff;
   const project = new LocalProject(positionals);

@@ -4,15 +4,19 @@ export const HELP: string = `Format, check, edit and convert ZON (Zig Object Not
 
 Usage:
   zon fmt [--check | --diff] [--wrap W] [--indent I] [--width N] [--exclude GLOB] [--stdin] [paths...]
-  zon check [--fix] [--format F] [--json] [--exclude GLOB] [--stdin] [paths...]
+  zon check [--fix] [--error-on-warnings] [--format F] [--json] [--exclude GLOB] [--stdin] [paths...]
   zon types [paths...]
   zon init
   zon get PATH [file] [--json]
-  zon set PATH VALUE file
+  zon set [--parents] PATH VALUE file
   zon unset PATH file
   zon from-json [file] [--wrap W] [--indent I] [--width N] [--type 'file.zig T']
   zon to-json [file]
   zon to-zig [--name N] [files...]
+  zon deps list [--json]
+  zon deps outdated [--json]
+  zon deps hash [names...]
+  zon deps update NAME [--to REF]
   zon lsp --stdio
 
 Commands:
@@ -22,9 +26,12 @@ Commands:
   init            Write a .zonfmt.zon with the style that the files here already have.
   get             Print the value at a path such as .dependencies.foo.url; a string as its text.
   set, unset      Replace, add or remove one value, and keep every other byte. VALUE is ZON.
+                  In PATH, [-1] is the last item, and for set [] appends.
   from-json       Convert JSON, JSONC or JSON Lines to ZON on standard output.
   to-json         Convert ZON to JSON on standard output.
   to-zig          Print a Zig type that holds each of the ZON or JSON files.
+  deps            List the dependencies of the nearest build.zig.zon, find newer releases, fetch
+                  hashes, or update one. All but list run Git or Zig (ZIG, else the one on the path).
   lsp             Run the language server.
 
 Options:
@@ -36,11 +43,16 @@ Options:
   --exclude GLOB  Leave out these files, or with !GLOB take them back in. The last match wins.
   --stdin         Read standard input. A path, if given, says which file it stands for.
   --fix           Apply the fixes that have one evident result.
+  --error-on-warnings
+                  Exit with 1 on a warning too.
+  --parents       Create the structs on the way to PATH that are missing.
+  --to REF        The tag, branch or commit. Default: the newest release.
   --format F      text, json or github. --json is short for the second.
   --type T        Write enum literals where this Zig type has an enum.
   --name N        The name of the type. Default: after the first file.
   -h, --help      Show this help.
   --version       Show the version.
+  --licenses      Show the licences of what is bundled.
 
 A path of - is standard input. Without paths, fmt, check and types take the current folder.
 Flags win over the nearest .zonfmt.zon.

@@ -4,8 +4,8 @@ import { CONFIG_NAME } from "../files/project-entries";
 import { describeStyle } from "../format/detect";
 import { withStyle } from "../project/style/read-config";
 import { Exit } from "./exit";
-import { uriOf } from "./inputs";
 import { LocalProject } from "./local-project";
+import { uriOf } from "./paths";
 import { reportIoFailure } from "./report";
 
 export async function init(args: string[]): Promise<Exit> {

@@ -1,13 +1,13 @@
 import { realpathSync, statSync } from "node:fs";
-import { join, resolve, sep } from "node:path";
-import { URI } from "vscode-uri";
+import { join, sep } from "node:path";
 import type { FolderEntry } from "../files/file-system";
 import { entriesOf, readBounded } from "../files/node-files";
 import { CONFIG_NAME, partOfProject } from "../files/project-entries";
-import { childUri, plainPathOf } from "../files/uris";
+import { childUri } from "../files/uris";
 import { ZonSyntaxError } from "../zon/errors";
 import { MAX_SIZE } from "../zon/limits";
 import { Exit, UsageError } from "./exit";
+import { uriOf } from "./paths";
 import { reportFaultyInput, reportIoFailure, reportNotRegular } from "./report";
 
 export interface Input {
@@ -20,11 +20,6 @@ export interface Input {
   /** False for standard input that stands for no particular file. */
   isNamed: boolean;
   bytes: Uint8Array;
-}
-
-export function uriOf(path: string): string {
-  const absolute = resolve(path);
-  return plainPathOf(`file://${absolute}`) ? `file://${absolute}` : URI.file(absolute).toString();
 }
 
 /** Stops soon after the size limit, as `readBounded` does. */

@@ -1,6 +1,7 @@
 import { existsSync, statSync } from "node:fs";
-import { exclusionTest, isUsableGlob } from "../files/globs";
-import { nodeFiles, pathOfUri, readBundledAsset } from "../files/node-files";
+import { isUsableGlob } from "../files/globs";
+import { readBundledAsset } from "../files/node-bundles";
+import { nodeFiles, pathOfUri } from "../files/node-files";
 import { relativePath } from "../files/uris";
 import type { Meaning } from "../project/problems/meaning";
 import { Project } from "../project/project";
@@ -9,8 +10,8 @@ import type { ResolvedStyle } from "../project/style/style-resolver";
 import { typeCommentOf } from "../project/typing/type-comment";
 import type { Tree } from "../zon/syntax/tree";
 import { UsageError } from "./exit";
-import type { Walk } from "./inputs";
-import { type Input, uriOf } from "./inputs";
+import type { Input, Walk } from "./inputs";
+import { shownPath, typedExclusionTest, uriOf } from "./paths";
 import { describeProblems } from "./report";
 
 /** The project around the paths that a command is given. */
@@ -32,7 +33,9 @@ export class LocalProject extends Project {
     const config = resolved.faulty;
     if (!config) return resolved;
     if (!this.reported.has(config))
-      process.stderr.write(describeProblems(pathOfUri(config.uri), config.text, config.errors, process.stderr));
+      process.stderr.write(
+        describeProblems(shownPath(pathOfUri(config.uri)), config.text, config.errors, process.stderr),
+      );
     this.reported.add(config);
     return undefined;
   }
@@ -45,7 +48,7 @@ export class LocalProject extends Project {
   /** The test for the files that `--exclude` or a config file leaves out. */
   exclusion(globs: readonly string[] = []): Walk["isExcluded"] {
     if (!globs.every(isUsableGlob)) throw new UsageError("--exclude takes a glob, such as 'vendor/**'.");
-    const matches = exclusionTest(globs);
+    const matches = typedExclusionTest(globs);
     const here = uriOf(".");
     return async (uri, isFolder) =>
       (globs.length > 0 ? matches(relativePath(here, uri), isFolder) : undefined) ??

@@ -1,5 +1,6 @@
 import { parseArgs } from "node:util";
 import { version } from "../../../package.json";
+import { readBundledAsset, runBundledServer } from "../files/node-bundles";
 import { excerpt, visible } from "../zon/problems";
 import { Exit, UsageError } from "./exit";
 import { HELP } from "./help";
@@ -25,15 +26,20 @@ async function run([command, ...args]: string[]): Promise<Exit> {
       return (await import("./convert")).toZigCommand(args);
     case "types":
       return (await import("./types")).types(args);
+    case "deps":
+      return (await import("./deps")).deps(args);
     case "init":
       return (await import("./init")).init(args);
     case "get":
     case "set":
     case "unset":
       return (await import("./edit"))[command](args);
+    case "--licenses":
+      process.stdout.write(await readBundledAsset("third-party-notices.txt"));
+      return Exit.Fine;
     case "lsp":
       parseArgs({ args, options: { stdio: { type: "boolean" }, clientProcessId: { type: "string" } } });
-      require(`${__dirname}/server.js`);
+      runBundledServer();
       return Exit.Fine;
     default:
       throw new UsageError(command === undefined ? "A command is needed." : `Unknown command ${excerpt(command)}.`);

@@ -4,6 +4,7 @@ import { ZonSyntaxError } from "../zon/errors";
 import { type Problem, visible } from "../zon/problems";
 import { Locator, lineEnd } from "../zon/text/lines";
 import { Exit } from "./exit";
+import { shownPath } from "./paths";
 import { colorsFor } from "./terminal";
 
 /** How much of a long line is shown on each side of a problem. */
@@ -64,7 +65,9 @@ export function describeProblems(
     return (
       `${colors.bold(`${visible(name)}:${line}:${column}:`)} ${paint(`${found.severity}:`)} ${found.message} ${colors.dim(`[${found.code}]`)}\n` +
       (text === "" ? "" : excerptLines(text, found, column, paint)) +
-      (note ? `${visible(note.path)}:${note.line}:${note.column}: note: ${note.message}\n` : "")
+      (note
+        ? `${visible(found.related?.file ? shownPath(note.path) : note.path)}:${note.line}:${note.column}: note: ${note.message}\n`
+        : "")
     );
   };
   return problems.map(describe).join("");
@@ -79,7 +82,8 @@ export function reportFaultyInput(name: string, error: unknown): Exit {
 
 /** Reports a failed system call on standard error; any other error is passed on. */
 export function reportIoFailure(path: string, error: unknown): Exit {
-  const { errno } = error as NodeJS.ErrnoException;
+  const { errno, code } = error as NodeJS.ErrnoException;
+  if (code === "EBUSY") return reportTrouble(path, "another program holds the file open; close it there and try again");
   if (errno === undefined) throw error;
   return reportTrouble(path, getSystemErrorMap().get(errno)?.[1] ?? String(error));
 }

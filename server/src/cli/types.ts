@@ -8,10 +8,12 @@ import { Exit } from "./exit";
 import { WALK_FLAGS } from "./flags";
 import { forEachInput } from "./inputs";
 import { LocalProject } from "./local-project";
+import { withWildcardsExpanded } from "./paths";
 import { colorsFor } from "./terminal";
 
 export function types(args: string[]): Promise<Exit> {
-  const { values, positionals } = parseArgs({ args, allowPositionals: true, options: WALK_FLAGS });
+  const { values, positionals: typed } = parseArgs({ args, allowPositionals: true, options: WALK_FLAGS });
+  const positionals = withWildcardsExpanded(typed);
   const project = new LocalProject(positionals);
   const colors = colorsFor(process.stdout);
   return forEachInput(

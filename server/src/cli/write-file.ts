@@ -14,6 +14,8 @@ import {
 } from "node:fs";
 import { dirname, join } from "node:path";
 
+const [FIRST_PAUSE_MS, LAST_PAUSE_MS] = [10, 1280];
+
 /** Replaces a file's content all at once, keeping its mode, its owner and any symlink to it. */
 export function replaceFile(path: string, bytes: Uint8Array): void {
   const target = realpathSync(path);
@@ -31,10 +33,26 @@ export function replaceFile(path: string, bytes: Uint8Array): void {
     } finally {
       closeSync(descriptor);
     }
-    renameSync(temporary, target);
+    renamePatiently(temporary, target);
   } catch (error) {
     rmSync(temporary, { force: true });
     throw error;
+  }
+}
+
+/** On Windows, scanners and indexers hold files open for a moment all the time. */
+function renamePatiently(from: string, to: string): void {
+  for (let pause = FIRST_PAUSE_MS; ; pause *= 2) {
+    try {
+      renameSync(from, to);
+      return;
+    } catch (error) {
+      const failure = error as NodeJS.ErrnoException;
+      if (process.platform !== "win32" || !["EPERM", "EACCES", "EBUSY"].includes(failure.code ?? "")) throw error;
+      // The file and its folder were found writable, so that is what a refusal means.
+      if (pause > LAST_PAUSE_MS) throw Object.assign(failure, { code: "EBUSY" });
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    }
   }
 }
 

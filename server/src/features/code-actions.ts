@@ -37,7 +37,7 @@ export interface RenameData {
 
 type Params = Pick<CodeActionParams, "range" | "context">;
 
-function isWanted({ context: { only } }: Params, kind: string): boolean {
+export function isWanted({ context: { only } }: Params, kind: string): boolean {
   return only?.some((prefix) => `${kind}.`.startsWith(`${prefix}.`)) ?? true;
 }
 

@@ -1,6 +1,6 @@
 // For the Node entries only.
 
-import { closeSync, constants, fstatSync, openSync, readdirSync, readFileSync, readSync, statSync } from "node:fs";
+import { closeSync, constants, fstatSync, openSync, readdirSync, readSync, statSync } from "node:fs";
 import { URI } from "vscode-uri";
 import { MAX_SIZE } from "../zon/limits";
 import type { FileSystem, FolderEntry } from "./file-system";
@@ -65,8 +65,3 @@ export const nodeFiles: FileSystem = {
   read: (uri) => attempt(uri, (path) => (statSync(path).isFile() ? readBounded(path) : undefined)),
   list: async (uri) => (await attempt(uri, entriesOf)) ?? [],
 };
-
-/** The WebAssembly file that the build puts beside the bundles. */
-export async function readBundledAsset(name: string): Promise<Uint8Array> {
-  return readFileSync(`${__dirname}/${name}`);
-}

@@ -1,11 +1,12 @@
 // Changes one value of a document, and keeps every other byte.
 
 import type { Path } from "../zon/names";
+import { AFTER_LAST, spellName } from "../zon/names";
 import type { Source } from "../zon/source";
 import { hasCommentIn } from "../zon/syntax/navigate";
 import { parseAsZig, parseTree, requireValid } from "../zon/syntax/parser";
 import { itemAt, missingPath, readPath, valueAt } from "../zon/syntax/paths";
-import { Kind, type Node, ROOT, type Tree } from "../zon/syntax/tree";
+import { Flag, Kind, type Node, ROOT, type Tree } from "../zon/syntax/tree";
 import { skipWhitespace, skipWhitespaceBack } from "../zon/syntax/trivia";
 import { type Edit, replace } from "../zon/text/edits";
 import { indentationAt, lineEnd, lineEndingOf } from "../zon/text/lines";
@@ -20,23 +21,53 @@ import { checkedOptions, type FormatOptions, type Style } from "./options";
  * document's own style unless `style` says otherwise. Throws `ZonSyntaxError` for a faulty document or value
  * and for a path that leads nowhere, and `RangeError` for a malformed path.
  */
-export function setValue(source: Source, path: string | Path, value: string, style: Style = {}): string {
+export function setValue(
+  source: Source,
+  path: string | Path,
+  value: string,
+  style: Style = {},
+  { parents = false }: SetOptions = {},
+): string {
   const steps = typeof path === "string" ? readPath(path) : path;
   const tree = requireValid(parseAsZig(source));
   requireValid(parseTree(value));
   const options = { ...styleShownBy(tree), ...checkedOptions(style), lineEnding: lineEndingOf(tree.text) };
-  const holder = valueAt(tree, steps.slice(0, -1));
-  const step = steps.at(-1);
-  const item = step === undefined ? ROOT : itemAt(tree, holder, step);
-  if (item !== undefined) return soundResult(tree, [replacement(tree, item, value, options)]);
-  const name = typeof step === "string" ? step : undefined;
-  const takesIt =
-    tree.isContainer(holder) &&
-    (name === undefined
-      ? step === tree.count(holder) && (step === 0 || tree.kind(holder) === Kind.Tuple)
-      : tree.kind(holder) === Kind.Struct);
-  if (!takesIt) throw missingPath(tree, holder, steps);
-  return soundResult(tree, appendItems(tree, holder, [{ name, value }], options));
+  let item = ROOT;
+  for (const [depth, step] of steps.entries()) {
+    const holder = tree.valueOf(item);
+    const inner = itemAt(tree, holder, step);
+    if (inner !== undefined) {
+      item = inner;
+      continue;
+    }
+    const rest = steps.slice(depth + 1);
+    const canCreate =
+      rest.length === 0 ||
+      (parents && rest.every((next) => typeof next === "string" || next === AFTER_LAST || next === 0));
+    if (!canCreate || !takesNew(tree, holder, step)) throw missingPath(tree, holder, steps.slice(0, depth + 1));
+    const comma = tree.isEmpty(holder) || tree.has(holder, Flag.TrailingComma) ? "," : "";
+    const nested = rest.reduceRight<string>(
+      (held, next) =>
+        typeof next === "string" ? `.{ ${spellName(next)} = ${held}\n${comma}}` : `.{ ${held}\n${comma}}`,
+      value,
+    );
+    return soundResult(
+      tree,
+      appendItems(tree, holder, [{ name: typeof step === "string" ? step : undefined, value: nested }], options),
+    );
+  }
+  return soundResult(tree, [replacement(tree, item, value, options)]);
+}
+
+export interface SetOptions {
+  /** Creates the containers on the way that are missing. */
+  parents?: boolean;
+}
+
+function takesNew(tree: Tree, holder: Node, step: string | number): boolean {
+  if (typeof step === "string") return tree.kind(holder) === Kind.Struct;
+  const isList = tree.kind(holder) === Kind.Tuple || (tree.kind(holder) === Kind.Struct && tree.isEmpty(holder));
+  return isList && (step === AFTER_LAST || step === tree.count(holder));
 }
 
 /** Removes the field or item at `path`, with its `// zon-ignore:` and the comment behind it. Throws as `setValue` does. */

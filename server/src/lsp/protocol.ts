@@ -10,6 +10,10 @@ export interface InitializationOptions {
   assets?: string;
   /** False makes the server go by the client's file events alone. */
   polling?: boolean;
+  /** False keeps the server from running any program. */
+  trusted?: boolean;
+  /** The client answers `zon/pick`, and shows the progress of the commands that it sends. */
+  picks?: boolean;
 }
 
 export const Method = {
@@ -21,11 +25,26 @@ export const Method = {
   typeChoices: "zon/typeChoices",
   styleChoices: "zon/styleChoices",
   status: "zon/status",
+  pick: "zon/pick",
   stat: "zon/stat",
   /** Answered with base64. */
   read: "zon/read",
   list: "zon/list",
 } as const;
+
+/** For `workspace/executeCommand`. Each takes the URI of an open manifest, and the first two a dependency's name. */
+export const DependencyCommand = {
+  hash: "zon.deps.hash",
+  update: "zon.deps.update",
+  outdated: "zon.deps.outdated",
+} as const;
+
+/** Answered with the indices of the chosen. */
+export interface PickParams {
+  title: string;
+  choices: Choice[];
+  takesMany?: boolean;
+}
 
 export interface ConvertParams {
   /** Whose settings and style file apply. */

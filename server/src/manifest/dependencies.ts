@@ -25,7 +25,7 @@ export function checkDependency(tree: Tree, field: Node, problems: ProblemList):
   const urlText = textOf(tree, url);
   const isFetchable = !urlText || checkUrl(tree, urlText, path === undefined ? withoutHash : undefined, problems);
   if (url !== undefined && path === undefined && hash === undefined && isComplete && isFetchable) {
-    const message = `${subject} has a \`.url\` but no \`.hash\`, so the build will stop. Run \`zig fetch --save\` with the URL to add it.`;
+    const message = `${subject} has a \`.url\` but no \`.hash\`, so the build will stop. Fetch it with \`zon deps hash\`, or with \`zig fetch --save\` and the URL.`;
     problems.report("missing-hash", tree.nameSpan(tree.fieldOf(url)), message);
   }
   const pathText = textOf(tree, path);

@@ -1,15 +1,16 @@
+import type { Problem } from "../zon/problems";
 import { type ProblemList, problem } from "../zon/problems";
 import type { Tree } from "../zon/syntax/tree";
 import { byteLength } from "../zon/text/utf8";
-import { dependencyFields, type Text, textField } from "./reader";
+import { dependenciesOf, dependencyFields, type Text, textField } from "./reader";
+import { sourceOfUrl } from "./upkeep/url-forms";
 
 const OLD_HASH = /^1220[\da-f]{64}$/i;
 const USUAL_HASH = /^(\w+)-([\w.+-]+)-[\w-]{44}$/;
 const MAX_HASH_BYTES = 110;
 const DIGEST_BYTES = 44;
-/** An archive that is named after a release and nothing else, as a tag's is. */
-const RELEASE_ARCHIVE = /\/(?:([\w-]+)-)?v?(\d+\.\d+\.\d+)\.(?:tar\.\w+|tgz|zip)$/;
-const CURE = "Run `zig fetch --save` with the URL to get the right one.";
+
+const CURE = "Fetch the right one with `zon deps hash`, or with `zig fetch --save` and the URL.";
 
 /** What a `1220...` hash is to the Zig that a manifest is for. */
 export type OldHashes = "usual" | "outdated" | "refused";
@@ -36,18 +37,32 @@ export function checkHashes(tree: Tree, oldHashes: OldHashes, problems: ProblemL
           related: { ...tree.span(earlier.node), message: "The other URL" },
         }),
       );
-    } else checkRelease(tree, url, hash, problems);
+    }
   }
 }
 
-function checkRelease(tree: Tree, url: Text, hash: Text, problems: ProblemList): void {
-  const [, archive, release] = RELEASE_ARCHIVE.exec(url.value.slice(-200)) ?? [];
-  const hashed = packageOfHash(hash.value);
-  // Many packages never raise their version from 0.0.0, and one that wraps a library may go by either's.
-  if (!release || !hashed || !/^(?!0\.0\.0)\d+\.\d+\.\d+$/.test(hashed.version) || hashed.version === release) return;
-  if (archive !== undefined && archive.replaceAll("-", "_") !== hashed.name) return;
-  const message = `The URL names version ${release}, but this is the hash of a package that calls itself ${hashed.version}. If only the URL was changed, Zig goes on using the old package. ${CURE}`;
-  problems.report("stale-hash", tree.span(hash.node), message);
+/** The URL that each hash stands beside. */
+export function urlsByHash(tree: Tree): Map<string, string> {
+  const urls = new Map<string, string>();
+  for (const { url, hash } of dependenciesOf(tree))
+    if (url && hash && !urls.has(hash.value)) urls.set(hash.value, url.value);
+  return urls;
+}
+
+/** Warns of each URL that has been edited while its hash was not. `before` is from `urlsByHash`. */
+export function checkEditedUrls(tree: Tree, before: ReadonlyMap<string, string>): Problem[] {
+  const dependencies = dependenciesOf(tree);
+  const present = new Set(dependencies.map(({ url }) => url?.value));
+  return dependencies.flatMap(({ url, hash }) => {
+    const earlier = hash && before.get(hash.value);
+    // With the old URL still there, this is one hash under two URLs, which has its own message.
+    if (!url || !hash || earlier === undefined || present.has(earlier)) return [];
+    const [was, is] = [earlier, url.value].map((address) => sourceOfUrl(address)?.revision);
+    // The same revision from another place is a mirror.
+    if (was !== undefined && was === is) return [];
+    const message = `The URL has been edited and this hash has not, so Zig goes on using the old package. ${CURE}`;
+    return problem("stale-hash", tree.span(hash.node), message);
+  });
 }
 
 /** True for a hash that some package can have. */

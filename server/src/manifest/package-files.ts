@@ -6,7 +6,7 @@ import { appendItems } from "../format/items";
 import type { Style } from "../format/options";
 import { type Finding, finding } from "../types/finding";
 import type { Code } from "../zon/codes";
-import { changeTo, excerpt, type Fix, ProblemList } from "../zon/problems";
+import { changeTo, codeSpan, excerpt, type Fix, ProblemList, shorten } from "../zon/problems";
 import { quoteString } from "../zon/serializer/quote";
 import { fieldValue } from "../zon/syntax/navigate";
 import { Flag, type Node, ROOT, type Tree } from "../zon/syntax/tree";
@@ -30,8 +30,23 @@ export function pathEntries(tree: Tree, manifestUri: string): PathEntry[] {
   return [...entries(includedPaths(tree), false), ...entries(dependencyPaths(tree), true)];
 }
 
+/** A file or folder that those who fetch the package need. */
+export interface Need {
+  uri: string;
+  /** What it is to them, as in "the root of the module `a`". */
+  role: string;
+}
+
+/** Finds what the package needs. It can spare itself whatever lies in a folder that `isIncluded`. */
+export type NeedSearch = (isIncluded: (uri: string) => boolean) => Promise<Need[]>;
+
 /** What takes a look at the disk. Nothing when the manifest's folder cannot be seen. */
-export async function checkPackageFiles(tree: Tree, manifestUri: string, files: FileSystem): Promise<Finding[]> {
+export async function checkPackageFiles(
+  tree: Tree,
+  manifestUri: string,
+  files: FileSystem,
+  needs: NeedSearch,
+): Promise<Finding[]> {
   const [folder] = foldersAbove(manifestUri);
   if (!folder || !(await files.stat(folder))) return [];
   const entries = pathEntries(tree, manifestUri);
@@ -44,19 +59,23 @@ export async function checkPackageFiles(tree: Tree, manifestUri: string, files: 
   }
   // An entry that leads nowhere may be the very one that is missing.
   const hasStrayEntry = problems.sorted().some(({ start }) => start >= tree.start(paths) && start < tree.end(paths));
+  const inside = included
+    .filter((entry) => isWithin(folder, entry.uri) && !isAbsolutePath(entry.value))
+    .map(({ uri }) => uri);
+  const isIncluded = (uri: string): boolean => inside.some((entry) => isWithin(entry, uri));
+  const isListed = (uri: string): boolean => isIncluded(uri) || inside.some((entry) => isWithin(uri, entry));
+  const reported: string[] = [];
   const requireIncluded = async (code: Code, uri: string, consequence: string): Promise<void> => {
     const path = pathBelow(folder, uri);
-    const isListed = included.some(
-      (entry) => isWithin(folder, entry.uri) && (isWithin(entry.uri, uri) || isWithin(uri, entry.uri)),
-    );
-    if (!path || isListed || !(await files.stat(uri))) return;
+    if (!path || isListed(uri) || reported.includes(uri) || !(await files.stat(uri))) return;
+    reported.push(uri);
     const value = quoteString(path, true);
     const message = `\`.paths\` leaves out ${excerpt(path)}, so ${consequence}. Add it.`;
     const fixes = (style: Style): Fix[] => [
       {
         title: `Add ${excerpt(value)}`,
         edits: appendItems(tree, paths, [{ value }], style),
-        needsChoice: hasStrayEntry || code === "dependency-left-out",
+        needsChoice: hasStrayEntry || code === "dependency-left-out" || code === "source-left-out",
       },
     ];
     problems.add(finding(code, tree.nameSpan(tree.fieldOf(paths)), message, fixes));
@@ -74,6 +93,18 @@ export async function checkPackageFiles(tree: Tree, manifestUri: string, files: 
   const needed = entries.filter(({ isDependency, isLazy, value }) => isDependency && !isLazy && !isAbsolutePath(value));
   for (const uri of new Set(needed.map((entry) => entry.uri))) {
     await requireIncluded("dependency-left-out", uri, "whoever fetches this package lacks that dependency");
+  }
+  for (const { uri, role } of isIncluded(folder) ? [] : await needs(isIncluded)) {
+    const path = pathBelow(folder, uri);
+    if (!path || isListed(uri) || reported.some((entry) => isWithin(entry, uri)) || !(await files.stat(uri))) continue;
+    // People list whole folders, unless they have begun to list that one piece by piece.
+    const isWhole = (above: string): boolean => above !== folder && isWithin(folder, above) && !isListed(above);
+    const entry = [...foldersAbove(uri)].findLast(isWhole) ?? uri;
+    await requireIncluded(
+      "source-left-out",
+      entry,
+      `whoever fetches this package lacks ${entry === uri ? "" : `${codeSpan(shorten(path, 100))}, `}${role}`,
+    );
   }
   return problems.sorted();
 }

@@ -1,4 +1,4 @@
-import { stringOf } from "../zon/syntax/literals";
+import { nameOf, stringOf } from "../zon/syntax/literals";
 import { fieldsOf, fieldValue } from "../zon/syntax/navigate";
 import { Flag, Kind, type Node, ROOT, type Tree } from "../zon/syntax/tree";
 import { parseVersion } from "./versions";
@@ -38,14 +38,37 @@ export function isUrl(text: string): boolean {
 
 /** The `.path` of each dependency that has a real one. */
 export function dependencyPaths(tree: Tree): (Text & { isLazy: boolean })[] {
-  return dependencyFields(tree).flatMap((field) => {
-    const path = textField(tree, tree.valueOf(field), "path");
-    const lazy = fieldValue(tree, tree.valueOf(field), "lazy");
-    return path && !isUrl(path.value) ? { ...path, isLazy: lazy !== undefined && tree.kind(lazy) === Kind.True } : [];
-  });
+  return dependenciesOf(tree).flatMap(({ path, lazy }) =>
+    path && !isUrl(path.value) ? { ...path, isLazy: lazy !== undefined } : [],
+  );
 }
 
 export function minimumZigOf(tree: Tree): string | undefined {
   const minimum = textField(tree, ROOT, "minimum_zig_version")?.value;
   return minimum !== undefined && parseVersion(minimum) ? minimum : undefined;
+}
+
+export interface Dependency {
+  name: string;
+  field: Node;
+  url?: Text;
+  hash?: Text;
+  path?: Text;
+  /** The `true` of `.lazy`. */
+  lazy?: Node;
+}
+
+export function dependenciesOf(tree: Tree): Dependency[] {
+  return dependencyFields(tree).map((field) => {
+    const [url, hash, path] = ["url", "hash", "path"].map((name) => textField(tree, tree.valueOf(field), name));
+    const lazy = fieldValue(tree, tree.valueOf(field), "lazy");
+    return {
+      name: nameOf(tree, field),
+      field,
+      url,
+      hash,
+      path,
+      lazy: lazy !== undefined && tree.kind(lazy) === Kind.True ? lazy : undefined,
+    };
+  });
 }

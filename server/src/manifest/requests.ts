@@ -1,3 +1,4 @@
+import { removeItem } from "../format/items";
 import { misspelledName, nearestName } from "../types/lookup";
 import type { BuildScript } from "../zig/build-script";
 import { spellName, whyUnwritable } from "../zon/names";
@@ -5,6 +6,9 @@ import { changeTo, excerpt, type Problem, ProblemList, problem } from "../zon/pr
 import { nameOf } from "../zon/syntax/literals";
 import { fieldsOf, fieldValue, headOf } from "../zon/syntax/navigate";
 import { Kind, ROOT, type Tree } from "../zon/syntax/tree";
+import { dependenciesOf } from "./reader";
+import type { Version } from "./versions";
+import { predates } from "./versions";
 
 /** Warns of each dependency that build.zig asks for and the manifest does not have. */
 export function checkRequests(tree: Tree, { requested }: BuildScript): Problem[] {
@@ -30,4 +34,21 @@ export function checkRequests(tree: Tree, { requested }: BuildScript): Problem[]
     problems.add(problem("undeclared-dependency", span, message, { fixes, related }));
   }
   return problems.sorted();
+}
+
+/** Before Zig 0.17, `b.dependency` panics on a lazy dependency, fetched or not. */
+export function checkLazyRequests(tree: Tree, { requested }: BuildScript, zig: Version | undefined): Problem[] {
+  if (zig && !predates({ ...zig, isPrerelease: false }, 17)) return [];
+  const eager = new Map(requested.flatMap(({ name, place, isLazily }) => (isLazily ? [] : [[name, place] as const])));
+  return dependenciesOf(tree).flatMap(({ name, field, lazy }) => {
+    const file = eager.get(name);
+    if (lazy === undefined || !file) return [];
+    const message = `build.zig asks for the lazy dependency ${excerpt(name)} with \`b.dependency\`, which panics before Zig 0.17. Call \`b.lazyDependency\` there, or remove \`.lazy\`.`;
+    const edits = tree.hasErrors ? [] : removeItem(tree, tree.valueOf(field), tree.fieldOf(lazy));
+    const fixes = edits.length > 0 ? [{ title: "Remove `.lazy`", edits, needsChoice: true }] : [];
+    return problem("lazy-dependency", tree.span(tree.fieldOf(lazy)), message, {
+      fixes,
+      related: { start: 0, end: 0, message: "It is asked for here", file },
+    });
+  });
 }

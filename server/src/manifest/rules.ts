@@ -1,9 +1,11 @@
+import { isAbsolutePath } from "../files/uris";
 import { checkAgainst } from "../types/checker";
 import { addingItems, finding } from "../types/finding";
 import { misspelledName } from "../types/lookup";
 import type { MemberedType } from "../types/model";
 import { spellName } from "../zon/names";
 import { changeTo, excerpt, ProblemList } from "../zon/problems";
+import { quoteString } from "../zon/serializer/quote";
 import { multilineToQuoted } from "../zon/syntax/check-strings";
 import { nameOf, stringOf } from "../zon/syntax/literals";
 import { fieldsOf, fieldValue, headOf } from "../zon/syntax/navigate";
@@ -12,24 +14,32 @@ import { byteLength } from "../zon/text/utf8";
 import { checkDependency } from "./dependencies";
 import { checkHashes } from "./hashes";
 import { checkIdentity } from "./identity";
-import { dependencyFields, minimumZigOf, type Text, textField } from "./reader";
+import { dependencyFields, dependencyPaths, includedPaths, minimumZigOf, type Text, textField } from "./reader";
 import { DEPENDENCY, MANIFEST } from "./shape";
+import type { Version } from "./versions";
 import { hasOneCure, type InheritedZig, mendVersion, parseVersion, predates } from "./versions";
 
 const MAX_VERSION_BYTES = 32;
+
+/** The Zig that a manifest is for. */
+export function zigOf(tree: Tree, inherited: InheritedZig | undefined): Version | undefined {
+  return parseVersion(minimumZigOf(tree) ?? inherited?.version ?? "");
+}
 
 /** Everything about a manifest that its text shows. `inherited` is the Zig that it is for if it names none. */
 export function checkManifest(tree: Tree, inherited: InheritedZig | undefined, problems: ProblemList): void {
   checkAgainst(tree, MANIFEST, problems);
   if (tree.kind(ROOT) !== Kind.Struct) return;
-  const zig = parseVersion(minimumZigOf(tree) ?? inherited?.version ?? "");
+  const zig = zigOf(tree, inherited);
+  // Where nothing names a version, it may be any from 0.14 on.
+  const mayPredate16 = !zig || predates(zig, 16);
   const name = fieldValue(tree, ROOT, "name");
   const nameKind = name === undefined ? undefined : tree.kind(name);
   // No Zig before 0.14 reads an enum name, whatever the minimum says.
   const isLegacy = nameKind !== Kind.Enum && predates(zig, 14);
   // An old manifest gets one error for being old, and no more for each sign of it.
   const looksOld = isLegacy || (nameKind === Kind.String && fieldValue(tree, ROOT, "fingerprint") === undefined);
-  const isExcused = inherited?.isDependency === true && predates(zig, 16) && !predates(zig, 14) && !minimumZigOf(tree);
+  const isExcused = inherited?.isDependency === true && mayPredate16 && !predates(zig, 14) && !minimumZigOf(tree);
   if (isExcused && name !== undefined && fieldValue(tree, ROOT, "fingerprint") === undefined)
     warnOfIdentity(tree, problems);
   else checkIdentity(tree, isLegacy, problems);
@@ -38,12 +48,13 @@ export function checkManifest(tree: Tree, inherited: InheritedZig | undefined, p
   if (version) checkVersion(tree, version, looksOld ? Number.POSITIVE_INFINITY : MAX_VERSION_BYTES, problems);
   if (minimum) checkVersion(tree, minimum, Number.POSITIVE_INFINITY, problems);
   checkPaths(tree, isLegacy ? !predates(zig, 12) : !looksOld, problems);
+  for (const path of [...includedPaths(tree), ...dependencyPaths(tree)]) checkSeparators(tree, path, problems);
   checkFields(tree, ROOT, MANIFEST, problems);
   for (const field of dependencyFields(tree)) {
     checkDependency(tree, field, problems);
     checkFields(tree, tree.valueOf(field), DEPENDENCY, problems);
   }
-  checkHashes(tree, looksOld ? "usual" : predates(zig, 16) ? "outdated" : "refused", problems);
+  checkHashes(tree, looksOld ? "usual" : mayPredate16 ? "outdated" : "refused", problems);
 }
 
 /** Zig 0.14 and 0.15 overlook a string name and a missing fingerprint in a dependency. */
@@ -95,6 +106,13 @@ function checkPaths(tree: Tree, isRequired: boolean, problems: ProblemList): voi
       ]),
     );
   }
+}
+
+function checkSeparators(tree: Tree, { node, value }: Text, problems: ProblemList): void {
+  if (!value.includes("\\") || isAbsolutePath(value)) return;
+  const mended = quoteString(value.replaceAll("\\", "/"), true);
+  const message = `A backslash parts folders on Windows only. Write ${excerpt(mended)}, which works everywhere.`;
+  problems.report("backslash-in-path", tree.span(node), message, changeTo(tree.span(node), mended));
 }
 
 function checkFields(tree: Tree, struct: Node, type: MemberedType, problems: ProblemList): void {

@@ -1,8 +1,9 @@
-import { changeTo, excerpt, type ProblemList } from "../zon/problems";
+import { changeTo, codeSpan, excerpt, type ProblemList, shorten } from "../zon/problems";
 import { quoteString } from "../zon/serializer/quote";
 import type { Tree } from "../zon/syntax/tree";
 import { type Edit, replace } from "../zon/text/edits";
 import type { Text } from "./reader";
+import { whyNoArchive } from "./web-pages";
 
 const FETCHED_SCHEMES = /^(?:https?|git\+https?|file):/i;
 const BRANCH = "(?:main|master|trunk|develop|dev|HEAD)";
@@ -13,6 +14,8 @@ const MOVING_ARCHIVE = new RegExp(
 const VERSIONED_FILE = /^(?!.*\/(?:archive|tarball|zipball|tar\.gz|zip)\/refs\/).*\/refs\/heads\/[^/]+\/.*\d\.\d/;
 /** Git's own ways to name a repository: `git@host:a/b.git`, and over SSH or the Git protocol. */
 const GIT_ADDRESS = /^(?:[\w.-]+@([\w.-]+):\/?|(?:git\+ssh|ssh|git):\/\/(?:[\w.-]+@)?([\w.-]+)(?::\d+\/|[:/]))(.+)$/i;
+
+const IGNORED_REF = /[?&]ref=([^&#]+)[^#]*#?$/;
 
 /** Whether `std.Uri.parse` takes it. That is lenient about everything but the scheme, the host and the port. */
 export function isUriToZig(url: string): boolean {
@@ -33,10 +36,11 @@ function whyMoving(url: string): string | undefined {
   const followsBranch =
     "This URL follows a branch, so the hash stops matching with its next commit. Point it at a commit or a tag.";
   if (url.startsWith("git+")) {
-    const [address, revision] = url.split("#");
-    const isMoving =
-      revision === undefined ? !/[?&]ref=v?\d/.test(address) : new RegExp(`^(?:${BRANCH}$|refs/heads/)`).test(revision);
-    return isMoving ? followsBranch : undefined;
+    const [, revision] = url.split("#");
+    if (revision) return new RegExp(`^(?:${BRANCH}$|refs/heads/)`).test(revision) ? followsBranch : undefined;
+    return IGNORED_REF.test(url)
+      ? "Zig ignores `?ref=`, and without a `#` takes the default branch, so the hash stops matching with its next commit. Put the tag or commit after `#`."
+      : followsBranch;
   }
   const path = url.slice(0, 2000).replace(/[?#].*/, "");
   if (path.includes("/releases/latest/download/")) {
@@ -55,8 +59,22 @@ export function checkUrl(
   const span = tree.span(node);
   const isUri = isUriToZig(value);
   if (isUri && FETCHED_SCHEMES.test(value)) {
+    const page = whyNoArchive(value);
+    if (page) {
+      const fixes = page.cure === undefined ? [] : [changeTo(span, quoteString(page.cure, true), true)];
+      const advice = page.cure === undefined ? "" : ` Write ${codeSpan(shorten(page.cure, 200))}.`;
+      problems.report("url-not-archive", span, page.reason + advice, ...fixes);
+      return false;
+    }
     const message = whyMoving(value);
-    if (message) problems.report("moving-url", span, message);
+    const ref = value.startsWith("git+") && IGNORED_REF.exec(value)?.[1];
+    if (message)
+      problems.report(
+        "moving-url",
+        span,
+        message,
+        ...(ref ? [changeTo(span, quoteString(`${value.replace(/#$/, "")}#${ref}`, true), true)] : []),
+      );
     return true;
   }
   const git = GIT_ADDRESS.exec(value);

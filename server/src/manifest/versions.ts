@@ -39,7 +39,7 @@ export function hasOneCure(text: string): boolean {
   return /^v?(?:\d(?:\.\d)?|0\.(?:1[1-9]|2\d)|(?:(?:0|[1-9]\d*)\.){2}(?:0|[1-9]\d*)(?:[-+].*)?)$/i.test(text.trim());
 }
 
-/** Whether `version` may be a Zig from before release 0.`minor`.0. No version means today's. */
+/** Whether `version` may be a Zig from before release 0.`minor`.0. False without a version. */
 export function predates(version: Version | undefined, minor: number): boolean {
   if (version?.major !== 0) return false;
   return version.minor < minor || (version.minor === minor && version.patch === 0 && version.isPrerelease);
@@ -56,7 +56,8 @@ export function versionInFile(text: string): string | undefined {
 
 /** The Zig that a manifest is for when it names none. */
 export interface InheritedZig {
-  version: string;
+  /** Absent where nothing names one. */
+  version?: string;
   /** Another package has it as a path dependency. */
   isDependency: boolean;
 }

@@ -1,8 +1,10 @@
 import type { FileSystem } from "../files/file-system";
 import { hasPlace, nearestFirst, parentUri } from "../files/uris";
+import { checkEditedUrls } from "../manifest/hashes";
 import { checkPackageFiles } from "../manifest/package-files";
 import { minimumZigOf } from "../manifest/reader";
-import { checkRequests } from "../manifest/requests";
+import { checkLazyRequests, checkRequests } from "../manifest/requests";
+import { zigOf } from "../manifest/rules";
 import type { Finding } from "../types/finding";
 import type { AssetReader } from "../zig/parser";
 import { ZigParser } from "../zig/parser";
@@ -15,6 +17,7 @@ import type { Fact } from "./facts";
 import { Memory } from "./facts";
 import { type Meaning, meaningOfName, problemsOf } from "./problems/meaning";
 import { ReadsFinder } from "./reads/reads-finder";
+import { needsOfPackage } from "./sources/package-needs";
 import { ZigFiles } from "./sources/zig-files";
 import { ZigVersions } from "./sources/zig-version";
 import { ConfigFinder } from "./style/config-finder";
@@ -131,8 +134,13 @@ export class Project {
     if (meaning.role !== "manifest" || !hasPlace(uri)) return problemsOf(tree, meaning, syntax);
     const script = await this.zig.buildScriptIn(parentUri(uri), user);
     const others = [
-      ...(await checkPackageFiles(tree, uri, this.files.for(user))),
-      ...(script ? checkRequests(tree, script) : []),
+      ...(await checkPackageFiles(tree, uri, this.files.for(user), (isIncluded) =>
+        needsOfPackage(parentUri(uri), this.zig, isIncluded, user),
+      )),
+      ...(script
+        ? [...checkRequests(tree, script), ...checkLazyRequests(tree, script, zigOf(tree, meaning.inheritedZig))]
+        : []),
+      ...(meaning.earlierUrls ? checkEditedUrls(tree, meaning.earlierUrls) : []),
     ];
     return problemsOf(tree, meaning, syntax, others);
   }

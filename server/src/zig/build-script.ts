@@ -81,7 +81,9 @@ class ScriptReader {
         if (!next || seen.has(next)) continue;
         seen.add(next);
         pending.push(...next.uses);
-        for (const part of next.parts) this.script.parts.push({ ...part, module: name });
+        // An example that a module imports is a default, which its users replace.
+        for (const part of next.parts)
+          if (next === unit || !/^examples?\//.test(part.path)) this.script.parts.push({ ...part, module: name });
       }
     }
     return this.script;
@@ -214,8 +216,13 @@ class ScriptReader {
   private unitOf(expression: Bound | undefined, depth = 0): Unit | undefined {
     const { values } = this;
     const value = depth < MAX_DEPTH ? values.definitionOf(expression) : undefined;
+    if (value && methodOf(value) === "createModule" && value.node.children.length === 1)
+      return this.unitOf(values.receiverOf(value), depth + 1);
     if (value?.node.name === "root_module") return this.unitOf(within(value, value.node.children[0]), depth + 1);
-    if (!value || !/^(?:createModule|addModule|add(?:Static|Shared)?Library)$/.test(methodOf(value) ?? ""))
+    if (
+      !value ||
+      !/^(?:createModule|addModule|addTranslateC|add(?:Static|Shared)?Library)$/.test(methodOf(value) ?? "")
+    )
       return undefined;
     const options = within(value, value.node.children.at(-1));
     const module = values.entry(options, "root_module");

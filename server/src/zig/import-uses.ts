@@ -113,10 +113,9 @@ async function isConditional(use: Syntax, path: Path, { definitions }: TypeReade
   return false;
 }
 
-const reflects = oncePerNode((declaration) =>
-  findNamed(declaration, Form.Builtin, (name) => name === "@field").some(
-    ({ children }) => children[1]?.form !== Form.String,
-  ),
+/** Of a whole file, since a function may leave that to a helper. */
+const reflects = oncePerNode((root) =>
+  findNamed(root, Form.Builtin, (name) => name === "@field").some(({ children }) => children[1]?.form !== Form.String),
 );
 
 async function leavesProject(use: Syntax, { definitions }: TypeReader): Promise<boolean> {
@@ -126,5 +125,7 @@ async function leavesProject(use: Syntax, { definitions }: TypeReader): Promise<
   if (node.parent?.form !== Form.Call) return node.parent?.name === "@field";
   const trail = new Trail();
   const callee = await definitions.follow({ node: node.parent.children[0] }, [], trail);
-  return trail.deadEnd !== undefined || (callee?.node.form === Form.Function && reflects(callee.node));
+  return (
+    trail.deadEnd !== undefined || (callee?.node.form === Form.Function && reflects(callee.node.outline.nodeAt(0)))
+  );
 }

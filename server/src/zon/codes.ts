@@ -72,6 +72,10 @@ export const SEVERITIES = {
   "build-script-left-out": "warning",
   "manifest-left-out": "warning",
   "dependency-left-out": "warning",
+  "source-left-out": "warning",
+  "backslash-in-path": "warning",
+  "url-not-archive": "warning",
+  "lazy-dependency": "warning",
   "path-outside-package": "warning",
   "undeclared-dependency": "warning",
   "misspelled-field": "warning",
@@ -87,7 +91,7 @@ export function isCode(name: string): name is Code {
   return Object.hasOwn(SEVERITIES, name);
 }
 
-function isSyntaxCode(code: Code): boolean {
+export function isSyntaxCode(code: Code): boolean {
   return code in SYNTAX;
 }
 

@@ -23,12 +23,19 @@ export function spellName(name: string, keepUnicode = true): string {
   return isBareName(name) ? `.${name}` : `.@${quoteString(name, keepUnicode)}`;
 }
 
-/** Field names and tuple indices, from the root down to a value. */
+/** Field names and tuple indices, from the root down to a value. A negative index counts from the end. */
 export type Path = readonly (string | number)[];
+
+/** The step `[]`: the place after a tuple's last item. */
+export const AFTER_LAST: number = Number.POSITIVE_INFINITY;
 
 /** Spells a path as `.servers[2].port`; the root is `.`. */
 export function spellPath(path: Path): string {
-  return path.map((step) => (typeof step === "number" ? `[${step}]` : spellName(step))).join("") || ".";
+  return (
+    path
+      .map((step) => (typeof step === "number" ? `[${step === AFTER_LAST ? "" : step}]` : spellName(step)))
+      .join("") || "."
+  );
 }
 
 /** A path for a message: a very deep one keeps its two ends. */

@@ -32,6 +32,8 @@ export class OpenDocument {
   analysis?: Job<Finding[]>;
   saved?: { stamp: string; file?: SavedFile };
 
+  /** For a manifest: see `Meaning`. It outlasts saving, which mends no hash. */
+  earlierUrls?: { version: number; urls: Map<string, string> };
   formatSkipped?: { reason: string; bySyntax: boolean };
 
   /** What the text is if the editor counts lines as Vim does, once a lone CR has made that differ. */

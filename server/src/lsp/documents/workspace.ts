@@ -1,6 +1,7 @@
 import { inspectSavedFile, savedProblemsIn } from "../../features/saved-file";
 import type { FileSystem } from "../../files/file-system";
 import { hasPlace } from "../../files/uris";
+import { urlsByHash } from "../../manifest/hashes";
 import { Fact } from "../../project/facts";
 import type { Meaning } from "../../project/problems/meaning";
 import type { Project } from "../../project/project";
@@ -9,6 +10,7 @@ import type { Finding } from "../../types/finding";
 import { isSameReads } from "../../types/reads";
 import { MAX_SIZE } from "../../zon/limits";
 import type { Problem } from "../../zon/problems";
+import { parseTree } from "../../zon/syntax/parser";
 import type { SettingsStore } from "../startup/settings";
 import type { Job, OpenDocument } from "./open-document";
 
@@ -102,10 +104,22 @@ export class Workspace {
     const { tree, text } = open.current;
     const saved = (await this.savedFileOf(open))?.file;
     const meaning = await this.meaningSoFar(open, fact);
+    if (open.role === "manifest") meaning.earlierUrls = await this.earlierUrlsOf(open);
     const problems = await project.problemsOf(open.place, tree, meaning, fact, saved && savedProblemsIn(text, saved));
     const isCrlf = ({ code }: Problem): boolean => code === "crlf-line-endings";
     const hidesCrlf = problems.some(isCrlf) && !(await settings.get(open.uri)).reportCrlf;
     return hidesCrlf ? problems.filter((found) => !isCrlf(found)) : problems;
+  }
+
+  private async earlierUrlsOf(open: OpenDocument): Promise<Map<string, string>> {
+    const { tree, text, version } = open.current;
+    if (open.earlierUrls?.version === version) return open.earlierUrls.urls;
+    const bytes = hasPlace(open.uri) ? await this.parts.files.read(open.uri) : undefined;
+    const saved = bytes ? parseTree(bytes) : tree;
+    // A new version that is on disk already was loaded from there, and not typed.
+    const urls = (bytes && saved.text === text ? undefined : open.earlierUrls?.urls) ?? urlsByHash(saved);
+    open.earlierUrls = { version, urls };
+    return urls;
   }
 
   private async savedFileOf(open: OpenDocument): Promise<OpenDocument["saved"]> {

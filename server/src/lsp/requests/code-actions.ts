@@ -2,9 +2,12 @@ import type { CodeAction, Command, WorkspaceEdit } from "vscode-languageserver";
 import { MessageType } from "vscode-languageserver";
 import type { RenameData } from "../../features/code-actions";
 import { codeActions, wantsOtherFiles } from "../../features/code-actions";
+import { dependencyActions } from "../../features/dependency-actions";
 import { renameEverywhere } from "../../features/rename-everywhere";
 import { freshStyleFor, styleFor } from "../documents/document-style";
+import { DependencyCommand } from "../protocol";
 import type { Session } from "../startup/session";
+import { mayRunFor, runDependencyCommand } from "./dependencies";
 import { editableFilesAround } from "./other-files";
 
 /** For clients that take only commands. Its arguments are the edit, and the document and version it is for. */
@@ -25,22 +28,26 @@ export function handleCodeActions(session: Session): void {
     const problems = await workspace.problemsOf(open);
     const others = wantsOtherFiles(document, params, problems) ? await editableFilesAround(session, open) : [];
     if (document !== open.current) return null;
-    const actions = codeActions(document, params, { problems, meaning, style, others, isOffLimits });
+    const actions = [
+      ...(mayRunFor(session, open) ? dependencyActions(document, params, problems, DependencyCommand) : []),
+      ...codeActions(document, params, { problems, meaning, style, others, isOffLimits }),
+    ];
     // Closed files can change while the list is shown, so their edits are best worked out when one is picked.
     if (abilities.resolvesEdits)
       return actions.map((action) => (action.data ? { ...action, edit: undefined } : action));
     if (abilities.actionLiterals) return actions;
-    return actions.map(({ title, edit }) => ({
-      title,
-      command: APPLY_EDIT,
-      arguments: [edit, open.uri, document.version],
-    }));
+    return actions.map(
+      ({ title, edit, command }) =>
+        command ?? { title, command: APPLY_EDIT, arguments: [edit, open.uri, document.version] },
+    );
   });
 
   connection.onCodeActionResolve((action) => (action.data && !action.edit ? resolveRename(session, action) : action));
 
-  connection.onExecuteCommand(async ({ command, arguments: [edit, uri, version] = [] }) => {
-    const isCurrent = command === APPLY_EDIT && workspace.documents.get(uri)?.current.version === version;
+  connection.onExecuteCommand(async (params, token, progress) => {
+    if (params.command !== APPLY_EDIT) return runDependencyCommand(session, params, token, progress);
+    const [edit, uri, version] = params.arguments ?? [];
+    const isCurrent = workspace.documents.get(uri)?.current.version === version;
     if (isCurrent && edit) await connection.workspace.applyEdit(edit as WorkspaceEdit);
   });
 }

@@ -1,4 +1,5 @@
 import type { FileSystem } from "../../files/file-system";
+import type { ProgramRunner } from "../../files/programs";
 import type { AssetReader } from "../../zig/parser";
 
 /** What the server needs from the platform that it runs on. */
@@ -7,6 +8,8 @@ export interface Host {
   disk?: FileSystem;
   /** Absent where assets must be read through the client. */
   readAsset?: AssetReader;
+  /** Absent where no program can be run. */
+  runProgram?: ProgramRunner;
   /** Resolves once messages that have already arrived were handled. */
   afterPendingMessages(): Promise<void>;
 }

@@ -1,6 +1,8 @@
 import { setImmediate } from "node:timers/promises";
 import { createConnection } from "vscode-languageserver/node";
-import { nodeFiles, readBundledAsset } from "../../files/node-files";
+import { readBundledAsset } from "../../files/node-bundles";
+import { nodeFiles } from "../../files/node-files";
+import { runProgram } from "../../files/node-programs";
 import { startServer } from "./server";
 
 /** A message takes a turn of the event loop each to be read, decoded and dispatched. */
@@ -14,6 +16,7 @@ startServer(
   (options) => (hasTransport ? createConnection(options) : createConnection(process.stdin, process.stdout, options)),
   {
     disk: nodeFiles,
+    runProgram,
     readAsset: readBundledAsset,
     async afterPendingMessages(): Promise<void> {
       for (let turn = 0; turn < TURNS_PER_MESSAGE; turn++) await setImmediate();

@@ -7,6 +7,7 @@ import {
 import { version } from "../../../../package.json";
 import { FIX_ALL, QUICK_FIX, REFACTOR } from "../../features/code-actions";
 import { handleSynchronization } from "../documents/synchronization";
+import { DependencyCommand } from "../protocol";
 import { handleChoices } from "../requests/choices";
 import { APPLY_EDIT, handleCodeActions } from "../requests/code-actions";
 import { handleCommands } from "../requests/commands";
@@ -46,9 +47,17 @@ export function startServer(connect: (options: ConnectionOptions) => Connection,
     handleCommands(session);
     handleChoices(session);
     // A client that takes no action literals gets commands, and may not be told of kinds.
-    const byCommand = { codeActionProvider: true, executeCommandProvider: { commands: [APPLY_EDIT] } };
+    const { actionLiterals } = session.abilities;
+    const commands = [
+      ...(actionLiterals ? [] : [APPLY_EDIT]),
+      ...(session.runProgram ? Object.values(DependencyCommand) : []),
+    ];
     return {
-      capabilities: { ...CAPABILITIES, ...(session.abilities.actionLiterals ? {} : byCommand) },
+      capabilities: {
+        ...CAPABILITIES,
+        ...(!actionLiterals && { codeActionProvider: true }),
+        ...(commands.length > 0 && { executeCommandProvider: { commands, workDoneProgress: true } }),
+      },
       serverInfo: { name: "zon", version },
     };
   });

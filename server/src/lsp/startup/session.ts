@@ -2,6 +2,7 @@ import type { ClientCapabilities, Connection, InitializeParams, MessageType } fr
 import { ShowMessageNotification } from "vscode-languageserver";
 import { URI } from "vscode-uri";
 import type { FileSystem } from "../../files/file-system";
+import type { ProgramRunner } from "../../files/programs";
 import { Project } from "../../project/project";
 import { ClosedFiles } from "../documents/closed-files";
 import { styleStatusOf } from "../documents/document-style";
@@ -23,6 +24,9 @@ const IDLE_MS = 1500;
 export class Session {
   readonly client: ClientCapabilities;
   readonly files: FileSystem;
+  /** Absent on the web and in an untrusted workspace. */
+  readonly runProgram?: ProgramRunner;
+  readonly clientPicks: boolean;
   readonly abilities: Abilities;
   readonly settings: SettingsStore;
   readonly project: Project;
@@ -54,6 +58,8 @@ export class Session {
     project.scopes.roots = rootsOf(params);
     const onOutdated = (open: OpenDocument): void => this.publisher.schedule(open);
     this.files = files;
+    this.runProgram = options.trusted === false ? undefined : host.runProgram;
+    this.clientPicks = options.picks === true;
     this.settings = settings;
     this.project = project;
     const polls = options.polling !== false;

@@ -10,6 +10,7 @@ export interface Settings {
   reportCrlf: boolean;
   checksWorkspace: boolean;
   types: TypeGlobs;
+  zigPath?: string;
 }
 
 /** A client that has not answered by then is served with the defaults until it does. */
@@ -61,6 +62,7 @@ export function readSettings(sections: readonly unknown[], complain: (message: s
     reportCrlf: read("diagnostics.crlf", asBoolean, "true or false") ?? true,
     checksWorkspace: read("diagnostics.workspace", asBoolean, "true or false") ?? true,
     types: read("types", asTypes, 'an object such as { "data/*.zon": "src/config.zig Config" }') ?? [],
+    zigPath: read("zigPath", (value) => (typeof value === "string" ? value : undefined), "a path"),
   };
 }
 

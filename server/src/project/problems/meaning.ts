@@ -25,6 +25,8 @@ export interface Meaning extends Link {
   uri?: string;
   /** For a manifest that names no Zig: the one that it is for. */
   inheritedZig?: InheritedZig;
+  /** For an open manifest: the URL that stood beside each hash before the user began to edit it. */
+  earlierUrls?: ReadonlyMap<string, string>;
   levels?: Levels;
   /** What the project's Zig reads of it, where no type says so. */
   reads?: Reads;

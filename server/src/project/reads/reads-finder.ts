@@ -139,7 +139,7 @@ export class ReadsFinder {
       if (read < unread.length - 1) continue;
       for (const name of unread.filter(isBareName))
         if (suspects.size < MAX_SUSPECTS)
-          suspects.set(keyOfField(struct, name), { struct, name, isAmongRead: read >= 2 && read >= unread.length * 2 });
+          suspects.set(keyOfField(struct, name), { struct, name, isAmongRead: read >= 2 && read > unread.length });
     }
     const result: Reads["unread"] = {};
     if (suspects.size === 0) return result;

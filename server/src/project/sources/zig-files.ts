@@ -3,6 +3,8 @@ import { type TypeReference, UNKNOWN, type ZigType } from "../../types/model";
 import { type BuildScript, readBuildScript } from "../../zig/build-script";
 import { declaredTypes } from "../../zig/declared-types";
 import { Definitions } from "../../zig/definitions";
+import type { FileReference } from "../../zig/file-references";
+import { fileReferencesIn } from "../../zig/file-references";
 import type { ZonUses } from "../../zig/import-uses";
 import { zonUsesIn } from "../../zig/import-uses";
 import {
@@ -47,6 +49,7 @@ export class ZigFiles {
   private readonly ownCalls = new Memo<Promise<ParseCalls>>(this.files.memory);
   private readonly uses = new Memo<Promise<ZonUses>>(this.files.memory);
   private readonly places = new Memo<Promise<NamePlace[]>>(this.files.memory);
+  private readonly references = new Memo<Promise<FileReference[]>>(this.files.memory);
   private readonly loaders = new Memo<Promise<string[]>>(this.files.memory);
   private readonly named = new Memo<Promise<ZigType | string>>(this.files.memory);
 
@@ -66,6 +69,13 @@ export class ZigFiles {
     return this.calls.get(uri, user, async (fact) => {
       const root = await this.parsed(uri, fact);
       return root ? parseCallsIn(root, this.reader(fact)) : [];
+    });
+  }
+
+  fileReferencesIn(uri: string, user: Fact | undefined): Promise<FileReference[]> {
+    return this.references.get(uri, user, async (fact) => {
+      const root = await this.parsed(uri, fact);
+      return root ? fileReferencesIn(root) : [];
     });
   }
 

@@ -40,16 +40,15 @@ export class ZigVersions {
     for (const folder of foldersAbove(uri)) {
       const bytes = await this.files.read(childUri(folder, ".zigversion"), 4096, user);
       if (!bytes) continue;
-      const version = versionInFile(decodeSource(bytes).text);
-      return version === undefined ? undefined : { version, isDependency: manifests.size > 1 };
+      return { version: versionInFile(decodeSource(bytes).text), isDependency: manifests.size > 1 };
     }
-    return undefined;
+    return { isDependency: manifests.size > 1 };
   }
 
   /** The Zig for a new manifest, which no package has as a dependency yet. */
   async around(uri: string): Promise<string | undefined> {
     const inherited = await this.inheritedBy(uri, undefined);
-    for (const folder of inherited ? [] : [...foldersAbove(uri)].slice(1)) {
+    for (const folder of inherited?.version ? [] : [...foldersAbove(uri)].slice(1)) {
       const minimum = await this.minimumOf(childUri(folder, MANIFEST_NAME), undefined);
       if (minimum) return minimum;
     }

@@ -17,7 +17,7 @@ const COPY_WORD =
 /** How much points from a call to a file, apart from the file's content. */
 export enum Hint {
   None,
-  /** A path near the call names the file's folder. */
+  /** A path near the call names the file's folder, or the folder is named after the type, as `levels` is. */
   Folder,
   NameInFile,
   NameInFunction,
@@ -130,6 +130,7 @@ export class ParseCalls {
       }
       for (const { calls } of [...near, groupOf(inFile, Hint.NameInFile)])
         if (calls.length < MAX_IN_GROUP) calls.push(call);
+      addTo(this.byFolderName, `${call.type.name.toLowerCase()}s`, [call]);
       // More calls with the very same type would only crowd other types out.
       callsByType.set(call.type, (callsByType.get(call.type) ?? 0) + 1);
       if ((callsByType.get(call.type) ?? 0) <= MAX_TRIED)

@@ -1,11 +1,11 @@
 import { ZonSyntaxError } from "../errors";
-import { type Path, shortPath, whyUnwritable } from "../names";
+import { AFTER_LAST, type Path, shortPath, whyUnwritable } from "../names";
 import { codeSpan, excerpt, problem } from "../problems";
 import { unescapeString } from "./escapes";
 import { fieldValue, headOf } from "./navigate";
 import { Kind, type Node, ROOT, type Tree } from "./tree";
 
-const STEP = /\[(\d{1,15})\]|\.@"((?:[^"\\]|\\.)+)"|\.(\w[\w-]*)/y;
+const STEP = /\[(\d{0,15}|-[1-9]\d{0,14})\]|\.@"((?:[^"\\]|\\.)+)"|\.(\w[\w-]*)/y;
 
 /** Reads a path as `spellPath` writes it; the first dot may be left out. Throws `RangeError` for anything else. */
 export function readPath(spelled: string): Path {
@@ -13,7 +13,8 @@ export function readPath(spelled: string): Path {
   const path: (string | number)[] = [];
   for (STEP.lastIndex = 0; STEP.lastIndex < text.length || spelled === ""; ) {
     const [, index, quoted, bare] = STEP.exec(text) ?? [];
-    const step = index !== undefined ? Number(index) : quoted !== undefined ? unescapeString(quoted) : bare;
+    const step =
+      index !== undefined ? Number(index || AFTER_LAST) : quoted !== undefined ? unescapeString(quoted) : bare;
     if (step === undefined || (typeof step === "string" && whyUnwritable(step))) {
       throw new RangeError(`${excerpt(spelled)} is not a path such as \`.servers[2].port\` or \`.@"a b"\`.`);
     }
@@ -25,7 +26,7 @@ export function readPath(spelled: string): Path {
 /** The field or item of a container, if it has that one. */
 export function itemAt(tree: Tree, container: Node, step: string | number): Node | undefined {
   if (typeof step === "number")
-    return tree.kind(container) === Kind.Tuple ? [...tree.items(container)][step] : undefined;
+    return tree.kind(container) === Kind.Tuple ? [...tree.items(container)].at(step) : undefined;
   const value = fieldValue(tree, container, step);
   return value === undefined ? undefined : tree.fieldOf(value);
 }

@@ -1,0 +1,36 @@
+import { childUri, fileName, isWithin, parentUri, resolveUri } from "../../files/uris";
+import type { Need } from "../../manifest/package-files";
+import { excerpt, visible } from "../../zon/problems";
+import type { Fact } from "../facts";
+import type { ZigFiles } from "./zig-files";
+
+const MAX_FILES = 400;
+
+/** The files that those who fetch a package need: what its offered modules are built from, and what build.zig imports. */
+export async function needsOfPackage(
+  folder: string,
+  zig: ZigFiles,
+  isIncluded: (uri: string) => boolean,
+  user: Fact | undefined,
+): Promise<Need[]> {
+  const needs: Need[] = [];
+  /** Each with the folder of its module, which no import can leave. */
+  const sources = new Map([[childUri(folder, "build.zig"), folder]]);
+  for (const { path, module, role } of (await zig.buildScriptIn(folder, user))?.parts ?? []) {
+    const uri = resolveUri(folder, path);
+    needs.push({
+      uri,
+      role: `${role === "root" ? "a root file" : role === "C source" ? "a C source" : `an ${role}`} of the module ${excerpt(module)}`,
+    });
+    if (role === "root") sources.set(uri, parentUri(uri));
+  }
+  for (const [source, top] of sources) {
+    if (isIncluded(top) || !source.endsWith(".zig")) continue;
+    for (const { uri, isEmbedded } of await zig.fileReferencesIn(source, user)) {
+      if (!isWithin(top, uri) || sources.has(uri)) continue;
+      needs.push({ uri, role: `a file that ${visible(fileName(source))} ${isEmbedded ? "embeds" : "imports"}` });
+      if (!isEmbedded && sources.size < MAX_FILES) sources.set(uri, top);
+    }
+  }
+  return needs;
+}

@@ -1,0 +1,31 @@
+// The files that compiling a Zig file takes.
+
+import { parentUri, resolveUri } from "../files/uris";
+import { relativeImportsOf } from "./script-values";
+import type { Syntax } from "./syntax";
+import { enclosing, Form, findAll, findNamed, literalText } from "./syntax";
+
+export interface FileReference {
+  uri: string;
+  isEmbedded: boolean;
+}
+
+/** Zig opens every file that is imported, in a test too, but embeds one only where it compiles that code. */
+export function fileReferencesIn(root: Syntax): FileReference[] {
+  const embedded = findNamed(root, Form.Builtin, (name) => name === "@embedFile");
+  const outsideTests = embedded.length === 0 ? [] : findAll(root, Form.Identifier, Form.Test);
+  const used = new Set(outsideTests.map(({ name }) => name));
+  const isCompiled = (node: Syntax): boolean => {
+    let declaration = node;
+    while (declaration.parent && declaration.parent !== root) declaration = declaration.parent;
+    const isPrivate = /^(?:const|var|fn) /.test(root.file.text.slice(declaration.start, declaration.start + 6));
+    return !enclosing(node, Form.Test) && (!isPrivate || used.has(declaration.name));
+  };
+  return [
+    ...relativeImportsOf(root).map((uri) => ({ uri, isEmbedded: false })),
+    ...embedded.filter(isCompiled).flatMap(({ children }) => {
+      const path = literalText(children[0]);
+      return path === undefined ? [] : { uri: resolveUri(parentUri(root.file.uri), path), isEmbedded: true };
+    }),
+  ];
+}

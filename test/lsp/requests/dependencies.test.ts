@@ -1,0 +1,92 @@
+import { expect, onTestFinished, test, vi } from "vitest";
+import { CancellationTokenSource } from "vscode-languageserver/node.js";
+import { dependingOn, hostWithReleases } from "../../support/dependencies";
+import { HASH } from "../../support/manifests";
+import { applied, codesOf, range, startServer } from "../../support/server";
+import { writeFiles } from "../../support/temp";
+import { ZIG, ZIG_ENV } from "../../support/zig-path.mjs";
+
+async function editing(path, { hash, sections = { zon: { zigPath: ZIG } }, initializationOptions } = {}) {
+  for (const name of ["ZIG_LIB_DIR", "ZIG_GLOBAL_CACHE_DIR"]) vi.stubEnv(name, ZIG_ENV[name]);
+  onTestFinished(vi.unstubAllEnvs);
+  const host = await hostWithReleases();
+  const text = dependingOn({ a: host.origin + path }, hash);
+  const { client, uriOf, folder } = await startServer({ files: { "build.zig.zon": text }, initializationOptions });
+  const uri = uriOf("build.zig.zon");
+  const edited = [];
+  client.configuration = ({ section }) => sections[section];
+  client.connection.onRequest("workspace/applyEdit", ({ edit }) => ({
+    applied: edited.push(applied(text, edit.changes[uri])) > 0,
+  }));
+  await client.open(uri, text);
+  const actions = await client.request("codeAction", uri, { range: range(8, 14, 8, 14), context: { diagnostics: [] } });
+  const run = (title, ...more) =>
+    client.connection.sendRequest(
+      "workspace/executeCommand",
+      actions.find((action) => action.title === title).command,
+      ...more,
+    );
+  return { ...host, client, uri, folder, text, actions, edited, run };
+}
+
+const ARCHIVE = "/o/r/archive/v1.0.0.tar.gz";
+
+test("the hash is fetched only when its action is run, by the Zig extension's Zig if we have none", async () => {
+  const { actions, requests, run, edited } = await editing(ARCHIVE, { sections: { zig: { path: ZIG } } });
+  expect([actions[0].title, actions[0].kind, requests()]).toEqual(["Fetch the hash", "quickfix", ""]);
+  await run("Fetch the hash");
+  expect(edited).toEqual([expect.stringMatching(/\/\/ Where\.\n {12}\.hash = "demo-1\.0\.0-/)]);
+});
+
+test("an update offers the tags, the newest release first", async () => {
+  const { client, run, edited } = await editing(ARCHIVE, { hash: HASH });
+  const asked = vi.fn(({ actions }) => actions[2]);
+  client.connection.onRequest("window/showMessageRequest", asked);
+  await run("Update to...");
+  expect(asked.mock.calls[0][0].actions.map(({ title }) => title)).toEqual([
+    "v1.10.0",
+    "tool-5.0.0",
+    "v2.0.0-rc.1",
+    "v1.9.0",
+    "v1.0.0",
+  ]);
+  expect(edited).toEqual([expect.stringMatching(/v2\.0\.0-rc\.1\.tar\.gz.*"demo-2\.0\.0-rc\.1-/s)]);
+});
+
+test("cancelling stops the program, and edits nothing", async () => {
+  const { run, edited, requests, client } = await editing("/silent/a.tar.gz");
+  const cancellation = new CancellationTokenSource();
+  const done = run("Fetch the hash", cancellation.token);
+  await vi.waitUntil(requests, { timeout: 60_000 });
+  cancellation.cancel();
+  await done;
+  expect([edited, client.notifications.filter(({ method }) => method === "window/showMessage")]).toEqual([[], []]);
+});
+
+test("in an untrusted workspace nothing is offered or run", async () => {
+  const { client, uri, actions, requests } = await editing(ARCHIVE, { initializationOptions: { trusted: false } });
+  const shown = client.next("window/showMessage");
+  await client.connection.sendRequest("workspace/executeCommand", { command: "zon.deps.hash", arguments: [uri, "a"] });
+  expect([actions.filter(({ command }) => command), requests(), (await shown).message]).toEqual([
+    [],
+    "",
+    expect.stringContaining("trusted"),
+  ]);
+});
+
+test("a URL that is edited without its hash is stale, also after saving, unless it moves to a mirror", async () => {
+  const { client, uri, text, folder } = await editing(ARCHIVE, { hash: HASH });
+  const after = async (changed) => {
+    client.change(uri, changed);
+    return codesOf(await client.diagnostics(uri));
+  };
+  const newer = text.replace("v1.0.0", "v1.9.0");
+  expect(await after(text.replace("/o/r", "/mirror/r"))).toEqual([]);
+  expect(await after(newer.replace(HASH, HASH.replace("1.0", "1.9")))).toEqual([]);
+  expect(await after(newer)).toEqual(["stale-hash"]);
+  writeFiles(folder, { "build.zig.zon": newer });
+  expect(await after(`${newer}\n`)).toEqual(["stale-hash"]);
+  // What the editor loads from disk was not typed.
+  writeFiles(folder, { "build.zig.zon": text.replace("v1.0.0", "v2.0.0") });
+  expect(await after(text.replace("v1.0.0", "v2.0.0"))).toEqual([]);
+});
