@@ -21,12 +21,12 @@ async function timeCommand(file, [program, ...args], usage) {
 }
 
 /** In a project, the file is opened with a value that its type refuses, and the time runs until that is reported. */
-async function timeServerStart(file, root) {
+async function timeServerStart(file, root, executable) {
   const saved = readFileSync(file, "utf8");
   const text = root ? saved.replace(/\.id = \d+/, ".id = true") : saved;
   let client;
   const time = await timed(async () => {
-    client = new LspClient();
+    client = new LspClient({ executable });
     await client.initialize({ root });
     await client.open(pathToFileURL(file).href, text, ({ length }) => !root || length > 0);
   });
@@ -34,6 +34,6 @@ async function timeServerStart(file, root) {
   return time;
 }
 
-process.on("message", async ({ file, command, root, usage }) =>
-  process.send(await (command ? timeCommand(file, command, usage) : timeServerStart(file, root))),
+process.on("message", async ({ file, command, root, executable, usage }) =>
+  process.send(await (command ? timeCommand(file, command, usage) : timeServerStart(file, root, executable))),
 );

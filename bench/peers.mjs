@@ -14,9 +14,9 @@ export const launcher = fork("bench/launcher.mjs");
 launcher.on("exit", (code) => code && process.exit(code));
 
 /** Runs `command` with the file on standard input; without a command, starts the server and opens the file. */
-export function launched(file, command, root) {
+export function launched(file, command, root, executable) {
   return async () => {
-    launcher.send({ file, command, root, usage: process.env.ZON_USAGE });
+    launcher.send({ file, command, root, executable, usage: process.env.ZON_USAGE });
     return (await once(launcher, "message"))[0];
   };
 }

@@ -1,9 +1,10 @@
-// npm run bench [-- section... shape...]   Sections: editing, peers, scaling, start, project, sources, library. Prints Markdown tables.
+// npm run bench [-- section... shape...]   Sections: editing, peers, scaling, start, project, standalone, sources, library.
+// Prints Markdown tables.
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import zon from "../dist/index.js";
-import { ZIG } from "../test/support/zig-path.mjs";
+import { EXE, ZIG } from "../test/support/zig-path.mjs";
 import { launched, launcher, librarySamplers, zigSamplers } from "./peers.mjs";
 import { generateProject, REPORTING, usageOf, withChangingType } from "./project.mjs";
 import { besideStd, memoryOfLinking } from "./real-code.mjs";
@@ -16,7 +17,7 @@ const chosen = (names) => {
   const named = names.filter((name) => process.argv.includes(name));
   return named.length > 0 ? named : names;
 };
-const sections = chosen(["editing", "peers", "scaling", "start", "project", "sources", "library"]);
+const sections = chosen(["editing", "peers", "scaling", "start", "project", "standalone", "sources", "library"]);
 const shapes = chosen(Object.keys(SHAPES));
 const folder = mkdtempSync(join(tmpdir(), "zon-bench-"));
 process.env.ZON_USAGE = join(folder, "usage.json");
@@ -150,7 +151,7 @@ async function start() {
     "zon fmt": launched(file, [process.execPath, "dist/cli.js", "fmt", "--stdin"]),
   });
   table("Start, in ms", "What", "Time", "node -e 0", "Ratio");
-  for (const [what, time] of Object.entries(ours)) row(what, ms(time), ms(bare), judged(what, time / bare, 2.5));
+  for (const [what, time] of Object.entries(ours)) row(what, ms(time), ms(bare), judged(what, time / bare));
 }
 
 const compare = (what, ours, theirs, target) =>
@@ -171,10 +172,10 @@ async function project() {
     guessed: launched(guessed, undefined, small.root),
   });
   table("A project of 1,000 ZON files, in ms", "What", "Ours", "Compared with", "Ratio", "Target");
-  compare("zon fmt --check, less node -e 0, over zig fmt", times.fmt - times.bare, times.zig, 2.5);
-  compare("zon check, less node -e 0, over zig fmt", times.check - times.bare, times.zig, 5);
-  compare("first findings of an imported file, over node -e 0", times.imported, times.bare, 4);
-  compare("first findings of a guessed type, over node -e 0", times.guessed, times.bare, 4);
+  compare("zon fmt --check, less node -e 0, over zig fmt", times.fmt - times.bare, times.zig);
+  compare("zon check, less node -e 0, over zig fmt", times.check - times.bare, times.zig);
+  compare("first findings of an imported file, over node -e 0", times.imported, times.bare);
+  compare("first findings of a guessed type, over node -e 0", times.guessed, times.bare);
 
   const work = [];
   for (const count of [100, 1]) {
@@ -190,6 +191,26 @@ async function project() {
     compare(`${name}, ten times the project`, ...Object.values(await race(5, { tenfold, single })), 12);
     compare(`${name}, its memory in MB`, (await usageOf(tenfold)).memory, (await usageOf(single)).memory, 12);
   }
+}
+
+async function standalone() {
+  const { root, zonFiles } = generateProject(join(folder, "project-standalone"), 100);
+  const [[first]] = zonFiles;
+  const executable = resolve(`standalone/zon-${process.platform}-${process.arch}${EXE}`);
+  const times = await race(41, {
+    zig: launched(first, [ZIG, "fmt", "--check", "--ast-check", ...zonFiles.flat()]),
+    fmt: launched(first, [executable, "fmt", "--check", root]),
+    check: launched(first, [executable, "check", root]),
+    start: launched(first, undefined, undefined, executable),
+    startInNode: launched(first),
+    findings: launched(first, undefined, root, executable),
+    findingsInNode: launched(first, undefined, root),
+  });
+  table("The standalone executable on 1,000 ZON files, in ms", "What", "Ours", "Compared with", "Ratio", "Target");
+  compare("zon fmt --check, over zig fmt", times.fmt, times.zig, 2.5);
+  compare("zon check, over zig fmt", times.check, times.zig, 5);
+  compare("server start to first diagnostics, over that in Node", times.start, times.startInNode);
+  compare("first findings of an imported file, over that in Node", times.findings, times.findingsInNode);
 }
 
 async function sources() {
@@ -229,7 +250,8 @@ async function library() {
 
 try {
   console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.version}, ${process.platform}`);
-  for (const section of sections) await { editing, peers, scaling, start, project, sources, library }[section]();
+  for (const section of sections)
+    await { editing, peers, scaling, start, project, standalone, sources, library }[section]();
   console.log(
     misses.length === 0
       ? "\nAll targets are met."

@@ -3,7 +3,8 @@ import { once } from "node:events";
 import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { CLI, zon } from "../support/cli";
+import { zon } from "../support/cli";
+import { commandLine } from "../support/command.mjs";
 import { tempFolder } from "../support/temp";
 
 test.each(["--help", "fmt --help", "lsp -h"])("zon %s explains itself", (args) => {
@@ -161,7 +162,7 @@ test.each(["fmt --stdin", "check --stdin", "to-json", "from-json"])(
 );
 
 test("a closed pipe ends it quietly", async () => {
-  const child = spawn(process.execPath, [CLI, "fmt", "--stdin"], { cwd: tempFolder() });
+  const child = spawn(...commandLine(["fmt", "--stdin"]), { cwd: tempFolder() });
   let err = "";
   child.stderr.on("data", (chunk) => {
     err += chunk;

@@ -2,7 +2,8 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { CLI, zon } from "../support/cli";
+import { zon } from "../support/cli";
+import { CLI } from "../support/command.mjs";
 import { manifest } from "../support/manifests";
 import { tempFolder } from "../support/temp";
 

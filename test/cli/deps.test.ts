@@ -78,7 +78,7 @@ test("one dependency that fails does not stop the others", async () => {
 
 test.each([
   ["hash", "HOST/o/r/archive/v1.0.0.tar.gz", { ZIG: "no-such-zig" }, /`no-such-zig` was not found/],
-  ["update a", "git+HOST/o/r#v1.0.0", { PATH: "" }, /`git` was not found/],
+  ["update a", "git+HOST/o/r#v1.0.0", { PATH: "nowhere" }, /`git` was not found/],
   ["update a --to 1.9.0", "git+HOST/o/r#v1.0.0", {}, /no tag or branch `1.9.0`; it has `v1.9.0`/],
   ["update a", "git+HOST/private/r#v1.0.0", {}, /`git ls-remote` failed: .*prompts disabled/],
   ["update a", "git+HOST/silent/r#v1.0.0", { ZON_TIMEOUT: "1" }, /`git ls-remote` timed out after 1 s/],
@@ -111,7 +111,7 @@ test.each([
   const { deps } = project(dependingOn({ a: url }));
   // A program that was run would be reported as missing.
   for (const args of ["hash", "update a"])
-    expect(deps(args, { ZIG: "no-such-zig", PATH: "" })).toMatchObject({
+    expect(deps(args, { ZIG: "no-such-zig", PATH: "nowhere" })).toMatchObject({
       status: 2,
       err: expect.stringContaining("only http and https"),
     });

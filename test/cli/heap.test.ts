@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { expect, test } from "vitest";
-import { CLI } from "../support/cli";
+import { CLI } from "../support/command.mjs";
 
 // A quarter of the promised 64 MB within 1 GB, because the whole takes minutes. ZON_HEAP_MB=1024 runs it.
 const HEAP_MB = Number(process.env.ZON_HEAP_MB ?? 256);

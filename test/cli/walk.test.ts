@@ -2,7 +2,8 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, chownSync, copyFileSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { CLI, zon } from "../support/cli";
+import { zon } from "../support/cli";
+import { CLI } from "../support/command.mjs";
 import { tempFolder } from "../support/temp";
 
 const MESSY = ".{1,2}";

@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { WRAP_MODES } from "../../server/src/format/options";
 import { readSettings } from "../../server/src/lsp/startup/settings";
 import { SEVERITIES } from "../../server/src/zon/codes";
-import { CLI } from "../support/cli";
+import { CLI } from "../support/command.mjs";
 import { tempFolder } from "../support/temp";
 
 const read = (path) => readFileSync(path, "utf8");
@@ -86,4 +86,10 @@ test("the documented hook judges what is staged", () => {
   const run = (script) => spawnSync("sh", ["-c", `PATH="$PWD:$PATH"; ${script}`], { cwd }).status;
   expect(run("git init -q && git add *.zon && zon fmt")).toBe(0);
   expect([run("sh hook"), run("git add *.zon && sh hook")]).toEqual([1, 0]);
+});
+
+test("the README's example prints what it says", () => {
+  const [[main, output]] = found("README.md", /```zig\n(.*?)```.*?```text\n(.*?)```/gs);
+  const cwd = tempFolder({ "main.zig": main, "config.zon": output.split("\n")[1] });
+  expect(spawnSync(process.execPath, [CLI, "check"], { cwd, encoding: "utf8" }).stdout).toBe(output);
 });

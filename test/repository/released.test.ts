@@ -1,4 +1,4 @@
-// What programs and files of release a4eecc5 rely on. Add to these lists with each release; never take from them.
+// What programs and files of the releases a4eecc5 and 6845a28 rely on. Add to these lists with each release; never take from them.
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { expect, test } from "vitest";
@@ -16,14 +16,15 @@ test("the library's exports", () => {
     BoolValue CharValue CountingWriter CycleError EnumValue ExceededMaxDepthError FixedBufferWriter FloatValue
     InfValue InnerCarriageReturnError IntValue InvalidCodepointError InvalidValue NanValue NoSpaceLeftError
     NullValue SerializeError Serializer StringValue StringWriter StructValue TupleValue UnserializableError
-    ZonSyntaxError char encodeText enumLiteral format fromJson parse stringify taggedUnion toJson`);
+    ZonSyntaxError char encodeText enumLiteral format fromJson parse stringify taggedUnion toJson
+    decode setValue unsetValue`);
   expect(released.filter((name) => typeof library[name] !== "function")).toEqual([]);
 });
 
 test("the command ids", () => {
   const released = words(`
     zon.convertJsonToZon zon.convertZonToJson zon.pasteJsonAsZon zon.copyAsJson zon.copyPath zon.minify
-    zon.restartServer zon.showOutput`);
+    zon.restartServer zon.showOutput zon.generateZigType zon.linkToZigType zon.chooseFormatStyle`);
   expect(contributes.commands.map(({ command }) => command)).toEqual(expect.arrayContaining(released));
 });
 
@@ -36,10 +37,13 @@ test.each(
     carriage-return unsupported-encoding doc-comment foreign-comment not-zon bare-identifier json-syntax
     too-large too-deep invalid-json not-convertible wrong-kind unknown-field missing-field out-of-range
     unknown-tag wrong-length manifest-name manifest-version manifest-fingerprint manifest-paths
-    dependency-location dependency-hash invalid-style`),
+    dependency-location dependency-hash invalid-style
+    merge-conflict missing-path dependency-path dependency-url`),
     warning: words(`
     undefined-float surrogate-char stray-carriage-return invalid-utf8 duplicate-key unresolved-type
-    unusual-hash missing-hash moving-url url-in-path path-not-found build-script-left-out misspelled-field`),
+    unusual-hash missing-hash moving-url url-in-path path-not-found build-script-left-out misspelled-field
+    unsupported-url old-hash stale-hash manifest-left-out dependency-left-out path-outside-package
+    undeclared-dependency unknown-code`),
     information: words(`
     crlf-line-endings too-many-problems`),
   }),
@@ -48,8 +52,11 @@ test.each(
 });
 
 test.each([
-  ["format.wrap", ["auto", "preserve", "fields", "always"]],
-  ["format.indent", [1, 16, "tab", "editor"]],
+  ["format.wrap", ["auto", "preserve", "fields", "always", "fit", "detect"]],
+  ["format.indent", [1, 16, "tab", "editor", "detect"]],
+  ["format.width", [1, 100, 10000]],
+  ["format.bracePadding", [true, false, "detect"]],
+  ["diagnostics.workspace", [true, false]],
   ["diagnostics.crlf", [true, false]],
   ["types", [{ "*.zon": "a.zig T" }]],
 ])("the setting zon.%s", (name, values) => {
@@ -66,8 +73,24 @@ test.each([
   ["check --stdin --json", "1", "[]\n"],
   ["from-json", "[[1,2],[1,2,3]]", ".{ .{ 1, 2 }, .{\n    1,\n    2,\n    3,\n} }\n"],
   ["to-json", ".{.{}}", "[\n  {}\n]\n"],
+  ["fmt --stdin --wrap fit --width 12", ".{.a=1,.b=2}", ".{\n    .a = 1,\n    .b = 2,\n}\n"],
+  ["fmt --diff --stdin a.zon", "1 \n", "--- a.zon\n+++ a.zon\n@@ -1,1 +1,1 @@\n-1 \n+1\n"],
+  ["fmt --exclude a.zon --stdin a.zon", "1 ", "1 "],
+  ["check --fix --stdin", ".{ 1 2 }", ".{ 1, 2 }"],
+  [
+    "check --format github --stdin a.zon",
+    "",
+    expect.stringMatching(/^::error file=.*a\.zon,line=1,endLine=1,col=1,endColumn=1,title=empty-document::/),
+  ],
+  ["check --format json --stdin", "1", "[]\n"],
+  ["types --stdin a.zon", "// zon-type: off\n1", "a.zon: no type (its link is turned off)\n"],
+  ["init", "", "Wrote .zonfmt.zon: auto, 4 spaces.\n"],
+  ["get .a[0] --json", '.{ .a = .{"x"} }', '"x"\n'],
+  ["set .a 2 -", ".{ .a = 1 }", ".{ .a = 2 }"],
+  ["unset .a -", ".{ .a = 1, .b = 2 }", ".{ .b = 2 }"],
+  ["to-zig --name T", ".{ .a = 1 }", "pub const T = struct {\n    a: u32,\n};\n"],
 ])("zon %s", (args, input, out) => {
-  expect(zon(args, { input }).out).toBe(out);
+  expect(zon(args, { input }).out).toEqual(out);
 });
 
 test("the library's default bytes", () => {
@@ -105,4 +128,23 @@ test.each([
   expect(JSON.parse(zon("check --json", { cwd }).out).find(({ severity }) => severity !== "information")?.code).toBe(
     code,
   );
+});
+
+test("the style file and the ignore comment, format version 2", () => {
+  const cwd = tempFolder({
+    ".zonfmt.zon": `.{ .wrap = .fit, .width = 20, .indent = 2, .brace_padding = false, .exclude = .{ "vendor/", "/*.gen.zon" },
+      .types = .{ .@"data/*.zon" = "t.zig T", .@"free.zon" = "off" }, .diagnostics = .{ .@"surrogate-char" = .off } }`,
+    "t.zig": "const T = struct { a: u8, b: u8, c: enum { x } };",
+    "vendor/a.zon": "1 2",
+    "a.gen.zon": "1 2",
+    "data/a.zon": ".{\n// zon-ignore: wrong-kind, out-of-range because\n.a = 300,\n.b = 300,\n.c = .x }",
+    "char.zon": "'\\u{d800}'",
+  });
+  expect(JSON.parse(zon("check --json", { cwd }).out).map(({ path, line }) => [path, line])).toEqual([
+    ["data/a.zon", 4],
+  ]);
+  expect(zon("fmt --stdin", { cwd, input: ".{ .first = .{ 1, 2 }, .second = 2 }" }).out).toBe(
+    ".{\n  .first = .{1, 2},\n  .second = 2,\n}\n",
+  );
+  expect(zon(["from-json", "--type", "t.zig T"], { cwd, input: '{"c": "x"}' }).out).toBe(".{.c = .x}\n");
 });

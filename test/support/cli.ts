@@ -1,13 +1,11 @@
 import { spawnSync } from "node:child_process";
-import { resolve } from "node:path";
+import { commandLine } from "./command.mjs";
 import { tempFolder } from "./temp";
-
-export const CLI = resolve("dist/cli.js");
 
 /** Runs the built command within a 1 GB heap. `args` is a list, or a string to split at spaces. */
 export function zon(args, { cwd = tempFolder(), input = "", ...options } = {}) {
   const list = typeof args === "string" ? args.split(" ").filter(Boolean) : args;
-  const { status, stdout, stderr } = spawnSync(process.execPath, ["--max-old-space-size=1024", CLI, ...list], {
+  const { status, stdout, stderr } = spawnSync(...commandLine(list, { nodeArgs: ["--max-old-space-size=1024"] }), {
     cwd,
     input,
     maxBuffer: 1 << 29,

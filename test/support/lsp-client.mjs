@@ -4,6 +4,8 @@ import { once } from "node:events";
 import { pathToFileURL } from "node:url";
 import { createMessageConnection, StreamMessageReader, StreamMessageWriter } from "vscode-languageserver/node.js";
 
+import { commandLine } from "./command.mjs";
+
 /** What any current editor can do. */
 export const CAPABILITIES = {
   workspace: { configuration: true },
@@ -24,8 +26,8 @@ export class LspClient {
   #versions = new Map();
   #lastWrite;
 
-  constructor({ cli = "dist/cli.js", nodeArgs = [] } = {}) {
-    this.process = spawn(process.execPath, [...nodeArgs, cli, "lsp", "--stdio"], {
+  constructor(launch) {
+    this.process = spawn(...commandLine(["lsp", "--stdio"], launch), {
       stdio: ["pipe", "pipe", "inherit"],
     });
     this.connection = createMessageConnection(

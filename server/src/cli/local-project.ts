@@ -2,6 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { isUsableGlob } from "../files/globs";
 import { readBundledAsset } from "../files/node-bundles";
 import { nodeFiles, pathOfUri } from "../files/node-files";
+import { Pacer } from "../files/pacer";
 import { relativePath } from "../files/uris";
 import type { Meaning } from "../project/problems/meaning";
 import { Project } from "../project/project";
@@ -25,6 +26,7 @@ export class LocalProject extends Project {
       readAsset: readBundledAsset,
       surroundings: { walked: (paths.length > 0 ? folders : ["."]).map(uriOf), current: uriOf(".") },
     });
+    Pacer.isOn = false;
   }
 
   /** Undefined below a faulty style file, which is reported once. */

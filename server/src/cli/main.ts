@@ -17,6 +17,7 @@ async function run([command, ...args]: string[]): Promise<Exit> {
     case "fmt":
       return (await import("./fmt")).fmt(args);
     case "check":
+      delayOptimizing();
       return (await import("./check")).check(args);
     case "from-json":
       return (await import("./convert")).fromJsonCommand(args);
@@ -44,6 +45,11 @@ async function run([command, ...args]: string[]): Promise<Exit> {
     default:
       throw new UsageError(command === undefined ? "A command is needed." : `Unknown command ${excerpt(command)}.`);
   }
+}
+
+/** A check runs much code briefly, and Node 20 spends more on optimizing it than that saves. Later ones lack the flag. */
+function delayOptimizing(): void {
+  if (process.versions.v8.startsWith("11.")) require("node:v8").setFlagsFromString("--interrupt-budget=500000");
 }
 
 let outputFailed = false;

@@ -5,11 +5,13 @@ const later: (resume: () => void) => void = "setImmediate" in globalThis ? setIm
 
 /** Lets long background work give way, so that requests and keystrokes are served in between. */
 export class Pacer {
-  private since = performance.now();
+  /** Off for a command, which has nobody to give way to. */
+  static isOn = true;
+  private since = Date.now();
 
   async giveWay(): Promise<void> {
-    if (performance.now() - this.since < SLICE_MS) return;
+    if (!Pacer.isOn || Math.abs(Date.now() - this.since) < SLICE_MS) return;
     await new Promise<void>((resume) => later(resume));
-    this.since = performance.now();
+    this.since = Date.now();
   }
 }

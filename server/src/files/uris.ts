@@ -23,7 +23,7 @@ export function plainPathOf(uri: string): string | undefined {
 
 /** False for an untitled document, and for a view of another version, as in `git:/a.zon?{"ref":"HEAD"}`. */
 export function hasPlace(uri: string): boolean {
-  return /^(?!untitled:)[^:/]+:\/[^?]*$/.test(uri);
+  return uri.startsWith("file:/") ? !uri.includes("?") : /^(?!untitled:)[^:/]+:\/[^?]*$/.test(uri);
 }
 
 /** An entry of a folder whose URI is normalized. */

@@ -4,7 +4,7 @@ import type { Path } from "../zon/names";
 import { AFTER_LAST, spellName } from "../zon/names";
 import type { Source } from "../zon/source";
 import { hasCommentIn } from "../zon/syntax/navigate";
-import { parseAsZig, parseTree, requireValid } from "../zon/syntax/parser";
+import { parseAsZig, parseText, parseTree, requireValid } from "../zon/syntax/parser";
 import { itemAt, missingPath, readPath, valueAt } from "../zon/syntax/paths";
 import { Flag, Kind, type Node, ROOT, type Tree } from "../zon/syntax/tree";
 import { skipWhitespace, skipWhitespaceBack } from "../zon/syntax/trivia";
@@ -46,10 +46,11 @@ export function setValue(
       (parents && rest.every((next) => typeof next === "string" || next === AFTER_LAST || next === 0));
     if (!canCreate || !takesNew(tree, holder, step)) throw missingPath(tree, holder, steps.slice(0, depth + 1));
     const comma = tree.isEmpty(holder) || tree.has(holder, Flag.TrailingComma) ? "," : "";
+    // A comment or a `\\` line at the end of the value would swallow what follows it.
+    const last = parseText(`.{${value}}`).hasErrors ? `${value}\n` : value;
     const nested = rest.reduceRight<string>(
-      (held, next) =>
-        typeof next === "string" ? `.{ ${spellName(next)} = ${held}\n${comma}}` : `.{ ${held}\n${comma}}`,
-      value,
+      (held, next) => `.{ ${typeof next === "string" ? `${spellName(next)} = ` : ""}${held}${comma} }`,
+      last,
     );
     return soundResult(
       tree,

@@ -34,14 +34,22 @@ export class Fact {
   }
 }
 
+const FOR_GOOD = new Fact();
+
 type Remembering = Pick<Memo<unknown>, "entries">;
 
 /** All that a project remembers. A value lasts until it goes stale, or until `letGo` finds that nothing rests on it. */
 export class Memory {
   private readonly memos = new Set<Remembering>();
 
-  /** `onGrowth` hears that there may soon be something to let go of. */
-  constructor(private readonly onGrowth?: () => void) {}
+  /**
+   * `onGrowth` hears that there may soon be something to let go of. A command ends before anything changes, so with
+   * `isOneShot` no track is kept of what rests on what.
+   */
+  constructor(
+    private readonly onGrowth?: () => void,
+    readonly isOneShot = false,
+  ) {}
 
   grew(memo: Remembering): void {
     this.memos.add(memo);
@@ -74,6 +82,12 @@ export class Memo<Value> {
 
   get(key: string, user: Fact | undefined, make: (fact: Fact) => Value): Value {
     let entry = this.entries.get(key);
+    if (this.memory.isOneShot) {
+      if (entry) return entry.value;
+      const value = make(FOR_GOOD);
+      this.entries.set(key, { fact: FOR_GOOD, value });
+      return value;
+    }
     if (!entry) {
       const fact = new Fact(() => {
         if (this.entries.delete(key) && entry) this.onForget?.(entry.value, key);
@@ -87,7 +101,9 @@ export class Memo<Value> {
   }
 
   forget(key: string): void {
-    this.entries.get(key)?.fact.outdate();
+    const entry = this.entries.get(key);
+    if (!this.memory.isOneShot) entry?.fact.outdate();
+    else if (entry && this.entries.delete(key)) this.onForget?.(entry.value, key);
   }
 
   forgetAll(): void {

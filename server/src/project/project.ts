@@ -31,7 +31,7 @@ const BACKGROUND_SIZE = 8 * 1024 * 1024;
 export interface ProjectParts {
   files: FileSystem;
   readAsset: AssetReader;
-  /** For files outside the workspace folders. */
+  /** Given by a command, which has no workspace and follows no changes. */
   surroundings?: Surroundings;
   /** Called when more is remembered, so that `letGo` may be worth a call once the work is done. */
   onGrowth?(): void;
@@ -56,7 +56,7 @@ export class Project {
 
   constructor({ files, readAsset, surroundings, onGrowth }: ProjectParts) {
     this.parser = new ZigParser(readAsset);
-    this.files = new TrackedFiles(files, new Memory(onGrowth));
+    this.files = new TrackedFiles(files, new Memory(onGrowth, surroundings !== undefined));
     this.scopes = new Scopes(this.files, this.parser, surroundings);
     this.configs = new ConfigFinder(this.files);
     this.styles = new StyleResolver(this.files, this.scopes, this.configs, (uri) => this.isOpen(uri));
@@ -92,7 +92,7 @@ export class Project {
   /** The ZON files of the project around `uri` that are neither manifests nor config files, nearest first. */
   async dataFilesAround(uri: string): Promise<string[]> {
     if (!hasPlace(uri)) return [];
-    return nearestFirst(uri, await (await this.scopes.indexOf(uri, undefined)).filesWith(Key.Zon, undefined), String);
+    return nearestFirst(uri, (await this.scopes.indexOf(uri, undefined)).filesWith(Key.Zon, undefined), String);
   }
 
   /** A file's meaning without what `search` finds, which takes longer. */
@@ -120,7 +120,7 @@ export class Project {
     const { role } = meaningOfName(uri);
     if (role === "style") return {};
     const link = role === "data" ? await this.linker.link(uri, tree, globs, user, earlier) : undefined;
-    return { ...link, reads: await this.reads.of(uri, tree, link, user) };
+    return Object.assign(link ?? {}, { reads: await this.reads.of(uri, tree, link, user) });
   }
 
   /** `syntax` stands in for the tree's own problems. */

@@ -6,8 +6,8 @@ import { shortPath, spellName } from "../zon/names";
 import { changeTo, codeSpan, excerpt, type Fix, type ProblemList, problem, shorten } from "../zon/problems";
 import { quoteString } from "../zon/serializer/quote";
 import { isWellFormedNumber, numberKind } from "../zon/syntax/check-numbers";
-import { integerOf, nameOf, numberSpelling, stringOf } from "../zon/syntax/literals";
-import { fieldsOf, headOf } from "../zon/syntax/navigate";
+import { integerOf, nameOf, numberSpelling, smallIntegerOf, stringOf } from "../zon/syntax/literals";
+import { headOf } from "../zon/syntax/navigate";
 import { Flag, Kind, type Node, ROOT, type Tree } from "../zon/syntax/tree";
 import { replace, type Span } from "../zon/text/edits";
 import { indentationAt, lineEndingOf } from "../zon/text/lines";
@@ -45,8 +45,15 @@ export const TYPE_CODES: readonly Code[] = [
 
 /** Checks a document against a type. Holes, and whatever the type leaves unknown, pass. */
 export function checkAgainst(tree: Tree, type: ZigType, problems: ProblemList, reading: Reading = {}): void {
+  if (fitting.get(tree) === type && !reading.atRunTime) return;
+  const before = problems.errorCount;
   new Checker(tree, problems, reading).value(ROOT, type, type);
+  if (problems.errorCount === before && !problems.overflowing && Object.keys(reading).length === 0)
+    fitting.set(tree, type);
 }
+
+/** The type that a tree was last found to fit as it is. Finding a link may check it before the diagnostics do. */
+const fitting = new WeakMap<Tree, ZigType>();
 
 class Checker {
   private readonly path: (string | number)[] = [];
@@ -111,14 +118,14 @@ class Checker {
   private integer(node: Node, { name, range }: IntType, owner: Described): boolean {
     const { tree } = this;
     if (tree.end(node) - tree.start(node) > MAX_DIGITS) return true;
-    let value: bigint | undefined;
+    let value: bigint | number | undefined;
     if (tree.kind(node) === Kind.Float) {
       const literal = numberSpelling(tree, node);
       if (!isWellFormedNumber(literal)) return true;
       const exact = exactFloat(literal);
       if (exact?.includes(".")) return false;
       value = exact === undefined ? undefined : BigInt(exact);
-    } else value = integerOf(tree, node);
+    } else value = smallIntegerOf(tree, node) ?? integerOf(tree, node);
     if (!range || (value !== undefined && value >= range.min && value <= range.max)) return true;
     const bounds = `${shorten(String(range.min), 42)} to ${shorten(String(range.max), 42)}`;
     const message = `${this.subject()} is ${describeValue(tree, node)}, but ${excerpt(name)} holds only ${bounds}.`;
@@ -146,12 +153,13 @@ class Checker {
 
   private struct(node: Node, type: MemberedType): void {
     const { tree, reading } = this;
-    const present = new Set<string>();
+    const present: string[] = [];
     const unknown: Node[] = [];
-    for (const field of fieldsOf(tree, node)) {
+    for (let field = tree.firstItem(node), stop = tree.next(node); field < stop; field = tree.next(field)) {
+      if (tree.kind(field) !== Kind.Field) continue;
       const name = nameOf(tree, field);
       const member = type.members.get(name);
-      if (member) present.add(name);
+      if (member) present.push(name);
       const fieldType = member?.type ?? type.rest;
       if (member?.isComptime && reading.atRunTime) {
         this.refusedAtRunTime(
@@ -162,8 +170,9 @@ class Checker {
       } else if (fieldType) this.inside(name, tree.valueOf(field), fieldType, member ?? type);
       else if (!type.open && !reading.ignoresUnknownFields && !tree.has(field, Flag.Faulty)) unknown.push(field);
     }
-    if (present.size === type.members.size && unknown.length === 0) return;
-    let absent = [...type.members.values()].filter(({ name }) => !present.has(name));
+    if (present.length === type.members.size && unknown.length === 0) return;
+    const given = new Set(present);
+    let absent = [...type.members.values()].filter(({ name }) => !given.has(name));
     // An update replaces lists whole, so their items have no earlier value to fall back on.
     const mayLack = reading.isWrapped || (reading.updates && this.path.every((step) => typeof step === "string"));
     for (const [index, field] of unknown.entries()) {

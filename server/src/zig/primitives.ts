@@ -14,7 +14,10 @@ const SIZED_BY_TARGET: Readonly<Record<string, string>> = {
   c_ulonglong: "u64",
 };
 
+const MAY_BE_PRIMITIVE = /^(?:[iuf]\d|[iu]size$|c_|comptime_|void$|bool$)/;
+
 export function primitiveType(name: string): ZigType | undefined {
+  if (!MAY_BE_PRIMITIVE.test(name)) return undefined;
   if (name === "void") return VOID;
   if (name === "bool") return { kind: "bool", name };
   if (name === "comptime_int") return { kind: "int", name };
@@ -32,7 +35,7 @@ export function primitiveType(name: string): ZigType | undefined {
 /** Whether the language itself gives this name a meaning. */
 export function isPrimitiveName(name: string): boolean {
   return (
-    primitiveType(name) !== undefined ||
-    /^(?:[iu]\d+|type|anyerror|anyopaque|noreturn|true|false|null|undefined)$/.test(name)
+    /^(?:[iu]\d+|type|anyerror|anyopaque|noreturn|true|false|null|undefined)$/.test(name) ||
+    primitiveType(name) !== undefined
   );
 }

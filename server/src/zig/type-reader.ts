@@ -8,6 +8,7 @@ import { primitiveType } from "./primitives";
 import { argumentsOf, childAt, enclosing, Form, looksLikeType, parametersOf, type Syntax, sourceOf } from "./syntax";
 
 const MAX_TYPE_DEPTH = 200;
+const FIELDS_AT_A_TIME = 64;
 /** A wrapper counts as this many levels, since each may have several arguments to try. */
 const WRAPPER_DEPTH = 40;
 /** Generics can make new types without end. */
@@ -31,6 +32,9 @@ export class TypeReader {
   /** The type that `expression` stands for. Pointers and error unions stand for what they hold. */
   async read(expression: Expression, depth = 0): Promise<ZigType> {
     if (depth > MAX_TYPE_DEPTH) return UNKNOWN;
+    const primitive =
+      expression.node.form === Form.Identifier && !expression.node.isFaulty && primitiveType(sourceOf(expression.node));
+    if (primitive) return primitive;
     const trail = new Trail();
     const target = await this.definitions.follow(expression, [], trail);
     const type = target ? await this.readDefinition(target, depth) : UNKNOWN;
@@ -116,8 +120,8 @@ export class TypeReader {
       : { kind, ...describeContainer(target), members: new Map(), open: false, isUntagged: node.name === "union" };
     this.containers.set(identity, type);
     this.origins.set(type, target);
-    for (const field of fields) {
-      await this.pacer.giveWay();
+    for (const [index, field] of fields.entries()) {
+      if (index % FIELDS_AT_A_TIME === 0) await this.pacer.giveWay();
       if (type.kind === "tuple") type.items.push(await this.read(beside(target, field.children[0]), depth));
       // `_` only marks an enum as non-exhaustive.
       else if (kind !== "enum" || sourceOf(field) !== "_") {

@@ -81,7 +81,8 @@ function encodingProblem(finding: string): Problem {
 /** Text as bytes with the byte order mark and the encoding of a file that Zig reads. */
 export function encodeLike(original: Uint8Array, text: string): Uint8Array {
   if (original[0] === 0xff && original[1] === 0xfe) {
-    return new Uint8Array(toUnits(`\ufeff${text}`).buffer, 0, (text.length + 1) * 2);
+    const { buffer, byteOffset } = toUnits(`\ufeff${text}`);
+    return new Uint8Array(buffer, byteOffset, (text.length + 1) * 2);
   }
   const hasMark = original[0] === 0xef && original[1] === 0xbb && original[2] === 0xbf;
   return encodeText(hasMark ? `\ufeff${text}` : text);

@@ -102,7 +102,9 @@ export class ClosedFiles {
     for (const root of project.scopes.roots) {
       const { checksWorkspace, types } = await settings.get(root);
       if (!checksWorkspace) continue;
-      for (const uri of await project.scopes.indexAt(root, listing).filesWith(Key.Zon, listing)) files.set(uri, types);
+      const index = project.scopes.indexAt(root, listing);
+      await index.settled();
+      for (const uri of index.filesWith(Key.Zon, listing)) files.set(uri, types);
     }
     for (const uri of this.files.keys()) if (!files.has(uri)) this.release(uri);
     for (const uri of files.keys()) if (!this.files.has(uri)) this.queue.add(uri);

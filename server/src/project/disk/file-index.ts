@@ -3,7 +3,6 @@ import type { ProjectPart } from "../../files/project-entries";
 import { partOfProject } from "../../files/project-entries";
 import { childUri, parentUri, resolveUri } from "../../files/uris";
 import { MANIFEST_NAME } from "../../manifest/shape";
-import type { Mention } from "../../zig/mentions";
 import type { ZigParser } from "../../zig/parser";
 import { MAX_ZIG_FILE_SIZE } from "../../zig/parser";
 import { Fact, Memo } from "../facts";
@@ -57,15 +56,11 @@ export class FileIndex {
     this.pending.set(root, true);
   }
 
-  async filesWith(key: string, user: Fact | undefined): Promise<readonly string[]> {
-    await this.settled();
+  /** Up to date once the index has `settled`, as one from `Scopes.indexOf` has. */
+  filesWith(key: string, user: Fact | undefined): readonly string[] {
+    // Without a user there is nobody to tell when a key that no file has gains one.
+    if (!user && !this.filesByKey.has(key)) return [];
     return this.answers.get(key, user, () => [...(this.filesByKey.get(key) ?? [])].sort());
-  }
-
-  /** The Zig files that have this outside their comments. */
-  async filesMentioning(mention: Mention, user: Fact | undefined): Promise<readonly string[]> {
-    await this.settled();
-    return this.mentions.filesWith(mention, user);
   }
 
   /** Stops following the files. */

@@ -72,9 +72,12 @@ export class Scopes {
   /** Where a workspace is too large for one index, the file's own package gets one. */
   async indexOf(uri: string, user: Fact | undefined): Promise<FileIndex> {
     const index = this.indexAt(await this.scopeOf(uri, user), user);
-    await index.settled();
+    const work = index.settled();
+    if (work) await work;
     if (!index.isCutShort) return index;
-    return this.indexAt((await this.markersAbove(uri, user)).packages[0] ?? parentUri(uri), user);
+    const own = this.indexAt((await this.markersAbove(uri, user)).packages[0] ?? parentUri(uri), user);
+    await own.settled();
+    return own;
   }
 
   private async markersAbove(

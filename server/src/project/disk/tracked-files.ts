@@ -51,7 +51,9 @@ export class TrackedFiles {
 
   stat(uri: string, user: Fact | undefined): Promise<FileInfo | undefined> {
     return this.infos.get(uri, user, () => {
-      for (let folder = parentUri(uri); !this.holders.has(folder); folder = parentUri(folder)) this.holders.add(folder);
+      if (!this.memory.isOneShot)
+        for (let folder = parentUri(uri); !this.holders.has(folder); folder = parentUri(folder))
+          this.holders.add(folder);
       return this.files.stat(uri);
     });
   }

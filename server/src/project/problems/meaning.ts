@@ -50,11 +50,11 @@ export function problemsOf(
   others: readonly Finding[] = [],
 ): Finding[] {
   if (hasConflict(tree)) return [...syntax];
-  const { levels = {} } = meaning;
+  const { levels } = meaning;
   const all = withoutIgnored(tree, [...syntax, ...checkMeaning(tree, meaning), ...others]);
   return byPosition(
     all.flatMap((found) => {
-      const level = levels[found.code];
+      const level = levels?.[found.code];
       if (level === "off") return isError(found) ? found : [];
       return level ? { ...found, severity: level } : found;
     }),

@@ -40,10 +40,15 @@ export class ReadsFinder {
   async of(uri: string, tree: Tree, link: Link | undefined, user: Fact | undefined): Promise<Reads | undefined> {
     if (!hasPlace(uri) || link?.isOptedOut) return undefined;
     const index = await this.scopes.indexOf(uri, user);
-    if ((await index.filesWith(Key.Zig, user)).length === 0) return undefined;
-    const importers = await importersOf(uri, index, this.zig, user);
+    if (index.filesWith(Key.Zig, user).length === 0) return undefined;
+    const importers: string[] = [];
+    for (const importer of await importersOf(uri, index, this.zig, user)) {
+      const imports = await this.zig.importsIn(importer, user);
+      if (imports.some((found) => found.uri === uri && found.type.kind === "unknown")) importers.push(importer);
+    }
     const uses = importers.length > 0 ? await this.usesOf(tree, importers, index, user, (other) => other === uri) : [];
-    const unread = link ? await this.unreadIn(uri, tree, link, uses, index, user) : {};
+    const structs = link ? looseStructsOf(tree, link.type ?? link.unknown) : [];
+    const unread = structs.length > 0 ? await this.unreadIn(uri, tree, structs, uses, index, user) : {};
     return uses.length > 0 || Object.keys(unread).length > 0 ? { uses, unread } : undefined;
   }
 
@@ -111,12 +116,11 @@ export class ReadsFinder {
   private async unreadIn(
     uri: string,
     tree: Tree,
-    link: Link,
+    structs: readonly LooseStruct[],
     uses: readonly ZonUse[],
     index: FileIndex,
     user: Fact | undefined,
   ): Promise<Reads["unread"]> {
-    const structs = looseStructsOf(tree, link.type ?? link.unknown);
     const isMentioned = (name: string): boolean => index.mentions.filesWith(name, user).length > 0;
     /** As the code spells a name, if it reads it. `texture3` may be built from `texture`. */
     const spellingOf = (name: string): string | undefined =>
@@ -168,7 +172,7 @@ export class ReadsFinder {
     user: Fact | undefined,
   ): Promise<boolean> {
     const name = fileName(uri);
-    const importers = own.length > 0 ? [] : await index.filesWith(importedNameKey(name), user);
+    const importers = own.length > 0 ? [] : index.filesWith(importedNameKey(name), user);
     const uses = [...own, ...(await this.usesOf(tree, importers, index, user, (other) => fileName(other) === name))];
     const ofContainers = uses.filter(({ path }) => tree.isContainer(followPath(tree, path).node));
     return (

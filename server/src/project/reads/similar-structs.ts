@@ -48,7 +48,7 @@ export class SimilarStructs {
     return this.tables.get(index.root, user, async (fact) => {
       const table: StructTable = new Map();
       const pacer = new Pacer();
-      for (const uri of (await index.filesWith(Key.Zon, fact)).slice(0, MAX_FILES)) {
+      for (const uri of index.filesWith(Key.Zon, fact).slice(0, MAX_FILES)) {
         const tree = await this.files.tree(uri, MAX_FILE_SIZE, fact);
         if (tree) addStructs(table, uri, looseStructsOf(tree));
         await pacer.giveWay();

@@ -64,7 +64,7 @@ export class ZigVersions {
     return this.dependents.get(index.root, user, async (fact) => {
       const dependents = new Map<string, string[]>();
       const above = Array.from(foldersAbove(index.root), (folder) => childUri(folder, MANIFEST_NAME));
-      for (const manifest of [...(await index.filesWith(Key.Manifest, fact)), ...above]) {
+      for (const manifest of [...index.filesWith(Key.Manifest, fact), ...above]) {
         const tree = await this.files.tree(manifest, MAX_SIZE, fact);
         for (const { uri, isDependency } of tree ? pathEntries(tree, manifest) : []) {
           if (isDependency) dependents.set(uri, [...(dependents.get(uri) ?? []), manifest]);

@@ -89,6 +89,7 @@ export function guessType(
     const { known, misspelled } = guess.likeness;
     return best === guess && known > 0 && misspelled + doubtOf(guess.likeness) === 0 && !reading.ignoresUnknownFields;
   };
+  if (calls.all.length === 0) return undefined;
   const named = calls.naming(uri);
   if (named.some((candidate) => consider(candidate, candidate.isAside || isImported ? isEvident : isPlausible)))
     return best;

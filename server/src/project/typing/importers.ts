@@ -12,8 +12,8 @@ export async function importersOf(
   zig: ZigFiles,
   user: Fact | undefined,
 ): Promise<string[]> {
-  const importers = new Set(await index.filesWith(importKey(uri), user));
-  for (const naming of await index.filesWith(nameKey(fileName(uri)), user)) {
+  const importers = new Set(index.filesWith(importKey(uri), user));
+  for (const naming of index.filesWith(nameKey(fileName(uri)), user)) {
     // A helper of the script may lie a folder below it.
     const folders =
       fileName(naming) === "build.zig"
@@ -25,7 +25,7 @@ export async function importersOf(
       const { imported = [], offered = [] } = (await zig.buildScriptIn(folder, user)) ?? {};
       for (const [name, sources] of [...imported, ...offered]) {
         if (!sources.some((source) => "path" in source && resolveUri(folder, source.path) === uri)) continue;
-        for (const importer of await index.filesMentioning(importMention(name), user)) importers.add(importer);
+        for (const importer of index.mentions.filesWith(importMention(name), user)) importers.add(importer);
       }
     }
   }

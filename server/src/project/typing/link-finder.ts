@@ -82,11 +82,11 @@ export class LinkFinder {
     return this.calls.get(index.root, user, async (fact) => {
       const calls: ParseCall[] = [];
       const pacer = new Pacer();
-      const withZon = new Set(await index.filesMentioning("zon", fact));
+      const withZon = new Set(index.mentions.filesWith("zon", fact));
       /** The files to look at, each with the loaders that it may call. */
       let next = new Map<string, string[]>();
       for (const name of withZon.size > 0 ? PARSE_NAMES : [])
-        for (const uri of await index.filesMentioning(name, fact)) if (withZon.has(uri)) next.set(uri, []);
+        for (const uri of index.mentions.filesWith(name, fact)) if (withZon.has(uri)) next.set(uri, []);
       const [parsers, loaders] = [new Set<string>(), new Set<string>()];
       for (let depth = 0; depth <= MAX_WRAPPERS; depth++) {
         const current = next;
@@ -97,7 +97,7 @@ export class LinkFinder {
           for (const name of await this.zig.genericLoadersIn(uri, known, fact)) {
             if (loaders.has(name) || loaders.size === MAX_LOADERS) continue;
             loaders.add(name);
-            for (const caller of await index.filesMentioning(callMention(name), fact))
+            for (const caller of index.mentions.filesWith(callMention(name), fact))
               next.set(caller, [...(next.get(caller) ?? []), name]);
           }
           await pacer.giveWay();
@@ -115,10 +115,7 @@ export class LinkFinder {
   ): Promise<Guess | undefined> {
     const name = fileName(uri).toLowerCase();
     for (const wanted of [name, ...originalsOf(name)]) {
-      for (const via of nearestFirst(uri, await index.filesWith(nameKey(wanted), user), String).slice(
-        0,
-        MAX_NAMING_FILES,
-      )) {
+      for (const via of nearestFirst(uri, index.filesWith(nameKey(wanted), user), String).slice(0, MAX_NAMING_FILES)) {
         const guess = guessByOwnReader(uri, tree, await this.zig.ownReaderCallsIn(via, user));
         if (guess) return guess;
       }

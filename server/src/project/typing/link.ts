@@ -21,6 +21,7 @@ export interface Link {
   call?: ParseCall;
   /** Why there is no type. */
   whyNone?: string;
+
   /** The user has turned checking off, or has named a type that was not found. */
   isOptedOut?: boolean;
   /** For a file without a type: what stands in for the one that is given to it. */

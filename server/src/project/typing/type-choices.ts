@@ -52,8 +52,8 @@ export async function typeChoices(project: Project, uri: string, tree: Tree): Pr
 async function likeliestFirst(index: FileIndex, uri: string, tree: Tree): Promise<string[]> {
   const shared = new Map<string, number>();
   for (const name of firstNamesIn(tree).slice(0, MAX_NAMES)) {
-    for (const file of await index.filesMentioning(name, undefined)) shared.set(file, (shared.get(file) ?? 0) + 1);
+    for (const file of index.mentions.filesWith(name, undefined)) shared.set(file, (shared.get(file) ?? 0) + 1);
   }
-  const files = nearestFirst(uri, await index.filesWith(Key.Zig, undefined), String);
+  const files = nearestFirst(uri, index.filesWith(Key.Zig, undefined), String);
   return files.sort((first, second) => (shared.get(second) ?? 0) - (shared.get(first) ?? 0));
 }

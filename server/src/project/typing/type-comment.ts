@@ -18,6 +18,7 @@ export interface SpelledLink {
 
 /** The first `// zon-type:` among the comments above the value. */
 export function typeCommentOf(tree: Tree): (SpelledLink & { comment: Span }) | undefined {
+  if (tree.commentCount === 0) return undefined;
   for (const comment of tree.commentsIn({
     start: 0,
     end: skipTrivia(tree.text, tree.text.startsWith("\ufeff") ? 1 : 0),

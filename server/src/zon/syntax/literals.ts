@@ -1,5 +1,5 @@
 // What the literals of a tree stand for.
-import { Char } from "../text/chars";
+import { Char, isDigit } from "../text/chars";
 import { readEscape, unescapeString } from "./escapes";
 import { Flag, Kind, type Node, type Tree } from "./tree";
 import { skipTrivia, splitMultiline } from "./trivia";
@@ -58,4 +58,16 @@ export function significantDigits(tree: Tree, node: Node): number {
   return numberSpelling(tree, node)
     .replace(/^-?(?:0[xob])?[0_]*/, "")
     .replaceAll("_", "").length;
+}
+
+/** The value of a short run of decimal digits, which spares nearly every integer the cost of a bigint. */
+export function smallIntegerOf(tree: Tree, node: Node): number | undefined {
+  const [start, end] = [tree.start(node), tree.end(node)];
+  if (end - start > 15) return undefined;
+  let value = 0;
+  for (let index = start; index < end; index++) {
+    if (!isDigit(tree.units[index])) return undefined;
+    value = value * 10 + tree.units[index] - Char.Zero;
+  }
+  return value;
 }

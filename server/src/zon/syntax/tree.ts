@@ -1,6 +1,7 @@
 import type { Problem } from "../problems";
 import type { Span } from "../text/edits";
 import { firstIndex, IntList } from "../text/int-list";
+import { allocate } from "../text/slab";
 import { toUnits } from "../text/units";
 
 export enum Kind {
@@ -75,7 +76,7 @@ export class Tree {
 
   constructor(readonly text: string) {
     this.units = toUnits(text);
-    this.slots = new Int32Array(((text.length >> 8) + 64) * Slot.Count);
+    this.slots = allocate<Int32Array>(Int32Array, ((text.length >> 8) + 64) * Slot.Count);
   }
 
   kind(node: Node): Kind {

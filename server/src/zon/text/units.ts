@@ -1,3 +1,5 @@
+import { allocate } from "./slab";
+
 const CHUNK = 8192;
 /** Zeros after the text, so that scanning loops need no test for its end. */
 const PADDING = 4;
@@ -7,7 +9,7 @@ const scratch = new Uint8Array(CHUNK);
 
 /** A text's UTF-16 units as a typed array, which hot loops read faster than a string. */
 export function toUnits(text: string): Uint16Array {
-  const units = new Uint16Array(text.length + PADDING);
+  const units = allocate<Uint16Array>(Uint16Array, text.length + PADDING);
   for (let start = 0; start < text.length; start += CHUNK) {
     const chunk = text.slice(start, start + CHUNK);
     // ASCII, and only ASCII, takes one byte a unit; the engine then does the copying.
