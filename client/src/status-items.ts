@@ -20,7 +20,7 @@ export class StatusItems implements vscode.Disposable {
   }
 
   private render(): void {
-    const { formatSkipped, type, link, style } =
+    const { formatSkipped, type, link, unchecked, style } =
       this.byUri.get(vscode.window.activeTextEditor?.document.uri.toString() ?? "") ?? {};
     this.show(
       "zon.formatting",
@@ -41,9 +41,16 @@ export class StatusItems implements vscode.Disposable {
         : {
             name: "ZON type",
             text: inertMessage(type ? `Type: ${type.name}` : "No type"),
-            detail: inertMessage(link),
+            // A row is not wide enough for both.
+            detail: inertMessage(unchecked ? link.slice(0, link.lastIndexOf("; not checked")) : link),
             command: { title: "Link...", tooltip: "ZON: Link to Zig Type...", command: "zon.linkToZigType" },
           },
+    );
+    this.show(
+      "zon.unchecked",
+      unchecked === undefined
+        ? undefined
+        : { name: "ZON values not checked", text: "Not checked", detail: inertMessage(unchecked) },
     );
     this.show(
       "zon.style",

@@ -232,3 +232,22 @@ test("hovering a hash shows the name and version in it", () => {
   const { document, position, meaning } = snippet(text, "memory:/build.zig.zon");
   expect(hover(document, position, meaning).contents.value).toContain("name    zlib\nversion 1.3.1-rc.1");
 });
+
+const offering = (body) => `pub fn build(b: *std.Build) void { ${body} }`;
+const MODULE = 'b.addModule("a", .{ .root_source_file = b.path("src/a.zig") })';
+
+test.each([
+  [offering(`_ = ${MODULE};`), "source-left-out"],
+  [offering(`_ = b.addTest(.{ .root_module = ${MODULE} });`), "source-left-out"],
+  [offering(`_ = b.addExecutable(.{ .root_module = ${MODULE} });`), ""],
+  [offering('_ = b.addTest(.{ .root_module = b.createModule(.{ .root_source_file = b.path("src/a.zig") }) });'), ""],
+  [
+    offering('_ = b.addModule("a", .{ .root_source_file = b.dependency("x", .{}).path("src/a.zig") });'),
+    "undeclared-dependency",
+  ],
+  [`pub fn forUsers(b: *std.Build) void { _ = ${MODULE}; }`, ""],
+])("with the build script %s, leaving out src gives %j", async (script, codes) => {
+  expect(
+    await codesOf(manifest({ paths: '.{ "build.zig", "build.zig.zon" }' }), { ...FILES, "build.zig": script }),
+  ).toBe(codes);
+});

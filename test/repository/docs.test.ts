@@ -73,9 +73,10 @@ test("the command's examples print what the docs say", () => {
   const examples = found("docs/cli.md", /^\$ echo '(.*)' \| zon (.*)\n((?:[^$`].*\n)*)/gm);
   expect(examples).toHaveLength(found("docs/cli.md", /^\$ /gm).length);
   for (const [input, args, output] of examples) {
-    expect(spawnSync(process.execPath, ["dist/cli.js", ...args.split(" ")], { input, encoding: "utf8" }).stdout).toBe(
-      output,
-    );
+    expect(
+      spawnSync(process.execPath, ["dist/cli.js", ...args.split(" ")], { input: `${input}\n`, encoding: "utf8" })
+        .stdout,
+    ).toBe(output);
   }
 });
 

@@ -1,7 +1,8 @@
 import { relative } from "node:path";
 import { parseArgs } from "node:util";
 import { pathOfUri } from "../files/node-files";
-import { describeCoverage } from "../project/typing/link";
+import { describeLink } from "../project/typing/link";
+import { describeUnchecked } from "../types/untyped-parts";
 import { visible } from "../zon/problems";
 import { parseAsZig } from "../zon/syntax/parser";
 import { Exit } from "./exit";
@@ -26,7 +27,8 @@ export function types(args: string[]): Promise<Exit> {
       let description = `${role === "manifest" ? "manifest" : "style file"} (built in)`;
       if (role === "data") {
         const reason =
-          describeCoverage(meaning, tree, (uri) => relative(".", pathOfUri(uri))) || "it stands for no file";
+          describeLink(meaning, (uri) => relative(".", pathOfUri(uri)), type && describeUnchecked(tree, type)) ||
+          "it stands for no file";
         description = `${type ? colors.bold(visible(type.name)) : "no type"} (${reason})`;
       }
       process.stdout.write(`${visible(input.name)}: ${description}\n`);

@@ -1,15 +1,17 @@
-// The fix for an unknown name, applied wherever that name stands in that type.
+// The fix for an unknown name, applied wherever that name stands in that type, or is the same slip.
 
 import type { TextEdit } from "vscode-languageserver";
 import { fileName } from "../files/uris";
 import { areSound } from "../format/edit-gate";
 import type { Rename } from "../types/finding";
 import { UNKNOWN } from "../types/model";
+import { checkReads } from "../types/reads";
 import { usesOf } from "../types/walk";
 import { countOf } from "../types/wording";
 import { spellName } from "../zon/names";
 import { excerpt, visible } from "../zon/problems";
 import { fieldValue } from "../zon/syntax/navigate";
+import type { Span } from "../zon/text/edits";
 import { replace } from "../zon/text/edits";
 import type { ProjectFile } from "./document";
 
@@ -37,9 +39,15 @@ export function renameEverywhere(
   const leftOut: { name: string; reason: string }[] = [];
   for (const { document, meaning, obstacle } of files) {
     const { tree, uri } = document;
-    const edits = usesOf(tree, meaning.type ?? UNKNOWN, owner, from)
-      .filter(({ holder }) => holder === undefined || fieldValue(tree, holder, to) === undefined)
-      .map((use) => replace(use, spellName(to)));
+    const { type, reads } = meaning;
+    const uses: Span[] = owner
+      ? usesOf(tree, type ?? UNKNOWN, owner, from).filter(
+          ({ holder }) => holder === undefined || fieldValue(tree, holder, to) === undefined,
+        )
+      : (reads ? checkReads(tree, type, reads) : []).filter(
+          ({ rename }) => rename?.from === from && rename.to[0] === to,
+        );
+    const edits = uses.map((use) => replace(use, spellName(to))).sort((first, second) => first.start - second.start);
     if (edits.length === 0) continue;
     const placed = !obstacle && areSound(tree, edits) && document.textEdits(edits);
     if (placed) changes[uri] = placed;

@@ -70,6 +70,8 @@ export interface Status {
   type?: { name: string; via: string };
   /** For a data file: how it came by its type, or why it has none. */
   link?: string;
+  /** The end of `link`, where it goes on to say which values pass unchecked. */
+  unchecked?: string;
   style?: { name: string; source: string };
 }
 

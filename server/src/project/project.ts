@@ -75,9 +75,9 @@ export class Project {
     this.styles.closed(uri, this.open.size === 0);
   }
 
-  /** Drops all that no kept fact rests on. */
+  /** For when the work is done. */
   letGo(): void {
-    this.files.memory.letGo();
+    this.files.letGo();
     this.parser.rest();
   }
 

@@ -15,7 +15,8 @@ export interface Finding extends Problem {
 }
 
 export interface Rename {
-  owner: MemberedType;
+  /** Absent where the names that the code reads stand in for a type. */
+  owner?: MemberedType;
   from: string;
   to: string[];
 }

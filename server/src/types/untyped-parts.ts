@@ -106,7 +106,7 @@ export function describeUnchecked(tree: Tree, type: ZigType): string | undefined
         : `${excerpt(first)} has`;
     return `${subject} an unknown type, because ${why}`;
   });
-  return clauses.length > 0 ? `not checked: ${clauses.slice(0, 3).join("; ")}` : undefined;
+  return clauses.length > 0 ? clauses.slice(0, 3).join("; ") : undefined;
 }
 
 /** Whether all values are structs that begin alike, which makes their names keys that the author chose. */

@@ -62,6 +62,8 @@ class ScriptReader {
   private readonly build?: Syntax;
   private readonly units = new Map<string, Unit>();
   private readonly ownOffers: { name: string; unit: Unit }[] = [];
+  /** A program's root is often made with `addModule`, though nobody is meant to import it. */
+  private readonly programs = new Set<Unit | undefined>();
   private readonly visited = new Set<Syntax>();
   private callsLeft = MAX_CALLS;
 
@@ -75,7 +77,7 @@ class ScriptReader {
     for (const scope of [...(this.build ? [this.build] : []), ...functions, ...this.files])
       if (!this.visited.has(scope)) this.visit(scope, undefined, 0);
     const seen = new Set<Unit>();
-    for (const { name, unit } of this.ownOffers) {
+    for (const { name, unit } of this.ownOffers.filter((offer) => !this.programs.has(offer.unit))) {
       for (const pending = [unit]; pending.length > 0; ) {
         const next = pending.pop();
         if (!next || seen.has(next)) continue;
@@ -135,6 +137,7 @@ class ScriptReader {
         use(this.unitOf(second));
         break;
       case "addExecutable":
+        this.programs.add(this.unitOf(values.entry(first, "root_module")));
         script.executables.push(this.rootOf(first) ?? this.moduleOf(values.entry(first, "root_module")));
         break;
       case "linkLibrary":

@@ -36,9 +36,10 @@ export async function zonUsesIn(root: Syntax, name: string | undefined, reader: 
         )
       : [Form.Identifier, Form.Member].flatMap((form) => findNamed(root, form, (other) => other === name));
   const uses: ZonUse[] = [];
+  const resultTypes = new ResultTypes(reader);
   for (const start of starts.slice(0, MAX_USES)) {
     const inZon = (await reader.definitions.follow({ node: start }))?.inZon;
-    if (inZon) uses.push(await describeUse(start, inZon, reader));
+    if (inZon) uses.push(await describeUse(start, inZon, reader, resultTypes));
   }
   const tests = findNamed(root, Form.Builtin, (builtin) => builtin === "@hasField");
   return { uses, tested: tests.flatMap(({ children }) => literalText(children[1]) ?? []) };
@@ -63,6 +64,7 @@ async function describeUse(
   start: Syntax,
   inZon: NonNullable<Expression["inZon"]>,
   reader: TypeReader,
+  resultTypes: ResultTypes,
 ): Promise<ZonUse> {
   const path: (string | number)[] = [...inZon.path];
   const places: ZonUse["places"] = path.map(() => undefined);
@@ -81,7 +83,7 @@ async function describeUse(
     path,
     places,
     isConditional: await isConditional(node, path, reader),
-    type: await new ResultTypes(reader).of(node),
+    type: await resultTypes.of(node),
     alias: isAlias ? { name: owner.name, isPublic: owner.file.text.startsWith("pub", owner.start) } : undefined,
     leavesProject: await leavesProject(node, reader),
   };

@@ -57,11 +57,12 @@ export interface ParseCall {
 
 export async function importsIn(root: Syntax, reader: TypeReader): Promise<TypedImport[]> {
   const imports: TypedImport[] = [];
+  const resultTypes = new ResultTypes(reader);
   for (const node of findNamed(root, Form.Builtin, (name) => name === "@import")) {
     const path = literalText(node.children[0]);
     if (path === undefined || path === "std" || path.endsWith(".zig")) continue;
     const uri = await reader.definitions.fileOf({ node });
-    if (uri && /\.zon$/i.test(uri)) imports.push({ uri, type: await new ResultTypes(reader).of(node) });
+    if (uri && /\.zon$/i.test(uri)) imports.push({ uri, type: await resultTypes.of(node) });
   }
   return imports;
 }

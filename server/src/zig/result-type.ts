@@ -3,12 +3,15 @@
 import { stepInto } from "../types/lookup";
 import { UNKNOWN, withoutOptional, type ZigType } from "../types/model";
 import { beside, bind, type Expression } from "./definitions";
-import { childAt, enclosing, Form, lookUp, parametersOf, positionOf, type Syntax } from "./syntax";
+import { childAt, enclosing, Form, lookUp, positionOf, type Syntax } from "./syntax";
 import type { TypeReader } from "./type-reader";
 
 const MAX_NESTING = 24;
 
 export class ResultTypes {
+  /** A call may have many arguments that ask. */
+  private readonly callees = new Map<Syntax, Expression | undefined>();
+
   constructor(private readonly reader: TypeReader) {}
 
   /** The type that the place of `node` asks for. */
@@ -80,9 +83,13 @@ export class ResultTypes {
   }
 
   private async ofArgument(call: Syntax, argument: Syntax, depth: number): Promise<ZigType> {
-    const callee = await this.calleeOf(call, depth);
-    const parameter = callee && parametersOf(callee.node).find((one) => callee.bindings?.get(one)?.node === argument);
-    return parameter ? this.declared(beside(callee, parameter)) : UNKNOWN;
+    if (!this.callees.has(call)) this.callees.set(call, await this.calleeOf(call, depth));
+    const callee = this.callees.get(call);
+    // Counted from the end, since a method's first parameter has no argument.
+    const parameter = callee?.node.children.at(positionOf(argument) - call.children.length);
+    return callee && parameter && callee.bindings?.get(parameter)?.node === argument
+      ? this.declared(beside(callee, parameter))
+      : UNKNOWN;
   }
 
   /** The type that an expression has by itself. */

@@ -83,6 +83,8 @@ test.each([
   [".{ .a: 1, .b = 10 px, .c = 0XF }", ".{ .a = 1, .b = 10 px, .c = 0xF }"],
   [".{\n    .a = 1\n    .b = 0,05,\n}", ".{\n    .a = 1,\n    .b = 0,05,\n}"],
   ['.{\n    1\n    2\n    "a"\n}', '.{\n    1,\n    2,\n    "a"\n}'],
+  [".{\n    1,2\n    3,4\n}", ".{\n    1,2,\n    3,4\n}"],
+  [".{\n    .tag\n    1,\n}", ".{\n    .tag,\n    1,\n}"],
   [".{ a: True, b: 'xy' }", '.{ .a = true, .b = "xy" }'],
 ])("fix-all makes of %j: %j", (typed, result) => {
   expect(mended(typed)).toBe(result);

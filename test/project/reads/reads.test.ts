@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { isSlipOf } from "../../../server/src/types/slips";
 import { zon } from "../../support/cli";
 import { HASH, manifest } from "../../support/manifests";
-import { startServer } from "../../support/server";
+import { applied, startServer } from "../../support/server";
 import { snippetIn } from "../../support/snippet";
 import { tempFolder } from "../../support/temp";
 
@@ -204,4 +204,13 @@ test.each([
     "menus.zon": text,
   });
   expect(zon("types menus.zon", { cwd }).out).toContain(expected);
+});
+
+test("one fix mends the same slip in all files", async () => {
+  const slip = rock(".size_variance = 1");
+  const { client, uriOf } = await startServer({ files: { ...GAME, "rocks/b.zon": slip, "rocks/c.zon": slip } });
+  const [{ range }] = await client.open(uriOf("rocks/b.zon"), slip, ({ length }) => length > 0);
+  const actions = await client.request("codeAction", uriOf("rocks/b.zon"), { range, context: { diagnostics: [] } });
+  const { changes } = actions.find(({ title }) => title.endsWith("in all 2 files")).edit;
+  expect(applied(slip, changes[uriOf("rocks/c.zon")])).toBe(rock(".size_variation = 1"));
 });

@@ -1,7 +1,8 @@
 import type { Connection } from "vscode-languageserver";
 import { toDiagnostic } from "../../features/diagnostics";
 import { fileName } from "../../files/uris";
-import { describeCoverage } from "../../project/typing/link";
+import { describeLink } from "../../project/typing/link";
+import { describeUnchecked } from "../../types/untyped-parts";
 import { visible } from "../../zon/problems";
 import { Method, type Status } from "../protocol";
 import type { Host } from "../startup/host";
@@ -70,11 +71,13 @@ export class Publisher {
     if (!this.parts.styleStatusOf) return;
     const job = this.jobOf(open);
     const { type, via } = open.link ?? {};
+    const unchecked = type && describeUnchecked(open.current.tree, type);
     const status: Status = {
       uri: open.uri,
       formatSkipped: open.formatSkipped?.reason,
       type: type && via ? { name: visible(type.name), via: visible(fileName(via)) } : undefined,
-      link: open.role === "data" ? open.link && describeCoverage(open.link, open.current.tree) : undefined,
+      link: open.role === "data" ? open.link && describeLink(open.link, undefined, unchecked) : undefined,
+      unchecked,
       style: job.style,
     };
     const serialized = JSON.stringify(status);

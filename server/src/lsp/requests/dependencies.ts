@@ -202,6 +202,7 @@ class Errand {
 
   private async pick(params: PickParams): Promise<number[]> {
     const { connection, clientPicks } = this.session;
+    this.progress.report("Waiting for your choice");
     if (clientPicks) return connection.sendRequest<number[]>(Method.pick, params);
     const buttons = params.choices
       .slice(0, MAX_BUTTONS)

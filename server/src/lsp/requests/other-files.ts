@@ -13,7 +13,7 @@ import { parseTree } from "../../zon/syntax/parser";
 import type { OpenDocument } from "../documents/open-document";
 import type { Session } from "../startup/session";
 
-/** The other files of a document's project that have a type, as the editor has them or else as they are saved. */
+/** The other files of a document's project that have a type or a reader, as the editor has them or else as they are saved. */
 export async function typedFilesAround(
   { project, settings, workspace }: Session,
   { place }: OpenDocument,
@@ -25,7 +25,7 @@ export async function typedFilesAround(
   for (const uri of await project.dataFilesAround(place)) {
     const tree = uri === place ? undefined : await project.treeOf(uri);
     const meaning = tree && (await project.meaningOf(uri, tree, types));
-    if (tree && meaning?.type)
+    if (tree && meaning && (meaning.type || meaning.reads))
       found.push({ document: opened.get(uri)?.current ?? ZonDocument.saved(uri, tree), meaning });
     await pacer.giveWay();
   }

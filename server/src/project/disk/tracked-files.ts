@@ -51,9 +51,7 @@ export class TrackedFiles {
 
   stat(uri: string, user: Fact | undefined): Promise<FileInfo | undefined> {
     return this.infos.get(uri, user, () => {
-      if (!this.memory.isOneShot)
-        for (let folder = parentUri(uri); !this.holders.has(folder); folder = parentUri(folder))
-          this.holders.add(folder);
+      if (!this.memory.isOneShot) this.noteHolders(uri);
       return this.files.stat(uri);
     });
   }
@@ -103,6 +101,18 @@ export class TrackedFiles {
     for (const link of links) if (this.holders.has(link)) suspects.add(link);
     const isSuspect = (uri: string): boolean => [...foldersAbove(uri)].some((folder) => suspects.has(folder));
     await this.verify([...links, ...(suspects.size > 0 ? [...this.infos.entries.keys()].filter(isSuspect) : [])]);
+  }
+
+  /** Drops all that no kept fact rests on. */
+  letGo(): void {
+    this.memory.letGo();
+    this.holders.clear();
+    for (const uri of this.infos.entries.keys()) this.noteHolders(uri);
+    for (const link of this.links) if (!this.listings.entries.has(parentUri(link))) this.links.delete(link);
+  }
+
+  private noteHolders(uri: string): void {
+    for (let folder = parentUri(uri); !this.holders.has(folder); folder = parentUri(folder)) this.holders.add(folder);
   }
 
   /** Forgets those of the files that have changed. */

@@ -1,10 +1,8 @@
 import { CONFIG_NAME } from "../../files/project-entries";
 import { fileName } from "../../files/uris";
 import type { Reading, TypeReference, UnknownType, ZigType } from "../../types/model";
-import { describeUnchecked } from "../../types/untyped-parts";
 import type { ParseCall } from "../../zig/loads";
 import { type Problem, visible } from "../../zon/problems";
-import type { Tree } from "../../zon/syntax/tree";
 
 /** How a file came by its type. The last two are guesses. */
 export type LinkKind = "comment" | "config" | "setting" | "import" | "embed" | "name" | "fit";
@@ -40,17 +38,12 @@ export function isSameLink(first: Link, second: Link): boolean {
   return first.type === second.type && plain(first) === plain(second);
 }
 
-/** As `describeLink`, and which values of the document pass unchecked all the same. */
-export function describeCoverage(link: Link, tree: Tree, spell?: (uri: string) => string): string {
-  const unchecked = link.type && describeUnchecked(tree, link.type);
-  return describeLink(link, spell) + (unchecked ? `; ${unchecked}` : "");
+/** Where a link came from, or why there is none. `spell` says how to show the Zig file. */
+export function describeLink(link: Link, spell: (uri: string) => string = fileName, unchecked?: string): string {
+  return describeOrigin(link, spell) + (unchecked ? `; not checked: ${unchecked}` : "");
 }
 
-/** Where a link came from, or why there is none. `spell` says how to show the Zig file. */
-export function describeLink(
-  { how, via = "", whyNone = "", reading }: Link,
-  spell: (uri: string) => string = fileName,
-): string {
+function describeOrigin({ how, via = "", whyNone = "", reading }: Link, spell: (uri: string) => string): string {
   if (!how) return whyNone;
   const file = visible(spell(via));
   if (reading?.isWrapped) return `guessed by ${how}: ${file} reads a type that comptime code makes of it`;

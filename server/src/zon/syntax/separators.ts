@@ -69,8 +69,9 @@ export class Separators {
     const other = this.likelierCause(value, comma);
     const needsChoice = other !== undefined || !this.isEvident(value, inStruct);
     const fixes: Fix[] = [{ title: "Insert the comma", edits: [comma], needsChoice }];
-    const isTagOnNextLine = lexer.token === Token.Name && startsLine(text, lexer.start);
-    if (isFirst && !inStruct && tree.kind(value) === Kind.Enum && !isTagOnNextLine) {
+    // Only a multiline string usually stands on the line after its `=`.
+    const mayBeItsValue = lexer.token === Token.Line || !startsLine(text, lexer.start);
+    if (isFirst && !inStruct && tree.kind(value) === Kind.Enum && mayBeItsValue) {
       this.firstItems.doubt(value, fixes[0]);
       fixes.push({ title: "Add the `=`", edits: [insert(end, " =")], needsChoice: true });
     }
@@ -96,7 +97,7 @@ export class Separators {
     const groups = /^(?: \d{3}(?!\d))+/.exec(text.slice(end, end + 200))?.[0] ?? "";
     const joined = groups.replaceAll(" ", "_");
     return {
-      message: "A space parts this number in two. Write `_` as the digit separator, or a comma between two items.",
+      message: "A space stands here for the digit separator `_`, or for a comma between two items. Write one of them.",
       title: `Change to ${excerpt(tree.source(value) + joined)}`,
       edits: [replace({ start: end, end: end + groups.length }, joined)],
     };
@@ -134,9 +135,11 @@ export class Separators {
     return kind === Kind.Char ? lexer.token === Token.Char : lexer.token === Token.Word;
   }
 
-  /** As in `1,2` for `12,` or for `1.2`. */
+  /** As in `1,2` for `12,` or for `1.2`, unless the next row is written that way too. */
   private followsTightComma(inStruct: boolean): boolean {
-    const { previousStart } = this.lexer;
-    return !inStruct && /[\d.],\d/.test(this.tree.text.slice(Math.max(previousStart - 2, 0), previousStart + 1));
+    const { previousStart, start, end } = this.lexer;
+    const { text } = this.tree;
+    const isRowAlike = startsLine(text, start) && /^,[\d-]/.test(text.slice(end, end + 2));
+    return !inStruct && !isRowAlike && /[\d.],\d/.test(text.slice(Math.max(previousStart - 2, 0), previousStart + 1));
   }
 }
