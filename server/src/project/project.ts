@@ -95,7 +95,7 @@ export class Project {
     return nearestFirst(uri, (await this.scopes.indexOf(uri, undefined)).filesWith(Key.Zon, undefined), String);
   }
 
-  /** A file's meaning without what `search` finds, which takes longer. */
+  /** A file's meaning without its link and what the code reads of it, which take longer to find. */
   async meaningAtOnce(uri: string, tree: Tree, user?: Fact): Promise<Meaning> {
     const meaning = meaningOfName(uri);
     // The nearest style file has the last word.
@@ -106,21 +106,10 @@ export class Project {
   }
 
   async meaningOf(uri: string, tree: Tree, globs: TypeGlobs = [], user?: Fact, earlier?: Link): Promise<Meaning> {
-    return Object.assign(await this.meaningAtOnce(uri, tree, user), await this.search(uri, tree, globs, user, earlier));
-  }
-
-  /** What the project's Zig makes of a file: its link, and the names that it reads. */
-  async search(
-    uri: string,
-    tree: Tree,
-    globs: TypeGlobs,
-    user?: Fact,
-    earlier?: Link,
-  ): Promise<Link & Pick<Meaning, "reads">> {
-    const { role } = meaningOfName(uri);
-    if (role === "style") return {};
-    const link = role === "data" ? await this.linker.link(uri, tree, globs, user, earlier) : undefined;
-    return Object.assign(link ?? {}, { reads: await this.reads.of(uri, tree, link, user) });
+    const meaning = await this.meaningAtOnce(uri, tree, user);
+    const link = meaning.role === "data" ? await this.linker.link(uri, tree, globs, user, earlier) : undefined;
+    const reads = meaning.role === "style" ? undefined : await this.reads.of(uri, tree, link, user);
+    return Object.assign(meaning, link, { reads });
   }
 
   /** `syntax` stands in for the tree's own problems. */

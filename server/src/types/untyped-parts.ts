@@ -100,11 +100,9 @@ export function describeUnchecked(tree: Tree, type: ZigType): string | undefined
   });
   const clauses = Array.from(placesByReason, ([why, [first, ...others]]) => {
     const subject = /^(?:\[\])*$/.test(first)
-      ? "its items have"
-      : others.length > 0
-        ? `${excerpt(first)} and ${others.length} more have`
-        : `${excerpt(first)} has`;
-    return `${subject} an unknown type, because ${why}`;
+      ? "its items"
+      : excerpt(first) + (others.length > 0 ? ` and ${others.length} more` : "");
+    return `${subject}, because ${why}`;
   });
   return clauses.length > 0 ? clauses.slice(0, 3).join("; ") : undefined;
 }

@@ -185,15 +185,15 @@ test.each([
   [
     "[]const engine.Menu",
     ".{.{}}",
-    "[]const engine.Menu (imported by main.zig; not checked: its items have an unknown type, because the dependency `engine` is not fetched)",
+    "[]const engine.Menu (imported by main.zig; unknown type, not checked: its items, because the dependency `engine` is not fetched)",
   ],
   [
     "engine.Menu",
     ".{}",
     "no type (main.zig imports it with an unknown type, because the dependency `engine` is not fetched)",
   ],
-  ["struct { a: std.Uri, b: u8 }", ".{ .a = 1, .b = 1 }", "`.a` has an unknown type, because it comes from `std`)"],
-  ["struct { a: @Int(.signed, 3) }", ".{ .a = 1 }", "`.a` has an unknown type, because comptime code builds it)"],
+  ["struct { a: std.Uri, b: u8 }", ".{ .a = 1, .b = 1 }", "`.a`, because it comes from `std`)"],
+  ["struct { a: @Int(.signed, 3) }", ".{ .a = 1 }", "`.a`, because comptime code builds it)"],
   ["struct { a: ?engine.Menu = null }", ".{}", "(imported by main.zig)"],
 ])("zon types says what is not checked of %s", (type, text, expected) => {
   const cwd = tempFolder({

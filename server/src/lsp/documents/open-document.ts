@@ -4,10 +4,10 @@ import { ZonDocument } from "../../features/document";
 import type { SavedFile } from "../../features/saved-file";
 import { placeOfDocument } from "../../files/uris";
 import type { Fact } from "../../project/facts";
-import type { Meaning } from "../../project/problems/meaning";
 import { meaningOfName, type Role } from "../../project/problems/meaning";
 import type { Link } from "../../project/typing/link";
 import type { Finding } from "../../types/finding";
+import type { Reads } from "../../types/reads";
 import { LONE_CR } from "../../zon/text/lines";
 import { changedAsVim } from "./vim-reading";
 
@@ -27,7 +27,8 @@ export class OpenDocument {
   isClosed = false;
 
   /** The last link stays in use while a new one is looked for, so that diagnostics do not flicker. */
-  link?: Link & Pick<Meaning, "reads">;
+  link?: Link;
+  reads?: Reads;
   search?: Job<void>;
   analysis?: Job<Finding[]>;
   saved?: { stamp: string; file?: SavedFile };

@@ -55,7 +55,11 @@ export class Workspace {
 
   /** The meaning by the last link that was found. */
   async meaningSoFar(open: OpenDocument, user?: Fact): Promise<Meaning> {
-    return { ...(await this.parts.project.meaningAtOnce(open.place, open.current.tree, user)), ...open.link };
+    return {
+      ...(await this.parts.project.meaningAtOnce(open.place, open.current.tree, user)),
+      ...open.link,
+      reads: open.reads,
+    };
   }
 
   /** The document's meaning, once the search for its type has ended. */
@@ -87,14 +91,20 @@ export class Workspace {
     const search = async (): Promise<void> => {
       const { types } = await settings.get(open.uri);
       // A file that was just opened may have come with others that no watcher has told of yet.
-      if (!open.link && polls) await project.files.sweep();
+      if (open.role === "data" && !open.link && polls) await project.files.sweep();
       if (fact.isStale) return;
-      const link = await project.search(open.place, open.current.tree, types, fact, open.link);
+      const { place, role, link: before } = open;
+      const { tree } = open.current;
+      const link = role === "data" ? await project.linker.link(place, tree, types, fact, before) : undefined;
       if (fact.isStale) return;
-      const before = open.link ?? {};
-      const isSame = isSameLink(before, link) && isSameReads(before.reads, link.reads);
       open.link = link;
-      if (!isSame && [link, before].some(({ type, failure, reads }) => type || failure || reads)) this.outdate(open);
+      if (link && !isSameLink(before ?? {}, link) && (link.type || link.failure || before?.type || before?.failure))
+        this.outdate(open);
+      const reads = await project.reads.of(place, tree, link, fact);
+      if (fact.isStale) return;
+      const isSame = isSameReads(open.reads, reads);
+      open.reads = reads;
+      if (!isSame) this.outdate(open);
     };
     return { fact, result: search().catch(onFailure) };
   }

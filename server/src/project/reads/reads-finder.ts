@@ -16,6 +16,7 @@ import type { Fact } from "../facts";
 import type { ZigFiles } from "../sources/zig-files";
 import { importersOf } from "../typing/importers";
 import type { Link } from "../typing/link";
+import { isExplicit } from "../typing/link";
 import { meantName } from "./meant-name";
 import { addStructs, SimilarStructs } from "./similar-structs";
 
@@ -39,6 +40,9 @@ export class ReadsFinder {
   /** `link` is absent for a manifest, whose fields Zig itself reads. */
   async of(uri: string, tree: Tree, link: Link | undefined, user: Fact | undefined): Promise<Reads | undefined> {
     if (!hasPlace(uri) || link?.isOptedOut) return undefined;
+    const loose = (): LooseStruct[] => (link ? looseStructsOf(tree, link.type ?? link.unknown) : []);
+    // A type that the user has named says it all, and then the project need not be searched.
+    if (link && isExplicit(link) && loose().length === 0) return undefined;
     const index = await this.scopes.indexOf(uri, user);
     if (index.filesWith(Key.Zig, user).length === 0) return undefined;
     const importers: string[] = [];
@@ -47,7 +51,7 @@ export class ReadsFinder {
       if (imports.some((found) => found.uri === uri && found.type.kind === "unknown")) importers.push(importer);
     }
     const uses = importers.length > 0 ? await this.usesOf(tree, importers, index, user, (other) => other === uri) : [];
-    const structs = link ? looseStructsOf(tree, link.type ?? link.unknown) : [];
+    const structs = loose();
     const unread = structs.length > 0 ? await this.unreadIn(uri, tree, structs, uses, index, user) : {};
     return uses.length > 0 || Object.keys(unread).length > 0 ? { uses, unread } : undefined;
   }

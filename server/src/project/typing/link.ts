@@ -32,6 +32,10 @@ export function isGuess({ how }: Link): boolean {
   return how === "name" || how === "fit";
 }
 
+export function isExplicit({ how }: Link): boolean {
+  return how === "comment" || how === "config" || how === "setting";
+}
+
 export function isSameLink(first: Link, second: Link): boolean {
   const plain = ({ reading, how, via, whyNone, failure }: Link): string =>
     JSON.stringify([reading, how, via, whyNone, failure]);
@@ -40,7 +44,7 @@ export function isSameLink(first: Link, second: Link): boolean {
 
 /** Where a link came from, or why there is none. `spell` says how to show the Zig file. */
 export function describeLink(link: Link, spell: (uri: string) => string = fileName, unchecked?: string): string {
-  return describeOrigin(link, spell) + (unchecked ? `; not checked: ${unchecked}` : "");
+  return describeOrigin(link, spell) + (unchecked ? `; unknown type, not checked: ${unchecked}` : "");
 }
 
 function describeOrigin({ how, via = "", whyNone = "", reading }: Link, spell: (uri: string) => string): string {
