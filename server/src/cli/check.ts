@@ -51,8 +51,7 @@ export async function check(args: string[]): Promise<Exit> {
   const counts = { files: 0, mended: 0, errors: 0, warnings: 0 };
 
   let isHeldUp = false;
-  const examine = async (input: Input): Promise<Examined> => {
-    const tree = parseAsZig(input.bytes);
+  const examine = async (input: Input, tree: Tree): Promise<Examined> => {
     const meaning = await project.meaningOfInput(input, tree);
     const problems = await project.problemsOf(input.uri, tree, meaning);
     return { tree, meaning, problems: problems.filter(({ severity }) => severity !== "hint") };
@@ -70,12 +69,17 @@ export async function check(args: string[]): Promise<Exit> {
     if (input.path === undefined) process.stdout.write(bytes);
     else if (edits.length > 0) replaceFile(input.path, bytes);
     counts.mended += Math.sign(edits.length);
-    return edits.length > 0 ? examine({ ...input, bytes }) : examined;
+    return edits.length > 0 ? examine(input, parseAsZig(bytes)) : examined;
   };
 
   const walk = { useStdin: values.stdin, rewrites: values.fix, isExcluded: project.exclusion(values.exclude) };
   const status = await forEachInput(positionals, walk, async (input) => {
-    const examined = await examine(input);
+    // What is written back must come from the very bytes that were read.
+    const isShared = input.path !== undefined && !values.fix;
+    const examined = await examine(
+      input,
+      isShared ? await project.files.parsedOnce(input.uri, input.bytes) : parseAsZig(input.bytes),
+    );
     const { tree, problems } = values.fix ? await mend(input, examined) : examined;
     counts.files++;
     if (problems.length === 0) return Exit.Fine;

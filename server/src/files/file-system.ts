@@ -1,6 +1,7 @@
 export interface FileInfo {
   size: number;
   isFolder?: boolean;
+  isRegular?: boolean;
   /** Differs after the file, or the folder's list of entries, has changed. */
   stamp: string;
   /** Where the system has one. Two names with the same number and stamp are one file. */
@@ -18,7 +19,8 @@ export interface FolderEntry {
 /** Read-only access to files by URI. What is absent or unreadable gives undefined or no entries. */
 export interface FileSystem {
   stat(uri: string): Promise<FileInfo | undefined>;
-  read(uri: string): Promise<Uint8Array | undefined>;
+  /** `info` is what `stat` has just said, if it was asked. */
+  read(uri: string, info?: FileInfo): Promise<Uint8Array | undefined>;
   list(uri: string): Promise<FolderEntry[]>;
 }
 

@@ -56,12 +56,14 @@ export const nodeFiles: FileSystem = {
         stats && {
           size: stats.size,
           isFolder: stats.isDirectory(),
+          isRegular: stats.isFile(),
           stamp: `${stats.ctimeMs}:${stats.size}:${stats.ino}`,
           inode: stats.ino,
         }
       );
     }),
   // Reading a pipe or a device could block for ever.
-  read: (uri) => attempt(uri, (path) => (statSync(path).isFile() ? readBounded(path) : undefined)),
+  read: (uri, info) =>
+    attempt(uri, (path) => ((info?.isRegular ?? statSync(path).isFile()) ? readBounded(path) : undefined)),
   list: async (uri) => (await attempt(uri, entriesOf)) ?? [],
 };

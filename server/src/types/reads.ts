@@ -34,6 +34,7 @@ export interface ImportUse {
 
 /** A name that no Zig code mentions, in one struct. */
 export interface Unread {
+  name: string;
   /** The name that was meant, and where the code reads that. */
   meant?: { name: string; place: FilePlace };
 }
@@ -73,11 +74,12 @@ export function checkReads(tree: Tree, type: ZigType | undefined, { uses, unread
     warnings.add(found);
     said.add(found.start);
   }
-  for (const struct of Object.keys(unread).length > 0 ? looseStructsOf(tree, type) : []) {
+  const names = new Set(Object.values(unread).map(({ name }) => name));
+  for (const struct of names.size > 0 ? looseStructsOf(tree, type) : []) {
     if (struct.names.length > MAX_NAMES) continue;
     for (const [index, name] of struct.names.entries()) {
       const field = struct.fields[index];
-      const found = unread[keyOfField(struct, name)];
+      const found = names.has(name) && unread[keyOfField(struct, name)];
       if (!found || said.has(tree.start(field))) continue;
       if (found.meant) warnings.add(misspelled(tree, field, found.meant.name, found.meant.place));
       else if (hints.length < MAX_HINTS)

@@ -2,6 +2,7 @@ import { distance } from "fastest-levenshtein";
 
 const LONG_STEM = 8;
 const MAX_ENDING = 4;
+const MAX_LENGTH = 100;
 
 function wordsOf(name: string): string[] {
   return name.split(/[-_]+|(?<=[a-z])(?=[A-Z\d])|(?<=\d)(?=[A-Za-z])/).map((word) => word.toLowerCase());
@@ -16,7 +17,7 @@ function isSwap(typed: string, meant: string, at: number): boolean {
  * Many short names are a letter apart, so there it takes the knowledge that the other one `isUsual` in this place.
  */
 export function isSlipOf(typedName: string, meantName: string, isUsual = false): boolean {
-  if (typedName.length > 100 || meantName.length > 100) return false;
+  if (typedName.length > MAX_LENGTH || Math.abs(typedName.length - meantName.length) > MAX_ENDING + 2) return false;
   const [typedWords, meantWords] = [wordsOf(typedName), wordsOf(meantName)];
   const [typed, meant] = [typedWords.join(""), meantWords.join("")];
   if (typed === meant) return true;

@@ -7,7 +7,6 @@ import { renameEverywhere } from "../../features/rename-everywhere";
 import { freshStyleFor, styleFor } from "../documents/document-style";
 import { DependencyCommand } from "../protocol";
 import type { Session } from "../startup/session";
-import { mayRunFor, runDependencyCommand } from "./dependencies";
 import { editableFilesAround } from "./other-files";
 
 /** For clients that take only commands. Its arguments are the edit, and the document and version it is for. */
@@ -29,7 +28,7 @@ export function handleCodeActions(session: Session): void {
     const others = wantsOtherFiles(document, params, problems) ? await editableFilesAround(session, open) : [];
     if (document !== open.current) return null;
     const actions = [
-      ...(mayRunFor(session, open) ? dependencyActions(document, params, problems, DependencyCommand) : []),
+      ...(session.mayRunFor(open) ? dependencyActions(document, params, problems, DependencyCommand) : []),
       ...codeActions(document, params, { problems, meaning, style, others, isOffLimits }),
     ];
     // Closed files can change while the list is shown, so their edits are best worked out when one is picked.
@@ -45,7 +44,9 @@ export function handleCodeActions(session: Session): void {
   connection.onCodeActionResolve((action) => (action.data && !action.edit ? resolveRename(session, action) : action));
 
   connection.onExecuteCommand(async (params, token, progress) => {
-    if (params.command !== APPLY_EDIT) return runDependencyCommand(session, params, token, progress);
+    // Setting that code up would slow every start.
+    if (params.command !== APPLY_EDIT)
+      return (await import("./dependencies")).runDependencyCommand(session, params, token, progress);
     const [edit, uri, version] = params.arguments ?? [];
     const isCurrent = workspace.documents.get(uri)?.current.version === version;
     if (isCurrent && edit) await connection.workspace.applyEdit(edit as WorkspaceEdit);

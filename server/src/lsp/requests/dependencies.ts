@@ -20,10 +20,6 @@ import type { Session } from "../startup/session";
 /** A client without `zon/pick` shows choices as buttons. */
 const MAX_BUTTONS = 8;
 
-export function mayRunFor({ runProgram }: Session, open: OpenDocument): boolean {
-  return runProgram !== undefined && open.role === "manifest" && open.uri.startsWith("file:");
-}
-
 export async function runDependencyCommand(
   session: Session,
   { command, arguments: [uri, name] = [] }: ExecuteCommandParams,
@@ -32,7 +28,7 @@ export async function runDependencyCommand(
 ): Promise<void> {
   const { connection, runProgram } = session;
   const open = session.workspace.documents.get(uri);
-  if (!open || !runProgram || !mayRunFor(session, open)) {
+  if (!open || !runProgram || !session.mayRunFor(open)) {
     session.show(
       MessageType.Error,
       `Dependencies are only fetched for an open ${MANIFEST_NAME} on disk, in a trusted workspace.`,

@@ -2,7 +2,6 @@ import { setImmediate } from "node:timers/promises";
 import { createConnection } from "vscode-languageserver/node";
 import { readBundledAsset } from "../../files/node-bundles";
 import { nodeFiles } from "../../files/node-files";
-import { runProgram } from "../../files/node-programs";
 import { startServer } from "./server";
 
 /** A message takes a turn of the event loop each to be read, decoded and dispatched. */
@@ -16,7 +15,7 @@ startServer(
   (options) => (hasTransport ? createConnection(options) : createConnection(process.stdin, process.stdout, options)),
   {
     disk: nodeFiles,
-    runProgram,
+    runProgram: async (...call) => (await import("../../files/node-programs")).runProgram(...call),
     readAsset: readBundledAsset,
     async afterPendingMessages(): Promise<void> {
       for (let turn = 0; turn < TURNS_PER_MESSAGE; turn++) await setImmediate();

@@ -87,6 +87,10 @@ export class Session {
     this.connection.console.error(error instanceof Error ? (error.stack ?? error.message) : String(error));
   };
 
+  mayRunFor(open: OpenDocument): boolean {
+    return this.runProgram !== undefined && open.role === "manifest" && open.uri.startsWith("file:");
+  }
+
   show(type: MessageType, message: string): void {
     void this.connection.sendNotification(ShowMessageNotification.type, { type, message: inertMessage(message) });
   }

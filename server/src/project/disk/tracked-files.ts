@@ -3,7 +3,7 @@ import { Pacer } from "../../files/pacer";
 import { partOfProject } from "../../files/project-entries";
 import { childUri, fileName, foldersAbove, parentUri } from "../../files/uris";
 import { MAX_SIZE } from "../../zon/limits";
-import { parseTree } from "../../zon/syntax/parser";
+import { parseAsZig, parseTree } from "../../zon/syntax/parser";
 import type { Tree } from "../../zon/syntax/tree";
 import type { Memory } from "../facts";
 import { type Fact, Memo } from "../facts";
@@ -58,7 +58,8 @@ export class TrackedFiles {
 
   async read(uri: string, maxSize: number, user: Fact | undefined): Promise<Uint8Array | undefined> {
     const info = await this.stat(uri, user);
-    return info && info.size <= maxSize ? this.files.read(uri) : undefined;
+    // For a server, what `stat` said may be old.
+    return info && info.size <= maxSize ? this.files.read(uri, this.memory.isOneShot ? info : undefined) : undefined;
   }
 
   list(uri: string, user: Fact | undefined): Promise<FolderEntry[]> {
@@ -70,8 +71,16 @@ export class TrackedFiles {
     });
   }
 
+  /** For a command that has read a file itself, so that it is parsed once. */
+  async parsedOnce(uri: string, bytes: Uint8Array): Promise<Tree> {
+    const isPlain = bytes.length <= KEPT_SIZE && bytes[0] > 0 && bytes[0] < 0x80;
+    return (isPlain && (await this.trees.get(uri, undefined, async () => parseTree(bytes)))) || parseAsZig(bytes);
+  }
+
   /** A ZON file as it is saved. */
   async tree(uri: string, maxSize: number, user: Fact | undefined): Promise<Tree | undefined> {
+    const known = this.memory.isOneShot && maxSize >= KEPT_SIZE && this.trees.entries.get(uri);
+    if (known) return known.value;
     const info = await this.stat(uri, user);
     if (!info || info.size > maxSize) return undefined;
     const parse = async (fact: Fact | undefined): Promise<Tree | undefined> => {

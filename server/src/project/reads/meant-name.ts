@@ -1,12 +1,10 @@
 import { isWithin, parentUri } from "../../files/uris";
-import { isSlipOf } from "../../types/slips";
 import type { LooseStruct } from "../../types/untyped-parts";
 import type { Alike, StructTable } from "./similar-structs";
+import { countOfAll } from "./similar-structs";
 
 /** The other names of a struct must be at least this much those of a similar one. */
 const MIN_OVERLAP = 0.5;
-/** It takes so many structs at a place to tell what is usual there. */
-const MIN_USUAL = 10;
 
 export interface Suspect {
   uri: string;
@@ -18,54 +16,40 @@ export interface Suspect {
 
 /** The name that is read, stands at the same place in similar structs, is missing from this one, and is a slip away. */
 export function meantName(
-  { uri, struct, name, mayBeReadElsewhere }: Suspect,
+  suspect: Suspect,
   tables: readonly StructTable[],
   isRead: (name: string) => boolean,
 ): string | undefined {
+  const { struct, name, mayBeReadElsewhere } = suspect;
+  const near = tables.flatMap((table) => [
+    ...table.namesNear(struct.place, name),
+    ...table.namesNear(struct.siblingPlace, name),
+  ]);
+  const [best] = [...new Set(near)]
+    .filter((candidate) => !struct.names.includes(candidate) && isRead(candidate))
+    .map((candidate) => ({ candidate, count: countSimilar(suspect, candidate, tables) }))
+    .sort((first, second) => second.count - first.count);
+  if (!best || best.count === 0) return undefined;
+  if (!mayBeReadElsewhere) return best.candidate;
+  const isLone = tables.every((table) => countOfAll(table.holders(struct.place, name)) <= 1);
+  const isPlural = name === `${best.candidate}s` || best.candidate === `${name}s`;
+  return isLone && best.count > 1 && best.candidate.length > 4 && !isPlural ? best.candidate : undefined;
+}
+
+/** How many structs have the candidate, and are like the suspect's in their other names. */
+function countSimilar({ uri, struct, name }: Suspect, candidate: string, tables: readonly StructTable[]): number {
   const others = struct.names.filter((other) => other !== name);
-  const alikeAt = (place: string): Alike[] => tables.flatMap((table) => [...(table.get(place)?.values() ?? [])]);
-  const overlap = ({ names }: Alike): number => others.filter((other) => names.includes(other)).length / others.length;
+  const holdersAt = (place: string): Alike[] => tables.flatMap((table) => table.holders(place, candidate));
+  const overlap = (some: readonly Alike[]): number =>
+    others.filter((other) => some.some(({ names }) => names.includes(other))).length / others.length;
   const isNear = ({ folders }: Alike): boolean =>
     [...folders].some((folder) => isWithin(parentUri(parentUri(uri)), folder));
-  const atPlace = alikeAt(struct.place);
-  const candidates = new Set([...atPlace, ...alikeAt(struct.siblingPlace)].flatMap(({ names }) => names));
-  const total = atPlace.reduce((sum, { count }) => sum + count, 0);
-  const isUsual = (candidate: string): boolean =>
-    total >= MIN_USUAL &&
-    atPlace.reduce((sum, { names, count }) => sum + (names.includes(candidate) ? count : 0), 0) >= total * 0.8;
-  const counted = [...candidates]
-    .filter(
-      (candidate) =>
-        !struct.names.includes(candidate) &&
-        isSlipOf(name, candidate, candidate.length < 4 && isUsual(candidate)) &&
-        isRead(candidate),
-    )
-    .flatMap((candidate) => {
-      const holders = atPlace.filter(({ names }) => names.includes(candidate));
-      const companions = { names: holders.flatMap(({ names }) => names), count: 0, folders: new Set<string>() };
-      const isSimilar =
-        others.length === 0
-          ? holders.some((alike) => struct.place !== "" || isNear(alike))
-          : overlap(companions) >= MIN_OVERLAP;
-      const similar = isSimilar
-        ? holders
-        : alikeAt(struct.siblingPlace).filter(
-            (alike) => alike.names.includes(candidate) && others.length > 0 && overlap(alike) === 1,
-          );
-      // Names that stand side by side somewhere are two names.
-      if (similar.length === 0 || similar.some(({ names }) => names.includes(name))) return [];
-      return { candidate, count: similar.reduce((sum, { count }) => sum + count, 0) };
-    });
-  const [best] = counted.sort((first, second) => second.count - first.count);
-  if (!best || !mayBeReadElsewhere) return best?.candidate;
-  const own = Math.max(
-    ...tables.map((table) =>
-      [...(table.get(struct.place)?.values() ?? [])].reduce(
-        (sum, { names, count }) => sum + (names.includes(name) ? count : 0),
-        0,
-      ),
-    ),
-  );
-  const isPlural = name === `${best.candidate}s` || best.candidate === `${name}s`;
-  return own <= 1 && best.count > 1 && best.candidate.length > 4 && !isPlural ? best.candidate : undefined;
+  const atPlace = holdersAt(struct.place);
+  const isSimilar = others.length === 0 ? struct.place !== "" || atPlace.some(isNear) : overlap(atPlace) >= MIN_OVERLAP;
+  const similar =
+    isSimilar && atPlace.length > 0
+      ? atPlace
+      : holdersAt(struct.siblingPlace).filter((alike) => overlap([alike]) === 1);
+  // Names that stand side by side somewhere are two names.
+  return similar.some(({ names }) => names.includes(name)) ? 0 : countOfAll(similar);
 }

@@ -18,7 +18,7 @@ import { importersOf } from "../typing/importers";
 import type { Link } from "../typing/link";
 import { isExplicit } from "../typing/link";
 import { meantName } from "./meant-name";
-import { addStructs, SimilarStructs } from "./similar-structs";
+import { SimilarStructs, StructTable } from "./similar-structs";
 
 const MAX_ALIASES = 64;
 const MAX_FILES_FOR_ALIAS = 100;
@@ -155,14 +155,16 @@ export class ReadsFinder {
     const readCount = names.filter(Boolean).length;
     const isReadHere =
       readCount >= (names.length - 1) * MIN_SHARE_READ && !(await this.isHandedOver(uri, tree, uses, index, user));
-    const tables = [await this.similar.in(index, user), addStructs(new Map(), uri, structs)];
+    const saved = await this.similar.in(index, user);
+    // An open document may have structs that its saved file lacks.
+    const tables = saved.trees.has(tree) ? [saved] : [saved, new StructTable().add(uri, structs)];
     for (const [key, { struct, name, isAmongRead }] of suspects) {
       const mayBeReadElsewhere = struct.isForeign || !isReadHere || isMap(tree, struct);
       const meant = meantName({ uri, struct, name, mayBeReadElsewhere }, tables, isRead);
       const [place] =
         meant === undefined ? [] : (await this.placesOf(uri, spellingOf(meant) ?? meant, struct.names, user)).best;
-      if (meant !== undefined && place) result[key] = { meant: { name: meant, place } };
-      else if (isAmongRead && !mayBeReadElsewhere) result[key] = {};
+      if (meant !== undefined && place) result[key] = { name, meant: { name: meant, place } };
+      else if (isAmongRead && !mayBeReadElsewhere) result[key] = { name };
     }
     return result;
   }

@@ -132,10 +132,14 @@ export class ForeignSyntax {
     else if (typed.startsWith('@"')) notZon("An enum literal starts with a dot. Add it.", changeTo(whole, `.${typed}`));
     else if (source === "(") notZon("ZON has no parentheses. Remove them.", ...unwrapFixes(typed, whole));
     else if (/^\+[\di]/.test(typed)) notZon("ZON has no `+` sign. Remove it.", remove(first, "`+`"));
-    else if (/^[“„‘].*[”“’]$/u.test(typed)) {
+    else if (/^[\u201c\u201e\u2018].*[\u201d\u201c\u2019]$/u.test(typed)) {
       notZon(
         'These are typographic quotes. A string takes plain `"`.',
-        changeTo(whole, quoteString(typed.slice(1, -1), true), /^‘.’$|.[\\“”„"]./u.test(typed)),
+        changeTo(
+          whole,
+          quoteString(typed.slice(1, -1), true),
+          /^\u2018.\u2019$|.[\\\u201c\u201d\u201e"]./u.test(typed),
+        ),
       );
     } else if (/^[&!~?*]/.test(source))
       notZon(`The operator ${excerpt(source)} is not allowed in ZON. Write the value itself.`);
