@@ -3,7 +3,7 @@ import { addRepository, startGitHost } from "./git-host.mjs";
 import { manifest } from "./manifests";
 import { tempFolder } from "./temp";
 
-export const TAGS = ["v1.0.0", "v1.9.0", "v1.10.0", "v2.0.0-rc.1", "tool-5.0.0"];
+const TAGS = ["v1.0.0", "v1.9.0", "v1.10.0", "v2.0.0-rc.1", "tool-5.0.0"];
 
 /** A host with the repository `o/r`, which has those tags. */
 export async function hostWithReleases() {

@@ -88,7 +88,7 @@ export async function parseCallsIn(root: Syntax, reader: TypeReader): Promise<Pa
 }
 
 /** A type that comptime code makes of another stands in for that one, as far as a guess goes. */
-export function unwrapped(type: ZigType): { type: ZigType; isWrapped?: true } {
+function unwrapped(type: ZigType): { type: ZigType; isWrapped?: true } {
   return type.kind === "unknown" && type.wraps ? { type: type.wraps, isWrapped: true } : { type };
 }
 
