@@ -1,13 +1,13 @@
 // The rules for what a package's users get, judged by fetching and building it from a host on loopback.
 import { execFileSync } from "node:child_process";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { zon } from "../support/cli";
 import { addRepository, startGitHost } from "../support/git-host.mjs";
 import { manifest } from "../support/manifests";
 import { tempFolder, writeFiles } from "../support/temp";
 import { zig } from "../support/zig";
-import { ZIG_MINOR } from "../support/zig-path.mjs";
+import { ZIG, ZIG_ENV, ZIG_MINOR } from "../support/zig-path.mjs";
 
 const own = { minimum_zig_version: `"0.${ZIG_MINOR}.0"` };
 const warningsIn = (cwd) => JSON.parse(zon("check --json build.zig.zon", { cwd }).out);
@@ -75,12 +75,11 @@ test.each(["nothing", "tools/helper.zig", "lib/tests.zig", "lib/data.txt", "c/on
     const tree = execFileSync("git", ["write-tree"], { cwd: library, encoding: "utf8" }).trim();
     const cwd = tempFolder(USER);
     const url = `${origin}/o/lib/archive/${tree}.tar.gz`;
-    const hash = String((await zig(["fetch", url], { cwd })).stdout).trim();
-    writeFiles(cwd, {
-      "build.zig.zon": manifest({ dependencies: `.{ .d = .{ .url = "${url}", .hash = "${hash}" } }` }),
-    });
+    writeFiles(cwd, { "build.zig.zon": manifest({ dependencies: `.{ .d = .{ .url = "${url}" } }` }) });
+    expect(zon("deps hash", { cwd, env: { ...ZIG_ENV, ZIG } })).toMatchObject({ status: 0 });
     const { ok, stderr } = await zig(["build"], { cwd });
     expect(ok, stderr).toBe(leftOut === "nothing");
+    if (!ok) expect(stderr).toContain(basename(leftOut));
     const entry = leftOut.startsWith("lib/") ? leftOut : leftOut.split("/")[0];
     expect(warningsIn(library).map(({ code, message }) => [code, message.split("`")[3]])).toEqual(
       ok ? [] : [["source-left-out", entry]],

@@ -13,13 +13,14 @@ import { replace } from "../../zon/text/edits";
 import { packageOfHash } from "../hashes";
 import type { Dependency } from "../reader";
 import { dependenciesOf } from "../reader";
-import { MANIFEST_NAME } from "../shape";
+import type { FetchOptions } from "./fetch-hash";
+import { fetchHash } from "./fetch-hash";
 import type { Release } from "./releases";
 import { compareReleases, readRevisions, releaseOf, releasesAmong } from "./releases";
 import type { Revision, UrlSource } from "./url-forms";
 import { isCommit, isWebUrl, sourceOfUrl } from "./url-forms";
 
-const [GIT_SECONDS, ZIG_SECONDS] = [30, 120];
+const GIT_SECONDS = 30;
 const AT_ONCE = 4;
 /** Zig cannot log in either, so no helper is asked for a password. */
 const GIT_OPTIONS = ["credential.helper=", "credential.interactive=never", "core.askPass="].flatMap((option) => [
@@ -62,7 +63,7 @@ export function versionShown({ url, hash }: Dependency): string | undefined {
 export class Upkeep {
   constructor(
     private readonly run: ProgramRunner,
-    private readonly options: { zigPath?: string; minimumZig?: string; signal?: AbortSignal },
+    private readonly options: FetchOptions,
   ) {}
 
   async standingOf(dependency: Dependency): Promise<Standing> {
@@ -129,20 +130,7 @@ export class Upkeep {
   }
 
   private async renew(dependency: Dependency, url: string): Promise<Renewal> {
-    const { zigPath, minimumZig, signal } = this.options;
-    // Zig 0.16 wants a build.zig and unpacks beside it. Version managers look into the manifest.
-    const files = {
-      "build.zig": "",
-      ...(minimumZig && { [MANIFEST_NAME]: `.{ .minimum_zig_version = "${minimumZig}" }` }),
-    };
-    const output = await this.run({ name: "zig", path: zigPath }, ["fetch", url], {
-      files,
-      seconds: ZIG_SECONDS,
-      signal,
-    });
-    const hash = output.trim();
-    if (!/^1220[\da-f]{64}$/.test(hash) && !packageOfHash(hash))
-      throw new Refusal(`\`zig fetch\` printed no hash, but ${excerpt(hash)}`);
+    const hash = await fetchHash(this.run, url, this.options);
     return { name: dependency.name, from: webUrlOf(dependency), url, hash };
   }
 }
