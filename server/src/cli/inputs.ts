@@ -2,7 +2,7 @@ import { realpathSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
 import type { FolderEntry } from "../files/file-system";
 import { entriesOf, readBounded } from "../files/node-files";
-import { CONFIG_NAME, partOfProject } from "../files/project-entries";
+import { byName, CONFIG_NAME, mayHoldZon } from "../files/project-entries";
 import { childUri } from "../files/uris";
 import { ZonSyntaxError } from "../zon/errors";
 import { MAX_SIZE } from "../zon/limits";
@@ -109,9 +109,7 @@ export async function forEachInput(
 }
 
 function entriesToVisit(folder: string): FolderEntry[] {
-  return entriesOf(folder)
-    .filter((entry) => (partOfProject(entry) ?? "zig") !== "zig")
-    .sort((first, second) => (first.name < second.name ? -1 : 1));
+  return entriesOf(folder).filter(mayHoldZon).sort(byName);
 }
 
 /** Runs `handle` on the one file, or on standard input, and reports what goes wrong with it. */

@@ -7,7 +7,7 @@ import type { FolderEntry } from "../files/file-system";
 import type { ExclusionTest } from "../files/globs";
 import { exclusionTest, globTest } from "../files/globs";
 import { entriesOf } from "../files/node-files";
-import { partOfProject } from "../files/project-entries";
+import { byName, mayHoldZon, partOfProject } from "../files/project-entries";
 import { plainPathOf } from "../files/uris";
 
 const IS_WINDOWS = process.platform === "win32";
@@ -82,13 +82,13 @@ export function withWildcardsExpanded(paths: readonly string[]): string[] {
 function expand(start: string, [step, ...rest]: readonly string[]): string[] {
   if (step === undefined) return existsSync(start) ? [start] : [];
   if (!/[*?]/.test(step)) return expand(join(start, step), rest);
-  const entries = listed(start || ".").sort((first, second) => (first.name < second.name ? -1 : 1));
+  const entries = listed(start || ".").sort(byName);
   const inner = entries.filter((entry) => partOfProject(entry) === "folder");
   if (step === "**")
     return [...expand(start || ".", rest), ...inner.flatMap(({ name }) => expand(join(start, name), [step, ...rest]))];
   const matches = globTest(step.toLowerCase().replace(/[[\]{}()!+@]/g, "\\$&"));
   // `levels\*` means the ZON files there, as the folder itself would.
-  const mayTake = (entry: FolderEntry): boolean => step !== "*" || (partOfProject(entry) ?? "zig") !== "zig";
+  const mayTake = (entry: FolderEntry): boolean => step !== "*" || mayHoldZon(entry);
   return entries
     .filter(
       (entry) =>

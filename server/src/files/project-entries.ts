@@ -22,3 +22,13 @@ export function partOfProject({ name, isFolder, isSpecial }: FolderEntry): Proje
   if (name.endsWith(".zig")) return "zig";
   return name.endsWith(".zon") && !isSpecial ? "zon" : undefined;
 }
+
+/** Whether a search for ZON files takes or enters it. */
+export function mayHoldZon(entry: FolderEntry): boolean {
+  const part = partOfProject(entry);
+  return part !== undefined && part !== "zig";
+}
+
+export function byName(first: FolderEntry, second: FolderEntry): number {
+  return first.name < second.name ? -1 : 1;
+}

@@ -1,5 +1,6 @@
 // Where a document has no type, the names that Zig code reads are its schema.
 
+import { fileName } from "../files/uris";
 import type { Style } from "../format/options";
 import { MAX_PROBLEMS } from "../zon/limits";
 import type { Path } from "../zon/names";
@@ -52,7 +53,7 @@ export function keyOfField({ place, names }: LooseStruct, name: string): string 
 
 /** As in `main.zig:12`. */
 function spellPlace({ uri, range }: FilePlace): string {
-  return `${visible(decodeURIComponent(uri.slice(uri.lastIndexOf("/") + 1)))}:${range.start.line + 1}`;
+  return `${visible(fileName(uri))}:${range.start.line + 1}`;
 }
 
 function readHere(name: string, file: FilePlace): Related {

@@ -7,6 +7,7 @@ import { excerpt } from "../zon/problems";
 import { isWellFormedNumber } from "../zon/syntax/check-numbers";
 import { integerOf, isString, nameOf, numberSpelling, significantDigits } from "../zon/syntax/literals";
 import { Kind, type Node, type Tree } from "../zon/syntax/tree";
+import { addTo } from "../zon/tables";
 
 /** Tuples are tried as lists first and then position by position; hostile nesting could make that endless. */
 const RETRIES = 2000;
@@ -101,8 +102,7 @@ function conflict(value: Value, other: Value): Conflict {
 /** The largest group of values with the same key. */
 function commonest(values: readonly Value[], keyOf: (value: Value) => string): Value[] | undefined {
   const groups = new Map<string, Value[]>();
-  for (const value of values)
-    if (groups.get(keyOf(value))?.push(value) === undefined) groups.set(keyOf(value), [value]);
+  for (const value of values) addTo(groups, keyOf(value), value);
   return [...groups.values()].sort((first, second) => second.length - first.length)[0];
 }
 
@@ -166,7 +166,7 @@ export class Inference {
     for (const value of values) {
       for (const use of kindOf(value) === Kind.Enum ? [value] : itemsOf(value)) {
         const name = nameOf(use.sample.tree, use.node);
-        if (byName.get(name)?.push(use) === undefined) byName.set(name, [use]);
+        addTo(byName, name, use);
       }
     }
     const tag = values.find((value) => kindOf(value) === Kind.Enum);

@@ -76,12 +76,7 @@ export async function parseCallsIn(root: Syntax, reader: TypeReader): Promise<Pa
     for await (const { parse, updates } of finder.parsesThrough({ node: call }, 0)) {
       const described = await finder.describe(parse, updates);
       if (!described) continue;
-      const inFunctions = [...new Set([call, parse.node])].map((one) => pathsIn(enclosing(one, Form.Function) ?? one));
-      found.push({
-        ...described,
-        via: root.file.uri,
-        paths: { inCall: pathsIn(call), inFunctions, inFile: pathsIn(root) },
-      });
+      found.push({ ...described, via: root.file.uri, paths: pathsAround(root, call, parse.node) });
     }
   }
   return found;
@@ -101,18 +96,13 @@ export async function ownReaderCallsIn(root: Syntax, reader: TypeReader): Promis
     const argument = argumentsOf(call).find(looksLikeType);
     if (!argument || (await reader.definitions.follow({ node: call.children[0] }))?.inStd) continue;
     const { type, isWrapped } = unwrapped(await reader.read({ node: argument }));
-    const paths = {
-      inCall: pathsIn(call),
-      inFunctions: [pathsIn(enclosing(call, Form.Function) ?? call)],
-      inFile: pathsIn(root),
-    };
     if (type.kind !== "unknown")
       found.push({
         via: root.file.uri,
         type,
         reading: { isWrapped },
         reference: isWrapped ? undefined : type.reference,
-        paths,
+        paths: pathsAround(root, call),
       });
   }
   return found;
@@ -172,6 +162,12 @@ const pathsIn = oncePerNode(
   (scope): Paths =>
     findAll(scope, Form.String).flatMap((node) => (node.parent?.name === "@import" ? [] : (literalText(node) ?? []))),
 );
+
+/** `parse` is the call of the parser, where `call` reaches that through a generic function. */
+function pathsAround(root: Syntax, call: Syntax, parse: Syntax = call): ParseCall["paths"] {
+  const inFunctions = [...new Set([call, parse])].map((one) => pathsIn(enclosing(one, Form.Function) ?? one));
+  return { inCall: pathsIn(call), inFunctions, inFile: pathsIn(root) };
+}
 
 class CallFinder {
   private readonly definitions: Definitions;

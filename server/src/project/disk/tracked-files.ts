@@ -1,6 +1,6 @@
 import type { FileInfo, FileSystem, FolderEntry } from "../../files/file-system";
 import { Pacer } from "../../files/pacer";
-import { partOfProject } from "../../files/project-entries";
+import { byName, partOfProject } from "../../files/project-entries";
 import { childUri, fileName, foldersAbove, parentUri } from "../../files/uris";
 import { MAX_SIZE } from "../../zon/limits";
 import { parseAsZig, parseTree } from "../../zon/syntax/parser";
@@ -67,7 +67,7 @@ export class TrackedFiles {
       await this.stat(uri, fact);
       const entries = await this.files.list(uri);
       for (const { name, isSpecial } of entries) if (isSpecial) this.links.add(childUri(uri, name));
-      return entries.sort((first, second) => (first.name < second.name ? -1 : 1));
+      return entries.sort(byName);
     });
   }
 

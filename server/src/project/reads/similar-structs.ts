@@ -5,6 +5,7 @@ import { isSlipOf } from "../../types/slips";
 import type { LooseStruct } from "../../types/untyped-parts";
 import { looseStructsOf } from "../../types/untyped-parts";
 import type { Tree } from "../../zon/syntax/tree";
+import { addTo } from "../../zon/tables";
 import type { FileIndex } from "../disk/file-index";
 import { Key } from "../disk/file-index";
 import type { TrackedFiles } from "../disk/tracked-files";
@@ -83,7 +84,7 @@ export class StructTable {
     alike.folders.add(folder);
     if (alike.count++ > 0) return;
     place.byNames.set(key, alike);
-    for (const name of names) if (place.holders.get(name)?.push(alike) === undefined) place.holders.set(name, [alike]);
+    for (const name of names) addTo(place.holders, name, alike);
   }
 }
 

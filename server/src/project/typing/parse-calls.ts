@@ -5,6 +5,7 @@ import { hasMembers, withoutOptional, type ZigType } from "../../types/model";
 import type { ParseCall, Paths } from "../../zig/loads";
 import { nameOf } from "../../zon/syntax/literals";
 import { Kind, ROOT, type Tree } from "../../zon/syntax/tree";
+import { addTo } from "../../zon/tables";
 
 /** No more types than these are tried on one file, beside those that its name points to. */
 const MAX_TRIED = 8;
@@ -85,12 +86,6 @@ function namesIn(paths: Paths): Surrounded {
     else folders.add((isPattern || /^\{.*\}$/.test(last) ? folder : last) ?? "");
   }
   return { calls: [], files, folders, namesOtherThanManifest: [...files].some((name) => name !== MANIFEST_NAME) };
-}
-
-function addTo<Value>(table: Map<string, Value[]>, key: string, value: Value): void {
-  const values = table.get(key);
-  if (values) values.push(value);
-  else table.set(key, [value]);
 }
 
 /** All calls of `std.zon.parse` in a project, arranged so that few are tried on each file. */

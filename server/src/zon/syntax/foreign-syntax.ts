@@ -33,7 +33,7 @@ const FOREIGN_WORDS: ReadonlyMap<string, string> = new Map([
 const LIKE_TAG = /^(?:none|NONE|nil|NIL|infinity)$/;
 const CAPITALIZED_TAG = /[=,{]\s*\.[A-Z]\w*\s*[,}]/;
 
-function matchAt(pattern: RegExp, text: string, offset: number): Span | undefined {
+export function matchAt(pattern: RegExp, text: string, offset: number): Span | undefined {
   pattern.lastIndex = offset;
   return pattern.test(text) ? { start: offset, end: pattern.lastIndex } : undefined;
 }

@@ -5,6 +5,7 @@ import type { Span } from "../text/edits";
 import { insert, replace } from "../text/edits";
 import { startsLine } from "../text/lines";
 import type { FirstItems } from "./first-items";
+import { matchAt } from "./foreign-syntax";
 import type { Grammar } from "./grammar";
 import type { Lexer } from "./lexer";
 import { Token } from "./lexer";
@@ -16,11 +17,6 @@ import { skipTrivia } from "./trivia";
 
 const NEXT_FIELD = /\.\w+\s*=/y;
 const SPACED_NAME = /(?: +\w+){1,8}(?= *=(?!=))/y;
-
-function matches(pattern: RegExp, text: string, offset: number): string | undefined {
-  pattern.lastIndex = offset;
-  return pattern.exec(text)?.[0];
-}
 
 /** Reads items that were meant as fields, and are not written as `.name = value`. */
 export class MalformedFields {
@@ -49,10 +45,10 @@ export class MalformedFields {
     if (sign === ":" || sign === "=") return this.misspelled({ start: next, end: next + 1 });
     if (token !== Token.Name || !(inStruct || isFirst)) return false;
     if (sign === "," || sign === "}") return inStruct && this.withoutValue();
-    const beforeField = matches(NEXT_FIELD, text, next) !== undefined;
+    const beforeField = matchAt(NEXT_FIELD, text, next) !== undefined;
     if (beforeField || startsLine(text, next)) return (inStruct || beforeField) && this.withoutValue();
-    const words = matches(SPACED_NAME, text, lexer.end);
-    if (words) return this.spacedName(lexer.end + words.length);
+    const words = matchAt(SPACED_NAME, text, lexer.end);
+    if (words) return this.spacedName(words.end);
     // `.a .b` at the start is a tuple that lacks a comma; `.a 1` is a field that lacks its `=`.
     const valueFollows = inStruct ? /^[\w"'\\.-]/ : /^(?:[\w"'\\-]|\.\{)/;
     return next > lexer.end && valueFollows.test(text.slice(next, next + 2)) && this.withoutEquals(next, inStruct);
