@@ -47,7 +47,7 @@ test("check --fix mends what is evident, keeps the encoding and reports the rest
   expect(zon("check --fix --format json", { cwd })).toMatchObject({ status: 1, out: expect.stringContaining("0755") });
   expect(read(cwd, "a.zon")).toBe("\ufeff.{ 0xF, 0755 }\r\n");
   expect(read(cwd, "build.zig.zon")).toContain('        "build.zig",\n        "build.zig.zon",\n');
-  expect(zon("check --fix -", { input: ".{ 1 2 }" })).toMatchObject({ status: 0, out: ".{ 1, 2 }" });
+  expect(zon("check --fix -", { input: ".{ .a: 1 }" })).toMatchObject({ status: 0, out: ".{ .a = 1 }" });
 });
 
 test("nothing in a path or a message ends a GitHub annotation", () => {

@@ -224,6 +224,20 @@ test("fix all mends a manifest", async () => {
   await eventually(async () => assert.match(await text(), /\.name = \.demo,\n.*"1\.0\.0"/));
 });
 
+test("fix-all on save mends a colon, and leaves what has two readings", async () => {
+  const onSave = (value) =>
+    editor.api(
+      ({ workspace }, actions) => workspace.getConfiguration("editor").update("codeActionsOnSave", actions, true),
+      value,
+    );
+  await onSave({ "source.fixAll": "explicit" });
+  await open("slips.zon");
+  await becomes(codes, ["malformed-field", "missing-comma", "missing-comma"]);
+  await save();
+  await becomes(() => onDisk("slips.zon"), FILES["slips.zon"].replace(".a:", ".a ="));
+  await onSave({});
+});
+
 test("a virtual workspace has its style file and its types", async () => {
   const files = {
     "/.zonfmt.zon": ".{ .indent = 1 }",

@@ -76,7 +76,7 @@ test.each([
   ["fmt --stdin --wrap fit --width 12", ".{.a=1,.b=2}", ".{\n    .a = 1,\n    .b = 2,\n}\n"],
   ["fmt --diff --stdin a.zon", "1 \n", "--- a.zon\n+++ a.zon\n@@ -1,1 +1,1 @@\n-1 \n+1\n"],
   ["fmt --exclude a.zon --stdin a.zon", "1 ", "1 "],
-  ["check --fix --stdin", ".{ 1 2 }", ".{ 1, 2 }"],
+  ["check --fix --stdin", ".{ .a: 1 .b = 2 }", ".{ .a = 1, .b = 2 }"],
   [
     "check --format github --stdin a.zon",
     "",

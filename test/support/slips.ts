@@ -30,17 +30,17 @@ export const EVIDENT_SLIPS = {
   "no comma at a line's end": comma("", endsLine),
   "a semicolon at a line's end": comma(";", endsLine),
   "two commas at a line's end": comma(",,", endsLine),
-  "a colon for =": field(/^(\.\w+) =/, "$1:"),
+  "a colon for =": field(/^(\.\w+) =(?!\s*\.\w)/, "$1:"),
   "a name without its dot": field(/^\.(\w+ =)/, "$1"),
-  "a JSON key": field(/^\.(\w+) =/, '"$1":'),
   "a brace without its dot": container(/^\.(\{\s*\.)/, "$1"),
-  "a type name": container(/^\./, "Config"),
   "a capital base prefix": number(/^0x/, "0X"),
   "Python's booleans": respell([Kind.True, Kind.False], /^./, (first) => first.toUpperCase()),
 };
 
 export const SLIPS = {
   ...EVIDENT_SLIPS,
+  "a JSON key": field(/^\.(\w+) =/, '"$1":'),
+  "a type name": container(/^\./, "Config"),
   "no comma": comma(""),
   "a semicolon": comma(";"),
   "two commas": comma(",,"),

@@ -21,8 +21,8 @@ export interface CodeActionContext {
   problems: readonly Finding[];
   meaning: Meaning;
   style: Style;
-  /** The project's other files with a type. Needed only where `wantsOtherFiles`. */
-  others?: readonly EditableFile[];
+  /** The project's files that may have one of the `namesToChange`, this one too. */
+  files?: readonly EditableFile[];
   /** Set where nothing may be written unasked: in an excluded file, and below a faulty style file. */
   isOffLimits?: boolean;
 }
@@ -46,14 +46,15 @@ function problemsToFix(document: ZonDocument, params: Params, problems: readonly
   return isWanted(params, QUICK_FIX) ? problems.filter((found) => touches(found, span)) : [];
 }
 
-export function wantsOtherFiles(document: ZonDocument, params: Params, problems: readonly Finding[]): boolean {
-  return problemsToFix(document, params, problems).some(({ rename }) => rename?.to.length);
+/** The names for which a fix in all files may be offered. */
+export function namesToChange(document: ZonDocument, params: Params, problems: readonly Finding[]): string[] {
+  return problemsToFix(document, params, problems).flatMap(({ rename }) => (rename?.to.length ? rename.from : []));
 }
 
 export function codeActions(
   document: ZonDocument,
   params: Params,
-  { problems, meaning, style, others = [], isOffLimits }: CodeActionContext,
+  { problems, meaning, style, files = [{ document, meaning }], isOffLimits }: CodeActionContext,
 ): CodeAction[] {
   const { tree } = document;
   const actions: CodeAction[] = [];
@@ -70,13 +71,13 @@ export function codeActions(
   };
   for (const found of problemsToFix(document, params, problems)) {
     const diagnostics = [toDiagnostic(document, found)];
-    for (const { title, edits, needsChoice } of fixesFor(tree, found, meaning, style)) {
-      const isPreferred = !needsChoice && fixAll().some((kept) => edits.some((edit) => touches(edit, kept)));
+    for (const { title, edits, safe } of fixesFor(tree, found, meaning, style)) {
+      const isPreferred = Boolean(safe) && fixAll().some((kept) => edits.some((edit) => touches(edit, kept)));
       offer(QUICK_FIX, title, edits, { diagnostics, isPreferred });
     }
     const { rename, start } = found;
     for (const to of rename?.to ?? []) {
-      const renaming = rename && renameEverywhere(rename, to, [{ document, meaning }, ...others]);
+      const renaming = rename && renameEverywhere(rename, to, files);
       if (!renaming) continue;
       const data: RenameData = { uri: document.uri, start, from: rename.from, to };
       actions.push({

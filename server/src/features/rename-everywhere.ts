@@ -3,14 +3,18 @@
 import type { TextEdit } from "vscode-languageserver";
 import { fileName } from "../files/uris";
 import { areSound } from "../format/edit-gate";
-import type { Rename } from "../types/finding";
-import { UNKNOWN } from "../types/model";
-import { checkReads } from "../types/reads";
+import { withoutIgnored } from "../project/problems/ignore-comments";
+import { type Meaning, problemsOf } from "../project/problems/meaning";
+import type { Readers } from "../project/project";
+import type { Finding, Rename } from "../types/finding";
+import { expectedAt } from "../types/lookup";
+import { hasMembers, UNKNOWN, withoutOptional } from "../types/model";
 import { usesOf } from "../types/walk";
 import { countOf } from "../types/wording";
-import { spellName } from "../zon/names";
+import { type Path, spellName } from "../zon/names";
 import { excerpt, visible } from "../zon/problems";
-import { fieldValue } from "../zon/syntax/navigate";
+import { fieldValue, nodesAt, pathOf } from "../zon/syntax/navigate";
+import type { Tree } from "../zon/syntax/tree";
 import type { Span } from "../zon/text/edits";
 import { replace } from "../zon/text/edits";
 import type { ProjectFile } from "./document";
@@ -20,6 +24,7 @@ const MAX_NAMED = 3;
 /** A file that an edit may reach, or why it may not. */
 export interface EditableFile extends ProjectFile {
   obstacle?: string;
+  readers?: Readers;
 }
 
 export interface Renaming {
@@ -30,23 +35,20 @@ export interface Renaming {
 }
 
 /** Undefined where the fix of that one name does the same. */
-export function renameEverywhere(
-  { owner, from }: Rename,
-  to: string,
-  files: readonly EditableFile[],
-): Renaming | undefined {
+export function renameEverywhere(rename: Rename, to: string, files: readonly EditableFile[]): Renaming | undefined {
+  const { from } = rename;
   const changes: Renaming["changes"] = {};
   const leftOut: { name: string; reason: string }[] = [];
-  for (const { document, meaning, obstacle } of files) {
+  for (const file of files) {
+    const { document, meaning, readers } = file;
     const { tree, uri } = document;
-    const { type, reads } = meaning;
-    const uses: Span[] = owner
-      ? usesOf(tree, type ?? UNKNOWN, owner, from).filter(
-          ({ holder }) => holder === undefined || fieldValue(tree, holder, to) === undefined,
-        )
-      : (reads ? checkReads(tree, type, reads) : []).filter(
-          ({ rename }) => rename?.from === from && rename.to[0] === to,
-        );
+    const uses = usesToRename(tree, meaning, rename, to);
+    const isRead = ({ start }: Span): boolean => isReadAt(readers, pathOf(tree, nodesAt(tree, start)), from);
+    const obstacle = uses.some(isRead)
+      ? `is read by other code as ${excerpt(spellName(from))}`
+      : meaning.reading?.ignoresUnknownFields && uses.some(({ code }) => code === "unknown-field")
+        ? "is parsed with unknown fields ignored"
+        : file.obstacle;
     const edits = uses.map((use) => replace(use, spellName(to))).sort((first, second) => first.start - second.start);
     if (edits.length === 0) continue;
     const placed = !obstacle && areSound(tree, edits) && document.textEdits(edits);
@@ -70,4 +72,27 @@ export function renameEverywhere(
     changes,
     leftOut: leftOut.map(({ name, reason }) => `${name} ${reason}`),
   };
+}
+
+/** The places where a file has that very problem, or would have it but for a lenient reader. */
+function usesToRename(tree: Tree, meaning: Meaning, { owner, from }: Rename, to: string): Finding[] {
+  const strict = { ...meaning, reading: { ...meaning.reading, ignoresUnknownFields: false } };
+  const shown = problemsOf(tree, strict, []).filter(({ rename }) => rename?.from === from);
+  if (!owner) return shown.filter(({ rename }) => !rename?.owner && rename?.to[0] === to);
+  if (shown.length === 0) return [];
+  // A file lists only so many problems, so the places are looked for anew.
+  const all = usesOf(tree, meaning.type ?? UNKNOWN, owner, from)
+    .filter(({ holder }) => holder === undefined || fieldValue(tree, holder, to) === undefined)
+    .map(({ start, end }) => ({ ...shown[0], start, end }));
+  return withoutIgnored(tree, all).filter(({ rename }) => rename);
+}
+
+/** `path` leads to the field of that name, or to the value that has it as its tag. */
+function isReadAt({ types, uses }: Readers = { types: [], uses: [] }, path: Path, name: string): boolean {
+  const isField = path.at(-1) === name;
+  const holders = types.map((type) => withoutOptional(expectedAt(type, isField ? path.slice(0, -1) : path).type));
+  return (
+    holders.some((holder) => hasMembers(holder) && holder.members.has(name)) ||
+    (isField && uses.some((use) => use.path.includes(name)))
+  );
 }

@@ -32,10 +32,7 @@ export function checkDependency(tree: Tree, field: Node, problems: ProblemList):
   if (!pathText) return;
   const span = tree.span(pathText.node);
   if (isUrl(pathText.value)) {
-    const fixes =
-      url === undefined
-        ? [changeTo(tree.nameSpan(tree.fieldOf(pathText.node)), ".url", !/^(?:git\+)?http/.test(pathText.value))]
-        : [];
+    const fixes = url === undefined ? [changeTo(tree.nameSpan(tree.fieldOf(pathText.node)), ".url")] : [];
     problems.report("url-in-path", span, "`.path` is for a local folder. A URL belongs in `.url`.", ...fixes);
     return;
   }
@@ -48,7 +45,7 @@ export function checkDependency(tree: Tree, field: Node, problems: ProblemList):
   }
   if (hash !== undefined && url === undefined) {
     const message = `${subject} has a \`.path\`, and Zig refuses a \`.hash\` beside that. Remove the hash.`;
-    const fixes = withoutHash.length > 0 ? [{ title: "Remove `.hash`", edits: withoutHash, needsChoice: true }] : [];
+    const fixes = withoutHash.length > 0 ? [{ title: "Remove `.hash`", edits: withoutHash }] : [];
     problems.report("dependency-hash", tree.nameSpan(tree.fieldOf(hash)), message, ...fixes);
   }
 }

@@ -65,7 +65,7 @@ function reportName(tree: Tree, node: Node, typed: string, problems: ProblemList
       "manifest-name",
       span,
       `${rule} Write ${excerpt(`.${name}`)}.`,
-      changeTo(span, `.${name}`, isTooLong),
+      changeTo(span, `.${name}`, !isTooLong && "manifest"),
     );
     return;
   }
@@ -75,7 +75,7 @@ function reportName(tree: Tree, node: Node, typed: string, problems: ProblemList
   const edits = [replace(span, `.${name}`), fingerprintEdit(tree, node, name)].sort(
     (first, second) => first.start - second.start,
   );
-  const migrate = { title: `Migrate to ${excerpt(`.${name}`)} and a new fingerprint`, edits, needsChoice: true };
+  const migrate = { title: `Migrate to ${excerpt(`.${name}`)} and a new fingerprint`, edits };
   problems.report(
     "manifest-name",
     span,
@@ -89,7 +89,6 @@ function olderZigFix(tree: Tree, name: Node): Fix {
   return {
     title: `Declare Zig ${version.slice(1, -1)} as the minimum`,
     edits: [setField(tree, name, "minimum_zig_version", version)],
-    needsChoice: true,
   };
 }
 
@@ -132,6 +131,5 @@ function checkFingerprint(tree: Tree, nameNode: Node, name: string, problems: Pr
   problems.report("manifest-fingerprint", headOf(tree, node ?? ROOT), message, {
     title: "Generate a fingerprint (a new package identity)",
     edits: [fingerprintEdit(tree, nameNode, name)],
-    needsChoice: true,
   });
 }

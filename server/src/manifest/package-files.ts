@@ -75,7 +75,7 @@ export async function checkPackageFiles(
       {
         title: `Add ${excerpt(value)}`,
         edits: appendItems(tree, paths, [{ value }], style),
-        needsChoice: hasStrayEntry || code === "dependency-left-out" || code === "source-left-out",
+        safe: !hasStrayEntry && (code === "build-script-left-out" || code === "manifest-left-out") && "manifest",
       },
     ];
     problems.add(finding(code, tree.nameSpan(tree.fieldOf(paths)), message, fixes));
@@ -135,12 +135,7 @@ async function checkEntry(
   } else if (isDependency && info?.isFolder === false) {
     const parent = /^(.+)[\\/]build\.zig(?:\.zon)?$/.exec(value)?.[1];
     const message = `${excerpt(value)} is a file. Zig wants the folder of a package as \`.path\`; an archive is added with \`zig fetch --save\`.`;
-    problems.report(
-      "dependency-path",
-      span,
-      message,
-      ...(parent ? [changeTo(span, quoteString(parent, true), true)] : []),
-    );
+    problems.report("dependency-path", span, message, ...(parent ? [changeTo(span, quoteString(parent, true))] : []));
   }
 }
 

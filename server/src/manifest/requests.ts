@@ -29,7 +29,7 @@ export function checkRequests(tree: Tree, { requested }: BuildScript): Problem[]
     const advice =
       meant === undefined ? "Add it, for example with `zig fetch --save`." : `Is ${excerpt(spellName(meant))} meant?`;
     const message = `build.zig asks for the dependency ${excerpt(name)}, which this manifest does not have. ${advice}`;
-    const fixes = meant !== undefined && unused.includes(meant) ? [changeTo(span, spellName(name), true)] : [];
+    const fixes = meant !== undefined && unused.includes(meant) ? [changeTo(span, spellName(name))] : [];
     const related = { start: 0, end: 0, message: "It is asked for here", file };
     problems.add(problem("undeclared-dependency", span, message, { fixes, related }));
   }
@@ -45,7 +45,7 @@ export function checkLazyRequests(tree: Tree, { requested }: BuildScript, zig: V
     if (lazy === undefined || !file) return [];
     const message = `build.zig asks for the lazy dependency ${excerpt(name)} with \`b.dependency\`, which panics before Zig 0.17. Call \`b.lazyDependency\` there, or remove \`.lazy\`.`;
     const edits = tree.hasErrors ? [] : removeItem(tree, tree.valueOf(field), tree.fieldOf(lazy));
-    const fixes = edits.length > 0 ? [{ title: "Remove `.lazy`", edits, needsChoice: true }] : [];
+    const fixes = edits.length > 0 ? [{ title: "Remove `.lazy`", edits }] : [];
     return problem("lazy-dependency", tree.span(tree.fieldOf(lazy)), message, {
       fixes,
       related: { start: 0, end: 0, message: "It is asked for here", file },

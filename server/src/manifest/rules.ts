@@ -4,7 +4,7 @@ import { addingItems, finding } from "../types/finding";
 import { misspelledName } from "../types/lookup";
 import type { MemberedType } from "../types/model";
 import { spellName } from "../zon/names";
-import { changeTo, excerpt, ProblemList } from "../zon/problems";
+import { changeTo, excerpt, type Fix, ProblemList } from "../zon/problems";
 import { quoteString } from "../zon/serializer/quote";
 import { multilineToQuoted } from "../zon/syntax/check-strings";
 import { nameOf, stringOf } from "../zon/syntax/literals";
@@ -76,7 +76,7 @@ function checkVersion(tree: Tree, { node, value }: Text, maxBytes: number, probl
     const message = `${excerpt(value)} is not a semantic version. Write three numbers, as in ${excerpt(`"${mended ?? "1.0.0"}"`)}.`;
     // Only a version of Zig's is known to have two digits in the middle.
     const mayLackPoint = /^v?0\.\d\d$/.test(value) && nameOf(tree, tree.fieldOf(node)) === "version";
-    const fixes = mended ? [changeTo(span, `"${mended}"`, mayLackPoint || !hasOneCure(value))] : [];
+    const fixes = mended ? [changeTo(span, `"${mended}"`, !mayLackPoint && hasOneCure(value) && "manifest")] : [];
     problems.report("manifest-version", span, message, ...fixes);
   } else if (byteLength(value) > maxBytes) {
     problems.report("manifest-version", span, `A version has at most ${maxBytes} bytes. Shorten it.`);
@@ -112,7 +112,7 @@ function checkSeparators(tree: Tree, { node, value }: Text, problems: ProblemLis
   if (!value.includes("\\") || isAbsolutePath(value)) return;
   const mended = quoteString(value.replaceAll("\\", "/"), true);
   const message = `A backslash parts folders on Windows only. Write ${excerpt(mended)}, which works everywhere.`;
-  problems.report("backslash-in-path", tree.span(node), message, changeTo(tree.span(node), mended));
+  problems.report("backslash-in-path", tree.span(node), message, changeTo(tree.span(node), mended, "manifest"));
 }
 
 function checkFields(tree: Tree, struct: Node, type: MemberedType, problems: ProblemList): void {
@@ -127,7 +127,7 @@ function checkFields(tree: Tree, struct: Node, type: MemberedType, problems: Pro
     if (meant === undefined) continue;
     const span = tree.nameSpan(field);
     const message = `Zig ignores the unknown field ${excerpt(spellName(name))}. Did you mean \`.${meant}\`?`;
-    problems.report("misspelled-field", span, message, changeTo(span, `.${meant}`, true));
+    problems.report("misspelled-field", span, message, changeTo(span, `.${meant}`));
   }
 }
 
@@ -135,7 +135,11 @@ function refuseMultiline(tree: Tree, node: Node, problems: ProblemList): void {
   if (tree.kind(node) !== Kind.Multiline) return;
   const edits = [multilineToQuoted(tree.text, tree.span(node))];
   // A line break, a comma or a comment at its end was hardly meant as part of a path or a URL.
-  const fix = { title: "Rewrite as a quoted string", edits, needsChoice: /[\s,]/.test(stringOf(tree, node)) };
+  const fix: Fix = {
+    title: "Rewrite as a quoted string",
+    edits,
+    safe: !/[\s,]/.test(stringOf(tree, node)) && "respelling",
+  };
   problems.report(
     "wrong-kind",
     tree.span(node),

@@ -61,7 +61,7 @@ export function checkUrl(
   if (isUri && FETCHED_SCHEMES.test(value)) {
     const page = whyNoArchive(value);
     if (page) {
-      const fixes = page.cure === undefined ? [] : [changeTo(span, quoteString(page.cure, true), true)];
+      const fixes = page.cure === undefined ? [] : [changeTo(span, quoteString(page.cure, true))];
       const advice = page.cure === undefined ? "" : ` Write ${codeSpan(shorten(page.cure, 200))}.`;
       problems.report("url-not-archive", span, page.reason + advice, ...fixes);
       return false;
@@ -73,7 +73,7 @@ export function checkUrl(
         "moving-url",
         span,
         message,
-        ...(ref ? [changeTo(span, quoteString(`${value.replace(/#$/, "")}#${ref}`, true), true)] : []),
+        ...(ref ? [changeTo(span, quoteString(`${value.replace(/#$/, "")}#${ref}`, true))] : []),
       );
     return true;
   }
@@ -83,7 +83,7 @@ export function checkUrl(
     : /^\w[\w-]*(?:\.[\w-]+)*\.[a-z]{2,}\//i.test(value)
       ? `https://${value}`
       : undefined;
-  const fixes = mended === undefined ? [] : [changeTo(span, quoteString(mended, true), true)];
+  const fixes = mended === undefined ? [] : [changeTo(span, quoteString(mended, true))];
   const schemes = "Zig fetches `https`, `http`, `git+https`, `git+http` and `file` addresses.";
   if (isUri) {
     problems.report(
@@ -96,7 +96,7 @@ export function checkUrl(
     const edits = [replace(tree.nameSpan(tree.fieldOf(node)), ".path"), ...(withoutHash ?? [])].sort(
       (first, second) => first.start - second.start,
     );
-    const toPath = withoutHash ? [{ title: "Change to `.path`", edits, needsChoice: true }] : [];
+    const toPath = withoutHash ? [{ title: "Change to `.path`", edits }] : [];
     problems.report(
       "dependency-url",
       span,

@@ -6,6 +6,8 @@ import { minimumZigOf } from "../manifest/reader";
 import { checkLazyRequests, checkRequests } from "../manifest/requests";
 import { zigOf } from "../manifest/rules";
 import type { Finding } from "../types/finding";
+import type { ZigType } from "../types/model";
+import type { ImportUse } from "../types/reads";
 import type { AssetReader } from "../zig/parser";
 import { ZigParser } from "../zig/parser";
 import type { Problem } from "../zon/problems";
@@ -27,6 +29,11 @@ import { LinkFinder, type TypeGlobs } from "./typing/link-finder";
 
 /** Larger files are only looked at while they are open or named. */
 const BACKGROUND_SIZE = 8 * 1024 * 1024;
+
+export interface Readers {
+  types: ZigType[];
+  uses: ImportUse[];
+}
 
 export interface ProjectParts {
   files: FileSystem;
@@ -110,6 +117,11 @@ export class Project {
     const link = meaning.role === "data" ? await this.linker.link(uri, tree, globs, user, earlier) : undefined;
     const reads = meaning.role === "style" ? undefined : await this.reads.of(uri, tree, link, user);
     return Object.assign(meaning, link, { reads });
+  }
+
+  /** All code that is known to read a file, whichever of it gave the file its type. */
+  async readersOf(uri: string, tree: Tree): Promise<Readers> {
+    return { types: await this.linker.typesReading(uri), uses: await this.reads.untypedUsesOf(uri, tree, undefined) };
   }
 
   /** `syntax` stands in for the tree's own problems. */

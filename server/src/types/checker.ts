@@ -222,7 +222,7 @@ class Checker {
         if (value === undefined) return [];
         const options = { ...style, lineEnding: lineEndingOf(tree.text) };
         const edits = [replace(span, layOutValue(value, indentationAt(tree.text, span.start), options))];
-        return [{ ...changeTo(span, value, true), edits }];
+        return [{ ...changeTo(span, value), edits }];
       };
       this.report("wrong-kind", span, message, member, { laterFixes });
     } else if (type.isUntagged && this.reading.atRunTime) {
@@ -277,7 +277,7 @@ class Checker {
     const others = fitting.length <= MAX_CHOICES ? fitting.map((member) => member.name) : [];
     const to = meant !== undefined ? [meant] : [...new Set([renamed ?? [], others].flat())];
     this.report(code, span, `${excerpt(spellName(name))} is not a ${noun} of ${excerpt(type.name)}. ${advice}`, type, {
-      fixes: to.map((choice) => changeTo(span, spellName(choice), true)),
+      fixes: to.map((choice) => changeTo(span, spellName(choice))),
       rename: { owner: type, from: name, to },
     });
     return meant ?? renamed;
@@ -286,7 +286,7 @@ class Checker {
   /** Fixes for a value that only has the wrong notation, such as `"8080"` for a number. */
   private conversions(node: Node, type: ZigType): Fix[] {
     const { tree } = this;
-    const to = (text: string): Fix[] => [changeTo(tree.span(node), text, true)];
+    const to = (text: string): Fix[] => [changeTo(tree.span(node), text)];
     if (tree.kind(node) === Kind.Enum && (type.kind === "string" || (type.kind === "list" && type.takesString))) {
       return to(quoteString(nameOf(tree, node), true));
     }

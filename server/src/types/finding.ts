@@ -27,5 +27,5 @@ export function finding(code: Code, span: Span, message: string, laterFixes: (st
 
 /** A fix that adds items to a container, for the user to look over. */
 export function addingItems(title: string, tree: Tree, container: Node, items: readonly NewItem[], style: Style): Fix {
-  return { title, edits: appendItems(tree, container, items, style), needsChoice: true };
+  return { title, edits: appendItems(tree, container, items, style) };
 }

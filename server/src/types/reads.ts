@@ -63,7 +63,7 @@ function readHere(name: string, file: FilePlace): Related {
 function misspelled(tree: Tree, field: Node, name: string, place: FilePlace): Finding {
   const span = tree.nameSpan(field);
   const message = `The code does not read ${excerpt(spellName(nameOf(tree, field)))}. Did you mean ${excerpt(spellName(name))}, which ${spellPlace(place)} reads?`;
-  const details = { fixes: [changeTo(span, spellName(name), true)], related: readHere(name, place) };
+  const details = { fixes: [changeTo(span, spellName(name))], related: readHere(name, place) };
   return { ...problem("misspelled-field", span, message, details), rename: { from: nameOf(tree, field), to: [name] } };
 }
 

@@ -1,5 +1,6 @@
 import { ZonSyntaxError } from "./errors";
 import { isError, type Problem } from "./problems";
+import { markChoices } from "./safe-fixes";
 import type { Source } from "./source";
 import { codePointOf, integerOf, isNegative, nameOf, numberSpelling, stringOf } from "./syntax/literals";
 import { parseAsZig } from "./syntax/parser";
@@ -42,6 +43,7 @@ export class ParseResult {
     this.#tree = tree;
     this.ok = !tree.hasErrors;
     this.problems = tree.problems;
+    markChoices(tree.text, tree.problems);
   }
 
   /** The decoded source, to which all spans refer. */

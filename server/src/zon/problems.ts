@@ -1,10 +1,13 @@
 import { type Code, SEVERITIES, type Severity } from "./codes";
 import { MAX_PROBLEMS } from "./limits";
+import type { Safety } from "./safety";
 import { type Edit, replace, type Span } from "./text/edits";
 
 export interface Fix {
   title: string;
   edits: Edit[];
+  /** Why it may run unasked, unless the fault has a rival cure. Without this, it is a choice. */
+  safe?: Safety | false;
   /** Set when the fix rests on a guess or has consequences, so that "fix all" leaves it to the user. */
   needsChoice?: boolean;
 }
@@ -34,6 +37,7 @@ export interface Problem extends Span {
 type Details = Pick<Problem, "fixes" | "related" | "extent">;
 
 export function problem(code: Code, { start, end }: Span, message: string, details?: Details): Problem {
+  for (const fix of details?.fixes ?? []) fix.needsChoice = !fix.safe;
   return { code, severity: SEVERITIES[code], start, end, message, ...details };
 }
 
@@ -42,12 +46,12 @@ export function isError({ severity }: Problem): boolean {
 }
 
 /** The commonest kind of fix: other text in the same place. */
-export function changeTo(span: Span, text: string, needsChoice = false): Fix {
-  return { title: `Change to ${excerpt(text)}`, edits: [replace(span, text)], needsChoice };
+export function changeTo(span: Span, text: string, safe?: Fix["safe"]): Fix {
+  return { title: `Change to ${excerpt(text)}`, edits: [replace(span, text)], safe };
 }
 
-export function remove(span: Span, what: string): Fix {
-  return { title: `Remove ${what}`, edits: [replace(span, "")] };
+export function remove(span: Span, what: string, safe?: Fix["safe"]): Fix {
+  return { title: `Remove ${what}`, edits: [replace(span, "")], safe };
 }
 
 const INVISIBLE = /[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff]/gu;

@@ -101,3 +101,33 @@ test.each([
   const context = { diagnostics: [], only: ["source.fixAll"] };
   expect(await client.request("codeAction", uriOf("a.zon"), { range: range(0, 0, 0, 0), context })).toHaveLength(count);
 });
+
+test("a field under an ignore comment keeps its name", async () => {
+  const ignored = ".{\n    // zon-ignore: unknown-field\n    .speed = 2,\n}";
+  const action = await (await renaming({ "b.zon": UNIT, "c.zon": ignored })).action();
+  expect([action.title, namesIn(action)]).toEqual([
+    "Change `.speed` to `.speed_max` in all 2 files",
+    ["a.zon", "b.zon"],
+  ]);
+});
+
+test.each([
+  ["an untyped import", 'const speed = @import("c.zon").speed;'],
+  ["another type", 'const old: struct { speed: u8 } = @import("c.zon");'],
+  ["a parser", 'fn f() void { _ = std.zon.parse.fromSlice(struct { speed: u8 }, gpa, read("c.zon"), null, .{}); }'],
+])("a file that %s reads by the old name is left out, by name", async (_, code) => {
+  const files = { "b.zon": UNIT, "c.zon": UNIT, "old.zig": `const std = @import("std");\n${code}` };
+  const action = await (await renaming(files)).action();
+  expect([action.title, namesIn(action)]).toEqual([expect.stringMatching(/leaving out c\.zon$/), ["a.zon", "b.zon"]]);
+});
+
+test("a file whose reader ignores unknown fields is left out, by name", async () => {
+  const main = `const std = @import("std");
+    const Unit = struct { speed_max: u8 = 0 };
+    const units: [2]Unit = .{ @import("a.zon"), @import("b.zon") };
+    fn f() void { _ = std.zon.parse.fromSlice(Unit, gpa, @embedFile("c.zon"), null, .{ .ignore_unknown_fields = true }); }`;
+  const action = await (
+    await renaming({ ".zonfmt.zon": ".{}", "main.zig": main, "b.zon": UNIT, "c.zon": UNIT })
+  ).action();
+  expect([action.title, namesIn(action)]).toEqual([expect.stringMatching(/leaving out c\.zon$/), ["a.zon", "b.zon"]]);
+});

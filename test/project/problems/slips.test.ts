@@ -84,10 +84,38 @@ test.each([
   [".{\n    .a = 1\n    .b = 0,05,\n}", ".{\n    .a = 1,\n    .b = 0,05,\n}"],
   ['.{\n    1\n    2\n    "a"\n}', '.{\n    1,\n    2,\n    "a"\n}'],
   [".{\n    1,2\n    3,4\n}", ".{\n    1,2,\n    3,4\n}"],
-  [".{\n    .tag\n    1,\n}", ".{\n    .tag,\n    1,\n}"],
+  [".{\n    .tag\n    1,\n    2,\n}", ".{\n    .tag,\n    1,\n    2,\n}"],
+  ['.{ "a": 1, "b": 2 }', ".{ .a = 1, .b = 2 }"],
+  ["Config{ .a: 1 }", ".{ .a = 1 }"],
+  [".{\n    # note\n    1, # more, of it\n}", ".{\n    // note\n    1, // more, of it\n}"],
+  ['.{\n    "a";\n    "b"\n    "c",\n}', '.{\n    "a",\n    "b",\n    "c",\n}'],
+  [".{ .a .b, .c }", ".{ .a, .b, .c }"],
   [".{ a: True, b: 'xy' }", '.{ .a = true, .b = "xy" }'],
 ])("fix-all makes of %j: %j", (typed, result) => {
   expect(mended(typed)).toBe(result);
+});
+
+test.each([
+  ".{ .c, .d#, .f,\n    .g }",
+  ".{\n    .a,\n    #general,\n}",
+  ".{\n    .a = 1,\n    # .b = 2,\n}",
+  ".{ Circle{ .r = 1 }, Square{ .r = 1 } }",
+  ".{ 0; 16 }",
+  ".{ 1, 2; 3, 4 }",
+  ".{ 1 6 }",
+  ".{ 1.5 -2.5 }",
+  '.{ "a" "b" }',
+  '.{\n    "one "\n    "two",\n}',
+  '.{ .id ; "a" }',
+  '.{\n    .id\n    "a",\n}',
+  ".{ .mode .fast, .size .big }",
+  ".{ .mode: .fast }",
+  ".{ host:80 }",
+  "'C:\\new\\table'",
+])("%j is left to the user's choice", (typed) => {
+  const [{ fixes }] = parse(typed).problems;
+  expect(mended(typed)).toBe(typed);
+  expect(new Set(fixes.map(({ needsChoice }) => needsChoice))).toEqual(new Set([true]));
 });
 
 test.each([

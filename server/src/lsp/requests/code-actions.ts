@@ -1,7 +1,7 @@
 import type { CodeAction, Command, WorkspaceEdit } from "vscode-languageserver";
 import { MessageType } from "vscode-languageserver";
 import type { RenameData } from "../../features/code-actions";
-import { codeActions, wantsOtherFiles } from "../../features/code-actions";
+import { codeActions, namesToChange } from "../../features/code-actions";
 import { dependencyActions } from "../../features/dependency-actions";
 import { renameEverywhere } from "../../features/rename-everywhere";
 import { freshStyleFor, styleFor } from "../documents/document-style";
@@ -25,11 +25,12 @@ export function handleCodeActions(session: Session): void {
     const isOffLimits = excludedBy !== undefined || (faulty !== undefined && faulty.uri !== open.place);
     const meaning = await (isOnSave ? workspace.meaningSoFar(open) : workspace.meaningOf(open));
     const problems = await workspace.problemsOf(open);
-    const others = wantsOtherFiles(document, params, problems) ? await editableFilesAround(session, open) : [];
+    const names = namesToChange(document, params, problems);
+    const files = names.length > 0 ? await editableFilesAround(session, open, names) : undefined;
     if (document !== open.current) return null;
     const actions = [
       ...(session.mayRunFor(open) ? dependencyActions(document, params, problems, DependencyCommand) : []),
-      ...codeActions(document, params, { problems, meaning, style, others, isOffLimits }),
+      ...codeActions(document, params, { problems, meaning, style, files, isOffLimits }),
     ];
     // Closed files can change while the list is shown, so their edits are best worked out when one is picked.
     if (abilities.resolvesEdits)
@@ -60,12 +61,11 @@ async function resolveRename(session: Session, action: CodeAction): Promise<Code
   const { uri, start, from, to }: RenameData = action.data;
   const open = workspace.documents.get(uri);
   if (!open) return action;
-  const others = await editableFilesAround(session, open);
-  const meaning = await workspace.meaningOf(open);
+  const files = await editableFilesAround(session, open, [from]);
   const rename = (await workspace.problemsOf(open)).find(
     (found) => found.start === start && found.rename?.from === from,
   )?.rename;
-  const renaming = rename && renameEverywhere(rename, to, [{ document: open.current, meaning }, ...others]);
+  const renaming = rename && renameEverywhere(rename, to, files);
   if (!renaming) {
     session.show(MessageType.Warning, "The files have changed since this fix was offered, so nothing was edited.");
     return action;

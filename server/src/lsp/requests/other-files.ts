@@ -8,6 +8,7 @@ import { Pacer } from "../../files/pacer";
 import { CONFIG_NAME } from "../../files/project-entries";
 import { placeOfDocument } from "../../files/uris";
 import { excludedBy, faultyAmong } from "../../project/style/config-finder";
+import { isBareName } from "../../zon/names";
 import { visible } from "../../zon/problems";
 import { parseTree } from "../../zon/syntax/parser";
 import type { OpenDocument } from "../documents/open-document";
@@ -32,8 +33,12 @@ export async function typedFilesAround(
   return found;
 }
 
-/** The same for an edit: each file under one name only, and a closed one as it is on disk now. */
-export async function editableFilesAround(session: Session, open: OpenDocument): Promise<EditableFile[]> {
+/** The same for a change of these names, the document first: each file under one name only, and a closed one as it is on disk now. */
+export async function editableFilesAround(
+  session: Session,
+  open: OpenDocument,
+  names: readonly string[],
+): Promise<EditableFile[]> {
   const { project, files, workspace } = session;
   await project.files.sweep();
   const identityOf = async (uri: string): Promise<string> => {
@@ -43,9 +48,12 @@ export async function editableFilesAround(session: Session, open: OpenDocument):
   const openAs = new Map<string, OpenDocument>();
   for (const other of [...workspace.documents.values(), open]) openAs.set(await identityOf(other.place), other);
   const seen = new Set([await identityOf(open.place)]);
-  const editable: EditableFile[] = [];
+  const readers = await project.readersOf(open.place, open.current.tree);
+  const editable: EditableFile[] = [{ document: open.current, meaning: await workspace.meaningOf(open), readers }];
   for (const { document, meaning } of await typedFilesAround(session, open)) {
+    if (!names.some((name) => document.text.includes(isBareName(name) ? name : '@"'))) continue;
     const uri = placeOfDocument(document.uri);
+    const readers = await project.readersOf(uri, document.tree);
     const identity = await identityOf(uri);
     if (seen.has(identity)) continue;
     seen.add(identity);
@@ -55,10 +63,10 @@ export async function editableFilesAround(session: Session, open: OpenDocument):
       : faultyAmong(configs) && `lies below a faulty ${CONFIG_NAME}`;
     const buffer = openAs.get(identity)?.current;
     const bytes = buffer ? undefined : await files.read(uri);
-    if (buffer) editable.push({ document: buffer, meaning, obstacle: offLimits });
+    if (buffer) editable.push({ document: buffer, meaning, readers, obstacle: offLimits });
     else if (bytes) {
       const obstacle = offLimits ?? whyLoadedDifferently(bytes) ?? (await whyDecodedDifferently(session, uri, bytes));
-      editable.push({ document: ZonDocument.saved(uri, parseTree(bytes)), meaning, obstacle });
+      editable.push({ document: ZonDocument.saved(uri, parseTree(bytes)), meaning, readers, obstacle });
     }
   }
   return editable;

@@ -8,6 +8,7 @@ import { guideOf } from "../../types/walk";
 import type { Code } from "../../zon/codes";
 import { ZonSyntaxError } from "../../zon/errors";
 import type { Fix } from "../../zon/problems";
+import { safeAmong } from "../../zon/safe-fixes";
 import { nodesAt } from "../../zon/syntax/navigate";
 import { parseText } from "../../zon/syntax/parser";
 import type { Tree } from "../../zon/syntax/tree";
@@ -55,32 +56,24 @@ export function fixesFor(tree: Tree, found: Finding, meaning: Meaning, style: St
       {
         title: "Convert the JSON to ZON",
         edits: [replace(extent, converted.text)],
-        needsChoice: converted.warnings.length > 0,
+        safe: converted.warnings.length === 0 && "respelling",
       },
     ];
   } catch (error) {
     if (!(error instanceof ZonSyntaxError)) throw error;
     if (!/^\[.*\]$/s.test(json.trimEnd()) || json.includes("//")) return [];
     const tuple = `.{ ${json.trimEnd().slice(1, -1).trim()} }${json.slice(json.trimEnd().length)}`;
-    return [{ title: "Change `[ ]` to `.{ }`", edits: [replace(extent, tuple)], needsChoice: true }];
+    return [{ title: "Change `[ ]` to `.{ }`", edits: [replace(extent, tuple)] }];
   }
 }
 
-/** The edits of every fix that needs no choice, as far as they do not get in each other's way. */
+/** The edits of the fixes that may run unasked. */
 function evidentEdits(tree: Tree, problems: readonly Finding[], meaning: Meaning, style: Style): Edit[] {
   // Fixes against a type are all choices, and may take work to build.
   const fixes = problems
     .filter(({ code }) => meaning.role !== "data" || !TYPE_CODES.includes(code))
-    .flatMap((found) => fixesFor(tree, found, meaning, style).find((fix) => !fix.needsChoice) ?? []);
-  const edits: Edit[] = [];
-  for (const fix of fixes.sort((first, second) => first.edits[0].start - second.edits[0].start)) {
-    const last = edits.at(-1);
-    // Each of these adds a whole item after a comma, so several can go to one place.
-    const addsItem = (edit: Edit): boolean => edit.start === edit.end && /^\s.*,$/s.test(edit.text);
-    const goesBeside = last?.end === fix.edits[0].start && addsItem(last) && addsItem(fix.edits[0]);
-    if (goesBeside || fix.edits[0].start > (last?.end ?? -1)) edits.push(...fix.edits);
-  }
-  return edits;
+    .flatMap((found) => fixesFor(tree, found, meaning, style));
+  return safeAmong(tree.text, fixes).flatMap(({ edits }) => edits);
 }
 
 /** Edits that mend everything with one evident cure. `problems` are those that the document has now. */

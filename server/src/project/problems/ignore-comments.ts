@@ -18,7 +18,7 @@ export function unknownCode(name: string, span: Span, spell: (code: string) => s
     return problem("unknown-code", span, `${excerpt(name)} is an error that cannot be turned off here.`);
   const meant = nearestName(name, Object.keys(SEVERITIES), 3);
   const message = `${excerpt(name)} is not a diagnostic code.${meant ? ` Did you mean \`${meant}\`?` : ""}`;
-  return problem("unknown-code", span, message, { fixes: meant ? [changeTo(span, spell(meant), true)] : [] });
+  return problem("unknown-code", span, message, { fixes: meant ? [changeTo(span, spell(meant))] : [] });
 }
 
 /** The stretch of the first item after an offset; before the value, that is the whole file. */
@@ -76,6 +76,5 @@ export function ignoreFix(tree: Tree, { code, start }: Problem): Fix | undefined
   return {
     title: `Ignore \`${code}\` ${item === ROOT ? "in this file" : "for this item"}`,
     edits: [edit],
-    needsChoice: true,
   };
 }

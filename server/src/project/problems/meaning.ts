@@ -81,7 +81,7 @@ function asGuessed(found: Finding, tree: Tree, meaning: Meaning): Finding {
   if (!isError(found)) return found;
   const { uri, reference, type } = meaning;
   const name = excerpt(type?.name ?? "");
-  const linkTo = (title: string, link: string): Fix => ({ title, edits: [linkEdit(tree, link)], needsChoice: true });
+  const linkTo = (title: string, link: string): Fix => ({ title, edits: [linkEdit(tree, link)] });
   return {
     ...found,
     severity: "warning",

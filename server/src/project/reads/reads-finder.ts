@@ -45,15 +45,21 @@ export class ReadsFinder {
     if (link && isExplicit(link) && loose().length === 0) return undefined;
     const index = await this.scopes.indexOf(uri, user);
     if (index.filesWith(Key.Zig, user).length === 0) return undefined;
+    const uses = await this.untypedUsesOf(uri, tree, user);
+    const structs = loose();
+    const unread = structs.length > 0 ? await this.unreadIn(uri, tree, structs, uses, index, user) : {};
+    return uses.length > 0 || Object.keys(unread).length > 0 ? { uses, unread } : undefined;
+  }
+
+  /** What the code takes from its imports of a file that give it no type. */
+  async untypedUsesOf(uri: string, tree: Tree, user: Fact | undefined): Promise<ZonUse[]> {
+    const index = await this.scopes.indexOf(uri, user);
     const importers: string[] = [];
     for (const importer of await importersOf(uri, index, this.zig, user)) {
       const imports = await this.zig.importsIn(importer, user);
       if (imports.some((found) => found.uri === uri && found.type.kind === "unknown")) importers.push(importer);
     }
-    const uses = importers.length > 0 ? await this.usesOf(tree, importers, index, user, (other) => other === uri) : [];
-    const structs = loose();
-    const unread = structs.length > 0 ? await this.unreadIn(uri, tree, structs, uses, index, user) : {};
-    return uses.length > 0 || Object.keys(unread).length > 0 ? { uses, unread } : undefined;
+    return importers.length > 0 ? this.usesOf(tree, importers, index, user, (other) => other === uri) : [];
   }
 
   /** The places in Zig that may read a field, likeliest first. `best` are those in the files that read most around it. */

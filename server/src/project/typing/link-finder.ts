@@ -78,6 +78,17 @@ export class LinkFinder {
     return { type, reading, via, reference, call: guess.call, how: guess.hint > Hint.Folder ? "name" : "fit" };
   }
 
+  /** The types into which a file is imported, or parsed near its name. */
+  async typesReading(uri: string): Promise<ZigType[]> {
+    const index = await this.scopes.indexOf(uri, undefined);
+    const calls = await this.callsOf(index, undefined);
+    const named = calls.naming(uri).flatMap(({ call, isCopy, isAside }) => (isCopy || isAside ? [] : call));
+    const types = [...calls.embedding(uri), ...named].map(({ type }) => type);
+    for (const via of await importersOf(uri, index, this.zig, undefined))
+      for (const found of await this.zig.importsIn(via, undefined)) if (found.uri === uri) types.push(found.type);
+    return types;
+  }
+
   callsOf(index: FileIndex, user: Fact | undefined): Promise<ParseCalls> {
     return this.calls.get(index.root, user, async (fact) => {
       const calls: ParseCall[] = [];

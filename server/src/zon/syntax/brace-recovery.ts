@@ -59,7 +59,7 @@ export class BraceRecovery {
     const edit = insert(skipWhitespaceBack(text, lexer.start), line);
     // Whitespace at the end of a `\\` line belongs to the string.
     const edits = [edit.start < lexer.previousEnd ? insert(lexer.previousEnd, line) : edit];
-    const fix = { title: "Add the closing `}`", edits, needsChoice: true };
+    const fix = { title: "Add the closing `}`", edits };
     problems.report("unclosed-brace", tree.span(container), "This `.{` is never closed. Add the missing `}`.", fix);
   }
 }

@@ -49,7 +49,7 @@ function reportSurrogatePair(rest: string, start: number, problems: ProblemList)
   const whole = unicodeEscape(String.fromCharCode(...halves).codePointAt(0) ?? 0);
   const span = { start, end: start + match[0].length };
   const message = `This is a UTF-16 surrogate pair. Zig wants the whole code point: \`${whole}\`.`;
-  problems.report("invalid-code-point", span, message, changeTo(span, whole));
+  problems.report("invalid-code-point", span, message, changeTo(span, whole, "respelling"));
   return match[0].length;
 }
 
@@ -80,7 +80,7 @@ function reportMalformed(rest: string, start: number, problems: ProblemList): nu
   if (numeric) {
     const value = Number.parseInt(numeric[1] ?? numeric[2], 16);
     return report(numeric[0], "Zig writes code points in braces, as in `\\u{e9}`.", (span) =>
-      isScalarValue(value) ? [changeTo(span, unicodeEscape(value), UNCLOSED.test(rest))] : [],
+      isScalarValue(value) ? [changeTo(span, unicodeEscape(value), !UNCLOSED.test(rest) && "respelling")] : [],
     );
   }
   const [, letter = ""] = rest;
@@ -91,8 +91,8 @@ function reportMalformed(rest: string, start: number, problems: ProblemList): nu
   const typed = letter >= " " ? `\\${letter}` : "\\";
   return report(typed, advice, (span) => {
     const foreign = FOREIGN_ESCAPES[letter];
-    if (letter === "/") return [changeTo(span, foreign)];
-    const doubled = changeTo(span, `\\${typed}`, true);
-    return foreign ? [changeTo(span, foreign, true), doubled] : [doubled];
+    if (letter === "/") return [changeTo(span, foreign, "respelling")];
+    const doubled = changeTo(span, `\\${typed}`);
+    return foreign ? [changeTo(span, foreign), doubled] : [doubled];
   });
 }

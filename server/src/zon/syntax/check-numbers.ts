@@ -42,7 +42,8 @@ export function checkNumber(text: string, span: Span, problems: ProblemList): Ki
   const [cause, ...spellings] = explain(literal);
   const cures = spellings.filter((spelling) => numberKind(spelling) !== undefined);
   const advice = cures.length > 0 ? ` Write ${cures.map(excerpt).join(" or ")}.` : "";
-  const fixes = cures.map((cure) => changeTo(span, cure, cures.length > 1 || hasOtherReading(text, span, literal)));
+  const safe = cures.length === 1 && !hasOtherReading(text, span, literal) && "respelling";
+  const fixes = cures.map((cure) => changeTo(span, cure, safe));
   problems.report("invalid-number", span, `Invalid number ${excerpt(literal)}: ${cause}.${advice}`, ...fixes);
   return Kind.Invalid;
 }
@@ -79,7 +80,7 @@ function explain(literal: string): [string, ...string[]] {
 
 export function reportNegativeZero(span: Span, digits: Span, problems: ProblemList): void {
   const message = "`-0` is ambiguous. Write `0` for the integer or `-0.0` for the float.";
-  const asInteger = { ...changeTo(span, "0", true), edits: [{ start: span.start, end: span.start + 1, text: "" }] };
-  const asFloat = { ...changeTo(digits, "0.0", true), title: "Change to `-0.0`" };
+  const asInteger = { ...changeTo(span, "0"), edits: [{ start: span.start, end: span.start + 1, text: "" }] };
+  const asFloat = { ...changeTo(digits, "0.0"), title: "Change to `-0.0`" };
   problems.report("negative-zero", span, message, asInteger, asFloat);
 }

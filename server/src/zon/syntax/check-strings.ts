@@ -31,7 +31,7 @@ export function checkQuoted(text: string, span: Span, problems: ProblemList): bo
   const place = quote === '"' ? "a string" : "a char literal";
   if (!isTerminated(text, span)) {
     const message = `The closing ${quote} of ${place} is missing on this line. Add it; text of several lines takes \`\\n\` or \`\\\\\` lines.`;
-    const fix = { title: `Add the closing ${quote}`, edits: [insert(span.end, quote)], needsChoice: true };
+    const fix = { title: `Add the closing ${quote}`, edits: [insert(span.end, quote)] };
     problems.report("unterminated-literal", span, message, ...(text[span.end - 1] === "\\" ? [] : [fix]));
     return false;
   }
@@ -41,7 +41,7 @@ export function checkQuoted(text: string, span: Span, problems: ProblemList): bo
     place,
     advice: "Write it as an escape.",
     once: false,
-    fixesFor: (run) => [changeTo(run, escapeString(text.slice(run.start, run.end), true))],
+    fixesFor: (run) => [changeTo(run, escapeString(text.slice(run.start, run.end), true), "respelling")],
   });
   return problems.errorCount === errorsBefore;
 }
@@ -51,15 +51,25 @@ export function checkChar(text: string, span: Span, suspect: boolean, problems: 
   if (suspect && isTerminated(text, span) && findLoneSurrogate(inside) >= 0) {
     const message =
       "This char literal is not valid UTF-8; the file may be Latin-1 or Windows-1252. Write it as an escape.";
-    problems.report("invalid-char-literal", span, message, changeTo(span, `'${escapeString(inside, true)}'`, true));
+    problems.report("invalid-char-literal", span, message, changeTo(span, `'${escapeString(inside, true)}'`));
     return;
   }
   if (suspect && !checkQuoted(text, span, problems)) return;
   const firstEnd = inside[0] === "\\" ? readEscape(inside, 0)?.end : (inside.codePointAt(0) ?? 0) > 0xffff ? 2 : 1;
   if (firstEnd === inside.length) return;
   const message = `A char literal holds exactly one code point, and this one holds ${inside === "" ? "none" : "more"}. Text takes double quotes.`;
-  const fixes = inside.length > MAX_FIX_LENGTH ? [] : [changeTo(span, requoted(inside), SLIP_IN_CHAR.test(inside))];
-  problems.report("invalid-char-literal", span, message, ...fixes);
+  problems.report(
+    "invalid-char-literal",
+    span,
+    message,
+    ...(inside.length > MAX_FIX_LENGTH ? [] : stringFixes(span, inside)),
+  );
+}
+
+/** Between single quotes, a backslash starts an escape in some languages and is itself in others. */
+function stringFixes(span: Span, inside: string): Fix[] {
+  if (/\\[^']/.test(inside)) return [changeTo(span, requoted(inside)), changeTo(span, quoteString(inside, true))];
+  return [changeTo(span, requoted(inside), !SLIP_IN_CHAR.test(inside) && "respelling")];
 }
 
 /** The inside of a char literal as a string literal. */
@@ -82,17 +92,23 @@ export function checkName(text: string, span: Span, problems: ProblemList): void
   if (spelled === `.${name}`) return;
   const cause = KEYWORDS.has(name) ? "is a Zig keyword" : "is not a plain identifier";
   const edits = [replace({ start, end: span.end }, spelled.slice(1))];
-  const needsChoice = name.includes("-") && text.includes(`.${name.replaceAll("-", "_")}`);
-  const fix = { title: `Change to ${excerpt(spelled)}`, edits, needsChoice };
+  const hasTwin = name.includes("-") && text.includes(`.${name.replaceAll("-", "_")}`);
+  const fix: Fix = { title: `Change to ${excerpt(spelled)}`, edits, safe: !hasTwin && "respelling" };
   problems.report("invalid-name", span, `${excerpt(name)} ${cause}. Write it as ${excerpt(spelled)}.`, fix);
 }
 
 export function checkMultiline(text: string, whole: Span, lines: readonly Span[], problems: ProblemList): void {
   const isFixable = whole.end - whole.start <= MAX_FIX_LENGTH;
   // Where a line could end, a CR was meant to end it.
-  const needsChoice = isFixable && /\r[ \t]*(?:\\\\|[,}\r]|$)/.test(text.slice(whole.start, whole.end));
+  const endsLine = isFixable && /\r[ \t]*(?:\\\\|[,}\r]|$)/.test(text.slice(whole.start, whole.end));
   const fixes: Fix[] = isFixable
-    ? [{ title: "Rewrite as a quoted string", edits: [multilineToQuoted(text, whole)], needsChoice }]
+    ? [
+        {
+          title: "Rewrite as a quoted string",
+          edits: [multilineToQuoted(text, whole)],
+          safe: !endsLine && "respelling",
+        },
+      ]
     : [];
   for (const line of lines) {
     checkCharacters(text, line, problems, {

@@ -32,7 +32,7 @@ export function checkComment(text: string, span: Span, problems: ProblemList): v
   const source = text.slice(span.start, span.end);
   if (/^\/\/(?:!|\/(?!\/))/.test(source)) {
     const marker = { start: span.start, end: span.start + 3 };
-    const fix = changeTo(marker, /^[/!]/.test(source.slice(3)) ? "// " : "//");
+    const fix = changeTo(marker, /^[/!]/.test(source.slice(3)) ? "// " : "//", "comment");
     const message = `ZON has no doc comments. Write \`//\` instead of \`${source.slice(0, 3)}\`.`;
     problems.report("doc-comment", marker, message, fix);
   }
@@ -47,22 +47,22 @@ export function checkComment(text: string, span: Span, problems: ProblemList): v
 function controlFixes(text: string, { start }: Span, comment: Span): Fix[] {
   const rest = { start, end: Math.min(comment.end, start + MAX_FIX_LENGTH) };
   const source = text.slice(rest.start, rest.end);
-  const fix = (title: string, mended: string, needsChoice: boolean): Fix => ({
+  const fix = (title: string, mended: string, safe?: Fix["safe"]): Fix => ({
     title,
     edits: [replace(rest, mended)],
-    needsChoice,
+    safe,
   });
   if (source[0] !== "\r")
-    return [fix("Replace with spaces", source.split("\r").map(withoutControls).join("\r"), false)];
+    return [fix("Replace with spaces", source.split("\r").map(withoutControls).join("\r"), "comment")];
   // In a file with CR line endings, what follows is code, which a space would turn into comment.
   return [
-    fix("Replace with a line break", source.replaceAll("\r", "\n"), true),
-    fix("Replace with a space", source.replaceAll("\r", " "), true),
+    fix("Replace with a line break", source.replaceAll("\r", "\n")),
+    fix("Replace with a space", source.replaceAll("\r", " ")),
   ];
 }
 
 function spellBytes(text: string, run: Span): Fix {
-  return changeTo(run, visible(text.slice(run.start, run.end)), true);
+  return changeTo(run, visible(text.slice(run.start, run.end)));
 }
 
 /** Reports a `#` or block comment at `start` and returns its end, or `start` when none is there. */
@@ -72,12 +72,9 @@ export function skipForeignComment(text: string, start: number, problems: Proble
     // A colour such as #ff0000 is a mistyped value, and making it a comment would hide it.
     if (/^#[\da-f]{3,8}\b/i.test(text.slice(start, Math.min(end, start + 10)))) return start;
     const marker = /^[/!]/.test(text.slice(start + 1, start + 2)) ? "// " : "//";
-    // `#general,` may be an item that lacks its quotes.
-    const fix = changeTo(
-      { start, end: start + 1 },
-      marker,
-      /^#\w/.test(text.slice(start, start + 2)) && text[end - 1] === ",",
-    );
+    // A `#` that clings to a word may be part of it, as in `.d#` and `#general,`.
+    const clings = /[^\s,{}]/.test(text[start - 1] ?? "") || /^#[^\s#!](?:\S*\s*$|.*,)/.test(text.slice(start, end));
+    const fix = changeTo({ start, end: start + 1 }, marker, !clings && "comment");
     problems.report("foreign-comment", { start, end: start + 1 }, "ZON comments start with `//`, not `#`.", fix);
     return end;
   }
@@ -95,7 +92,7 @@ function blockCommentFix(text: string, span: Span): Fix {
   const lines = [...blockCommentLines(text.slice(span.start + 2, span.end - 2))];
   const codeFollows = text.slice(span.end, lineEnd(text, span.end)).replaceAll(" ", "") !== "";
   const comments = lines.join(lineBreak) + (codeFollows ? lineBreak : "");
-  return { title: "Change to `//` comments", edits: [replace(span, comments)] };
+  return { title: "Change to `//` comments", edits: [replace(span, comments)], safe: "comment" };
 }
 
 export function reportCarriageReturn(offset: number, isCrlf: boolean, problems: ProblemList): void {
@@ -106,6 +103,6 @@ export function reportCarriageReturn(offset: number, isCrlf: boolean, problems: 
   }
   const span = { start: offset, end: offset + 1 };
   const message = "A carriage return (CR) without a line feed. Zig reads it as a space; use a line break.";
-  const fix = { title: "Replace with a line break", edits: [replace(span, "\n")] };
+  const fix: Fix = { title: "Replace with a line break", edits: [replace(span, "\n")], safe: "punctuation" };
   problems.report("stray-carriage-return", span, message, fix);
 }

@@ -1,7 +1,7 @@
 import { KEYWORDS, spellName } from "../names";
 import { changeTo, excerpt, type Fix, type ProblemList, problem, remove } from "../problems";
 import { byteEscape, quoteString } from "../serializer/quote";
-import { Char, codePointLabel, isWordPart } from "../text/chars";
+import { Char, codePointLabel } from "../text/chars";
 import { insert, replace, type Span } from "../text/edits";
 import { startsLine } from "../text/lines";
 import { rawByteOf } from "../text/utf8";
@@ -64,18 +64,23 @@ export class ForeignSyntax {
       this.problems.report("not-zon", type, message, {
         title: "Replace the type with `.`",
         edits: [replace(type, ".")],
-        // `window {` is a field as other formats write it.
-        needsChoice: !/^\[|\b[A-Z]/.test(text.slice(start, type.end)),
+        // Inside the root, the name may be all that tells two items apart. `window {` is a field in other formats.
+        safe: this.tree.size === 0 && /^\[|\b[A-Z]/.test(text.slice(start, type.end)) && "root-type",
       });
       lexer.resumeAt(type.end);
       this.faultyContainer();
     } else if (source === "[" || (source === "{" && this.opensJsonObject())) this.json();
     else if (source === "{") {
-      const fix = { title: "Change to `.{`", edits: [insert(start, ".")] };
+      const fix: Fix = { title: "Change to `.{`", edits: [insert(start, ".")], safe: "punctuation" };
       this.problems.report("not-zon", lexer.span, "A struct or tuple starts with `.{`. Add the dot.", fix);
       this.faultyContainer();
     } else if (source === "&" && text[lexer.end] === ".") {
-      this.problems.report("not-zon", lexer.span, "ZON has no pointers. Remove the `&`.", remove(lexer.span, "`&`"));
+      this.problems.report(
+        "not-zon",
+        lexer.span,
+        "ZON has no pointers. Remove the `&`.",
+        remove(lexer.span, "`&`", "punctuation"),
+      );
       lexer.next();
       this.grammar.value();
     } else this.invalidValue();
@@ -129,16 +134,17 @@ export class ForeignSyntax {
       );
     else if (/^@\w/.test(typed))
       notZon(`ZON cannot call builtins such as ${excerpt(/^@\w+/.exec(typed)?.[0] ?? "@")}. Write the value itself.`);
-    else if (typed.startsWith('@"')) notZon("An enum literal starts with a dot. Add it.", changeTo(whole, `.${typed}`));
+    else if (typed.startsWith('@"'))
+      notZon("An enum literal starts with a dot. Add it.", changeTo(whole, `.${typed}`, "respelling"));
     else if (source === "(") notZon("ZON has no parentheses. Remove them.", ...unwrapFixes(typed, whole));
-    else if (/^\+[\di]/.test(typed)) notZon("ZON has no `+` sign. Remove it.", remove(first, "`+`"));
+    else if (/^\+[\di]/.test(typed)) notZon("ZON has no `+` sign. Remove it.", remove(first, "`+`", "respelling"));
     else if (/^[\u201c\u201e\u2018].*[\u201d\u201c\u2019]$/u.test(typed)) {
       notZon(
         'These are typographic quotes. A string takes plain `"`.',
         changeTo(
           whole,
           quoteString(typed.slice(1, -1), true),
-          /^\u2018.\u2019$|.[\\\u201c\u201d\u201e"]./u.test(typed),
+          !/^\u2018.\u2019$|.[\\\u201c\u201d\u201e"]./u.test(typed) && "respelling",
         ),
       );
     } else if (/^[&!~?*]/.test(source))
@@ -157,7 +163,7 @@ export class ForeignSyntax {
       "bare-identifier",
       span,
       message,
-      ...cures.map((cure) => changeTo(span, cure, cures.length > 1)),
+      ...cures.map((cure) => changeTo(span, cure, cures.length === 1 && "respelling")),
     );
   }
 
@@ -191,10 +197,7 @@ export class ForeignSyntax {
     const source = this.tree.text.slice(span.start, span.end);
     const code = source.codePointAt(0) ?? 0;
     const byte = rawByteOf(code);
-    const { units } = this.tree;
-    // Inside a word or a number, a space would make two of it.
-    const needsChoice = [units[span.start - 1], units[span.end]].every((unit) => isWordPart(unit) || unit === Char.Dot);
-    const toSpace = { title: "Replace with a space", edits: [replace(span, " ")], needsChoice };
+    const toSpace: Fix = { title: "Replace with a space", edits: [replace(span, " ")], safe: "punctuation" };
     if (code < Char.Space || code === Char.Delete) {
       this.problems.report(
         "control-character",
@@ -216,5 +219,5 @@ function unwrapFixes(typed: string, { start, end }: Span): Fix[] {
   if (!/^\([^(),]+\)$/.test(typed)) return [];
   const edits = [replace({ start, end: start + 1 }, ""), replace({ start: end - 1, end }, "")];
   // Around anything but a number, they may stand for the braces of a container.
-  return [{ title: "Remove the parentheses", edits, needsChoice: !/^\(-?\d[\w.]*\)$/.test(typed) }];
+  return [{ title: "Remove the parentheses", edits, safe: /^\(-?\d[\w.]*\)$/.test(typed) && "respelling" }];
 }

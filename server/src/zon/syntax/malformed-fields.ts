@@ -1,10 +1,9 @@
 import { spellName } from "../names";
-import type { ProblemList } from "../problems";
+import type { Fix, ProblemList } from "../problems";
 import { changeTo, excerpt } from "../problems";
 import type { Span } from "../text/edits";
 import { insert, replace } from "../text/edits";
 import { startsLine } from "../text/lines";
-import type { FirstItems } from "./first-items";
 import { matchAt } from "./foreign-syntax";
 import type { Grammar } from "./grammar";
 import type { Lexer } from "./lexer";
@@ -15,7 +14,10 @@ import type { Tree } from "./tree";
 import { Flag, Kind } from "./tree";
 import { skipTrivia } from "./trivia";
 
+const TAG = /\.[\w@]/y;
 const NEXT_FIELD = /\.\w+\s*=/y;
+/** What follows the colon of a lone `host:80`. */
+const LAST_WORD = /[\w.]+,?\s*\}/y;
 const SPACED_NAME = /(?: +\w+){1,8}(?= *=(?!=))/y;
 
 /** Reads items that were meant as fields, and are not written as `.name = value`. */
@@ -27,7 +29,6 @@ export class MalformedFields {
   constructor(
     private readonly grammar: Grammar,
     private readonly skipper: Skipper,
-    private readonly firstItems: FirstItems,
   ) {
     this.tree = grammar.tree;
     this.lexer = grammar.lexer;
@@ -42,7 +43,7 @@ export class MalformedFields {
     const { text } = this.tree;
     const next = skipTrivia(text, lexer.end);
     const sign = next < text.length ? text[next] : "}";
-    if (sign === ":" || sign === "=") return this.misspelled({ start: next, end: next + 1 });
+    if (sign === ":" || sign === "=") return this.misspelled({ start: next, end: next + 1 }, isFirst);
     if (token !== Token.Name || !(inStruct || isFirst)) return false;
     if (sign === "," || sign === "}") return inStruct && this.withoutValue();
     const beforeField = matchAt(NEXT_FIELD, text, next) !== undefined;
@@ -51,35 +52,35 @@ export class MalformedFields {
     if (words) return this.spacedName(words.end);
     // `.a .b` at the start is a tuple that lacks a comma; `.a 1` is a field that lacks its `=`.
     const valueFollows = inStruct ? /^[\w"'\\.-]/ : /^(?:[\w"'\\-]|\.\{)/;
-    return next > lexer.end && valueFollows.test(text.slice(next, next + 2)) && this.withoutEquals(next, inStruct);
+    return next > lexer.end && valueFollows.test(text.slice(next, next + 2)) && this.withoutEquals(inStruct);
   }
 
-  private withoutEquals(value: number, inStruct: boolean): true {
-    const { lexer, tree } = this;
-    // The `-` of `.a - 1` lies next to `=` on the keyboard.
-    const fix = {
-      title: "Add the `=`",
-      edits: [insert(lexer.end, " =")],
-      needsChoice: tree.text.startsWith("- ", value),
-    };
-    const asTuple = { title: "Insert the comma", edits: [insert(lexer.end, ",")], needsChoice: true };
+  private withoutEquals(inStruct: boolean): true {
+    const { lexer } = this;
+    const fix: Fix = { title: "Add the `=`", edits: [insert(lexer.end, " =")], safe: "punctuation" };
+    const asTuple = { title: "Insert the comma", edits: [insert(lexer.end, ",")] };
     const message = `\`=\` is missing after ${excerpt(lexer.source)}.`;
     this.problems.report("malformed-field", lexer.span, message, fix, ...(inStruct ? [] : [asTuple]));
-    if (!inStruct) this.firstItems.doubt(tree.size, fix);
     return this.fieldFrom(lexer.end);
   }
 
-  private misspelled(sign: Span): true {
+  private misspelled(sign: Span, isFirst: boolean): true {
     const { lexer, tree } = this;
     const { text } = tree;
     const typed = readName(text, lexer.start, lexer.end);
     const name = lexer.token === Token.Name ? lexer.source : spellName(typed);
     const edits = [replace(lexer.span, name), replace(sign, sign.start === lexer.end ? " =" : "=")];
     // `http://host`, `C:\\dir` and `host:80` are text that lacks its quotes.
-    const mayBeText = lexer.token === Token.Word && sign.start === lexer.end && text[sign.start] === ":";
-    const needsChoice = typed !== typed.trim() || (mayBeText && /^[/\\]/.test(text[sign.end] ?? ""));
-    const fix = { title: `Change to ${excerpt(`${name} =`)}`, edits, needsChoice };
-    if (mayBeText && /^\w/.test(text[sign.end] ?? "")) this.firstItems.doubt(tree.size, fix);
+    const hasColon = text[sign.start] === ":";
+    const mayBeText =
+      lexer.token === Token.Word &&
+      hasColon &&
+      sign.start === lexer.end &&
+      (/^[/\\]/.test(text[sign.end] ?? "") || (isFirst && matchAt(LAST_WORD, text, sign.end) !== undefined));
+    // Before another tag, the colon may as well stand for the comma of a list.
+    const isColon = hasColon && lexer.token === Token.Name && !matchAt(TAG, text, skipTrivia(text, sign.end));
+    const safe = typed === typed.trim() && !mayBeText && (isColon ? "colon" : "punctuation");
+    const fix: Fix = { title: `Change to ${excerpt(`${name} =`)}`, edits, safe };
     const message = `A field is written ${excerpt(`${name} = value`)}, with a dot and an equals sign.`;
     this.problems.report(
       "malformed-field",
@@ -97,7 +98,7 @@ export class MalformedFields {
     const name = readName(text, lexer.start, lexer.end) + text.slice(lexer.end, end);
     const cures = [name.replace(/ +/g, "_"), name].map((cure) => spellName(cure));
     const message = `A name with a space needs quotes. Write ${cures.map(excerpt).join(" or ")}.`;
-    this.problems.report("invalid-name", span, message, ...cures.map((cure) => changeTo(span, cure, true)));
+    this.problems.report("invalid-name", span, message, ...cures.map((cure) => changeTo(span, cure)));
     return this.fieldFrom(text.indexOf("=", end) + 1, end);
   }
 

@@ -233,8 +233,7 @@ class Parser implements Grammar {
     if (this.multilineCount > multilineCount) flags |= Flag.HasMultiline;
     const isClosed = (flags & Flag.Unclosed) === 0;
     tree.finish(node, kind | flags, isClosed ? lexer.end : this.braces.endOfUnclosed(), tree.size);
-    const isMixed = fieldCount > 0 && fieldCount < count;
-    if (isMixed || problems.errorCount > errorCount) this.recovery.afterContainer(node, isMixed);
+    if (fieldCount > 0 && fieldCount < count) this.recovery.mixedItems(node);
     if (problems.errorCount > errorCount || !isClosed) tree.mark(node, Flag.Faulty);
     if (isClosed) lexer.next();
   }

@@ -3,7 +3,6 @@ import { spellName } from "../names";
 import { changeTo, excerpt, type ProblemList, remove } from "../problems";
 import { insert } from "../text/edits";
 import { lineEndingOf, startsLine } from "../text/lines";
-import { FirstItems } from "./first-items";
 import { ForeignSyntax } from "./foreign-syntax";
 import type { Grammar } from "./grammar";
 import { type Lexer, Token } from "./lexer";
@@ -25,7 +24,6 @@ export class Recovery {
   private readonly lexer: Lexer;
   private readonly problems: ProblemList;
   private readonly foreign: ForeignSyntax;
-  private readonly firstItems: FirstItems;
   private readonly fields: MalformedFields;
   readonly separators: Separators;
 
@@ -37,15 +35,14 @@ export class Recovery {
     this.lexer = grammar.lexer;
     this.problems = grammar.problems;
     this.foreign = new ForeignSyntax(grammar, skipper);
-    this.firstItems = new FirstItems(grammar.tree);
-    this.fields = new MalformedFields(grammar, skipper, this.firstItems);
-    this.separators = new Separators(grammar, this.firstItems);
+    this.fields = new MalformedFields(grammar, skipper);
+    this.separators = new Separators(grammar);
   }
 
   emptyDocument(): void {
     const { text } = this.tree;
     const lineBreak = text === "" || text.endsWith("\n") ? "" : lineEndingOf(text);
-    const fix = { title: "Add an empty `.{}`", edits: [insert(text.length, `${lineBreak}.{}`)], needsChoice: true };
+    const fix = { title: "Add an empty `.{}`", edits: [insert(text.length, `${lineBreak}.{}`)] };
     const message = "The file holds no value. A ZON file holds exactly one, such as `.{}`.";
     this.problems.report("empty-document", { start: 0, end: 0 }, message, fix);
     this.tree.add(Kind.Missing | Flag.Faulty, text.length, text.length);
@@ -57,7 +54,7 @@ export class Recovery {
     if (lexer.token !== Token.Name || !lexer.beforeEquals()) return false;
     const lineBreak = lineEndingOf(tree.text);
     const edits = [insert(lexer.start, `.{${lineBreak}`), insert(tree.text.length, `${lineBreak}}`)];
-    const fix = { title: "Put the fields in `.{ }`", edits, needsChoice: true };
+    const fix = { title: "Put the fields in `.{ }`", edits };
     this.problems.report("unexpected-token", lexer.span, "Fields must stand inside `.{ ... }`.", fix);
     tree.add(Kind.Invalid | Flag.Faulty, lexer.start, tree.text.length);
     this.skipper.giveUp();
@@ -74,7 +71,7 @@ export class Recovery {
       tree.isContainer(ROOT) &&
       (tree.isEmpty(ROOT) ||
         (tree.text[tree.end(ROOT) - 2] === "\n" && startsLine(tree.text, tree.start(tree.firstItem(ROOT)))));
-    const fix = { ...remove(lexer.span, excerpt(lexer.source)), needsChoice: lexer.source === "}" && !isWhole };
+    const fix = remove(lexer.span, excerpt(lexer.source), (lexer.source !== "}" || isWhole) && "punctuation");
     const fixes = isLast && /^[,;}]$/.test(lexer.source) ? [fix] : [];
     const message = `Unexpected ${excerpt(lexer.source)} after the end of the value. A ZON file holds exactly one; look for a \`}\` too many.`;
     this.problems.report("trailing-content", lexer.span, message, ...fixes);
@@ -104,8 +101,8 @@ export class Recovery {
     const operand = this.lexer.source;
     const end = this.skipper.atItemEnd() ? start + 1 : this.skipper.skipRestOfItem();
     const span = { start, end };
-    const fixes = this.tree.text.slice(start, end) === "-nan" ? [changeTo(span, "nan")] : [];
-    if (operand === "Infinity" && end === start + 9) fixes.push(changeTo(span, "-inf"));
+    const fixes = this.tree.text.slice(start, end) === "-nan" ? [changeTo(span, "nan", "respelling")] : [];
+    if (operand === "Infinity" && end === start + 9) fixes.push(changeTo(span, "-inf", "respelling"));
     this.problems.report(
       "not-zon",
       this.skipper.firstLine(span),
@@ -144,7 +141,7 @@ export class Recovery {
     if (tree.has(value, Flag.Faulty) && !tree.isContainer(value)) {
       if (!startsItem) this.skipper.skipRestOfItem();
     } else if (this.restOfString(value)) return;
-    else if (lexer.source === ";") this.separators.semicolon(inStruct);
+    else if (lexer.source === ";") this.separators.semicolon(value, inStruct, isFirst);
     else if (this.separators.isBeforeDigitGroup(value)) {
       this.separators.missingComma(value, inStruct, isFirst);
       this.skipper.skipRestOfItem();
@@ -169,14 +166,8 @@ export class Recovery {
     return true;
   }
 
-  /** For a container that has been read to its end, and holds an error or both sorts of items. */
-  afterContainer(container: Node, isMixed: boolean): void {
-    this.firstItems.settle(container);
-    if (isMixed) this.mixedItems(container);
-  }
-
   /** Reports the items that are of the rarer sort, once for each run of them. */
-  private mixedItems(container: Node): void {
+  mixedItems(container: Node): void {
     const { tree } = this;
     const isStruct = tree.kind(container) === Kind.Struct;
     let inRun = false;

@@ -1,21 +1,29 @@
-// What stands between two items in place of one comma, and whether its cure has only one reading.
+// What stands between two items in place of one comma.
 
 import type { Fix, ProblemList } from "../problems";
 import { changeTo, excerpt, remove } from "../problems";
-import { isDigit } from "../text/chars";
 import type { Edit } from "../text/edits";
 import { insert, replace } from "../text/edits";
-import { skipBlanksBack, startsLine } from "../text/lines";
-import type { FirstItems } from "./first-items";
+import { lineEnd, lineStart, skipBlanksBack, startsLine } from "../text/lines";
+import { matchAt } from "./foreign-syntax";
 import type { Grammar } from "./grammar";
 import type { Lexer } from "./lexer";
 import { Token } from "./lexer";
 import { isString } from "./literals";
 import type { Node, Tree } from "./tree";
 import { Kind } from "./tree";
-import { skipTrivia, skipWhitespace, skipWhitespaceBack } from "./trivia";
+import { skipTrivia, skipWhitespace } from "./trivia";
 
 const DIGIT_GROUP = /^\d{3}(?:\.\d+)?$/;
+const BOUNCED_COMMA = /(?<=,),[\s}]/y;
+/** Rust's `[0; 16]`, from the semicolon on. */
+const REPEAT_COUNT = /;\s*\d\w*\s*\}/y;
+/** A row of a matrix, or a number with a decimal comma. */
+const NUMBERS_IN_A_ROW = /\d, ?-?\d/;
+/** Either half of `.mode .fast, .size .big`, which are rather fields. */
+const PAIR_BESIDE = /(?<=\.\w{1,80} +\S{1,80},\s{0,80}\.\w{1,80} {1,80})|\.\w+,\s*\.\w+ +[^\s,}=]/y;
+/** White space where two strings meet marks one text in parts. */
+const SEAM = /(?:\s|\\n)"\s+"|"\s+"\s/;
 
 /** Reports the faults between the items of a container. */
 export class Separators {
@@ -23,10 +31,7 @@ export class Separators {
   private readonly lexer: Lexer;
   private readonly problems: ProblemList;
 
-  constructor(
-    grammar: Grammar,
-    private readonly firstItems: FirstItems,
-  ) {
+  constructor(grammar: Grammar) {
     this.tree = grammar.tree;
     this.lexer = grammar.lexer;
     this.problems = grammar.problems;
@@ -34,28 +39,23 @@ export class Separators {
 
   extraComma(inStruct: boolean): void {
     const { span } = this.lexer;
-    const { text } = this.tree;
     // In a tuple it may mark a value that was left out, unless a key has plainly bounced.
-    const isDoubled = text[span.start - 1] === "," && /^[\s}]/.test(text.slice(span.end, span.end + 1));
-    const fix = { ...remove(span, "the comma"), needsChoice: !inStruct && !isDoubled };
+    const isSpare = inStruct || matchAt(BOUNCED_COMMA, this.tree.text, span.start) !== undefined;
+    const fix = remove(span, "the comma", isSpare && "punctuation");
     this.problems.report("unexpected-token", span, "No item stands before this comma. Remove it.", fix);
     this.lexer.next();
   }
 
-  semicolon(inStruct: boolean): void {
-    const { lexer, tree } = this;
-    const next = skipTrivia(tree.text, lexer.end);
-    const fix = tree.text[next] === "," ? remove(lexer.span, "`;`") : changeTo(lexer.span, ",");
-    // Beside commas it may part the rows of a matrix, or numbers with a decimal comma.
-    const mayPartRows = !inStruct && isDigit(tree.units[lexer.previousEnd - 1]) && /^[\d-]/.test(tree.text[next] ?? "");
-    const isBesideComma = tree.text[skipWhitespaceBack(tree.text, lexer.previousStart) - 1] === ",";
-    const needsChoice =
-      (mayPartRows &&
-        !startsLine(tree.text, next) &&
-        (isBesideComma || /^[-\d.]+,/.test(tree.text.slice(next, next + 40)))) ||
-      this.followsTightComma(inStruct);
-    this.problems.report("missing-comma", lexer.span, "Items are separated by `,`, not `;`.", { ...fix, needsChoice });
-    lexer.next();
+  semicolon(value: Node, inStruct: boolean, isFirst: boolean): void {
+    const { span } = this.lexer;
+    const { text } = this.tree;
+    const isRepeat = isFirst && matchAt(REPEAT_COUNT, text, span.start) !== undefined;
+    const line = (): string => text.slice(lineStart(text, span.start), lineEnd(text, span.start));
+    const readsOtherwise = !inStruct && (isRepeat || (this.tree.isNumber(value) && NUMBERS_IN_A_ROW.test(line())));
+    const safe = !readsOtherwise && "punctuation";
+    const fix = text[skipTrivia(text, span.end)] === "," ? remove(span, "`;`", safe) : changeTo(span, ",", safe);
+    this.problems.report("missing-comma", span, "Items are separated by `,`, not `;`.", fix);
+    this.lexer.next();
   }
 
   /** `isFirst` is for the first item of its container. */
@@ -67,15 +67,11 @@ export class Separators {
     // On the line of a `\\` string, the comma would become part of it.
     const comma = insert(isMultiline ? skipWhitespace(text, end) : end, ",");
     const other = this.likelierCause(value, comma);
-    const needsChoice = other !== undefined || !this.isEvident(value, inStruct);
-    const fixes: Fix[] = [{ title: "Insert the comma", edits: [comma], needsChoice }];
-    // Only a multiline string usually stands on the line after its `=`.
-    const mayBeItsValue = lexer.token === Token.Line || !startsLine(text, lexer.start);
-    if (isFirst && !inStruct && tree.kind(value) === Kind.Enum && mayBeItsValue) {
-      this.firstItems.doubt(value, fixes[0]);
-      fixes.push({ title: "Add the `=`", edits: [insert(end, " =")], needsChoice: true });
-    }
-    if (other) fixes.unshift({ title: other.title, edits: other.edits, needsChoice });
+    const safe = !other && this.partsItems(value, inStruct) && "punctuation";
+    const fixes: Fix[] = [{ title: "Insert the comma", edits: [comma], safe }];
+    if (isFirst && !inStruct && tree.kind(value) === Kind.Enum)
+      fixes.push({ title: "Add the `=`", edits: [insert(end, " =")] });
+    if (other) fixes.unshift({ title: other.title, edits: other.edits });
     const message = other?.message ?? "A comma is missing after this item. Add `,`.";
     this.problems.report("missing-comma", { start: lexer.previousStart, end: lexer.previousEnd }, message, ...fixes);
   }
@@ -114,32 +110,22 @@ export class Separators {
     );
   }
 
-  /** Whether the two sides can only be two items. */
-  private isEvident(value: Node, inStruct: boolean): boolean {
+  /** False where another notation reads the two sides as one item: `1 -2`, `"a" "b"`, `.mode .fast`. */
+  private partsItems(value: Node, inStruct: boolean): boolean {
     const { lexer, tree } = this;
     const { text } = tree;
-    if (lexer.token === Token.Name && lexer.beforeEquals()) return true;
-    if (this.followsTightComma(inStruct)) return false;
+    const { token, start, previousStart, previousEnd } = lexer;
+    if (token === Token.Name && lexer.beforeEquals()) return true;
     const kind = tree.kind(value);
     // A line between `\\` lines may have lost its own.
-    if (kind === Kind.Multiline) return inStruct || lexer.token === Token.Open;
-    if (startsLine(text, lexer.start)) return true;
-    if (tree.isContainer(value)) return lexer.token === Token.Open;
-    if (lexer.start === lexer.previousEnd) return false;
-    if (tree.isNumber(value)) return /^[\d-]/.test(lexer.source) && !DIGIT_GROUP.test(lexer.source);
-    if (kind === Kind.String)
-      return (
-        lexer.token === Token.String && !/\s"\s+"|"\s+"\s/.test(text.slice(lexer.previousEnd - 2, lexer.start + 2))
-      );
-    if (kind === Kind.Enum) return lexer.token === Token.Name;
-    return kind === Kind.Char ? lexer.token === Token.Char : lexer.token === Token.Word;
-  }
-
-  /** As in `1,2` for `12,` or for `1.2`, unless the next row is written that way too. */
-  private followsTightComma(inStruct: boolean): boolean {
-    const { previousStart, start, end } = this.lexer;
-    const { text } = this.tree;
-    const isRowAlike = startsLine(text, start) && /^,[\d-]/.test(text.slice(end, end + 2));
-    return !inStruct && !isRowAlike && /[\d.],\d/.test(text.slice(Math.max(previousStart - 2, 0), previousStart + 1));
+    if (kind === Kind.Multiline) return inStruct || token === Token.Open;
+    // `1,2` may be `12,` or `1.2`, unless the next row is written that way too.
+    const isTight = /[\d.],\d/.test(text.slice(Math.max(previousStart - 2, 0), previousStart + 1));
+    if (isTight && !/^,[\d-]/.test(text.slice(lexer.end, lexer.end + 2))) return false;
+    if (startsLine(text, start)) return !SEAM.test(text.slice(Math.max(previousEnd - 3, 0), start + 2));
+    if (tree.isContainer(value)) return token === Token.Open;
+    if (start === previousEnd || kind === Kind.String || kind === Kind.Char) return false;
+    if (tree.isNumber(value)) return token === Token.Int || token === Token.Float;
+    return kind === Kind.Enum ? token === Token.Name && !matchAt(PAIR_BESIDE, text, start) : token === Token.Word;
   }
 }

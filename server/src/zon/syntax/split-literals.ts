@@ -24,7 +24,7 @@ export function numberWithComma(text: string, offset: number): Problem | undefin
   const span = { start: offset - before.length, end: offset + after.length };
   const cause = GROUPED.test(typed) ? "ZON's digit separator is `_`" : "ZON's decimal separator is a point";
   const message = `The comma in ${excerpt(typed)} starts a new item; ${cause}. Write ${cures.map(excerpt).join(" or ")}.`;
-  return problem("invalid-number", span, message, { fixes: cures.map((cure) => changeTo(span, cure, true)) });
+  return problem("invalid-number", span, message, { fixes: cures.map((cure) => changeTo(span, cure)) });
 }
 
 /** For a string that seems to go on after the quote that closed it, up to a later quote on its line. */
@@ -44,7 +44,6 @@ export function stringWithQuote(text: string, string: Span): Problem | undefined
   const fix = {
     title: "Escape the quotes inside the string",
     edits: inner.map((at) => insert(at, "\\")),
-    needsChoice: true,
   };
   const message = 'A quote inside this string ends it early. Write it as `\\"`.';
   return problem("unexpected-token", { start: inner[0], end: string.end + last + 1 }, message, { fixes: [fix] });
