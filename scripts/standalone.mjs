@@ -8,12 +8,29 @@ import { EXE } from "./zig-parser.mjs";
 
 const BUN_VERSION = "1.5.0";
 const BUNDLE = ".cache/standalone/zon.js";
+const RUNTIME = `.cache/standalone/runtime${EXE}`;
 const TARGET = `standalone/zon-${process.platform}-${process.arch}${EXE}`;
 
 function packagedBun() {
   const isMusl = process.platform === "linux" && !process.report.getReport().header.glibcVersionRuntime;
   const system = `${process.platform.replace("win32", "windows")}-${process.arch.replace("arm64", "aarch64")}${isMusl ? "-musl" : ""}`;
   return join(unpacked(`@oven/bun-${system}@${BUN_VERSION}`), "bin", `bun${EXE}`);
+}
+
+/**
+ * No flag makes Bun ignore these, and they act before our code runs. So our copy of the runtime knows them by other
+ * names of the same length, which nobody sets.
+ */
+const RENAMED_VARIABLES = { BUN_OPTIONS: "ZON_RT_OPTS", BUN_BE_BUN: "ZON_RT_BUN" };
+
+function runtimeDeafToBun(bun) {
+  const bytes = readFileSync(bun);
+  for (const [name, other] of Object.entries(RENAMED_VARIABLES)) {
+    if (!bytes.includes(name)) throw new Error(`This Bun does not spell out ${name}; see that it is still ignored.`);
+    for (let at = bytes.indexOf(name); at >= 0; at = bytes.indexOf(name, at)) bytes.write(other, at);
+  }
+  writeFileSync(RUNTIME, bytes, { mode: 0o755 });
+  return RUNTIME;
 }
 
 const terms = readFileSync("LICENSE", "utf8");
@@ -52,6 +69,7 @@ const readsNothingAround = ["bunfig", "dotenv", "tsconfig", "package-json"].map(
 );
 // A command ends before a JIT is warm. Machine code is three times as quick as `--bytecode`; the version is pinned
 // because Bun still calls it experimental.
-const flags = ["--compile", "--aot", ...readsNothingAround];
-execFileSync(process.env.BUN ?? packagedBun(), ["build", BUNDLE, ...flags, "--outfile", TARGET], { stdio: "inherit" });
+const bun = process.env.BUN ?? packagedBun();
+const flags = ["--compile", "--aot", ...readsNothingAround, `--compile-executable-path=${runtimeDeafToBun(bun)}`];
+execFileSync(bun, ["build", BUNDLE, ...flags, "--outfile", TARGET], { stdio: "inherit" });
 writeFileSync("standalone/third-party-notices.txt", notices);

@@ -3,7 +3,7 @@ import { posix } from "node:path";
 import { expect, test } from "vitest";
 
 const LAYERS = ["zon", "files", "format", "json", "types", "zig", "manifest", "project", "features", "lsp", "cli"];
-const NODE_ONLY = /^cli\/|node-(?:main|files|programs|bundles)\.ts$/;
+const NODE_ONLY = /^cli\/|node-(?:main|files|programs|bundles|signals)\.ts$/;
 
 const imports = readdirSync("server/src", { recursive: true })
   .map((name) => name.replaceAll("\\", "/"))
@@ -48,7 +48,7 @@ test("the command uses no editor feature", () => {
 test("only the Node entries use Node", () => {
   expect(
     imports.filter(
-      ({ file, target }) => /^node:|node-(?:files|programs|bundles)$/.test(target) && !NODE_ONLY.test(file),
+      ({ file, target }) => /^node:|node-(?:files|programs|bundles|signals)$/.test(target) && !NODE_ONLY.test(file),
     ),
   ).toEqual([]);
 });

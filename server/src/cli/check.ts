@@ -67,7 +67,7 @@ export async function check(args: string[]): Promise<Exit> {
         : [];
     const bytes = edits.length > 0 ? encodeLike(input.bytes, applyEdits(tree.text, edits)) : input.bytes;
     if (input.path === undefined) process.stdout.write(bytes);
-    else if (edits.length > 0) replaceFile(input.path, bytes);
+    else if (edits.length > 0) await replaceFile(input.path, bytes);
     counts.mended += Math.sign(edits.length);
     return edits.length > 0 ? examine(input, parseAsZig(bytes)) : examined;
   };

@@ -169,7 +169,7 @@ async function renew(
   for (const { dependency, result } of await forEachDependency(chosen, work)) {
     try {
       if (result instanceof Refusal) throw result;
-      if (result) write(path, result);
+      if (result) await write(path, result);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       tell(dependency, "error", error.message);
@@ -180,11 +180,11 @@ async function renew(
 }
 
 /** Fetching takes long enough for the file to have changed, so it is read again. */
-function write(path: string, renewal: Renewal): void {
+async function write(path: string, renewal: Renewal): Promise<void> {
   const bytes = readBounded(path);
   const tree = requireValid(parseAsZig(bytes));
   const edits = renewalEdits(tree, renewal);
-  if (edits.length > 0) replaceFile(path, encodeLike(bytes, applyEdits(tree.text, edits)));
+  if (edits.length > 0) await replaceFile(path, encodeLike(bytes, applyEdits(tree.text, edits)));
   const { name, from, url, hash } = renewal;
   process.stdout.write(
     `${visible(name)}: ${url === from ? "" : `${visible(url)} `}${hash}${edits.length > 0 ? "" : " (unchanged)"}\n`,

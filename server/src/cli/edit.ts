@@ -124,7 +124,7 @@ async function rewrite(
     if (!resolved) return Exit.Trouble;
     const bytes = encodeLike(input.bytes, await change(input, resolved.style, project));
     if (input.path === undefined) process.stdout.write(bytes);
-    else if (Buffer.compare(bytes, input.bytes) !== 0) replaceFile(input.path, bytes);
+    else if (Buffer.compare(bytes, input.bytes) !== 0) await replaceFile(input.path, bytes);
     return Exit.Fine;
   });
 }

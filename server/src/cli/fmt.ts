@@ -51,7 +51,7 @@ export async function fmt(args: string[]): Promise<Exit> {
     if (path === undefined && rewrites) process.stdout.write(encodeText(text));
     if (isSame) return Exit.Fine;
     changed++;
-    if (path !== undefined && rewrites) replaceFile(path, encodeText(text));
+    if (path !== undefined && rewrites) await replaceFile(path, encodeText(text));
     if (values.diff) (await import("./diff")).printDiff(name, bytes, text);
     else if (path !== undefined || !rewrites) process.stdout.write(`${visible(name)}\n`);
     if (mayHint && !resolved.config && text !== tree.text && lineEndingOf(tree.text) === "\n" && passesZigFmt(tree)) {

@@ -9,6 +9,7 @@ import { MAX_SIZE } from "../zon/limits";
 import { Exit, UsageError } from "./exit";
 import { uriOf } from "./paths";
 import { reportFaultyInput, reportIoFailure, reportNotRegular } from "./report";
+import { inputChunks } from "./streams";
 
 export interface Input {
   /** As shown in messages. */
@@ -26,7 +27,7 @@ export interface Input {
 async function readStdin(standsFor?: string): Promise<Input> {
   const chunks: Buffer[] = [];
   let size = 0;
-  for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
+  for await (const chunk of inputChunks()) {
     chunks.push(chunk);
     size += chunk.length;
     if (size > MAX_SIZE) break;

@@ -4,6 +4,7 @@ import { readBundledAsset, runBundledServer } from "../files/node-bundles";
 import { excerpt, visible } from "../zon/problems";
 import { Exit, UsageError } from "./exit";
 import { HELP } from "./help";
+import { keepOutputBlocking } from "./streams";
 
 async function run([command, ...args]: string[]): Promise<Exit> {
   const flags = [command, ...(args.includes("--") ? args.slice(0, args.indexOf("--")) : args)];
@@ -52,6 +53,7 @@ function delayOptimizing(): void {
   if (process.versions.v8.startsWith("11.")) require("node:v8").setFlagsFromString("--interrupt-budget=500000");
 }
 
+keepOutputBlocking();
 let outputFailed = false;
 for (const stream of [process.stdout, process.stderr]) {
   stream.on("error", (error: NodeJS.ErrnoException) => {

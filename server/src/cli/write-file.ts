@@ -13,11 +13,17 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
+import { uninterrupted } from "../files/node-signals";
+import { pause } from "./streams";
 
 const [FIRST_PAUSE_MS, LAST_PAUSE_MS] = [10, 1280];
 
 /** Replaces a file's content all at once, keeping its mode, its owner and any symlink to it. */
-export function replaceFile(path: string, bytes: Uint8Array): void {
+export function replaceFile(path: string, bytes: Uint8Array): Promise<void> {
+  return uninterrupted(() => replaceByRename(path, bytes));
+}
+
+function replaceByRename(path: string, bytes: Uint8Array): void {
   const target = realpathSync(path);
   // A rename would get past a read-only mode.
   accessSync(target, constants.W_OK);
@@ -42,7 +48,7 @@ export function replaceFile(path: string, bytes: Uint8Array): void {
 
 /** On Windows, scanners and indexers hold files open for a moment all the time. */
 function renamePatiently(from: string, to: string): void {
-  for (let pause = FIRST_PAUSE_MS; ; pause *= 2) {
+  for (let wait = FIRST_PAUSE_MS; ; wait *= 2) {
     try {
       renameSync(from, to);
       return;
@@ -50,8 +56,8 @@ function renamePatiently(from: string, to: string): void {
       const failure = error as NodeJS.ErrnoException;
       if (process.platform !== "win32" || !["EPERM", "EACCES", "EBUSY"].includes(failure.code ?? "")) throw error;
       // The file and its folder were found writable, so that is what a refusal means.
-      if (pause > LAST_PAUSE_MS) throw Object.assign(failure, { code: "EBUSY" });
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+      if (wait > LAST_PAUSE_MS) throw Object.assign(failure, { code: "EBUSY" });
+      pause(wait);
     }
   }
 }

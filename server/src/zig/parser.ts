@@ -11,6 +11,9 @@ export type AssetReader = (name: string) => Promise<Uint8Array>;
 /** Larger Zig files are generated code, and parsing one would hold up the editor. */
 export const MAX_ZIG_FILE_SIZE: number = 2 * 1024 * 1024;
 
+const NO_ADDRESS_SPACE =
+  "Zig files cannot be read: Node reserves 10 GB of address space for WebAssembly, and a limit such as `ulimit -v` forbids that. Set NODE_OPTIONS=--disable-wasm-trap-handler, or use the standalone executable.";
+
 interface Exports {
   memory: WebAssembly.Memory;
   reserve(length: number): number;
@@ -57,7 +60,9 @@ export class ZigParser {
   private async start(): Promise<void> {
     this.compiled ??= this.readAsset("zig-parser.wasm").then((bytes) => WebAssembly.compile(new Uint8Array(bytes)));
     this.running ??= this.compiled.then(async (module) => {
-      this.instance = await WebAssembly.instantiate(module);
+      this.instance = await WebAssembly.instantiate(module).catch((error: unknown) => {
+        throw error instanceof RangeError ? new Error(NO_ADDRESS_SPACE) : error;
+      });
     });
     await this.running;
   }
