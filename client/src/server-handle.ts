@@ -47,6 +47,10 @@ export class ServerHandle {
       fileAccess: true,
       picks: true,
       trusted: vscode.workspace.isTrusted,
+      zigStorage: vscode.Uri.joinPath(
+        vscode.Uri.file(this.context.globalStorageUri.fsPath),
+        "../ziglang.vscode-zig/zig",
+      ).toString(),
       assets: vscode.Uri.joinPath(this.context.extensionUri, "dist").toString(),
     };
     const running: ReturnType<ClientFactory> = this.createClient({

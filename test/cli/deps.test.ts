@@ -1,10 +1,14 @@
 // With the real Zig and Git, against a host on loopback.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { decode } from "../../server/src";
 import { zon } from "../support/cli";
+import { commandLine } from "../support/command.mjs";
 import { dependingOn, hostWithReleases } from "../support/dependencies";
+import { addHistory, startGitHost } from "../support/git-host.mjs";
 import { HASH, manifest } from "../support/manifests";
 import { tempFolder } from "../support/temp";
 import { ZIG, ZIG_ENV } from "../support/zig-path.mjs";
@@ -31,7 +35,7 @@ test.each([
   );
   const { deps, read, entry, folder } = project(dependingOn({ a: from }, HASH));
   expect(JSON.parse(deps("outdated --json").out)).toEqual([
-    { name: "a", current: "v1.0.0", latest: "v1.10.0", url: to },
+    { name: "a", current: "v1.0.0", latest: "v1.10.0", url: to, behind: 2 },
   ]);
   expect(deps("update a")).toMatchObject({ status: 0, err: "" });
   expect(entry().hash).toMatch(/^demo-1\.10\.0-/);
@@ -71,7 +75,7 @@ test("one dependency that fails does not stop the others", async () => {
   ]);
   expect(deps("outdated")).toMatchObject({
     status: 2,
-    out: "a  v1.0.0  ->  v1.10.0\n",
+    out: "a  v1.0.0  ->  v1.10.0  2 commits; main has gone on by 2 commits\n",
     err: expect.stringMatching(/^gone: error: .*\nodd: note: the form of its URL is unknown/),
   });
 });
@@ -129,4 +133,100 @@ test("list, and every other command, asks no host", async () => {
     { name: "near", path: "src", lazy: true },
   ]);
   expect([zon("check --fix", { cwd: folder }).status, requests()]).toEqual([0, ""]);
+});
+
+/** A host with one line of six commits, of which the last two need a Zig that there is not. */
+async function hostWithLine(name, refs) {
+  const folder = tempFolder();
+  const line = Array.from({ length: 6 }, (_, index) => ({
+    parents: index ? [index - 1] : [],
+    zig: index > 3 ? "0.99.0" : "0.14.0",
+  }));
+  const commits = addHistory(folder, name, line, { "heads/main": 5, ...refs });
+  const host = await startGitHost(folder);
+  onTestFinished(host.stop);
+  return { ...host, commits, url: `git+${host.origin}/${name}` };
+}
+
+test.each(["o/r", "plain/r"])(
+  "an update from %s passes over what needs a newer Zig, which --to takes",
+  async (name) => {
+    const { url, commits } = await hostWithLine(name, { "tags/v1.0.0": 0, "tags/v1.1.0": 1, "tags/v2.0.0": 4 });
+    const { deps, entry } = project(
+      dependingOn({ a: `${url}#v1.0.0`, b: `${url}?ref=main#${commits[0]}`, c: `${url}#${commits[2]}` }),
+    );
+    expect(deps("outdated --exit-code").status).toBe(1);
+    const { status, err } = deps("update");
+    expect([status, entry().url, entry("b").url, entry("c").url]).toEqual([
+      0,
+      `${url}#v1.1.0`,
+      `${url}?ref=main#${commits[3]}`,
+      `${url}#${commits[3]}`,
+    ]);
+    expect(err).toMatch(/^a: note: .*passed over `v2.0.0`, which needs Zig 0.99.0/m);
+    expect(deps("outdated --exit-code")).toMatchObject({ status: 0, out: "" });
+    expect(deps("update a --to v2.0.0")).toMatchObject({
+      status: 0,
+      err: expect.stringMatching(/warning: .*needs Zig 0.99.0/),
+    });
+    expect(deps("update a --to v1.0.0")).toMatchObject({
+      status: 0,
+      err: expect.stringMatching(/warning: this goes back/),
+    });
+    expect(deps("outdated", { ZIG: "no-such-zig" }).out).toMatch(/^a +v1.0.0 +-> +v2.0.0 +4 commits/);
+  },
+);
+
+test("pins that the listing shows to be current fetch nothing, whatever Git would rewrite", async () => {
+  const { url, origin, commits, requests } = await hostWithLine("o/r", { "tags/v1.0.0": 0, "tags/v1.1.0": 1 });
+  const { deps } = project(dependingOn({ a: `${url}#v1.1.0`, b: `${url}#${commits[5]}` }));
+  const rewriting = {
+    GIT_CONFIG_COUNT: "1",
+    GIT_CONFIG_KEY_0: "url.ssh://127.0.0.1:1/.insteadOf",
+    GIT_CONFIG_VALUE_0: origin,
+  };
+  expect(deps("outdated", rewriting)).toMatchObject({ status: 0, out: "", err: "" });
+  expect(requests()).not.toContain("sent");
+});
+
+test("without the history, only a version tag moves", async () => {
+  const { url, commits } = await hostWithLine("slow/r", { "tags/v1.0.0": 0, "tags/v1.1.0": 1 });
+  const { deps } = project(dependingOn({ a: `${url}#v1.0.0`, b: `${url}#${commits[2]}` }));
+  expect(deps("outdated", { ZON_TIMEOUT: "3" })).toMatchObject({
+    status: 2,
+    out: "a  v1.0.0  ->  v1.1.0\n",
+    err: expect.stringMatching(/^a: note: its history cannot be had.*timed out.*\nb: error: its history cannot be had/),
+  });
+});
+
+test("a hash pins the commit of a URL that has none, and a comment follows the tag", async () => {
+  const { origin, commits } = await hostWithReleases();
+  const url = `git+${origin}/o/r`;
+  const { deps, entry, read } = project(
+    dependingOn({ a: `${url}#${commits["v1.0.0"]}`, b: url }).replace("Where.", "v1.0.0"),
+  );
+  expect([deps("hash b").status, entry("b").url]).toEqual([0, `${url}#${commits["tool-5.0.0"]}`]);
+  deps("update a b");
+  expect(read()).toContain(`#${commits["v1.10.0"]}", // v1.10.0\n`);
+});
+
+test("no password is printed, and Zig's reason is", async () => {
+  const origin = (await hostWithReleases()).origin.replace("//", "//me:secret@");
+  const { deps, folder } = project(
+    dependingOn({ a: `git+${origin}/o/r#v1.0.0`, b: `git+${origin}/o/r#nowhere`, c: `${origin}/o/r.git` }),
+  );
+  const said = [...["list", "outdated", "update a", "hash b"].map((args) => deps(args)), zon("check", { cwd: folder })];
+  expect(said.map(({ out, err }) => out + err).join()).not.toContain("secret");
+  expect(said[3].err).toContain("ref not found");
+});
+
+test.each(["SIGINT", "SIGHUP"])("%s ends Zig, and its folder goes", async (signal) => {
+  const { origin, requests } = await hostWithReleases();
+  const [cwd, TMPDIR] = [project(dependingOn({ a: `${origin}/silent/a.tar.gz` })).folder, tempFolder()];
+  const child = spawn(...commandLine(["deps", "hash"]), { cwd, env: { ...ZIG_ENV, ZIG, TMPDIR }, stdio: "ignore" });
+  await vi.waitUntil(requests, { timeout: 60_000 });
+  child.kill(signal);
+  await once(child, "exit");
+  await vi.waitUntil(() => requests().includes("closed"), { timeout: 60_000 });
+  expect(readdirSync(TMPDIR)).toEqual([]);
 });

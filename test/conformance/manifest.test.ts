@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { isUriToZig } from "../../server/src/manifest/urls";
+import { isUriToZig } from "../../server/src/manifest/url/read-url";
 import { isError } from "../../server/src/zon/problems";
 import { zon } from "../support/cli";
 import { HASH, manifest, zigBuildFetches, zigFetches } from "../support/manifests";

@@ -66,6 +66,9 @@ test("a missing hash is fetched, and the dependency is updated to a tag from a l
   await pick("v1.9.0");
   await eventually(async () => assert.match(await text(), /v1\.9\.0\.tar\.gz",\n\s+\.hash = "demo-1\.9\.0-/));
   await becomes(codes, []);
+  await select(7, 14);
+  await fixes("Update");
+  await eventually(async () => assert.match(await text(), /v1\.10\.0\.tar\.gz",\n\s+\.hash = "demo-1\.10\.0-/));
 });
 
 test("the palette checks them all, past one that fails", async () => {
@@ -84,7 +87,7 @@ test("the palette checks them all, past one that fails", async () => {
 test("a check shows its progress, and can be cancelled", async () => {
   await open("slow/build.zig.zon");
   await palette("Check Dependencies");
-  await shows(".notification-toast", "Asking for the tags of lib0");
+  await shows(".notification-toast", "Asking for the history of lib0");
   await screenshot("progress");
   await page.locator(".notification-toast").getByText("Cancel").click();
   await becomes(() => page.locator(".notification-toast").count(), 0);

@@ -15,8 +15,40 @@ const ARCHIVES = [
   /^\/(.+?)\/releases\/download\/([^/]+)\/[^/]+\.tar\.gz$/,
 ];
 
-const git = (cwd, ...args) =>
+export const git = (cwd, ...args) =>
   execFileSync("git", ["-c", "user.name=test", "-c", "user.email=test@example.com", ...args], { cwd, stdio: "pipe" });
+
+/**
+ * Makes a repository of commits `{ parents, zig, files }`, whose parents are indices, and of refs that each name an
+ * index. Gives the commits' hashes.
+ */
+export function addHistory(folder, name, commits, refs) {
+  const cwd = join(folder, name);
+  mkdirSync(cwd, { recursive: true });
+  git(cwd, "init", "--bare", "-b", "main");
+  const data = (text) => `data ${Buffer.byteLength(text)}\n${text}\n`;
+  const stream = commits.map(({ parents = [], zig, files }, index) => {
+    const minimum = zig ? `, .minimum_zig_version = "${zig}"` : "";
+    const contents = {
+      "build.zig": `// ${index}\n`,
+      "build.zig.zon": `.{ .name = .demo, .version = "0.0.0", .fingerprint = 0xd642dfa000000007, .paths = .{""}${minimum} }`,
+      ...files,
+    };
+    return [
+      `reset refs/work\ncommit refs/work\nmark :${index + 1}\ncommitter test <test@example.com> ${1e9 + index * 60} +0000\n`,
+      data(`Commit ${index}`),
+      ...parents.map((parent, order) => `${order === 0 ? "from" : "merge"} :${parent + 1}\n`),
+      ...Object.entries(contents).map(([path, text]) => `M 100644 inline ${path}\n${data(text)}`),
+    ].join("");
+  });
+  const resets = Object.entries(refs).map(([ref, index]) => `reset refs/${ref}\nfrom :${index + 1}\n`);
+  execFileSync("git", ["fast-import", "--quiet", "--export-marks=marks"], {
+    cwd,
+    input: [...stream, ...resets].join(""),
+  });
+  git(cwd, "update-ref", "-d", "refs/work");
+  return readFileSync(join(cwd, "marks"), "utf8").match(/\w{40}/g);
+}
 
 /** Makes the repository `name` with a commit for each tag, and gives those commits. Every other tag is annotated. */
 export function addRepository(folder, name, tags) {
@@ -39,7 +71,10 @@ export function addRepository(folder, name, tags) {
   return commits;
 }
 
-/** Serves the repositories below a folder. `/private/` wants a password, and `/silent/` never answers. */
+/**
+ * Serves the repositories below a folder. `/private/` wants a password, `/silent/` never answers, `/slow/` only lists,
+ * and `/plain/` sends no commits without their files.
+ */
 export async function startGitHost(folder) {
   const log = join(folder, "requests.log");
   writeFileSync(log, "");
@@ -48,9 +83,9 @@ export async function startGitHost(folder) {
   return { origin: `http://127.0.0.1:${port}`, requests: () => readFileSync(log, "utf8"), stop: () => child.kill() };
 }
 
-async function answer(folder, request, response) {
+async function answer(folder, log, request, response) {
   const path = decodeURIComponent(request.url.split("?")[0]);
-  if (path.startsWith("/silent/")) return;
+  if (path.startsWith("/silent/")) return response.on("close", () => appendFileSync(log, "closed\n"));
   if (path.startsWith("/private/")) return response.writeHead(401, { "www-authenticate": "Basic" }).end();
   const [, repository, service] = /^\/(.+?)(?:\.git)?\/+(info\/refs|git-upload-pack)$/.exec(path) ?? [];
   if (!service) {
@@ -60,16 +95,30 @@ async function answer(folder, request, response) {
   }
   git(join(folder, repository), "rev-parse", "HEAD");
   const isListing = service === "info/refs";
-  const body = Buffer.concat(await request.toArray());
-  const child = spawn("git", ["upload-pack", "--stateless-rpc", ...(isListing ? ["--advertise-refs"] : []), "."], {
-    cwd: join(folder, repository),
-    env: { ...process.env, GIT_PROTOCOL: request.headers["git-protocol"] ?? "" },
-  });
+  const sent = Buffer.concat(await request.toArray());
+  const body = request.headers["content-encoding"] === "gzip" ? gunzipSync(sent) : sent;
+  if (body.includes("want ") && path.startsWith("/slow/")) return;
+  const child = spawn(
+    "git",
+    [
+      "-c",
+      `uploadpack.allowFilter=${!path.startsWith("/plain/")}`,
+      "upload-pack",
+      "--stateless-rpc",
+      ...(isListing ? ["--advertise-refs"] : []),
+      ".",
+    ],
+    {
+      cwd: join(folder, repository),
+      env: { ...process.env, GIT_PROTOCOL: request.headers["git-protocol"] ?? "" },
+    },
+  );
   response.writeHead(200, {
     "content-type": `application/x-git-upload-pack-${isListing ? "advertisement" : "result"}`,
   });
   if (isListing) response.write("001e# service=git-upload-pack\n0000");
-  child.stdin.on("error", () => {}).end(request.headers["content-encoding"] === "gzip" ? gunzipSync(body) : body);
+  child.stdin.on("error", () => {}).end(body);
+  if (body.includes("want ")) child.stdout.on("data", ({ length }) => appendFileSync(log, `sent ${length}\n`));
   child.stdout.pipe(response);
 }
 
@@ -77,7 +126,7 @@ if (process.argv[1] === SELF) {
   const [folder, log] = process.argv.slice(2);
   const server = createServer((request, response) => {
     appendFileSync(log, `${request.url}\n`);
-    answer(folder, request, response).catch(() => response.writeHead(404).end());
+    answer(folder, log, request, response).catch(() => response.writeHead(404).end());
   });
   server.listen(0, "127.0.0.1", () => process.send(server.address().port));
   process.on("disconnect", () => process.exit());

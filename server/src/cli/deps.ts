@@ -4,16 +4,19 @@ import { existsSync } from "node:fs";
 import { relative } from "node:path";
 import { parseArgs } from "node:util";
 import { pathOfUri, readBounded } from "../files/node-files";
-import { runProgram } from "../files/node-programs";
+import { inScratchFolder } from "../files/node-programs";
+import { onEndingSignal } from "../files/node-signals";
 import { Refusal } from "../files/programs";
 import { childUri, foldersAbove } from "../files/uris";
 import type { Dependency } from "../manifest/reader";
 import { dependenciesOf, minimumZigOf } from "../manifest/reader";
 import { MANIFEST_NAME } from "../manifest/shape";
-import type { Renewal } from "../manifest/upkeep/upkeep";
-import { forEachDependency, renewalEdits, UnknownForm, Upkeep, versionShown } from "../manifest/upkeep/upkeep";
+import { labelOf } from "../manifest/upkeep/plan";
+import type { Renewal } from "../manifest/upkeep/renewal";
+import { renewalEdits } from "../manifest/upkeep/renewal";
+import { describeDistance, forEachDependency, Incomparable, Upkeep, versionShown } from "../manifest/upkeep/upkeep";
 import { listNames } from "../types/wording";
-import { excerpt, visible } from "../zon/problems";
+import { excerpt, visible, withoutPasswords } from "../zon/problems";
 import { encodeLike } from "../zon/source";
 import { parseAsZig, requireValid } from "../zon/syntax/parser";
 import type { Tree } from "../zon/syntax/tree";
@@ -34,21 +37,25 @@ interface Manifest {
 const USAGE = "`zon deps` takes list, outdated, hash or update.";
 
 export async function deps([command, ...args]: string[]): Promise<Exit> {
-  if (command === "list" || command === "outdated") {
-    const { json } = parseArgs({ args, options: { json: { type: "boolean" } } }).values;
-    return withManifest(false, (manifest) => (command === "list" ? list : outdated)(manifest, json === true));
+  const json = { type: "boolean" } as const;
+  if (command === "list") {
+    const { values } = parseArgs({ args, options: { json } });
+    return withManifest(false, (manifest) => list(manifest, values.json === true));
+  }
+  if (command === "outdated") {
+    const { values } = parseArgs({ args, options: { json, "exit-code": { type: "boolean" } } });
+    return withManifest(false, (manifest) => outdated(manifest, values.json === true, values["exit-code"] === true));
   }
   if (command === "hash") {
     const { positionals } = parseArgs({ args, allowPositionals: true });
-    return withManifest(true, (manifest) =>
-      renew(manifest, positionals, (dependency) => manifest.upkeep.rehash(dependency)),
-    );
+    return withManifest(true, (manifest) => renew(manifest, positionals, (one) => manifest.upkeep.renew(one)));
   }
   if (command !== "update") throw new UsageError(USAGE);
   const { values, positionals } = parseArgs({ args, allowPositionals: true, options: { to: { type: "string" } } });
-  if (positionals.length !== 1) throw new UsageError("`zon deps update` takes the name of one dependency.");
+  if (values.to !== undefined && positionals.length !== 1)
+    throw new UsageError("--to takes the name of one dependency.");
   return withManifest(true, (manifest) =>
-    renew(manifest, positionals, (dependency) => update(manifest, dependency, values.to)),
+    renew(manifest, positionals, (dependency) => update(manifest, dependency, values.to), true),
   );
 }
 
@@ -58,22 +65,20 @@ async function withManifest(rewrites: boolean, handle: (manifest: Manifest) => P
   );
   if (!uri) throw new UsageError(`There is no ${MANIFEST_NAME} in this folder or above it.`);
   const path = relative(".", pathOfUri(uri));
-  if (rewrites && !(await new LocalProject([path]).styleOf(uri))) return Exit.Trouble;
-  const interruption = new AbortController();
-  // The programs have sessions of their own, so they would not hear of it.
-  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => interruption.abort());
-  return withInput(path, ({ bytes }) => {
+  const project = new LocalProject([path]);
+  if (rewrites && !(await project.styleOf(uri))) return Exit.Trouble;
+  return withInput(path, async ({ bytes }) => {
     const tree = requireValid(parseAsZig(bytes));
-    return handle({
-      path,
-      tree,
-      upkeep: new Upkeep(runProgram, { minimumZig: minimumZigOf(tree), signal: interruption.signal }),
-    });
+    const minimumZig = minimumZigOf(tree) ?? (await project.versions.inheritedBy(uri, undefined))?.version;
+    // What is already fetched is still written.
+    const interruption = new AbortController();
+    onEndingSignal(() => interruption.abort());
+    return handle({ path, tree, upkeep: new Upkeep(inScratchFolder, { minimumZig, signal: interruption.signal }) });
   });
 }
 
 function printRows(rows: readonly (readonly string[])[]): void {
-  const shown = rows.map((cells) => cells.map(visible));
+  const shown = rows.map((cells) => cells.map((cell) => visible(withoutPasswords(cell))));
   const widths = shown[0]?.map((_, column) => Math.max(...shown.map((cells) => cells[column].length))) ?? [];
   for (const cells of shown)
     process.stdout.write(
@@ -88,7 +93,7 @@ function printJson(value: unknown): void {
   process.stdout.write(`${JSON.stringify(value, undefined, 2)}\n`);
 }
 
-function tell({ name }: Dependency, level: "error" | "note", clause: string): void {
+function tell({ name }: Dependency, level: "error" | "warning" | "note", clause: string): void {
   process.stderr.write(`${visible(name)}: ${level}: ${clause}.\n`);
 }
 
@@ -116,39 +121,35 @@ async function list({ tree }: Manifest, asJson: boolean): Promise<Exit> {
   return Exit.Fine;
 }
 
-async function outdated({ tree, upkeep }: Manifest, asJson: boolean): Promise<Exit> {
+async function outdated({ tree, upkeep }: Manifest, asJson: boolean, fails: boolean): Promise<Exit> {
   const fetched = dependenciesOf(tree).filter(({ url }) => url);
-  const records: { name: string; current: string; latest: string; url?: string }[] = [];
+  const records: { name: string; current: string; latest: string; url?: string; behind?: number }[] = [];
+  const rows: string[][] = [];
   let status = Exit.Fine;
-  for (const { dependency, result } of await forEachDependency(fetched, (one) => upkeep.standingOf(one))) {
+  for (const { dependency, result } of await forEachDependency(fetched, (one) => upkeep.plan(one))) {
     if (result instanceof Refusal) {
-      if (!(result instanceof UnknownForm)) status = Exit.Trouble;
-      tell(dependency, result instanceof UnknownForm ? "note" : "error", result.message);
+      if (!(result instanceof Incomparable)) status = Exit.Trouble;
+      tell(dependency, result instanceof Incomparable ? "note" : "error", result.message);
       continue;
     }
-    const { current, newest, isOutdated, source } = result;
-    if (newest && !current)
-      tell(dependency, "note", `its version is unknown; the newest release is ${excerpt(newest.name)}`);
-    if (newest && current && isOutdated)
-      records.push({ name: dependency.name, current: current.name, latest: newest.name, url: source.at(newest) });
+    const { current, target, url, behind, remarks } = result;
+    for (const remark of remarks) tell(dependency, "note", remark);
+    if (!target) continue;
+    records.push({ name: dependency.name, current, latest: labelOf(target), url, behind });
+    rows.push([dependency.name, current, "->", labelOf(target), describeDistance(result)]);
   }
   if (asJson) printJson(records);
-  else printRows(records.map(({ name, current, latest }) => [name, current, "->", latest]));
+  else printRows(rows);
   printClosing(`${records.length} of ${fetched.length} with a URL can be updated.`);
-  return status;
+  return Math.max(status, fails && records.length > 0 ? Exit.Faulty : Exit.Fine);
 }
 
-async function update(
-  { upkeep }: Manifest,
-  dependency: Dependency,
-  ref: string | undefined,
-): Promise<Renewal | undefined> {
-  const standing = await upkeep.standingOf(dependency);
-  const { current, newest, isOutdated } = standing;
-  if (ref !== undefined) return upkeep.update(dependency, standing, ref);
-  if (!newest) throw new Refusal("its repository has no release tag. Name a tag, a branch or a commit with --to");
-  if (!current || isOutdated) return upkeep.update(dependency, standing, newest.name);
-  tell(dependency, "note", `no release is newer than ${excerpt(current.name)}`);
+async function update({ upkeep }: Manifest, dependency: Dependency, ref?: string): Promise<Renewal | undefined> {
+  const plan = await upkeep.plan(dependency, ref);
+  for (const remark of plan.remarks) tell(dependency, ref === undefined ? "note" : "warning", remark);
+  if (plan.target) return upkeep.renew(dependency, plan);
+  const what = plan.tags.includes(plan.current) ? "no release" : "nothing";
+  if (plan.remarks.length === 0) tell(dependency, "note", `${what} is newer than ${excerpt(plan.current)}`);
   return undefined;
 }
 
@@ -157,6 +158,7 @@ async function renew(
   { path, tree }: Manifest,
   names: readonly string[],
   work: (dependency: Dependency) => Promise<Renewal | undefined>,
+  isUpdate = false,
 ): Promise<Exit> {
   const all = dependenciesOf(tree);
   const unknown = names.filter((name) => !all.some((dependency) => dependency.name === name));
@@ -172,8 +174,9 @@ async function renew(
       if (result) await write(path, result);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      tell(dependency, "error", error.message);
-      status = Exit.Trouble;
+      const isAside = error instanceof Incomparable && isUpdate && names.length === 0;
+      tell(dependency, isAside ? "note" : "error", error.message);
+      if (!isAside) status = Exit.Trouble;
     }
   }
   return status;
@@ -187,6 +190,6 @@ async function write(path: string, renewal: Renewal): Promise<void> {
   if (edits.length > 0) await replaceFile(path, encodeLike(bytes, applyEdits(tree.text, edits)));
   const { name, from, url, hash } = renewal;
   process.stdout.write(
-    `${visible(name)}: ${url === from ? "" : `${visible(url)} `}${hash}${edits.length > 0 ? "" : " (unchanged)"}\n`,
+    `${visible(name)}: ${url === from ? "" : `${visible(withoutPasswords(url))} `}${hash}${edits.length > 0 ? "" : " (unchanged)"}\n`,
   );
 }

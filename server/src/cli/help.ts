@@ -14,9 +14,9 @@ Usage:
   zon to-json [file]
   zon to-zig [--name N] [files...]
   zon deps list [--json]
-  zon deps outdated [--json]
+  zon deps outdated [--json] [--exit-code]
   zon deps hash [names...]
-  zon deps update NAME [--to REF]
+  zon deps update [names... | NAME --to REF]
   zon lsp --stdio
 
 Commands:
@@ -30,8 +30,8 @@ Commands:
   from-json       Convert JSON, JSONC or JSON Lines to ZON on standard output.
   to-json         Convert ZON to JSON on standard output.
   to-zig          Print a Zig type that holds each of the ZON or JSON files.
-  deps            List the dependencies of the nearest build.zig.zon, find newer releases, fetch
-                  hashes, or update one. All but list run Git or Zig (ZIG, else the one on the path).
+  deps            List the dependencies of the nearest build.zig.zon, find newer versions, fetch
+                  hashes, or update. All but list run Git or Zig (ZIG, else the one on the path).
   lsp             Run the language server.
 
 Options:
@@ -46,7 +46,8 @@ Options:
   --error-on-warnings
                   Exit with 1 on a warning too.
   --parents       Create the structs on the way to PATH that are missing.
-  --to REF        The tag, branch or commit. Default: the newest release.
+  --to REF        The tag, branch or commit. Default: the newest that follows the pin and fits your Zig.
+  --exit-code     Exit with 1 if a dependency is outdated.
   --format F      text, json or github. --json is short for the second.
   --type T        Write enum literals where this Zig type has an enum.
   --name N        The name of the type. Default: after the first file.

@@ -1,7 +1,7 @@
 import { getSystemErrorMap } from "node:util";
 import { pathOfUri } from "../files/node-files";
 import { ZonSyntaxError } from "../zon/errors";
-import { type Problem, visible } from "../zon/problems";
+import { type Problem, visible, withoutPasswords } from "../zon/problems";
 import { Locator, lineEnd } from "../zon/text/lines";
 import { Exit } from "./exit";
 import { shownPath } from "./paths";
@@ -9,6 +9,7 @@ import { colorsFor } from "./terminal";
 
 /** How much of a long line is shown on each side of a problem. */
 const CONTEXT = 60;
+const PASSWORD_REACH = 1000;
 const WIDE = /[\p{Emoji_Presentation}\p{Script=Han}\p{Script=Hangul}\u3000-\u30ff\uff01-\uff60]/gu;
 
 function columnsOf(text: string): number {
@@ -17,7 +18,10 @@ function columnsOf(text: string): number {
 
 /** The source around a problem, and a caret line below it. */
 function excerptLines(text: string, { start, end }: Problem, column: number, paint: (text: string) => string): string {
-  const show = (from: number, to: number): string => visible(text.slice(from, to).replaceAll("\t", " "));
+  const near = Math.max(start - PASSWORD_REACH, 0);
+  const masked = withoutPasswords(text.slice(near, start + PASSWORD_REACH), true);
+  const show = (from: number, to: number): string =>
+    visible(masked.slice(from - near, to - near).replaceAll("\t", " "));
   const atCharacter = (offset: number): number => ((text.codePointAt(offset - 1) ?? 0) > 0xffff ? offset - 1 : offset);
   const first = start - column + 1;
   const last = Math.max(lineEnd(text, start), start);

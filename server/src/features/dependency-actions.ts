@@ -1,7 +1,6 @@
 import type { CodeAction, CodeActionParams } from "vscode-languageserver";
 import { dependenciesOf } from "../manifest/reader";
-import { isWebUrl } from "../manifest/upkeep/url-forms";
-import { whyNoArchive } from "../manifest/web-pages";
+import { readUrl } from "../manifest/url/read-url";
 import type { Finding } from "../types/finding";
 import type { Code } from "../zon/codes";
 import { touches } from "../zon/text/edits";
@@ -16,13 +15,13 @@ export function dependencyActions(
   document: ZonDocument,
   params: Pick<CodeActionParams, "range" | "context">,
   problems: readonly Finding[],
-  commands: Record<"hash" | "update", string>,
+  commands: Record<"hash" | "advance" | "update", string>,
 ): CodeAction[] {
   const { tree, uri } = document;
   const { start } = document.spanOf(params.range);
   const dependency = dependenciesOf(tree).find(({ field }) => touches(tree.span(field), { start, end: start }));
-  if (!dependency?.url || dependency.path || !isWebUrl(dependency.url.value) || whyNoArchive(dependency.url.value))
-    return [];
+  const url = dependency?.url && readUrl(dependency.url.value);
+  if (!url?.isWeb || url.page || !dependency || dependency.path) return [];
   const faults = problems.filter(
     (found) => HASH_CODES.includes(found.code) && touches(found, tree.span(dependency.field)),
   );
@@ -32,7 +31,9 @@ export function dependencyActions(
     diagnostics: mended.map((found) => toDiagnostic(document, found)),
     command: { title, command, arguments: [uri, dependency.name] },
   });
-  return [action("Fetch the hash", commands.hash, faults), action("Update to...", commands.update, [])].filter(
-    ({ kind = "" }) => isWanted(params, kind),
-  );
+  return [
+    action("Fetch the hash", commands.hash, faults),
+    action("Update", commands.advance, []),
+    action("Update to...", commands.update, []),
+  ].filter(({ kind = "" }) => isWanted(params, kind));
 }

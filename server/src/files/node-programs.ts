@@ -1,87 +1,149 @@
 // For the Node entries only.
 
+import type { ChildProcess } from "node:child_process";
 import { spawn } from "node:child_process";
-import { mkdtempSync, writeFileSync } from "node:fs";
-import { rm } from "node:fs/promises";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { homedir, tmpdir } from "node:os";
-import { dirname, join, resolve } from "node:path";
-import { codeSpan, shorten } from "../zon/problems";
-import type { Program, ProgramRunner } from "./programs";
+import { dirname, join, resolve, sep } from "node:path";
+import { codeSpan, shorten, withoutPasswords } from "../zon/problems";
+import { onEndingSignal } from "./node-signals";
+import type { Program, RunOptions, Scratch } from "./programs";
 import { Refusal } from "./programs";
 
-const MAX_OUTPUT = 64 * 1024 * 1024;
+const MAX_OUTPUT = 256 * 1024 * 1024;
 const IS_WINDOWS = process.platform === "win32";
 
+class NotFound extends Refusal {}
+
+/** The folders in use, each with the programs that run in it. */
+const folders = new Map<string, Set<ChildProcess>>();
+let stopGuarding: (() => void) | undefined;
+
+export const inScratchFolder: Scratch = async (files, work) => {
+  stopGuarding ??= guard();
+  const cwd = mkdtempSync(join(tmpdir(), "zon-deps-"));
+  folders.set(cwd, new Set());
+  try {
+    for (const [name, text] of Object.entries(files)) writeFileSync(join(cwd, name), text);
+    return await work({
+      read: (name) => readFileSync(join(cwd, name), "utf8"),
+      run: (program, args, options) =>
+        runIn(cwd, program, args, options).catch((error: unknown) => {
+          if (!(error instanceof NotFound) || program.name !== "zig" || !program.fallback) throw error;
+          return runIn(cwd, { name: "zig", path: program.fallback }, args, options);
+        }),
+    });
+  } finally {
+    clear(cwd);
+  }
+};
+
+/** The programs have sessions of their own, so nothing else would end them with us. */
+function guard(): () => void {
+  const clearAll = (): void => {
+    for (const folder of folders.keys()) clear(folder);
+  };
+  process.on("exit", clearAll);
+  const stopListening = onEndingSignal((signal) => {
+    clearAll();
+    if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
+  });
+  return () => {
+    process.off("exit", clearAll);
+    stopListening();
+  };
+}
+
+function clear(folder: string): void {
+  for (const child of folders.get(folder) ?? []) kill(child);
+  folders.delete(folder);
+  try {
+    rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+  } catch {
+    // On Windows a scanner may hold a file for longer than is worth waiting.
+  }
+  if (folders.size > 0) return;
+  stopGuarding?.();
+  stopGuarding = undefined;
+}
+
+function kill({ pid }: ChildProcess): void {
+  try {
+    if (pid) process.kill(IS_WINDOWS ? pid : -pid, "SIGKILL");
+  } catch {
+    // It has just ended by itself.
+  }
+}
+
 function commandOf(program: Program): string {
-  const given = program.name === "git" ? "git" : program.path || process.env.ZIG || "zig";
+  const variables: Record<string, string> = { userHome: homedir(), cwd: process.cwd(), pathSeparator: sep, "/": sep };
+  const given = (program.name === "git" ? "git" : program.path || process.env.ZIG || "zig").replace(
+    /\$\{(env:)?([^}]+)\}/g,
+    (whole, isEnv, name) => (isEnv ? (process.env[name] ?? "") : (variables[name] ?? whole)),
+  );
   // It runs in another folder, so a relative path must be settled here.
   return /[\\/]/.test(given) ? resolve(given.replace(/^~(?=[\\/])/, homedir())) : given;
 }
 
-/** What a program says of its failure: its first error, else its last line. */
+/** What a program says of its failure: its first error, which may follow a place, else its last line. */
 function causeIn(output: string): string {
-  const lines = output.split(/\r?\n/).filter((line) => line.trim() !== "");
-  const line = lines.find((one) => /^(?:error|fatal):/.test(one)) ?? lines.at(-1) ?? "it gave no reason";
-  return codeSpan(shorten(line.replace(/^(?:error|fatal): /, ""), 300));
+  const error = /(?:^|: )(?:error|fatal): (.+)/m.exec(output)?.[1];
+  const cause = error ?? (output.trim().split("\n").at(-1) || "it gave no reason");
+  return codeSpan(shorten(withoutPasswords(cause.trim()), 300));
 }
 
-export const runProgram: ProgramRunner = async (program, args, { files = {}, environment, seconds: usual, signal }) => {
-  const seconds = Number(process.env.ZON_TIMEOUT) > 0 ? Number(process.env.ZON_TIMEOUT) : usual;
+function runIn(cwd: string, program: Program, args: readonly string[], options: RunOptions): Promise<string> {
+  const { environment, input, signal } = options;
+  const seconds = Number(process.env.ZON_TIMEOUT) > 0 ? Number(process.env.ZON_TIMEOUT) : options.seconds;
   const command = commandOf(program);
-  const title = `\`${program.name} ${args.find((argument) => /^[a-z-]+$/.test(argument) && !argument.startsWith("-"))}\``;
-  const cwd = mkdtempSync(join(tmpdir(), "zon-deps-"));
-  try {
-    for (const [name, text] of Object.entries(files)) writeFileSync(join(cwd, name), text);
-    return await new Promise<string>((succeed, fail) => {
-      if (signal?.aborted) throw new Refusal("it was cancelled");
-      const env = { ...process.env, GIT_CEILING_DIRECTORIES: dirname(cwd), ...environment };
-      // In a session of its own it has no terminal to ask a password on, and can be stopped with its helpers.
-      const child = spawn(command, args, {
-        cwd,
-        env,
-        stdio: ["ignore", "pipe", "pipe"],
-        detached: !IS_WINDOWS,
-        windowsHide: true,
+  const title = `\`${program.name} ${args.find((argument) => /^[a-z][a-z-]+$/.test(argument))}\``;
+  return new Promise<string>((succeed, fail) => {
+    const running = folders.get(cwd);
+    if (signal?.aborted || !running) throw new Refusal("it was cancelled");
+    const env = { ...process.env, GIT_CEILING_DIRECTORIES: dirname(cwd), ...environment };
+    // In a session of its own it has no terminal to ask a password on, and can be stopped with its helpers.
+    const child = spawn(command, args, { cwd, env, detached: !IS_WINDOWS, windowsHide: true });
+    running.add(child);
+    child.stdin.on("error", () => undefined).end(input);
+    const output = { stdout: "", stderr: "" };
+    const finish = (refusal?: Refusal): void => {
+      running.delete(child);
+      clearTimeout(timer);
+      signal?.removeEventListener("abort", cancel);
+      if (refusal) fail(refusal);
+      else succeed(output.stdout);
+    };
+    const stop = (reason: string): void => {
+      kill(child);
+      for (const stream of [child.stdout, child.stderr]) stream.destroy();
+      finish(new Refusal(reason));
+    };
+    const cancel = (): void => stop("it was cancelled");
+    const timer = setTimeout(
+      stop,
+      seconds * 1000,
+      `${title} timed out after ${seconds} s; ZON_TIMEOUT allows more seconds`,
+    );
+    signal?.addEventListener("abort", cancel);
+    for (const name of ["stdout", "stderr"] as const) {
+      child[name].setEncoding("utf8").on("data", (chunk: string) => {
+        output[name] += chunk;
+        if (output[name].length > MAX_OUTPUT) stop(`${title} gave more output than can be read`);
       });
-      const output = { stdout: "", stderr: "" };
-      const finish = (reason?: string): void => {
-        clearTimeout(timer);
-        signal?.removeEventListener("abort", cancel);
-        if (reason === undefined) succeed(output.stdout);
-        else fail(new Refusal(reason));
-      };
-      const stop = (reason: string): void => {
-        try {
-          if (child.pid) process.kill(IS_WINDOWS ? child.pid : -child.pid, "SIGKILL");
-        } catch {
-          // It has just ended by itself.
-        }
-        for (const stream of [child.stdout, child.stderr]) stream.destroy();
-        finish(reason);
-      };
-      const cancel = (): void => stop("it was cancelled");
-      const timer = setTimeout(
-        stop,
-        seconds * 1000,
-        `${title} timed out after ${seconds} s; ZON_TIMEOUT allows more seconds`,
+    }
+    child.on("error", ({ code }: NodeJS.ErrnoException) => {
+      const advice =
+        program.name === "git"
+          ? "Install Git"
+          : "Install Zig, or name it in the variable ZIG or the setting zon.zigPath";
+      finish(
+        code === "ENOENT"
+          ? new NotFound(`${codeSpan(command)} was not found. ${advice}`)
+          : new Refusal(`${codeSpan(command)} cannot be run (${code}). ${advice}`),
       );
-      signal?.addEventListener("abort", cancel);
-      for (const name of ["stdout", "stderr"] as const) {
-        child[name].setEncoding("utf8").on("data", (chunk: string) => {
-          output[name] += chunk;
-          if (output[name].length > MAX_OUTPUT) stop(`${title} gave more output than can be read`);
-        });
-      }
-      child.on("error", ({ code }: NodeJS.ErrnoException) => {
-        const advice =
-          program.name === "git"
-            ? "Install Git"
-            : "Install Zig, or name it in the variable ZIG or the setting zon.zigPath";
-        finish(`${codeSpan(command)} ${code === "ENOENT" ? "was not found" : `cannot be run (${code})`}. ${advice}`);
-      });
-      child.on("close", (status) => finish(status === 0 ? undefined : `${title} failed: ${causeIn(output.stderr)}`));
     });
-  } finally {
-    await rm(cwd, { recursive: true, force: true, maxRetries: 3 }).catch(() => undefined);
-  }
-};
+    child.on("close", (status) =>
+      finish(status === 0 ? undefined : new Refusal(`${title} failed: ${causeIn(output.stderr)}`)),
+    );
+  });
+}

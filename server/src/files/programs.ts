@@ -1,16 +1,25 @@
-/** The programs that we run, and only on the user's command. */
-export type Program = { name: "git" } | { name: "zig"; path?: string };
+/** The programs that we run, and only on the user's command. `fallback` is for when no other Zig is found. */
+export type Program = { name: "git" } | { name: "zig"; path?: string; fallback?: string };
 
 export interface RunOptions {
-  /** The files of the otherwise empty folder in which it runs. */
-  files?: Record<string, string>;
-  environment?: Record<string, string>;
+  /** A variable that is undefined here is taken away. */
+  environment?: Record<string, string | undefined>;
+  input?: string;
   seconds: number;
   signal?: AbortSignal;
 }
 
-/** Runs a program without a shell, a terminal or any input, and gives its output. Throws `Refusal` if it fails. */
-export type ProgramRunner = (program: Program, args: readonly string[], options: RunOptions) => Promise<string>;
+export interface ScratchFolder {
+  /** Runs a program here, without a shell or a terminal, and gives its output. Throws `Refusal` if it fails. */
+  run(program: Program, args: readonly string[], options: RunOptions): Promise<string>;
+  read(name: string): string;
+}
+
+/** Does the work in a new folder with these files. The folder and its programs never outlast the work or the process. */
+export type Scratch = <Result>(
+  files: Record<string, string>,
+  work: (folder: ScratchFolder) => Promise<Result>,
+) => Promise<Result>;
 
 /** Why a command could not do its work. The message is a clause for the user, and inert. */
 export class Refusal extends Error {}

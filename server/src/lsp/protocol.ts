@@ -14,6 +14,8 @@ export interface InitializationOptions {
   trusted?: boolean;
   /** The client answers `zon/pick`, and shows the progress of the commands that it sends. */
   picks?: boolean;
+  /** The URI of the folder in which the Zig extension keeps the compilers that it installs. */
+  zigStorage?: string;
 }
 
 export const Method = {
@@ -32,9 +34,11 @@ export const Method = {
   list: "zon/list",
 } as const;
 
-/** For `workspace/executeCommand`. Each takes the URI of an open manifest, and the first two a dependency's name. */
+/** For `workspace/executeCommand`. Each takes the URI of an open manifest, and all but the last a dependency's name. */
 export const DependencyCommand = {
   hash: "zon.deps.hash",
+  advance: "zon.deps.advance",
+  /** Asks where to. */
   update: "zon.deps.update",
   outdated: "zon.deps.outdated",
 } as const;

@@ -6,7 +6,7 @@ import { nameOf } from "../zon/syntax/literals";
 import { fieldValue } from "../zon/syntax/navigate";
 import { Flag, type Node, type Tree } from "../zon/syntax/tree";
 import { isUrl, textOf } from "./reader";
-import { checkUrl } from "./urls";
+import { checkUrl } from "./url/check-url";
 
 /** `field` is an entry of `.dependencies`. */
 export function checkDependency(tree: Tree, field: Node, problems: ProblemList): void {

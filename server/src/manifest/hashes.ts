@@ -3,7 +3,7 @@ import { type ProblemList, problem } from "../zon/problems";
 import type { Tree } from "../zon/syntax/tree";
 import { byteLength } from "../zon/text/utf8";
 import { dependenciesOf, dependencyFields, type Text, textField } from "./reader";
-import { sourceOfUrl } from "./upkeep/url-forms";
+import { readUrl } from "./url/read-url";
 
 const OLD_HASH = /^1220[\da-f]{64}$/i;
 const USUAL_HASH = /^(\w+)-([\w.+-]+)-[\w-]{44}$/;
@@ -57,7 +57,7 @@ export function checkEditedUrls(tree: Tree, before: ReadonlyMap<string, string>)
     const earlier = hash && before.get(hash.value);
     // With the old URL still there, this is one hash under two URLs, which has its own message.
     if (!url || !hash || earlier === undefined || present.has(earlier)) return [];
-    const [was, is] = [earlier, url.value].map((address) => sourceOfUrl(address)?.revision);
+    const [was, is] = [earlier, url.value].map((address) => readUrl(address).source?.revision);
     // The same revision from another place is a mirror.
     if (was !== undefined && was === is) return [];
     const message = `The URL has been edited and this hash has not, so Zig goes on using the old package. ${CURE}`;

@@ -82,9 +82,16 @@ export function codeSpan(text: string): string {
   return fence + padding + visible(text) + padding + fence;
 }
 
+/** Hides the password of each URL. With `keepsLength`, every place in the text stays where it is. */
+export function withoutPasswords(text: string, keepsLength = false): string {
+  const hide = (_: string, before: string, password: string): string =>
+    before + "*".repeat(keepsLength ? password.length : 3);
+  return text.replace(/(:\/\/[^\s/:"]{0,200}:)([^\s/"]{1,500})(?=@)/g, hide);
+}
+
 /** A user's text as it is quoted in a message. */
 export function excerpt(text: string): string {
-  return codeSpan(shorten(text, 48));
+  return codeSpan(shorten(withoutPasswords(text), 48));
 }
 
 /** Collects problems up to a cap. Errors have their own, so that warnings cannot crowd out the verdict. */

@@ -1,12 +1,16 @@
+import { mkdirSync, readdirSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { CancellationTokenSource } from "vscode-languageserver/node.js";
 import { dependingOn, hostWithReleases } from "../../support/dependencies";
 import { HASH } from "../../support/manifests";
 import { applied, codesOf, range, startServer } from "../../support/server";
-import { writeFiles } from "../../support/temp";
+import { tempFolder, writeFiles } from "../../support/temp";
 import { ZIG, ZIG_ENV } from "../../support/zig-path.mjs";
 
-async function editing(path, { hash, sections = { zon: { zigPath: ZIG } }, initializationOptions } = {}) {
+async function editing(path, { hash, sections = { zon: { zigPath: ZIG } }, initializationOptions, temporary } = {}) {
+  if (temporary) vi.stubEnv("TMPDIR", temporary);
   for (const name of ["ZIG_LIB_DIR", "ZIG_GLOBAL_CACHE_DIR"]) vi.stubEnv(name, ZIG_ENV[name]);
   onTestFinished(vi.unstubAllEnvs);
   const host = await hostWithReleases();
@@ -43,12 +47,16 @@ test("an update offers the tags, the newest release first", async () => {
   const asked = vi.fn(({ actions }) => actions[2]);
   client.connection.onRequest("window/showMessageRequest", asked);
   await run("Update to...");
+  // The request is answered before the question is asked.
+  expect(asked).not.toHaveBeenCalled();
+  await vi.waitUntil(() => edited.length, { timeout: 60_000 });
   expect(asked.mock.calls[0][0].actions.map(({ title }) => title)).toEqual([
     "v1.10.0",
     "tool-5.0.0",
     "v2.0.0-rc.1",
     "v1.9.0",
     "v1.0.0",
+    "main",
   ]);
   expect(edited).toEqual([expect.stringMatching(/v2\.0\.0-rc\.1\.tar\.gz.*"demo-2\.0\.0-rc\.1-/s)]);
 });
@@ -89,4 +97,49 @@ test("a URL that is edited without its hash is stale, also after saving, unless 
   // What the editor loads from disk was not typed.
   writeFiles(folder, { "build.zig.zon": text.replace("v1.0.0", "v2.0.0") });
   expect(await after(text.replace("v1.0.0", "v2.0.0"))).toEqual([]);
+});
+
+test("Update stands before the question, and needs none", async () => {
+  const { actions, run, edited } = await editing(ARCHIVE, { hash: HASH });
+  expect(actions.map(({ title }) => title).slice(1, 3)).toEqual(["Update", "Update to..."]);
+  await run("Update");
+  expect(edited).toEqual([expect.stringMatching(/v1\.10\.0\.tar\.gz.*"demo-1\.10\.0-/s)]);
+});
+
+test("an editor that cannot ask hears what to run", async () => {
+  const { client, run } = await editing(ARCHIVE, { hash: HASH });
+  const [{ message }] = await Promise.all([client.next("window/showMessage"), run("Update to...")]);
+  expect(message).toMatch(/cannot ask.*`zon deps update a`/);
+});
+
+test("the Zig that the Zig extension has installed is found", async () => {
+  const storage = tempFolder();
+  mkdirSync(join(storage, "x86_64-linux-0.16.0"));
+  symlinkSync(ZIG, join(storage, "x86_64-linux-0.16.0/zig"));
+  vi.stubEnv("ZIG", "no-such-zig");
+  const { run, edited } = await editing(ARCHIVE, {
+    sections: {},
+    initializationOptions: { zigStorage: pathToFileURL(storage).href },
+  });
+  await run("Fetch the hash");
+  expect(edited).toHaveLength(1);
+});
+
+test("the variables in the Zig extension's path are filled in", async () => {
+  vi.stubEnv("MY_ZIG", ZIG.slice(1));
+  const { run, edited } = await editing(ARCHIVE, { sections: { zig: { path: `$\{/}$\{env:MY_ZIG}` } } });
+  await run("Fetch the hash");
+  expect(edited).toHaveLength(1);
+});
+
+test.each(["exit", "SIGHUP"])("Zig and its folder do not outlast the server's %s", async (end) => {
+  const temporary = tempFolder();
+  const { run, requests, client } = await editing("/silent/a.tar.gz", { temporary });
+  run("Fetch the hash").catch(() => undefined);
+  await vi.waitUntil(requests, { timeout: 60_000 });
+  const isOurs = (name) => name.startsWith("zon-deps-");
+  expect(readdirSync(temporary).filter(isOurs)).toHaveLength(1);
+  if (end === "exit") await client.stop();
+  else client.process.kill(end);
+  await vi.waitUntil(() => requests().includes("closed") && !readdirSync(temporary).some(isOurs), { timeout: 60_000 });
 });

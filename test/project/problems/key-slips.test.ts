@@ -12,7 +12,7 @@ const FILES = [
   '.{ .{ .id = "a" }, .{ .r = 1, .s = .x }, .{ 0, 16 }, .{ .a, .b }, .{ "k", 1 }, .{} }\n',
   ".{\n    .text =\n    \\\\one 1\n    \\\\two\n    ,\n    .key = 'a',\n    .path = \"C:\\\\new\\n\",\n}\n",
   '.{\n\t.@"my-key" = .{ 1.5, 2.25, -3 },\n\t.rows = .{\n\t\t.{1,2},\n\t\t.{3,40}\n\t},\n}\n',
-  ".{\n12,\n-3,\nnull\n}",
+  ".{\n12,\n-3,\n1e-5,\n2e+7,\nnull\n}",
 ];
 
 const folder = process.env.ZON_SLIPS;

@@ -1,5 +1,5 @@
 import type { FileSystem } from "../../files/file-system";
-import type { ProgramRunner } from "../../files/programs";
+import type { Scratch } from "../../files/programs";
 import type { AssetReader } from "../../zig/parser";
 
 /** What the server needs from the platform that it runs on. */
@@ -9,7 +9,7 @@ export interface Host {
   /** Absent where assets must be read through the client. */
   readAsset?: AssetReader;
   /** Absent where no program can be run. */
-  runProgram?: ProgramRunner;
+  scratch?: Scratch;
   /** Resolves once messages that have already arrived were handled. */
   afterPendingMessages(): Promise<void>;
 }

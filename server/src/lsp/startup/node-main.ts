@@ -15,7 +15,7 @@ startServer(
   (options) => (hasTransport ? createConnection(options) : createConnection(process.stdin, process.stdout, options)),
   {
     disk: nodeFiles,
-    runProgram: async (...call) => (await import("../../files/node-programs")).runProgram(...call),
+    scratch: async (files, work) => (await import("../../files/node-programs")).inScratchFolder(files, work),
     readAsset: readBundledAsset,
     async afterPendingMessages(): Promise<void> {
       for (let turn = 0; turn < TURNS_PER_MESSAGE; turn++) await setImmediate();

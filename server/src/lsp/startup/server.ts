@@ -50,7 +50,7 @@ export function startServer(connect: (options: ConnectionOptions) => Connection,
     const { actionLiterals } = session.abilities;
     const commands = [
       ...(actionLiterals ? [] : [APPLY_EDIT]),
-      ...(session.runProgram ? Object.values(DependencyCommand) : []),
+      ...(session.scratch ? Object.values(DependencyCommand) : []),
     ];
     return {
       capabilities: {

@@ -2,7 +2,7 @@ import type { ClientCapabilities, Connection, InitializeParams, MessageType } fr
 import { ShowMessageNotification } from "vscode-languageserver";
 import { URI } from "vscode-uri";
 import type { FileSystem } from "../../files/file-system";
-import type { ProgramRunner } from "../../files/programs";
+import type { Scratch } from "../../files/programs";
 import { Project } from "../../project/project";
 import { ClosedFiles } from "../documents/closed-files";
 import { styleStatusOf } from "../documents/document-style";
@@ -25,8 +25,9 @@ export class Session {
   readonly client: ClientCapabilities;
   readonly files: FileSystem;
   /** Absent on the web and in an untrusted workspace. */
-  readonly runProgram?: ProgramRunner;
+  readonly scratch?: Scratch;
   readonly clientPicks: boolean;
+  readonly zigStorage?: string;
   readonly abilities: Abilities;
   readonly settings: SettingsStore;
   readonly project: Project;
@@ -58,8 +59,9 @@ export class Session {
     project.scopes.roots = rootsOf(params);
     const onOutdated = (open: OpenDocument): void => this.publisher.schedule(open);
     this.files = files;
-    this.runProgram = options.trusted === false ? undefined : host.runProgram;
+    this.scratch = options.trusted === false ? undefined : host.scratch;
     this.clientPicks = options.picks === true;
+    this.zigStorage = options.zigStorage;
     this.settings = settings;
     this.project = project;
     const polls = options.polling !== false;
@@ -88,7 +90,7 @@ export class Session {
   };
 
   mayRunFor(open: OpenDocument): boolean {
-    return this.runProgram !== undefined && open.role === "manifest" && open.uri.startsWith("file:");
+    return this.scratch !== undefined && open.role === "manifest" && open.uri.startsWith("file:");
   }
 
   show(type: MessageType, message: string): void {

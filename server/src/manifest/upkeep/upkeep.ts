@@ -1,147 +1,134 @@
-// Keeps dependencies current. Hashes come from the user's `zig fetch`, and tags from `git ls-remote`.
+// Keeps dependencies current, for the command and the server alike.
 
-import type { ProgramRunner } from "../../files/programs";
+import type { Scratch } from "../../files/programs";
 import { Refusal } from "../../files/programs";
-import { areSound } from "../../format/edit-gate";
-import { insertAfter } from "../../format/items";
-import { excerpt } from "../../zon/problems";
-import { quoteString } from "../../zon/serializer/quote";
-import { fieldValue } from "../../zon/syntax/navigate";
-import type { Tree } from "../../zon/syntax/tree";
-import type { Edit } from "../../zon/text/edits";
-import { replace } from "../../zon/text/edits";
+import { countOf } from "../../types/wording";
+import { excerpt, visible } from "../../zon/problems";
 import { packageOfHash } from "../hashes";
 import type { Dependency } from "../reader";
-import { dependenciesOf } from "../reader";
-import type { FetchOptions } from "./fetch-hash";
-import { fetchHash } from "./fetch-hash";
-import type { Release } from "./releases";
-import { compareReleases, readRevisions, releaseOf, releasesAmong } from "./releases";
-import type { Revision, UrlSource } from "./url-forms";
-import { isCommit, isWebUrl, sourceOfUrl } from "./url-forms";
+import type { Revision, UrlSource } from "../url/forms";
+import { isCommit } from "../url/forms";
+import { readUrl } from "../url/read-url";
+import type { History } from "./history";
+import type { Plan } from "./plan";
+import { isAbove, labelOf, planUpdate } from "./plan";
+import { releaseOf, releasesAmong } from "./releases";
+import { Remote } from "./remote";
+import type { Renewal } from "./renewal";
+import type { ZigOptions } from "./zig";
+import { Zig } from "./zig";
 
-const GIT_SECONDS = 30;
 const AT_ONCE = 4;
-/** Zig cannot log in either, so no helper is asked for a password. */
-const GIT_OPTIONS = ["credential.helper=", "credential.interactive=never", "core.askPass="].flatMap((option) => [
-  "-c",
-  option,
-]);
-const GIT_ENVIRONMENT = {
-  GIT_ALLOW_PROTOCOL: "http:https",
-  GIT_TERMINAL_PROMPT: "0",
-  GIT_ASKPASS: "",
-  SSH_ASKPASS: "",
-};
 
-/** Where a dependency stands among its repository's releases. */
-export interface Standing {
-  source: UrlSource;
-  revisions: Revision[];
-  /** By its tag, or else by the version in its hash. */
-  current?: Release;
-  /** The newest of its series that is no pre-release. */
-  newest?: Release;
-  isOutdated: boolean;
+/** A plan, with the URL of its target and all that the repository offers. */
+export interface Update extends Plan {
+  url?: string;
+  revisions: readonly Revision[];
 }
 
-/** What is to be written for a dependency, as long as its URL is still `from`. */
-export interface Renewal {
-  name: string;
-  from: string;
-  url: string;
-  hash: string;
-}
+/** A dependency that there is no comparing. That is no fault of the manifest, nor of the network. */
+export class Incomparable extends Refusal {}
 
 /** The version that a manifest shows for a dependency, without asking anyone. */
 export function versionShown({ url, hash }: Dependency): string | undefined {
-  const name = url && sourceOfUrl(url.value)?.name;
+  const name = url && readUrl(url.value).source?.name;
   const hashed = hash && packageOfHash(hash.value)?.version;
   return name && releaseOf(name) ? name : hashed === "V" ? undefined : hashed;
 }
 
+/** As in `12 commits; main has gone on by 3`. */
+export function describeDistance({ behind, further }: Plan): string {
+  const beyond = further ? [`${visible(further.branch)} has gone on by ${countOf(further.commits, "commit")}`] : [];
+  return [...(behind === undefined ? [] : [countOf(behind, "commit")]), ...beyond].join("; ");
+}
+
 export class Upkeep {
+  private readonly zig: Zig;
+
   constructor(
-    private readonly run: ProgramRunner,
-    private readonly options: FetchOptions,
-  ) {}
-
-  async standingOf(dependency: Dependency): Promise<Standing> {
-    const source = sourceOfUrl(webUrlOf(dependency));
-    if (!source)
-      throw new UnknownForm(
-        "the form of its URL is unknown, so its releases cannot be found. Known are `git+` URLs, and the archives and releases of GitHub, GitLab, Codeberg and sourcehut",
-      );
-    const args = [...GIT_OPTIONS, "ls-remote", "--tags", "--heads", "--", source.repository];
-    const revisions = readRevisions(
-      await this.run({ name: "git" }, args, {
-        environment: GIT_ENVIRONMENT,
-        seconds: GIT_SECONDS,
-        signal: this.options.signal,
-      }),
-    );
-    const releases = releasesAmong(revisions);
-    const { revision = "", name } = source;
-    const atCommit = isCommit(revision)
-      ? releases.filter(({ commit }) => commit.startsWith(revision.toLowerCase()))
-      : [];
-    const isBranch = revisions.some((one) => one.isBranch && one.name === name);
-    const hashed = dependency.hash && packageOfHash(dependency.hash.value)?.version;
-    const named = name && !isBranch ? releaseOf(name) : undefined;
-    const current =
-      atCommit.find(({ series }) => series === (named?.series ?? "")) ??
-      atCommit[0] ??
-      named ??
-      (hashed && hashed !== "0.0.0" ? releaseOf(hashed) : undefined);
-    const stable = releases.filter(({ version }) => version.prerelease.length === 0);
-    const hasOneSeries = stable.every(({ series }) => series === stable[0].series) && !named && atCommit.length === 0;
-    const newest = stable.find(({ series }) => series === (current?.series ?? "") || hasOneSeries);
-    return {
-      source,
-      revisions,
-      current,
-      newest,
-      isOutdated: current !== undefined && newest !== undefined && compareReleases(newest, current) > 0,
-    };
+    private readonly scratch: Scratch,
+    private readonly options: ZigOptions,
+  ) {
+    this.zig = new Zig(scratch, options);
   }
 
-  /** Fetches the URL as it stands. */
-  rehash(dependency: Dependency): Promise<Renewal> {
-    return this.renew(dependency, webUrlOf(dependency));
+  /** What an update would do, if there is a telling. `ref` is a tag, a branch or a commit that the user has named. */
+  async plan(dependency: Dependency, ref?: string): Promise<Update> {
+    const update = await this.survey(dependency, ref);
+    if (update.obstacle) throw update.isFailure ? new Refusal(update.obstacle) : new Incomparable(update.obstacle);
+    return update;
   }
 
-  /** `ref` is a tag, a branch or a commit. A branch is pinned to its commit. */
-  async update(dependency: Dependency, { source, revisions }: Standing, ref: string): Promise<Renewal> {
-    const named = revisions.filter(({ name }) => name === ref);
-    const revision =
-      named.find(({ isBranch }) => !isBranch) ??
-      named[0] ??
-      (isCommit(ref) && ref.length >= 40 ? { commit: ref } : undefined);
-    if (!revision) {
-      const near =
-        revisions.find(({ name }) => name === `v${ref}` || `v${name}` === ref) ?? releasesAmong(revisions)[0];
-      throw new Refusal(
-        `its repository has no tag or branch ${excerpt(ref)}${near?.name ? `; it has ${excerpt(near.name)}` : ""}`,
-      );
-    }
-    const url = source.at(revision);
-    if (url === undefined) throw new Refusal(`its URL is that of a release's file, and ${excerpt(ref)} is no tag`);
-    return this.renew(dependency, url);
+  /** Like `plan`, and also where that has an obstacle. */
+  survey(dependency: Dependency, ref?: string): Promise<Update & { isFailure: boolean }> {
+    const source = sourceOf(dependency);
+    const { signal, minimumZig } = this.options;
+    return this.scratch({}, async (folder) => {
+      const remote = new Remote(folder, source.repository, signal);
+      let history: History = await remote.listing();
+      const to = ref === undefined ? undefined : revisionNamed(ref, history.revisions);
+      let zig: string | undefined;
+      for (;;) {
+        const plan = planUpdate(source, history, zig, to);
+        if (!("lacks" in plan)) return withUrl(plan, source, history);
+        const running = await this.zig.version();
+        zig = !running || isAbove(minimumZig, running) ? minimumZig : running;
+        try {
+          history =
+            plan.lacks === "commits"
+              ? { ...history, commits: await remote.commits(history) }
+              : {
+                  ...history,
+                  minimumZigs: new Map([...history.minimumZigs, ...(await remote.minimumZigsAt(plan.lacks))]),
+                };
+        } catch (error) {
+          if (!(error instanceof Refusal) || signal?.aborted) throw error;
+          history = { ...history, failure: error.message };
+        }
+      }
+    });
   }
 
-  private async renew(dependency: Dependency, url: string): Promise<Renewal> {
-    const hash = await fetchHash(this.run, url, this.options);
-    return { name: dependency.name, from: webUrlOf(dependency), url, hash };
+  /** Fetches the target of an update, or else the URL as it stands. */
+  async renew(dependency: Dependency, update?: Update): Promise<Renewal> {
+    const from = webUrlOf(dependency);
+    const relabel = update?.target && { from: update.tags, to: labelOf(update.target) };
+    return { name: dependency.name, from, relabel, ...(await this.zig.fetch(update?.url ?? from)) };
   }
 }
 
-/** A URL from which we can tell no repository. That is no fault of the manifest. */
-export class UnknownForm extends Refusal {}
+function withUrl(plan: Plan, source: UrlSource, { revisions, failure }: History): Update & { isFailure: boolean } {
+  const url = plan.target && source.at(plan.target);
+  const obstacle =
+    plan.target && url === undefined
+      ? `its URL is that of a release's file, and ${excerpt(plan.target.name ?? labelOf(plan.target))} is no tag`
+      : plan.obstacle;
+  return { ...plan, url, obstacle, revisions, isFailure: failure !== undefined };
+}
+
+function revisionNamed(ref: string, revisions: readonly Revision[]): Revision {
+  const named = revisions.filter(({ name }) => name === ref);
+  const revision = named.find(({ isBranch }) => !isBranch) ?? named[0];
+  if (revision) return revision;
+  if (isCommit(ref) && ref.length >= 40) return { commit: ref.toLowerCase() };
+  const near = revisions.find(({ name }) => name === `v${ref}` || `v${name}` === ref) ?? releasesAmong(revisions)[0];
+  throw new Refusal(
+    `its repository has no tag or branch ${excerpt(ref)}${near?.name ? `; it has ${excerpt(near.name)}` : ""}`,
+  );
+}
+
+function sourceOf(dependency: Dependency): UrlSource {
+  const { source } = readUrl(webUrlOf(dependency));
+  if (source) return source;
+  throw new Incomparable(
+    "the form of its URL is unknown, so its releases cannot be found. Known are `git+` URLs, and the archives and releases of GitHub, GitLab, Codeberg and sourcehut",
+  );
+}
 
 function webUrlOf({ url, path }: Dependency): string {
   if (!url) throw new Refusal(path ? "it is a local folder, which has neither URL nor hash" : "it has no URL");
-  if (!isWebUrl(url.value))
-    throw new UnknownForm(`only http and https are fetched, and ${excerpt(url.value)} is neither`);
+  if (!readUrl(url.value).isWeb)
+    throw new Incomparable(`only http and https are fetched, and ${excerpt(url.value)} is neither`);
   return url.value;
 }
 
@@ -164,23 +151,4 @@ export async function forEachDependency<Result>(
   };
   await Promise.all(Array.from({ length: AT_ONCE }, worker));
   return outcomes;
-}
-
-/** The edits of the URL and the hash, in the manifest as it is now. Throws `Refusal` if that has moved on. */
-export function renewalEdits(tree: Tree, { name, from, url, hash }: Renewal): Edit[] {
-  const now = dependenciesOf(tree).find((dependency) => dependency.name === name);
-  if (!now?.url || now.url.value !== from) throw new Refusal("its URL was edited in the meantime");
-  const present = fieldValue(tree, tree.valueOf(now.field), "hash");
-  const edits = [
-    ...(url === from ? [] : [replace(tree.span(now.url.node), quoteString(url, true))]),
-    ...(hash === now.hash?.value
-      ? []
-      : [
-          present === undefined
-            ? insertAfter(tree, tree.fieldOf(now.url.node), `.hash = "${hash}"`)
-            : replace(tree.span(present), `"${hash}"`),
-        ]),
-  ].sort((first, second) => first.start - second.start);
-  if (!areSound(tree, edits)) throw new Refusal("its entry has a syntax error");
-  return edits;
 }

@@ -10,7 +10,7 @@ import { Kind, ROOT } from "./tree";
 
 const PUNCTUATION = [...".,=-\"'\\/@ \n"];
 /** A key may also have been hit for part of a word, which matters only if that makes another item. */
-const WORD_KEYS = [..."0_"];
+const WORD_KEYS = [..."0_e"];
 /** One key's slip shows near the start of what it spoils. */
 const REACH = 80;
 /** A fix that rewrites more is for text in another notation, and not for a slip. */

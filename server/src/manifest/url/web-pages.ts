@@ -1,6 +1,6 @@
 // URLs that were copied from a browser or a template, and lead to no package.
 
-import { excerpt } from "../zon/problems";
+import { excerpt } from "../../zon/problems";
 
 const MAX_URL_LENGTH = 2000;
 const PLACEHOLDER = /\$\{[^}]*\}|\$[A-Z][A-Z_]+|\{\{?\s*[A-Za-z_]+\s*\}\}?|<[A-Za-z_ -]+>|\$%7B\w+%7D/;

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { releasesAmong } from "../../../server/src/manifest/upkeep/releases";
-import { sourceOfUrl } from "../../../server/src/manifest/upkeep/url-forms";
+import { sourceOfUrl } from "../../../server/src/manifest/url/forms";
 
 const COMMIT = "c".repeat(40);
 

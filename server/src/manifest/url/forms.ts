@@ -13,7 +13,7 @@ export interface Revision {
 export interface UrlSource {
   /** The address that Git takes. */
   repository: string;
-  /** What decides the content: a commit, a tag or a branch. */
+  /** What decides the content: a commit, a tag or a branch. Without one, Zig takes the default branch. */
   revision?: string;
   /** The tag or branch that the URL names, if it names one. */
   name?: string;
@@ -25,15 +25,6 @@ export function isCommit(ref: string | undefined): boolean {
   return ref !== undefined && COMMIT.test(ref) && (ref.length >= 40 || /[a-f]/i.test(ref));
 }
 
-/** Whether a URL may be handed to a program: it is for the web, and nothing in it can be taken for an option. */
-export function isWebUrl(url: string): boolean {
-  return (
-    url.length < 4000 &&
-    /^(?:git\+)?https?:\/\/(?:[^\s/?#@]*@)?[\w[][^\s/?#@]*(?:[/?#][^\s\p{C}]*)?$/u.test(url) &&
-    !/\p{C}/u.test(url)
-  );
-}
-
 function decoded(part: string): string {
   try {
     return decodeURIComponent(part);
@@ -42,31 +33,35 @@ function decoded(part: string): string {
   }
 }
 
+function withoutKind(ref: string): string {
+  return decoded(ref).replace(/^refs\/(?:tags|heads)\//, "");
+}
+
 function encoded(name: string): string {
   return encodeURIComponent(name).replace(/%2F|%2B|%40/g, decodeURIComponent);
 }
 
 export function sourceOfUrl(url: string): UrlSource | undefined {
-  if (!isWebUrl(url)) return undefined;
   return url.startsWith("git+") ? gitSource(url) : (releaseSource(url) ?? archiveSource(url));
 }
 
 function gitSource(url: string): UrlSource {
   const [, repository, query = "", fragment = ""] = /^git\+([^?#]*)(\?[^#]*)?(?:#(.*))?$/.exec(url) ?? [];
   const ref = /[?&]ref=([^&]*)/.exec(query)?.[1];
-  const revision = decoded(fragment).replace(/^refs\/(?:tags|heads)\//, "") || undefined;
+  const revision = withoutKind(fragment) || undefined;
   const isPinned = !revision || isCommit(revision);
   return {
     repository,
     revision,
-    name: isPinned ? ref && decoded(ref).replace(/^refs\/(?:tags|heads)\//, "") : revision,
+    name: isPinned ? ref && withoutKind(ref) : revision,
     at({ commit, name, isBranch }) {
       const others = query
         .slice(1)
         .split("&")
         .filter((part) => part !== "" && !part.startsWith("ref="));
       const tag = name === undefined ? undefined : encoded(name);
-      const parts = [...(tag && (ref !== undefined || !revision) ? [`ref=${tag}`] : []), ...others];
+      const spelled = ref !== undefined && withoutKind(ref) === name ? ref : tag;
+      const parts = [...(tag && (ref !== undefined || !revision) ? [`ref=${spelled}`] : []), ...others];
       const prefix = fragment.startsWith("refs/tags/") ? "refs/tags/" : "";
       return `git+${repository}${parts.length > 0 ? `?${parts.join("&")}` : ""}#${isPinned || isBranch || !tag ? commit : prefix + tag}`;
     },

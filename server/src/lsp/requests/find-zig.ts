@@ -1,0 +1,63 @@
+// The Zig that the editor uses: by our setting, by that of the Zig extension, or the copy that that extension installed.
+
+import maxSatisfying from "semver/ranges/max-satisfying";
+import { URI, Utils } from "vscode-uri";
+import { childUri, fileName, parentUri } from "../../files/uris";
+import type { ZigOptions } from "../../manifest/upkeep/zig";
+import { versionInFile } from "../../manifest/versions";
+import { decodeSource } from "../../zon/source";
+import type { OpenDocument } from "../documents/open-document";
+import type { Session } from "../startup/session";
+
+/** As in `x86_64-linux-0.15.2`. */
+const INSTALLATION = /^\w+-\w+-(\d.*)$/;
+
+export async function findZig(session: Session, open: OpenDocument, minimumZig?: string): Promise<ZigOptions["zig"]> {
+  const { settings, client, connection, project, files } = session;
+  const own = (await settings.get(open.uri)).zigPath;
+  const section: { path?: unknown; version?: unknown } | null =
+    own || !client.workspace?.configuration
+      ? null
+      : await connection.workspace.getConfiguration({ scopeUri: open.uri, section: "zig" }).catch(() => null);
+  const folder = project.scopes.rootOf(open.place) ?? parentUri(open.place);
+  const path = own || (typeof section?.path === "string" ? section.path : "");
+  if (path) return { path: withEditorVariables(path, folder, open.place) };
+  const installed = await installedZigs(session);
+  const best = (range: string): string | undefined =>
+    installed.get(maxSatisfying([...installed.keys()], range, { includePrerelease: true }) ?? "");
+  const file = await files.read(childUri(folder, ".zigversion"));
+  // In the extension's own order. It takes a minimum to mean the last patch of that release.
+  const wanted =
+    (file && versionInFile(decodeSource(file).text)) ??
+    (minimumZig && (minimumZig.includes("-") ? minimumZig : `^${minimumZig}`)) ??
+    section?.version;
+  return { path: wanted && typeof wanted === "string" ? best(wanted) : undefined, fallback: best("*") };
+}
+
+/** The path of each by its version. */
+async function installedZigs({ files, zigStorage }: Session): Promise<Map<string, string>> {
+  const installed = new Map<string, string>();
+  if (!zigStorage) return installed;
+  for (const { name } of await files.list(zigStorage)) {
+    const version = INSTALLATION.exec(name)?.[1];
+    const uri = childUri(childUri(zigStorage, name), name.includes("windows") ? "zig.exe" : "zig");
+    if (version && (await files.stat(uri))) installed.set(version, URI.parse(uri).fsPath);
+  }
+  return installed;
+}
+
+/** The variables of the machine, such as `${userHome}`, are left to the code that runs the program. */
+function withEditorVariables(path: string, folder: string, file: string): string {
+  const extension = Utils.extname(URI.parse(file));
+  const variables: Record<string, string> = {
+    workspaceFolder: URI.parse(folder).fsPath,
+    workspaceFolderBasename: fileName(folder),
+    file: URI.parse(file).fsPath,
+    fileBasename: fileName(file),
+    fileBasenameNoExtension: fileName(file).slice(0, -extension.length),
+    fileExtname: extension,
+    fileDirname: URI.parse(parentUri(file)).fsPath,
+    fileDirnameBasename: fileName(parentUri(file)),
+  };
+  return path.replace(/\$\{(\w+)\}|^\.(?=[\\/])/g, (whole, name = "workspaceFolder") => variables[name] ?? whole);
+}

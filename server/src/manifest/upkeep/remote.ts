@@ -1,0 +1,99 @@
+// What the user's Git is asked about a repository.
+
+import type { ScratchFolder } from "../../files/programs";
+import { parseTree } from "../../zon/syntax/parser";
+import { minimumZigOf } from "../reader";
+import { MANIFEST_NAME } from "../shape";
+import type { History } from "./history";
+import { Commits, readListing } from "./history";
+
+const GIT_SECONDS = 30;
+const REMOTE = "zon-remote";
+/** Git rewrites a URL only once. So by way of this name, none of the user's `insteadOf` applies, as for Zig. */
+const ALIAS = "zon-alias:";
+const SETTINGS = [
+  // Zig cannot log in either, so no helper is asked for a password.
+  ...["credential.helper=", "credential.interactive=never", "core.askPass="],
+  ...["gc.auto=0", "maintenance.auto=false", "fetch.writeCommitGraph=false", "core.hooksPath=no-hooks"],
+  // Else the host takes the commits that we have as a sign that we have their files.
+  "fetch.negotiationAlgorithm=noop",
+  `remote.${REMOTE}.url=${ALIAS}`,
+];
+/** Inside a Git hook, these lead to the user's own repository. */
+const REPOSITORY_VARIABLES = "DIR WORK_TREE COMMON_DIR INDEX_FILE OBJECT_DIRECTORY ALTERNATE_OBJECT_DIRECTORIES";
+const ENVIRONMENT = {
+  ...Object.fromEntries(REPOSITORY_VARIABLES.split(" ").map((name) => [`GIT_${name}`, undefined])),
+  GIT_ALLOW_PROTOCOL: "http:https",
+  GIT_TERMINAL_PROMPT: "0",
+  GIT_ASKPASS: "",
+  SSH_ASKPASS: "",
+};
+const FETCH = ["fetch", "--quiet", "--no-tags", "--recurse-submodules=no", "--filter=tree:0"];
+
+export class Remote {
+  constructor(
+    private readonly folder: ScratchFolder,
+    private readonly url: string,
+    private readonly signal?: AbortSignal,
+  ) {}
+
+  async listing(): Promise<History> {
+    return readListing(await this.git(["ls-remote", "--symref", ALIAS, "HEAD", "refs/heads/*", "refs/tags/*"]));
+  }
+
+  /** Those of all branches and tags, and where the host allows it without their files. */
+  async commits({ revisions }: History): Promise<Commits> {
+    const format = revisions[0]?.commit.length === 64 ? "sha256" : "sha1";
+    await this.git(["init", "--quiet", "--bare", "--template=", `--object-format=${format}`, "."]);
+    await this.inRepository([...FETCH, REMOTE, "+refs/heads/*:refs/heads/*", "+refs/tags/*:refs/tags/*"]);
+    return new Commits(
+      await this.inRepository("rev-list --all --timestamp --parents --topo-order --reverse".split(" ")),
+    );
+  }
+
+  /** Takes two more requests for any number of commits: for their top folders, and for the manifests in those. */
+  async minimumZigsAt(commits: readonly string[]): Promise<[string, string | undefined][]> {
+    const described = await this.inRepository(["rev-list", "--no-walk", "--format=%T", "--stdin"], commits);
+    const trees = pairsIn(described, /^commit (\w+)\r?\n(\w+)/gm);
+    await this.fetchObjects(trees.values());
+    const empty = (await this.inRepository(["hash-object", "-t", "tree", "--stdin"])).trim();
+    const comparisons = [...new Set(trees.values())].map((tree) => `${empty} ${tree}`);
+    const entries = await this.inRepository(["diff-tree", "--stdin", "--no-renames", "--", MANIFEST_NAME], comparisons);
+    const manifests = pairsIn(entries, /^\w+ (\w+)\r?\n:0+ 100\d+ 0+ (\w+) /gm);
+    await this.fetchObjects(manifests.values());
+    const texts = await this.inRepository(
+      ["cat-file", "--batch=\u0001%(objectname)"],
+      [...new Set(manifests.values())],
+    );
+    const minimums = new Map(
+      texts.split("\u0001").map((part) => {
+        const end = part.indexOf("\n");
+        return [part.slice(0, end), minimumZigOf(parseTree(part.slice(end + 1)))];
+      }),
+    );
+    return commits.map((commit) => [commit, minimums.get(manifests.get(trees.get(commit) ?? "") ?? "")]);
+  }
+
+  private async fetchObjects(objects: Iterable<string>): Promise<void> {
+    const wanted = [...new Set(objects)];
+    if (wanted.length > 0) await this.inRepository([...FETCH, "--no-write-fetch-head", "--stdin", REMOTE], wanted);
+  }
+
+  private inRepository(args: readonly string[], lines?: readonly string[]): Promise<string> {
+    return this.git(["--git-dir=.", ...args], lines);
+  }
+
+  private git(args: readonly string[], lines: readonly string[] = []): Promise<string> {
+    const settings = [...SETTINGS, `url.${this.url.replaceAll("=", "%3D")}.insteadOf=${ALIAS}`];
+    return this.folder.run({ name: "git" }, [...settings.flatMap((setting) => ["-c", setting]), ...args], {
+      environment: ENVIRONMENT,
+      input: lines.map((line) => `${line}\n`).join(""),
+      seconds: GIT_SECONDS,
+      signal: this.signal,
+    });
+  }
+}
+
+function pairsIn(output: string, pattern: RegExp): Map<string, string> {
+  return new Map(Array.from(output.matchAll(pattern), ([, key, value]) => [key, value]));
+}
