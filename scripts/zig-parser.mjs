@@ -9,14 +9,14 @@ export const EXE = process.platform === "win32" ? ".exe" : "";
 export const PACKAGED_ZIG = resolve(`node_modules/@zigc/${process.platform}-${process.arch}/bin/zig${EXE}`);
 export const ZIG_CACHE = resolve(".cache/zig");
 
-const SOURCE = "server/src/zig/outline.zig";
+const SOURCE = "server/src/zig/syntax/outline.zig";
 const FLAGS = "-target wasm32-freestanding -O ReleaseSmall -fno-entry -rdynamic".split(" ");
 
 /** The path of the result, which is kept until the source or the compiler changes. */
 export function buildZigParser() {
   const key = createHash("sha256")
     .update(readFileSync(SOURCE))
-    .update(readFileSync("server/src/zig/mentions.zig"))
+    .update(readFileSync("server/src/zig/syntax/mentions.zig"))
     .update(readFileSync(`${ZIG_LIBRARY}/package.json`))
     .update(String(FLAGS));
   const result = `${ZIG_CACHE}/parser-${key.digest("hex").slice(0, 12)}.wasm`;

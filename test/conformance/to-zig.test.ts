@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { generateZigType } from "../../server/src/zig/generate";
+import { generateZigType } from "../../server/src/zig/generate/generate";
 import { randomDocument } from "../support/documents";
 import { expectCompilerAccepts } from "../support/generated-types";
 import { batches } from "../support/random";

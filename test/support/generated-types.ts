@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { encodeText } from "../../server/src";
-import { DocumentError, generateZigType } from "../../server/src/zig/generate";
+import { DocumentError, generateZigType } from "../../server/src/zig/generate/generate";
 import { tempFolder } from "./temp";
 import { zig } from "./zig";
 

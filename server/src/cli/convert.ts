@@ -6,7 +6,7 @@ import { splitLink } from "../project/typing/type-comment";
 import { expectedAt } from "../types/lookup";
 import type { ZigType } from "../types/model";
 import { guideOf } from "../types/walk";
-import { DocumentError, generateZigType, type NamedDocument } from "../zig/generate";
+import { DocumentError, generateZigType, type NamedDocument } from "../zig/generate/generate";
 import { type Path, whyUnwritable } from "../zon/names";
 import { excerpt } from "../zon/problems";
 import { decodeSource } from "../zon/source";

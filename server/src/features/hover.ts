@@ -5,7 +5,7 @@ import type { Meaning } from "../project/problems/meaning";
 import { expectedOf } from "../types/lookup";
 import type { Member } from "../types/model";
 import { countOf } from "../types/wording";
-import { oneLine } from "../zig/places";
+import { oneLine } from "../zig/syntax/places";
 import { canonicalFloat } from "../zon/floats";
 import { shortPath } from "../zon/names";
 import { fenceFor, shorten, visible } from "../zon/problems";

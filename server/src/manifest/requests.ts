@@ -1,6 +1,6 @@
 import { removeItem } from "../format/items";
 import { misspelledName, nearestName } from "../types/lookup";
-import type { BuildScript } from "../zig/build-script";
+import type { BuildScript } from "../zig/build/build-script";
 import { spellName, whyUnwritable } from "../zon/names";
 import { changeTo, excerpt, type Problem, ProblemList, problem } from "../zon/problems";
 import { nameOf } from "../zon/syntax/literals";

@@ -4,7 +4,7 @@ import { fileName } from "../../files/uris";
 import { indentRest } from "../../format/fragment";
 import { minify } from "../../format/minify";
 import { type Destination, jsonAsZon, zonSelectionAsJson } from "../../json/fragments";
-import { DocumentError, generateZigType } from "../../zig/generate";
+import { DocumentError, generateZigType } from "../../zig/generate/generate";
 import { ZonSyntaxError } from "../../zon/errors";
 import { spellPath } from "../../zon/names";
 import { type Problem, visible } from "../../zon/problems";

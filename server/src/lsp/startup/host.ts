@@ -1,6 +1,6 @@
 import type { FileSystem } from "../../files/file-system";
 import type { Scratch } from "../../files/programs";
-import type { AssetReader } from "../../zig/parser";
+import type { AssetReader } from "../../zig/syntax/parser";
 
 /** What the server needs from the platform that it runs on. */
 export interface Host {

@@ -1,5 +1,5 @@
-import type { Mention } from "../../zig/mentions";
-import { hashOf, hasMention } from "../../zig/mentions";
+import type { Mention } from "../../zig/syntax/mentions";
+import { hashOf, hasMention } from "../../zig/syntax/mentions";
 import type { Fact, Memory } from "../facts";
 import { Memo } from "../facts";
 

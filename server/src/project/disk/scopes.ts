@@ -1,6 +1,6 @@
 import { childUri, foldersAbove, hasPlace, isWithin, normalizeUri, parentUri } from "../../files/uris";
 import { MANIFEST_NAME } from "../../manifest/shape";
-import type { ZigParser } from "../../zig/parser";
+import type { ZigParser } from "../../zig/syntax/parser";
 import { Fact, Memo } from "../facts";
 import { FileIndex } from "./file-index";
 import type { TrackedFiles } from "./tracked-files";

@@ -2,7 +2,7 @@ import { childUri, foldersAbove, resolveUri } from "../../files/uris";
 import { dependencyFolders } from "../../manifest/package-files";
 import { dependencyFields } from "../../manifest/reader";
 import { MANIFEST_NAME } from "../../manifest/shape";
-import type { BuildScript, ModuleSource } from "../../zig/build-script";
+import type { BuildScript, ModuleSource } from "../../zig/build/build-script";
 import { MAX_SIZE } from "../../zon/limits";
 import { nameOf } from "../../zon/syntax/literals";
 import type { TrackedFiles } from "../disk/tracked-files";

@@ -1,12 +1,11 @@
 import { childUri, fileName, parentUri } from "../../files/uris";
 import { type TypeReference, UNKNOWN, type ZigType } from "../../types/model";
-import { type BuildScript, readBuildScript } from "../../zig/build-script";
-import { declaredTypes } from "../../zig/declared-types";
-import { Definitions } from "../../zig/definitions";
-import type { FileReference } from "../../zig/file-references";
-import { fileReferencesIn } from "../../zig/file-references";
-import type { ZonUses } from "../../zig/import-uses";
-import { zonUsesIn } from "../../zig/import-uses";
+import { type BuildScript, readBuildScript } from "../../zig/build/build-script";
+import type { FileReference } from "../../zig/build/file-references";
+import { fileReferencesIn } from "../../zig/build/file-references";
+import { relativeImportsOf } from "../../zig/build/script-values";
+import type { ZonUses } from "../../zig/loads/import-uses";
+import { zonUsesIn } from "../../zig/loads/import-uses";
 import {
   genericLoadersIn,
   importsIn,
@@ -14,14 +13,15 @@ import {
   type ParseCall,
   parseCallsIn,
   type TypedImport,
-} from "../../zig/loads";
-import type { NamePlace } from "../../zig/mentions";
-import { placesOfName } from "../../zig/mentions";
-import { MAX_ZIG_FILE_SIZE, type ZigParser } from "../../zig/parser";
-import { relativeImportsOf } from "../../zig/script-values";
-import type { Syntax } from "../../zig/syntax";
-import { readTypeExpression } from "../../zig/type-expression";
-import { TypeReader } from "../../zig/type-reader";
+} from "../../zig/loads/loads";
+import type { NamePlace } from "../../zig/syntax/mentions";
+import { placesOfName } from "../../zig/syntax/mentions";
+import { MAX_ZIG_FILE_SIZE, type ZigParser } from "../../zig/syntax/parser";
+import type { Syntax } from "../../zig/syntax/syntax";
+import { declaredTypes } from "../../zig/types/declared-types";
+import { Definitions } from "../../zig/types/definitions";
+import { readTypeExpression } from "../../zig/types/type-expression";
+import { TypeReader } from "../../zig/types/type-reader";
 import { decodeSource } from "../../zon/source";
 import type { TrackedFiles } from "../disk/tracked-files";
 import { type Fact, Memo } from "../facts";

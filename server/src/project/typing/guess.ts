@@ -2,7 +2,7 @@
 
 import { hasMembers, type Reading, withoutOptional } from "../../types/model";
 import { type Resemblance, resemblance } from "../../types/resemblance";
-import type { ParseCall } from "../../zig/loads";
+import type { ParseCall } from "../../zig/loads/loads";
 import type { Tree } from "../../zon/syntax/tree";
 import { type Candidate, Hint, type ParseCalls } from "./parse-calls";
 

@@ -1,5 +1,5 @@
 import { fileName, foldersAbove, nearestFirst, parentUri, resolveUri } from "../../files/uris";
-import { importMention } from "../../zig/mentions";
+import { importMention } from "../../zig/syntax/mentions";
 import type { FileIndex } from "../disk/file-index";
 import { importKey, nameKey } from "../disk/file-index";
 import type { Fact } from "../facts";

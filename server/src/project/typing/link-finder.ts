@@ -5,9 +5,9 @@ import { fileName, hasPlace, nearestFirst, parentUri, pathBelow, resolveUri } fr
 import { checkAgainst } from "../../types/checker";
 import { isSameDeclaration, type Reading, type ZigType } from "../../types/model";
 import { resemblance } from "../../types/resemblance";
-import type { ParseCall } from "../../zig/loads";
-import { MAX_WRAPPERS, PARSE_NAMES } from "../../zig/loads";
-import { callMention } from "../../zig/mentions";
+import type { ParseCall } from "../../zig/loads/loads";
+import { MAX_WRAPPERS, PARSE_NAMES } from "../../zig/loads/loads";
+import { callMention } from "../../zig/syntax/mentions";
 import { excerpt, ProblemList, problem, visible } from "../../zon/problems";
 import type { Tree } from "../../zon/syntax/tree";
 import type { Span } from "../../zon/text/edits";

@@ -1,7 +1,7 @@
 import { CONFIG_NAME } from "../../files/project-entries";
 import { fileName } from "../../files/uris";
 import type { Reading, TypeReference, UnknownType, ZigType } from "../../types/model";
-import type { ParseCall } from "../../zig/loads";
+import type { ParseCall } from "../../zig/loads/loads";
 import { type Problem, visible } from "../../zon/problems";
 
 /** How a file came by its type. The last two are guesses. */

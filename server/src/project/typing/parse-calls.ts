@@ -2,7 +2,7 @@ import { fileName, nearestFirst, parentUri } from "../../files/uris";
 import { MANIFEST_NAME } from "../../manifest/shape";
 import { misspelledName } from "../../types/lookup";
 import { hasMembers, withoutOptional, type ZigType } from "../../types/model";
-import type { ParseCall, Paths } from "../../zig/loads";
+import type { ParseCall, Paths } from "../../zig/loads/loads";
 import { nameOf } from "../../zon/syntax/literals";
 import { Kind, ROOT, type Tree } from "../../zon/syntax/tree";
 import { addTo } from "../../zon/tables";

@@ -1,13 +1,13 @@
 // The narrowest plain type that holds some values.
 
-import { describeValue } from "../types/wording";
-import { canonicalFloat } from "../zon/floats";
-import { spellName } from "../zon/names";
-import { excerpt } from "../zon/problems";
-import { isWellFormedNumber } from "../zon/syntax/check-numbers";
-import { integerOf, isString, nameOf, numberSpelling, significantDigits } from "../zon/syntax/literals";
-import { Kind, type Node, type Tree } from "../zon/syntax/tree";
-import { addTo } from "../zon/tables";
+import { describeValue } from "../../types/wording";
+import { canonicalFloat } from "../../zon/floats";
+import { spellName } from "../../zon/names";
+import { excerpt } from "../../zon/problems";
+import { isWellFormedNumber } from "../../zon/syntax/check-numbers";
+import { integerOf, isString, nameOf, numberSpelling, significantDigits } from "../../zon/syntax/literals";
+import { Kind, type Node, type Tree } from "../../zon/syntax/tree";
+import { addTo } from "../../zon/tables";
 
 /** Tuples are tried as lists first and then position by position; hostile nesting could make that endless. */
 const RETRIES = 2000;

@@ -1,10 +1,10 @@
 // The comments of ZON values, as doc comments.
 
-import { isDirective } from "../format/directives";
-import { commentAt, insideOf } from "../zon/syntax/navigate";
-import { parseText } from "../zon/syntax/parser";
-import { afterComma, skipWhitespace, skipWhitespaceBack } from "../zon/syntax/trivia";
-import { lineEnd, startsLine } from "../zon/text/lines";
+import { isDirective } from "../../format/directives";
+import { commentAt, insideOf } from "../../zon/syntax/navigate";
+import { parseText } from "../../zon/syntax/parser";
+import { afterComma, skipWhitespace, skipWhitespaceBack } from "../../zon/syntax/trivia";
+import { lineEnd, startsLine } from "../../zon/text/lines";
 import type { Value } from "./infer";
 
 /** Whether a comment's text is ZON that someone has turned off, or a line of such. */

@@ -1,8 +1,8 @@
 // What a Zig file mentions outside its comments. It is far cheaper to find than a tree, and kept for every file.
 
-import type { FilePlace } from "../zon/problems";
-import { unescapeString } from "../zon/syntax/escapes";
-import { decodeBytes, encodeText } from "../zon/text/utf8";
+import type { FilePlace } from "../../zon/problems";
+import { unescapeString } from "../../zon/syntax/escapes";
+import { decodeBytes, encodeText } from "../../zon/text/utf8";
 
 /** An identifier, a string or a word of a string, or what `callMention` and `importMention` make of one. */
 export type Mention = string;

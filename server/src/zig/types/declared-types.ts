@@ -1,5 +1,5 @@
-import { qualifiedName } from "./places";
-import { Form, findAll, type Syntax } from "./syntax";
+import { qualifiedName } from "../syntax/places";
+import { Form, findAll, type Syntax } from "../syntax/syntax";
 
 /** The containers with fields that a link can name. A file with fields is one itself. */
 export function declaredTypes(root: Syntax): Syntax[] {

@@ -1,7 +1,7 @@
-import { numberKind } from "../zon/syntax/check-numbers";
-import { Kind } from "../zon/syntax/tree";
+import { numberKind } from "../../zon/syntax/check-numbers";
+import { Kind } from "../../zon/syntax/tree";
+import { Form } from "../syntax/syntax";
 import { beside, type Definitions, type Expression } from "./definitions";
-import { Form } from "./syntax";
 
 /** No array is longer, and it keeps a chain of products small. */
 const LIMIT = 1n << 64n;

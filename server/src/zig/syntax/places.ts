@@ -1,11 +1,11 @@
 // What a declaration shows to people: its place, its docs and its source.
 
-import { isBareName } from "../zon/names";
-import { type FilePlace, shorten } from "../zon/problems";
-import { quoteString } from "../zon/serializer/quote";
-import { firstIndex } from "../zon/text/int-list";
-import { lineStart, startsLine } from "../zon/text/lines";
-import { isPrimitiveName } from "./primitives";
+import { isBareName } from "../../zon/names";
+import { type FilePlace, shorten } from "../../zon/problems";
+import { quoteString } from "../../zon/serializer/quote";
+import { firstIndex } from "../../zon/text/int-list";
+import { lineStart, startsLine } from "../../zon/text/lines";
+import { isPrimitiveName } from "../types/primitives";
 import { Form, type SourceFile, type Syntax } from "./syntax";
 
 const lineStarts = new WeakMap<SourceFile, number[]>();

@@ -1,11 +1,20 @@
-import { Pacer } from "../files/pacer";
-import { fileName } from "../files/uris";
-import { type Described, type Member, prefixed, UNKNOWN, VOID, withoutOptional, type ZigType } from "../types/model";
+import { Pacer } from "../../files/pacer";
+import { fileName } from "../../files/uris";
+import { type Described, type Member, prefixed, UNKNOWN, VOID, withoutOptional, type ZigType } from "../../types/model";
+import { docOf, oneLine, placeOf, qualifiedName } from "../syntax/places";
+import {
+  argumentsOf,
+  childAt,
+  enclosing,
+  Form,
+  looksLikeType,
+  parametersOf,
+  type Syntax,
+  sourceOf,
+} from "../syntax/syntax";
 import { evaluate } from "./arithmetic";
 import { beside, type Definitions, type Expression, Trail } from "./definitions";
-import { docOf, oneLine, placeOf, qualifiedName } from "./places";
 import { primitiveType } from "./primitives";
-import { argumentsOf, childAt, enclosing, Form, looksLikeType, parametersOf, type Syntax, sourceOf } from "./syntax";
 
 const MAX_TYPE_DEPTH = 200;
 const FIELDS_AT_A_TIME = 64;

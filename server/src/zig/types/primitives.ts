@@ -1,4 +1,4 @@
-import { VOID, type ZigType } from "../types/model";
+import { VOID, type ZigType } from "../../types/model";
 
 /** Where a width depends on the target, the widest is taken, so that no target sees a false error. */
 const SIZED_BY_TARGET: Readonly<Record<string, string>> = {

@@ -1,11 +1,11 @@
 // What a build.zig says of modules and dependencies.
 
-import type { FilePlace } from "../zon/problems";
-import { placeOf } from "./places";
+import type { FilePlace } from "../../zon/problems";
+import { placeOf } from "../syntax/places";
+import type { Syntax } from "../syntax/syntax";
+import { declarationIn, entryOf, Form, findAll, oncePerNode, sourceOf } from "../syntax/syntax";
 import type { Bound, Frame } from "./script-values";
 import { argumentAt, identityOf, methodOf, ScriptValues, within } from "./script-values";
-import type { Syntax } from "./syntax";
-import { declarationIn, entryOf, Form, findAll, oncePerNode, sourceOf } from "./syntax";
 
 const MAX_DEPTH = 6;
 /** Helpers are read once for each call of them, which could multiply without end. */

@@ -1,7 +1,7 @@
-import { unescapeString } from "../zon/syntax/escapes";
-import { skipTrivia } from "../zon/syntax/trivia";
-import type { Span } from "../zon/text/edits";
-import { firstIndex } from "../zon/text/int-list";
+import { unescapeString } from "../../zon/syntax/escapes";
+import { skipTrivia } from "../../zon/syntax/trivia";
+import type { Span } from "../../zon/text/edits";
+import { firstIndex } from "../../zon/text/int-list";
 
 /** In the order of `Form` in outline.zig. Each comment gives the node's name, then its children. */
 export enum Form {

@@ -1,14 +1,14 @@
 // Writes Zig declarations for ZON and JSON documents.
 
-import { draftOf } from "../json/from-json";
-import { refuseValue } from "../json/refusals";
-import { ZonSyntaxError } from "../zon/errors";
-import type { Problem } from "../zon/problems";
-import { decodeSource, type Source } from "../zon/source";
-import { parseTree, requireValid } from "../zon/syntax/parser";
-import { type Node, ROOT } from "../zon/syntax/tree";
-import { skipTrivia } from "../zon/syntax/trivia";
-import { IntList } from "../zon/text/int-list";
+import { draftOf } from "../../json/from-json";
+import { refuseValue } from "../../json/refusals";
+import { ZonSyntaxError } from "../../zon/errors";
+import type { Problem } from "../../zon/problems";
+import { decodeSource, type Source } from "../../zon/source";
+import { parseTree, requireValid } from "../../zon/syntax/parser";
+import { type Node, ROOT } from "../../zon/syntax/tree";
+import { skipTrivia } from "../../zon/syntax/trivia";
+import { IntList } from "../../zon/text/int-list";
 import { Declarations, typeNameOf } from "./declarations";
 import { docLines } from "./doc-lines";
 import { Conflict, Inference, type Sample } from "./infer";

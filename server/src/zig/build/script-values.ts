@@ -1,7 +1,7 @@
 // The values of a build script, as far as constants and calls of its own helpers give them. It is read, never run.
 
-import { parentUri, resolveUri } from "../files/uris";
-import type { Syntax } from "./syntax";
+import { parentUri, resolveUri } from "../../files/uris";
+import type { Syntax } from "../syntax/syntax";
 import {
   argumentsOf,
   childAt,
@@ -16,7 +16,7 @@ import {
   oncePerNode,
   parametersOf,
   positionOf,
-} from "./syntax";
+} from "../syntax/syntax";
 
 const MAX_STEPS = 48;
 

@@ -1,9 +1,9 @@
-import { fileName } from "../files/uris";
-import { UNKNOWN, type ZigType } from "../types/model";
+import { fileName } from "../../files/uris";
+import { UNKNOWN, type ZigType } from "../../types/model";
+import type { ZigParser } from "../syntax/parser";
+import { childAt, Form, findAll, lookUp, type Syntax } from "../syntax/syntax";
 import { memberOf } from "./definitions";
-import type { ZigParser } from "./parser";
 import { isPrimitiveName } from "./primitives";
-import { childAt, Form, findAll, lookUp, type Syntax } from "./syntax";
 import type { TypeReader } from "./type-reader";
 
 const NOT_FOUND = "names a type that was not found in that file";

@@ -1,7 +1,6 @@
-import { parentUri, resolveUri } from "../files/uris";
-import type { UnknownType } from "../types/model";
-import { excerpt } from "../zon/problems";
-import { isPrimitiveName } from "./primitives";
+import { parentUri, resolveUri } from "../../files/uris";
+import type { UnknownType } from "../../types/model";
+import { excerpt } from "../../zon/problems";
 import {
   argumentsOf,
   childAt,
@@ -15,7 +14,8 @@ import {
   parametersOf,
   type Syntax,
   sourceOf,
-} from "./syntax";
+} from "../syntax/syntax";
+import { isPrimitiveName } from "./primitives";
 
 const MAX_FILES = 200;
 /** Aliases, imports and calls followed for one name; more means that they go round in a circle. */

@@ -1,5 +1,5 @@
-import { decodeSource } from "../zon/source";
-import { encodeText } from "../zon/text/utf8";
+import { decodeSource } from "../../zon/source";
+import { encodeText } from "../../zon/text/utf8";
 import type { Mentions } from "./mentions";
 import { readMentions } from "./mentions";
 import type { SourceFile, Syntax } from "./syntax";

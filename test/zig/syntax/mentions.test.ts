@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { callMention, hashOf, hasMention, importMention } from "../../server/src/zig/mentions";
-import { ZigParser } from "../../server/src/zig/parser";
-import { readAsset, snippetIn } from "../support/snippet";
+import { callMention, hashOf, hasMention, importMention } from "../../../server/src/zig/syntax/mentions";
+import { ZigParser } from "../../../server/src/zig/syntax/parser";
+import { readAsset, snippetIn } from "../../support/snippet";
 
 const scan = (source) => new ZigParser(readAsset).mentionsIn(Buffer.from(source));
 

@@ -1,8 +1,6 @@
 // The places where a Zig file loads ZON.
 
-import type { Reading, TypeReference, ZigType } from "../types/model";
-import { beside, bind, type Definitions, type Expression } from "./definitions";
-import { ResultTypes } from "./result-type";
+import type { Reading, TypeReference, ZigType } from "../../types/model";
 import {
   argumentsOf,
   childAt,
@@ -19,8 +17,10 @@ import {
   positionOf,
   type Syntax,
   sourceOf,
-} from "./syntax";
-import type { TypeReader } from "./type-reader";
+} from "../syntax/syntax";
+import { beside, bind, type Definitions, type Expression } from "../types/definitions";
+import { ResultTypes } from "../types/result-type";
+import type { TypeReader } from "../types/type-reader";
 
 /** Every spelling from Zig 0.14 to 0.17 that reads a whole document. */
 const PARSE_FUNCTION = /^zon\.parse\.(from|updateFrom)(?:Slice|Zoir)(?:Alloc|NoAlloc)?$/;

@@ -1,14 +1,14 @@
 // What Zig code does with a ZON file that it imports without a type.
 
-import type { ImportUse } from "../types/reads";
-import type { Path } from "../zon/names";
-import type { Expression } from "./definitions";
-import { Trail } from "./definitions";
-import { placeOf } from "./places";
-import { ResultTypes } from "./result-type";
-import type { Syntax } from "./syntax";
-import { childAt, Form, findAll, findNamed, literalText, oncePerNode, positionOf } from "./syntax";
-import type { TypeReader } from "./type-reader";
+import type { ImportUse } from "../../types/reads";
+import type { Path } from "../../zon/names";
+import { placeOf } from "../syntax/places";
+import type { Syntax } from "../syntax/syntax";
+import { childAt, Form, findAll, findNamed, literalText, oncePerNode, positionOf } from "../syntax/syntax";
+import type { Expression } from "../types/definitions";
+import { Trail } from "../types/definitions";
+import { ResultTypes } from "../types/result-type";
+import type { TypeReader } from "../types/type-reader";
 
 const MAX_USES = 2000;
 

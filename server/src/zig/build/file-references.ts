@@ -1,9 +1,9 @@
 // The files that compiling a Zig file takes.
 
-import { parentUri, resolveUri } from "../files/uris";
+import { parentUri, resolveUri } from "../../files/uris";
+import type { Syntax } from "../syntax/syntax";
+import { enclosing, Form, findAll, findNamed, literalText } from "../syntax/syntax";
 import { relativeImportsOf } from "./script-values";
-import type { Syntax } from "./syntax";
-import { enclosing, Form, findAll, findNamed, literalText } from "./syntax";
 
 export interface FileReference {
   uri: string;

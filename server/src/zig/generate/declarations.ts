@@ -1,9 +1,9 @@
 // Spells inferred types as Zig declarations.
 
+import { spellIdentifier } from "../syntax/places";
 import { docLines } from "./doc-lines";
 import type { Inferred, InferredMember, Named } from "./infer";
 import { spellNumber } from "./infer";
-import { spellIdentifier } from "./places";
 import { namedIn } from "./share-types";
 import type { Unifier } from "./unify";
 

@@ -1,9 +1,9 @@
 // Zig gives an expression its type by where it stands. These functions work that out for the usual places.
 
-import { stepInto } from "../types/lookup";
-import { UNKNOWN, withoutOptional, type ZigType } from "../types/model";
+import { stepInto } from "../../types/lookup";
+import { UNKNOWN, withoutOptional, type ZigType } from "../../types/model";
+import { childAt, enclosing, Form, lookUp, positionOf, type Syntax } from "../syntax/syntax";
 import { beside, bind, type Expression } from "./definitions";
-import { childAt, enclosing, Form, lookUp, positionOf, type Syntax } from "./syntax";
 import type { TypeReader } from "./type-reader";
 
 const MAX_NESTING = 24;
