@@ -1,10 +1,11 @@
-// npm run bench [-- section... shape...]   Sections: editing, peers, scaling, start, project, standalone, sources, library.
+// npm run bench [-- section... shape... dimension...]   Sections: editing, peers, scaling, start, project, standalone, sources, library.
 // Prints Markdown tables.
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import zon from "../dist/index.js";
 import { EXE, ZIG } from "../test/support/zig-path.mjs";
+import { commandTimes, DIMENSIONS, requestTimes, writeProject } from "./growth.mjs";
 import { launched, launcher, librarySamplers, zigSamplers } from "./peers.mjs";
 import { generateProject, REPORTING, usageOf, withChangingType } from "./project.mjs";
 import { besideStd, memoryOfLinking } from "./real-code.mjs";
@@ -117,6 +118,37 @@ async function peers() {
 }
 
 async function scaling() {
+  const isNamed = (names) => names.some((name) => process.argv.includes(name));
+  if (isNamed(Object.keys(SHAPES)) || !isNamed(Object.keys(DIMENSIONS))) await scalingOfFiles();
+  if (isNamed(Object.keys(DIMENSIONS)) || !isNamed(Object.keys(SHAPES))) await scalingOfProjects();
+}
+
+async function scalingOfProjects() {
+  for (const [index, dimension] of chosen(Object.keys(DIMENSIONS)).entries()) {
+    const projects = [500, 5000].map((count) =>
+      writeProject(join(folder, `${dimension} ${count}`.replaceAll(" ", "-")), DIMENSIONS[dimension](count)),
+    );
+    const [small, large] = [{}, {}];
+    for (let round = 0; round < Number(process.env.ZON_ROUNDS ?? 3); round++) {
+      for (const [best, project] of [
+        [small, projects[0]],
+        [large, projects[1]],
+      ])
+        for (const [name, time] of Object.entries({
+          ...(await commandTimes(project)),
+          ...(await requestTimes(project)),
+        }))
+          best[name] = Math.min(best[name] ?? time, time);
+    }
+    if (index === 0)
+      table("Time for 5,000 over time for 500, and the ms for 5,000", "Dimension", ...Object.keys(small));
+    // Below a few milliseconds, a ratio is chance.
+    const ratioOf = (name) => judged(`scaling, ${name}, ${dimension}`, large[name] / Math.max(small[name], 5), 12);
+    row(dimension, ...Object.keys(small).map((name) => `${ratioOf(name)} (${ms(large[name])})`));
+  }
+}
+
+async function scalingOfFiles() {
   const rows = new Map();
   for (const shape of shapes) {
     await withServer(async (client) => {
@@ -207,8 +239,8 @@ async function standalone() {
     findingsInNode: launched(first, undefined, root),
   });
   table("The standalone executable on 1,000 ZON files, in ms", "What", "Ours", "Compared with", "Ratio", "Target");
-  compare("zon fmt --check, over zig fmt", times.fmt, times.zig, 2.5);
-  compare("zon check, over zig fmt", times.check, times.zig, 5);
+  compare("zon fmt --check, over zig fmt", times.fmt, times.zig, 1.5);
+  compare("zon check, over zig fmt", times.check, times.zig, 3);
   compare("server start to first diagnostics, over that in Node", times.start, times.startInNode);
   compare("first findings of an imported file, over that in Node", times.findings, times.findingsInNode);
 }

@@ -1,16 +1,11 @@
 // The commands that ask the user to choose a type or a style.
 
 import * as vscode from "vscode";
-import { type Choice, inertMessage, Method, type StyleChoices, type TypeChoices } from "../../server/src/lsp/protocol";
-import { showError } from "./conversions";
+import { Method, type StyleChoices, type TypeChoices } from "../../server/src/lsp/protocol";
+import { showError, toItem } from "./messages";
 import type { ServerHandle } from "./server-handle";
 
 const PREVIEW_SCHEME = "zon-preview";
-
-/** A pick shows `$(name)` as an icon, which a user's text must not become. */
-export function toItem<Given extends Choice>(choice: Given): Given {
-  return { ...choice, label: inertMessage(choice.label), description: inertMessage(choice.description) };
-}
 
 export async function linkToZigType(server: ServerHandle, editor: vscode.TextEditor): Promise<void> {
   const { document } = editor;

@@ -1,8 +1,9 @@
 import * as vscode from "vscode";
 import { Method, type ToZigParams } from "../../server/src/lsp/protocol";
 import { chooseFormatStyle, linkToZigType } from "./choosers";
-import { fragmentParams, plainRange, replaceRanges, requestConversion, showError, trimmed } from "./conversions";
+import { fragmentParams, plainRange, replaceRanges, requestConversion, trimmed } from "./conversions";
 import { checkDependencies } from "./dependencies";
+import { showError } from "./messages";
 import type { ServerHandle } from "./server-handle";
 
 export function registerCommands(server: ServerHandle): vscode.Disposable[] {

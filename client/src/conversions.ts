@@ -1,13 +1,11 @@
 // The steps that the converting commands share.
+
 import * as vscode from "vscode";
 import { type Conversion, type ConvertParams, inertMessage } from "../../server/src/lsp/protocol";
+import { showError } from "./messages";
 import type { ServerHandle } from "./server-handle";
 
 export type Converted = Extract<Conversion, { text: string }>;
-
-export function showError(message: string): void {
-  void vscode.window.showErrorMessage(inertMessage(message));
-}
 
 /** Asks the server. A refusal is shown to the user and gives undefined. */
 export async function requestConversion(

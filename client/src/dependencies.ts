@@ -4,8 +4,7 @@ import * as vscode from "vscode";
 import { type BaseLanguageClient, ExecuteCommandRequest, WorkDoneProgress } from "vscode-languageclient";
 import type { PickParams } from "../../server/src/lsp/protocol";
 import { DependencyCommand, inertMessage, Method } from "../../server/src/lsp/protocol";
-import { toItem } from "./choosers";
-import { showError } from "./conversions";
+import { showError, toItem } from "./messages";
 
 const MANIFEST = "build.zig.zon";
 let lastToken = 0;

@@ -41,8 +41,7 @@ export class StatusItems implements vscode.Disposable {
         : {
             name: "ZON type",
             text: inertMessage(type ? `Type: ${type.name}` : "No type"),
-            // A row is not wide enough for both.
-            detail: inertMessage(unchecked ? link.slice(0, link.lastIndexOf("; unknown type")) : link),
+            detail: inertMessage(link),
             command: { title: "Link...", tooltip: "ZON: Link to Zig Type...", command: "zon.linkToZigType" },
           },
     );

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { decode, format, parse } from "../../server/src";
 import { hover } from "../../server/src/features/hover";
+import { meaningOf } from "../../server/src/project/find-meaning";
 import { batches, CASES } from "../support/random";
 import { projectOf, snippet, snippetIn } from "../support/snippet";
 import { filesOf, typedCase } from "../support/types";
@@ -127,7 +128,7 @@ test("accepting any offer anywhere in generated typed documents leaves no syntax
   let accepted = 0;
   for (const [index, { value }] of cases.entries()) {
     const uri = uriOf(`c${index}.zon`);
-    const meaning = await project.meaningOf(uri, snippet(value).document.tree);
+    const meaning = await meaningOf(project.files, uri, snippet(value).document.tree);
     const text =
       index % 2 ? value : format(value, { wrap: "always" }).replaceAll(",\n", index % 4 ? ",\n" : ", // c\n");
     for (let offset = 0; offset <= Math.min(text.length, 200); offset++) {

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { foldersAbove, normalizeUri, relativePath, resolveUri } from "../../server/src/files/uris";
+import { meaningOf } from "../../server/src/project/find-meaning";
 import { Project } from "../../server/src/project/project";
 import { parseTree } from "../../server/src/zon/syntax/parser";
 import { readAsset } from "../support/snippet";
@@ -55,6 +56,6 @@ test.each([
     files: memoryFiles({ [zig]: 'const x: bool = @import("Config.zon");', [zon]: "1" }, ignoresCase),
     readAsset,
   });
-  project.scopes.roots = [root];
-  expect((await project.meaningOf(zon, parseTree("1"))).type?.name).toBe(name);
+  project.roots = [root];
+  expect((await meaningOf(project.files, zon, parseTree("1"))).type?.name).toBe(name);
 });

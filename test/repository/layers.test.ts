@@ -5,15 +5,17 @@ import { expect, test } from "vitest";
 const LAYERS = ["zon", "files", "format", "json", "types", "zig", "manifest", "project", "features", "lsp", "cli"];
 const NODE_ONLY = /^cli\/|node-(?:main|files|programs|bundles|signals)\.ts$/;
 
-const imports = readdirSync("server/src", { recursive: true })
-  .map((name) => name.replaceAll("\\", "/"))
-  .filter((name) => name.endsWith(".ts") && name.includes("/"))
-  .flatMap((file) =>
-    Array.from(readFileSync(`server/src/${file}`, "utf8").matchAll(/from "([^"]+)";/g), ([, target]) => ({
-      file,
-      target,
-    })),
-  );
+const importsBelow = (folder) =>
+  readdirSync(folder, { recursive: true })
+    .map((name) => name.replaceAll("\\", "/"))
+    .filter((name) => name.endsWith(".ts"))
+    .flatMap((file) =>
+      Array.from(readFileSync(`${folder}/${file}`, "utf8").matchAll(/from "([^"]+)";/g), ([, target]) => ({
+        file,
+        target,
+      })),
+    );
+const imports = importsBelow("server/src").filter(({ file }) => file.includes("/"));
 
 const layerOf = (path) => LAYERS.indexOf(path.split("/")[0]);
 
@@ -25,20 +27,35 @@ test("imports point to earlier layers only, and the library imports nothing else
   expect(wrong).toEqual([]);
 });
 
-test("no import goes round in a circle", () => {
-  const targetsOf = (file) =>
-    imports
-      .filter((found) => found.file === file && found.target.startsWith("."))
-      .map(({ target }) => `${posix.join(posix.dirname(file), target)}.ts`);
+/** Fails on a circle among the imports, and gives the number of files. */
+function expectNoCircle(all) {
+  const edges = all
+    .filter(({ target }) => target.startsWith("."))
+    .map(({ file, target }) => [file, `${posix.join(posix.dirname(file), target)}.ts`]);
   const cleared = new Set();
-  const visit = (file, chain) => {
-    if (chain.includes(file)) expect.fail([...chain, file].join(" -> "));
-    if (cleared.has(file)) return;
-    for (const target of targetsOf(file)) visit(target, [...chain, file]);
-    cleared.add(file);
+  const visit = (unit, chain) => {
+    if (chain.includes(unit)) expect.fail([...chain, unit].join(" -> "));
+    if (cleared.has(unit)) return;
+    for (const [from, to] of edges) if (from === unit) visit(to, [...chain, unit]);
+    cleared.add(unit);
   };
-  for (const { file } of imports) visit(file, []);
-  expect(cleared.size).toBeGreaterThan(100);
+  for (const [from] of edges) visit(from, []);
+  return cleared.size;
+}
+
+test("no import goes round in a circle", () => {
+  expect(expectNoCircle(imports)).toBeGreaterThan(100);
+  expect(expectNoCircle(importsBelow("client/src"))).toBeGreaterThan(8);
+});
+
+test("the folders of project import only earlier ones, and none of its loose files but the facts", () => {
+  const order = ["facts", "disk", "sources", "style", "typing", "reads", "problems"];
+  const rankOf = (path) => order.indexOf(path.split("/")[1].replace(".ts", "")) >>> 0;
+  const inner = imports
+    .map(({ file, target }) => [file, posix.join(posix.dirname(file), target)])
+    .filter((ends) => ends.every((path) => path.startsWith("project/")));
+  expect(inner.length).toBeGreaterThan(50);
+  expect(inner.filter(([file, target]) => rankOf(target) > rankOf(file))).toEqual([]);
 });
 
 test("the command uses no editor feature", () => {

@@ -1,4 +1,5 @@
 // Turns a snippet into what a feature is called with. `|` marks the cursor.
+
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { TextDocument } from "vscode-languageserver-textdocument";
@@ -7,9 +8,11 @@ import { completion } from "../../server/src/features/completion/completion";
 import { ZonDocument } from "../../server/src/features/document";
 import { nodeFiles } from "../../server/src/files/node-files";
 import { readSettings } from "../../server/src/lsp/startup/settings";
-import { neighboursOf } from "../../server/src/project/disk/neighbours";
+import { allProblemsOf, meaningOf } from "../../server/src/project/find-meaning";
+import { neighboursOf } from "../../server/src/project/neighbours";
 import { meaningOfName, problemsOf } from "../../server/src/project/problems/meaning";
 import { Project } from "../../server/src/project/project";
+import { zigAround } from "../../server/src/project/sources/zig-version";
 import { tempFolder } from "./temp";
 
 export const readAsset = async (name) => nodeFiles.read(pathToFileURL(`dist/${name}`).href);
@@ -45,7 +48,7 @@ export function snippet(marked, uri = "untitled:snippet", project = undefined) {
         snippets,
         asIs: true,
         neighbours: async () => (project ? neighboursOf(project, uri) : { inFolder: [], nearby: [] }),
-        zigVersion: async () => project?.versions.around(uri),
+        zigVersion: async () => project && zigAround(project.files, uri),
       });
     },
     async complete(snippets) {
@@ -74,7 +77,7 @@ export function snippet(marked, uri = "untitled:snippet", project = undefined) {
 export function projectOf(files, fileSystem = nodeFiles) {
   const folder = tempFolder(files);
   const project = new Project({ files: fileSystem, readAsset });
-  project.scopes.roots = [pathToFileURL(folder).href];
+  project.roots = [pathToFileURL(folder).href];
   return { project, folder, uriOf: (name) => pathToFileURL(join(folder, name)).href };
 }
 
@@ -84,6 +87,12 @@ export async function snippetIn(files, name, marked, globs) {
   const uri = uriOf(name).replaceAll("(", "%28").replaceAll(")", "%29");
   const result = snippet(marked, uri, project);
   const { tree } = result.document;
-  result.meaning = await project.meaningOf(uri, tree, readSettings([{ types: globs }], console.error).types);
-  return { ...result, folder, allProblems: await project.problemsOf(uri, tree, result.meaning) };
+  result.meaning = await meaningOf(
+    project.files,
+    uri,
+    tree,
+    readSettings([{ types: globs }], console.error).types,
+    true,
+  );
+  return { ...result, folder, allProblems: await allProblemsOf(project.files, uri, tree, result.meaning) };
 }

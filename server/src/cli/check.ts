@@ -1,6 +1,7 @@
 import { parseArgs } from "node:util";
 import { CONFIG_NAME } from "../files/project-entries";
 import { styleShownBy } from "../format/detect";
+import { allProblemsOf } from "../project/find-meaning";
 import { fixAllEdits } from "../project/problems/fixes";
 import type { Meaning } from "../project/problems/meaning";
 import type { Finding } from "../types/finding";
@@ -53,7 +54,7 @@ export async function check(args: string[]): Promise<Exit> {
   let isHeldUp = false;
   const examine = async (input: Input, tree: Tree): Promise<Examined> => {
     const meaning = await project.meaningOfInput(input, tree);
-    const problems = await project.problemsOf(input.uri, tree, meaning);
+    const problems = await allProblemsOf(project.files, input.uri, tree, meaning);
     return { tree, meaning, problems: problems.filter(({ severity }) => severity !== "hint") };
   };
   const mend = async (input: Input, examined: Examined): Promise<Examined> => {

@@ -2,6 +2,7 @@ import { parseArgs } from "node:util";
 import { draftOf, layOutDraft } from "../json/from-json";
 import { treeToJson } from "../json/to-json";
 import type { Project } from "../project/project";
+import { typeAt } from "../project/sources/zig-files";
 import { splitLink } from "../project/typing/type-comment";
 import { expectedAt } from "../types/lookup";
 import type { ZigType } from "../types/model";
@@ -52,7 +53,7 @@ export async function fromJsonCommand(args: string[]): Promise<Exit> {
 async function namedType(project: Project, link: string): Promise<ZigType> {
   const parts = splitLink(link);
   const type = parts
-    ? await project.zig.typeAt({ uri: uriOf(parts.path), expression: parts.expression }, undefined)
+    ? await typeAt(project.files, uriOf(parts.path), parts.expression)
     : "is not `path/to/file.zig Type`";
   if (typeof type === "string") throw new UsageError(`--type ${excerpt(link)} ${type}.`);
   return type;

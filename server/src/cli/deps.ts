@@ -15,6 +15,7 @@ import { labelOf } from "../manifest/upkeep/plan";
 import type { Renewal } from "../manifest/upkeep/renewal";
 import { renewalEdits } from "../manifest/upkeep/renewal";
 import { describeDistance, forEachDependency, Incomparable, Upkeep, versionShown } from "../manifest/upkeep/upkeep";
+import { inheritedZigOf } from "../project/sources/zig-version";
 import { listNames } from "../types/wording";
 import { excerpt, visible, withoutPasswords } from "../zon/problems";
 import { encodeLike } from "../zon/source";
@@ -69,7 +70,7 @@ async function withManifest(rewrites: boolean, handle: (manifest: Manifest) => P
   if (rewrites && !(await project.styleOf(uri))) return Exit.Trouble;
   return withInput(path, async ({ bytes }) => {
     const tree = requireValid(parseAsZig(bytes));
-    const minimumZig = minimumZigOf(tree) ?? (await project.versions.inheritedBy(uri, undefined))?.version;
+    const minimumZig = minimumZigOf(tree) ?? (await inheritedZigOf(project.files, uri))?.version;
     // What is already fetched is still written.
     const interruption = new AbortController();
     onEndingSignal(() => interruption.abort());

@@ -8,6 +8,7 @@ import { styleShownBy } from "../format/detect";
 import { setValue, unsetValue } from "../format/edit-value";
 import { formatTree } from "../format/format";
 import type { Style } from "../format/options";
+import { allProblemsOf } from "../project/find-meaning";
 import { isSyntaxCode } from "../zon/codes";
 import type { Path } from "../zon/names";
 import { AFTER_LAST } from "../zon/names";
@@ -83,7 +84,7 @@ async function reportMisfit(project: LocalProject, input: Input, tree: Tree, pat
     path.map((step) => (step === AFTER_LAST ? -1 : step)),
   );
   const item = tree.span(typeof path.at(-1) === "string" ? tree.fieldOf(value) : value);
-  const problems = await project.problemsOf(input.uri, tree, await project.meaningOfInput(input, tree));
+  const problems = await allProblemsOf(project.files, input.uri, tree, await project.meaningOfInput(input, tree));
   const misfits = problems.filter(
     (found) =>
       overlaps(found, item) &&

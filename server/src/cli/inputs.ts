@@ -44,7 +44,7 @@ function readOne(path = "-"): Promise<Input> | Input {
   return path === "-" ? readStdin() : readInput(path);
 }
 
-const ALL_EXCLUDED = `zon: every file was skipped, because --exclude or \`.exclude\` in ${CONFIG_NAME} leaves it out.\n`;
+const ALL_EXCLUDED = `zon: every file was skipped, because --exclude or \`.exclude\` in ${CONFIG_NAME} leaves it out, or it lies in Zig's package cache.\n`;
 
 export interface Walk {
   useStdin?: boolean;

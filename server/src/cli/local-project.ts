@@ -1,12 +1,14 @@
 import { existsSync, statSync } from "node:fs";
+import { isInPackageCache } from "../files/file-system";
 import { isUsableGlob } from "../files/globs";
 import { readBundledAsset } from "../files/node-bundles";
 import { nodeFiles, pathOfUri } from "../files/node-files";
 import { Pacer } from "../files/pacer";
 import { relativePath } from "../files/uris";
+import { meaningAtOnce, meaningOf } from "../project/find-meaning";
 import type { Meaning } from "../project/problems/meaning";
 import { Project } from "../project/project";
-import { type ConfigFile, excludedBy } from "../project/style/config-finder";
+import { type ConfigFile, configsAround, excludedBy } from "../project/style/config-finder";
 import type { ResolvedStyle } from "../project/style/style-resolver";
 import { typeCommentOf } from "../project/typing/type-comment";
 import type { Tree } from "../zon/syntax/tree";
@@ -44,16 +46,17 @@ export class LocalProject extends Project {
 
   /** Standard input that stands for no file has a type only by its own comment. */
   async meaningOfInput({ uri, isNamed }: Input, tree: Tree): Promise<Meaning> {
-    return isNamed || typeCommentOf(tree) ? this.meaningOf(uri, tree) : this.meaningAtOnce(uri, tree);
+    return (isNamed || typeCommentOf(tree) ? meaningOf : meaningAtOnce)(this.files, uri, tree);
   }
 
-  /** The test for the files that `--exclude` or a config file leaves out. */
+  /** The test for the files that `--exclude` or a config file leaves out, and for Zig's package cache. */
   exclusion(globs: readonly string[] = []): Walk["isExcluded"] {
     if (!globs.every(isUsableGlob)) throw new UsageError("--exclude takes a glob, such as 'vendor/**'.");
     const matches = typedExclusionTest(globs);
     const here = uriOf(".");
     return async (uri, isFolder) =>
-      (globs.length > 0 ? matches(relativePath(here, uri), isFolder) : undefined) ??
-      excludedBy(await this.configs.around(uri, undefined), uri, isFolder) !== undefined;
+      isInPackageCache(this.files, uri) ||
+      ((globs.length > 0 ? matches(relativePath(here, uri), isFolder) : undefined) ??
+        excludedBy(await configsAround(this.files, uri), uri, isFolder) !== undefined);
   }
 }

@@ -2,13 +2,11 @@
 
 import { existsSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, parse, relative, resolve, sep } from "node:path";
-import { URI } from "vscode-uri";
 import type { FolderEntry } from "../files/file-system";
 import type { ExclusionTest } from "../files/globs";
 import { exclusionTest, globTest } from "../files/globs";
-import { entriesOf } from "../files/node-files";
+import { entriesOf, uriOfPath } from "../files/node-files";
 import { byName, mayHoldZon, partOfProject } from "../files/project-entries";
-import { plainPathOf } from "../files/uris";
 
 const IS_WINDOWS = process.platform === "win32";
 const MAY_IGNORE_CASE = IS_WINDOWS || process.platform === "darwin";
@@ -38,8 +36,7 @@ function asOnDisk(absolute: string): string {
 }
 
 export function uriOf(path: string): string {
-  const absolute = MAY_IGNORE_CASE ? asOnDisk(resolve(path)) : resolve(path);
-  return plainPathOf(`file://${absolute}`) ? `file://${absolute}` : URI.file(absolute).toString();
+  return uriOfPath(MAY_IGNORE_CASE ? asOnDisk(resolve(path)) : resolve(path));
 }
 
 /** From the current folder if the file lies below it. */

@@ -26,9 +26,9 @@ export function types(args: string[]): Promise<Exit> {
       const { role, type } = meaning;
       let description = `${role === "manifest" ? "manifest" : "style file"} (built in)`;
       if (role === "data") {
-        const reason =
-          describeLink(meaning, (uri) => relative(".", pathOfUri(uri)), type && describeUnchecked(tree, type)) ||
-          "it stands for no file";
+        const unchecked = type && describeUnchecked(tree, type);
+        const origin = describeLink(meaning, (uri) => relative(".", pathOfUri(uri))) || "it stands for no file";
+        const reason = unchecked ? `${origin}; unknown type, not checked: ${unchecked}` : origin;
         description = `${type ? colors.bold(visible(type.name)) : "no type"} (${reason})`;
       }
       process.stdout.write(`${visible(input.name)}: ${description}\n`);

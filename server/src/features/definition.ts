@@ -1,8 +1,8 @@
 import type { Location, Position } from "vscode-languageserver";
 import type { FileSystem } from "../files/file-system";
-import { foldersAbove } from "../files/uris";
-import { dependencyFolders, entryFileOf } from "../manifest/package-files";
-import { dependencyFields } from "../manifest/reader";
+import { hasPlace, normalizeUri } from "../files/uris";
+import { type Located, locate } from "../manifest/locate";
+import { dependenciesOf } from "../manifest/reader";
 import type { Meaning } from "../project/problems/meaning";
 import { expectedOf } from "../types/lookup";
 import { withoutOptional } from "../types/model";
@@ -25,13 +25,18 @@ export async function definition(
     const onContainer = tree.isContainer(chain[chain.length - 1]);
     return (onContainer ? ofType : undefined) ?? tag?.declaration ?? member?.declaration ?? ofType ?? null;
   }
-  const field = dependencyFields(tree).find((candidate) => chain.includes(candidate));
-  if (field === undefined) return null;
-  // The dependencies of a dependency are unpacked in the `zig-pkg` of the project above it.
-  for (const folder of dependencyFolders(tree, tree.valueOf(field), [...foldersAbove(document.uri)])) {
-    const uri = await entryFileOf(folder, files);
-    const start = { line: 0, character: 0 };
-    if (uri) return { uri, range: { start, end: start } };
-  }
-  return null;
+  const uri = (await packageAt(document, position, files))?.entry;
+  const start = { line: 0, character: 0 };
+  return uri ? { uri, range: { start, end: start } } : null;
+}
+
+/** Where the dependency at a position of a manifest lies. */
+export async function packageAt(
+  document: ZonDocument,
+  position: Position,
+  files: FileSystem,
+): Promise<Located | undefined> {
+  const chain = nodesAt(document.tree, document.offsetAt(position));
+  const dependency = dependenciesOf(document.tree).find(({ field }) => chain.includes(field));
+  return dependency && hasPlace(document.uri) ? locate(dependency, normalizeUri(document.uri), files) : undefined;
 }

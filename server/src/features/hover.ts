@@ -1,4 +1,5 @@
 import type { Hover, Position } from "vscode-languageserver";
+import { URI } from "vscode-uri";
 import { packageOfHash } from "../manifest/hashes";
 import { textOf } from "../manifest/reader";
 import type { Meaning } from "../project/problems/meaning";
@@ -28,7 +29,14 @@ interface Block {
   literal?: "zon" | "zig" | "text";
 }
 
-export function hover(document: ZonDocument, position: Position, meaning: Meaning, markdown = true): Hover | null {
+/** `folder` is where the dependency at that position lies. */
+export function hover(
+  document: ZonDocument,
+  position: Position,
+  meaning: Meaning,
+  markdown = true,
+  folder?: string,
+): Hover | null {
   const { tree } = document;
   const offset = document.offsetAt(position);
   const chain = nodesAt(tree, offset);
@@ -46,6 +54,7 @@ export function hover(document: ZonDocument, position: Position, meaning: Meanin
     if (tag) blocks.push(...docBlocks(tag.doc, isOurs));
   }
   if (meaning.role === "manifest") blocks.push(...describeHash(tree, chain));
+  if (folder) blocks.push({ text: "The package lies in" }, { text: URI.parse(folder).fsPath, literal: "text" });
   blocks.push(...describeValue(tree, tree.valueOf(node)));
   const value = blocks.map((block) => render(block, markdown)).join("\n\n");
   return { contents: { kind: markdown ? "markdown" : "plaintext", value }, range: document.rangeOf(span) };

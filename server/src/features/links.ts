@@ -1,7 +1,8 @@
 import type { DocumentLink } from "vscode-languageserver";
 import type { FileSystem } from "../files/file-system";
 import { hasPlace } from "../files/uris";
-import { entryFileOf, pathEntries } from "../manifest/package-files";
+import { entryFileOf } from "../manifest/locate";
+import { pathEntries } from "../manifest/package-files";
 import type { ZonDocument } from "./document";
 
 export const MAX_LINKS: number = 1000;

@@ -2,7 +2,7 @@
 
 import type { Position } from "vscode-languageserver";
 import { hasPlace } from "../files/uris";
-import type { ReadsFinder } from "../project/reads/reads-finder";
+import type { Places } from "../project/reads/places";
 import { expectedAt } from "../types/lookup";
 import { UNKNOWN, withoutOptional } from "../types/model";
 import { usesAt } from "../types/reads";
@@ -12,7 +12,7 @@ import { fieldsOf, nodesAt, pathOf } from "../zon/syntax/navigate";
 import { Kind } from "../zon/syntax/tree";
 import type { ProjectFile } from "./document";
 
-export type ReaderSearch = (name: string, around: readonly string[]) => ReturnType<ReadsFinder["placesOf"]>;
+export type ReaderSearch = (name: string, around: readonly string[]) => Promise<Places>;
 
 /** The uses of an import where there are any, and else the mentions of the name: the likeliest, or all. */
 export async function readersAt(

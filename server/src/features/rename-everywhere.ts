@@ -3,9 +3,9 @@
 import type { TextEdit } from "vscode-languageserver";
 import { fileName } from "../files/uris";
 import { areSound } from "../format/edit-gate";
+import type { Readers } from "../project/find-meaning";
 import { withoutIgnored } from "../project/problems/ignore-comments";
 import { type Meaning, problemsOf } from "../project/problems/meaning";
-import type { Readers } from "../project/project";
 import type { Finding, Rename } from "../types/finding";
 import { expectedAt } from "../types/lookup";
 import { hasMembers, UNKNOWN, withoutOptional } from "../types/model";

@@ -1,3 +1,5 @@
+import { isWithin } from "./uris";
+
 export interface FileInfo {
   size: number;
   isFolder?: boolean;
@@ -18,10 +20,17 @@ export interface FolderEntry {
 
 /** Read-only access to files by URI. What is absent or unreadable gives undefined or no entries. */
 export interface FileSystem {
+  /** The folder in Zig's global cache that holds fetched packages, where there is a disk. */
+  readonly packageCache?: string;
   stat(uri: string): Promise<FileInfo | undefined>;
   /** `info` is what `stat` has just said, if it was asked. */
   read(uri: string, info?: FileInfo): Promise<Uint8Array | undefined>;
   list(uri: string): Promise<FolderEntry[]>;
+}
+
+/** What lies there is never edited, searched for ZON files or reported on. */
+export function isInPackageCache({ packageCache }: FileSystem, uri: string): boolean {
+  return packageCache !== undefined && isWithin(packageCache, uri);
 }
 
 /** Whether two URIs lead to one file, as they do on Windows and macOS when they differ only in case. */

@@ -1,6 +1,7 @@
 // For the Node entries only.
 
 import { closeSync, constants, fstatSync, openSync, readdirSync, readSync, statSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { URI } from "vscode-uri";
 import { MAX_SIZE } from "../zon/limits";
 import type { FileSystem, FolderEntry } from "./file-system";
@@ -8,6 +9,10 @@ import { plainPathOf } from "./uris";
 
 export function pathOfUri(uri: string): string {
   return (process.platform !== "win32" && plainPathOf(uri)) || URI.parse(uri).fsPath;
+}
+
+export function uriOfPath(absolute: string): string {
+  return plainPathOf(`file://${absolute}`) ? `file://${absolute}` : URI.file(absolute).toString();
 }
 
 /** The calls are synchronous, because on small local files they beat a trip through the thread pool. */
@@ -48,7 +53,21 @@ export function entriesOf(path: string): FolderEntry[] {
   });
 }
 
+/** Where Zig looks. It has no other place on macOS than on Linux. */
+function globalCache({
+  ZIG_GLOBAL_CACHE_DIR,
+  LOCALAPPDATA,
+  XDG_CACHE_HOME,
+  HOME,
+}: NodeJS.ProcessEnv): string | undefined {
+  const caches = process.platform === "win32" ? LOCALAPPDATA : XDG_CACHE_HOME || (HOME && join(HOME, ".cache"));
+  return ZIG_GLOBAL_CACHE_DIR || (caches && join(caches, "zig")) || undefined;
+}
+
+const cache = globalCache(process.env);
+
 export const nodeFiles: FileSystem = {
+  packageCache: cache && uriOfPath(resolve(cache, "p")),
   stat: (uri) =>
     attempt(uri, (path) => {
       const stats = statSync(path, { throwIfNoEntry: false });

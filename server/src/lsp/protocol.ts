@@ -74,7 +74,7 @@ export interface Status {
   type?: { name: string; via: string };
   /** For a data file: how it came by its type, or why it has none. */
   link?: string;
-  /** The end of `link`, where it goes on to say which values pass unchecked. */
+  /** Which values pass unchecked, and why. */
   unchecked?: string;
   style?: { name: string; source: string };
 }

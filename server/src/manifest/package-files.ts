@@ -9,8 +9,8 @@ import type { Code } from "../zon/codes";
 import { changeTo, codeSpan, excerpt, type Fix, ProblemList, shorten } from "../zon/problems";
 import { quoteString } from "../zon/serializer/quote";
 import { fieldValue } from "../zon/syntax/navigate";
-import { Flag, type Node, ROOT, type Tree } from "../zon/syntax/tree";
-import { dependencyPaths, includedPaths, type Text, textField } from "./reader";
+import { Flag, ROOT, type Tree } from "../zon/syntax/tree";
+import { dependencyPaths, includedPaths, type Text } from "./reader";
 import { MANIFEST_NAME } from "./shape";
 
 const MAX_PATHS = 1000;
@@ -137,22 +137,4 @@ async function checkEntry(
     const message = `${excerpt(value)} is a file. Zig wants the folder of a package as \`.path\`; an archive is added with \`zig fetch --save\`.`;
     problems.report("dependency-path", span, message, ...(parent ? [changeTo(span, quoteString(parent, true))] : []));
   }
-}
-
-/** The manifest of a folder that holds a package, or else its build script. */
-export async function entryFileOf(folder: string, files: FileSystem): Promise<string | undefined> {
-  for (const name of [MANIFEST_NAME, "build.zig"]) {
-    if (await files.stat(resolveUri(folder, name))) return resolveUri(folder, name);
-  }
-  return undefined;
-}
-
-/** Where a dependency may lie: at its path, or unpacked in the `zig-pkg` of one of the given folders. */
-export function dependencyFolders(tree: Tree, dependency: Node, folders: readonly string[]): string[] {
-  const path = textField(tree, dependency, "path")?.value;
-  if (path !== undefined) return folders.slice(0, 1).map((folder) => resolveUri(folder, path));
-  const hash = textField(tree, dependency, "hash")?.value;
-  return hash !== undefined && /^\w[\w.+-]*$/.test(hash)
-    ? folders.map((folder) => resolveUri(folder, `zig-pkg/${hash}`))
-    : [];
 }

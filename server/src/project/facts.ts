@@ -71,7 +71,7 @@ export class Memory {
   }
 }
 
-/** Keeps values by key. `user` is the fact that the caller is working out, if it keeps one. */
+/** Keeps values by key. */
 export class Memo<Value> {
   readonly entries = new Map<string, { fact: Fact; value: Value }>();
 
@@ -80,6 +80,7 @@ export class Memo<Value> {
     private readonly onForget?: (value: Value, key: string) => void,
   ) {}
 
+  /** `user` comes to rest on the value. A `Reader` passes its own. */
   get(key: string, user: Fact | undefined, make: (fact: Fact) => Value): Value {
     let entry = this.entries.get(key);
     if (this.memory.isOneShot) {

@@ -77,7 +77,6 @@ export function checkReads(tree: Tree, type: ZigType | undefined, { uses, unread
   }
   const names = new Set(Object.values(unread).map(({ name }) => name));
   for (const struct of names.size > 0 ? looseStructsOf(tree, type) : []) {
-    if (struct.names.length > MAX_NAMES) continue;
     for (const [index, name] of struct.names.entries()) {
       const field = struct.fields[index];
       const found = names.has(name) && unread[keyOfField(struct, name)];
@@ -95,9 +94,6 @@ export function checkReads(tree: Tree, type: ZigType | undefined, { uses, unread
   }
   return [...warnings.sorted(), ...hints];
 }
-
-/** A struct with more fields than these is a map, and its names are data. */
-export const MAX_NAMES: number = 300;
 
 /** The names that the code reads from the struct at a path. */
 export function usesAt(uses: readonly ImportUse[], path: Path): ImportUse[] {

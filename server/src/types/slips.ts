@@ -1,11 +1,22 @@
 import { distance } from "fastest-levenshtein";
 
 const LONG_STEM = 8;
-const MAX_ENDING = 4;
-const MAX_LENGTH = 100;
+const ENDING = 4;
+const LONGEST_NAME = 100;
 
 function wordsOf(name: string): string[] {
   return name.split(/[-_]+|(?<=[a-z])(?=[A-Z\d])|(?<=\d)(?=[A-Za-z])/).map((word) => word.toLowerCase());
+}
+
+/** Two names of which one `isSlipOf` the other have one of these in common, so a table can find them. */
+export function slipKeysOf(name: string): string[] {
+  if (name.length > LONGEST_NAME + ENDING + 2) return [];
+  const plain = wordsOf(name).join("");
+  const keys = [plain, ...Array.from(plain, (_, at) => plain.slice(0, at) + plain.slice(at + 1))];
+  // Numbered names share a stem without being slips of each other, and there can be any number of them.
+  for (let stem = Math.max(LONG_STEM, plain.length - ENDING); stem < plain.length && !/\d$/.test(plain); stem++)
+    keys.push(plain.slice(0, stem));
+  return keys;
 }
 
 function isSwap(typed: string, meant: string, at: number): boolean {
@@ -17,7 +28,7 @@ function isSwap(typed: string, meant: string, at: number): boolean {
  * Many short names are a letter apart, so there it takes the knowledge that the other one `isUsual` in this place.
  */
 export function isSlipOf(typedName: string, meantName: string, isUsual = false): boolean {
-  if (typedName.length > MAX_LENGTH || Math.abs(typedName.length - meantName.length) > MAX_ENDING + 2) return false;
+  if (typedName.length > LONGEST_NAME || Math.abs(typedName.length - meantName.length) > ENDING + 2) return false;
   const [typedWords, meantWords] = [wordsOf(typedName), wordsOf(meantName)];
   const [typed, meant] = [typedWords.join(""), meantWords.join("")];
   if (typed === meant) return true;
@@ -38,5 +49,5 @@ export function isSlipOf(typedName: string, meantName: string, isUsual = false):
     typed.length - (typedWords.at(-1)?.length ?? 0),
     meant.length - (meantWords.at(-1)?.length ?? 0),
   );
-  return stem >= LONG_STEM && stem - lastWord >= 4 && Math.max(typed.length, meant.length) - stem <= MAX_ENDING;
+  return stem >= LONG_STEM && stem - lastWord >= 4 && Math.max(typed.length, meant.length) - stem <= ENDING;
 }

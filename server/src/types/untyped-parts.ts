@@ -12,6 +12,8 @@ import { hasMembers, UNKNOWN, withoutOptional } from "./model";
 
 /** Past so many nodes a document is generated data, and is not searched for slips. */
 const MAX_NODES = 200_000;
+/** A struct with more fields than these is a map, and its names are data. */
+const MAX_NAMES = 300;
 
 /** A struct without a type. */
 export interface LooseStruct {
@@ -62,7 +64,17 @@ function mayBeUnknown(root: ZigType): boolean {
   return found;
 }
 
-export function looseStructsOf(tree: Tree, type: ZigType = UNKNOWN): LooseStruct[] {
+/** Several checks go through the structs of a document without a type. */
+const listed = new WeakMap<Tree, LooseStruct[]>();
+
+export function looseStructsOf(tree: Tree, type: ZigType = UNKNOWN): readonly LooseStruct[] {
+  if (type !== UNKNOWN) return listStructs(tree, type);
+  const structs = listed.get(tree) ?? listStructs(tree, type);
+  listed.set(tree, structs);
+  return structs;
+}
+
+function listStructs(tree: Tree, type: ZigType): LooseStruct[] {
   const structs: LooseStruct[] = [];
   const collect = (node: Node, place: string, siblingPlace: string, isForeign: boolean): void => {
     const struct: LooseStruct = { place, siblingPlace, fields: [], names: [], isForeign };
@@ -79,7 +91,7 @@ export function looseStructsOf(tree: Tree, type: ZigType = UNKNOWN): LooseStruct
       }
       if (tree.isContainer(item + 1)) collect(item + 1, `${place}.${name}`, `${place}.*`, isForeign);
     }
-    if (struct.names.length > 0) structs.push(struct);
+    if (struct.names.length > 0 && struct.names.length <= MAX_NAMES) structs.push(struct);
   };
   if (!mayBeUnknown(type)) return structs;
   walkUnknown(tree, type, (node, { isForeign = false }, path) => {

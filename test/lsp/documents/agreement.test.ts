@@ -1,4 +1,5 @@
 // With polling off, the server learns of changes only from the events that it has registered for.
+
 import { mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -6,6 +7,7 @@ import picomatch from "picomatch";
 import { expect, test, vi } from "vitest";
 import { nodeFiles } from "../../../server/src/files/node-files";
 import { Fact } from "../../../server/src/project/facts";
+import { meaningOf } from "../../../server/src/project/find-meaning";
 import { parseTree } from "../../../server/src/zon/syntax/parser";
 import { zon } from "../../support/cli";
 import { MANIFEST, takeStep } from "../../support/disk-steps";
@@ -110,11 +112,11 @@ test.each([
 async function linked() {
   const calls = [];
   const counting = Object.fromEntries(
-    Object.entries(nodeFiles).map(([name, call]) => [name, (uri) => calls.push(uri) && call(uri)]),
+    ["stat", "read", "list"].map((name) => [name, (uri) => calls.push(uri) && nodeFiles[name](uri)]),
   );
   const { project, folder, uriOf } = projectOf(TYPED, counting);
   const user = new Fact();
-  await project.meaningOf(uriOf("src/a.zon"), parseTree("1"), [], user);
+  await meaningOf(project.files.for(user), uriOf("src/a.zon"), parseTree("1"));
   calls.length = 0;
   return { project, folder, uriOf, user, calls };
 }
@@ -123,7 +125,7 @@ test("what a build writes into its cache touches neither the disk nor any answer
   const { project, folder, uriOf, user, calls } = await linked();
   mkdirSync(join(folder, ".zig-cache"));
   const changes = [true, false].map((cameOrWent) => ({ uri: uriOf(".zig-cache/o/1/options.zig"), cameOrWent }));
-  await project.files.changed(changes);
+  await project.tracked.changed(changes);
   await project.dataFilesAround(uriOf("src/a.zon"));
   expect([calls, user.isStale]).toEqual([[], false]);
 });
@@ -131,15 +133,15 @@ test("what a build writes into its cache touches neither the disk nor any answer
 test("a workspace folder that is removed is no longer polled", async () => {
   const { project, folder, user, calls } = await linked();
   project.letGo();
-  await project.files.sweep();
+  await project.tracked.sweep();
   expect(calls).not.toEqual([]);
-  project.scopes.roots = [];
+  project.roots = [];
   expect(user.isStale).toBe(true);
   rmSync(join(folder, "src"), { recursive: true });
   await vi.waitFor(async () => {
     project.letGo();
     calls.length = 0;
-    await project.files.sweep();
+    await project.tracked.sweep();
     expect(calls).toEqual([]);
   }, PATIENCE);
 });

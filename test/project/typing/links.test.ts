@@ -1,7 +1,10 @@
 // Small projects, and the type that each gives `config.zon`.
+
 import { expect, test } from "vitest";
 import { nodeFiles } from "../../../server/src/files/node-files";
 import { Fact } from "../../../server/src/project/facts";
+import { meaningOf } from "../../../server/src/project/find-meaning";
+import { linkOf } from "../../../server/src/project/typing/link-finder";
 import { typeChoices } from "../../../server/src/project/typing/type-choices";
 import { parseTree } from "../../../server/src/zon/syntax/parser";
 import { projectOf, snippetIn } from "../../support/snippet";
@@ -344,7 +347,7 @@ test("the types to choose from come best fit first, as lists where the file is o
     "a.zig": "const A = struct { x: u8 }; const B = struct { host: u8, y: u8 };",
     "t.zig": TYPE,
   });
-  const choices = await typeChoices(project, uriOf("a.zon"), parseTree(`.{${GOOD}}`));
+  const choices = await typeChoices(project.files, uriOf("a.zon"), parseTree(`.{${GOOD}}`));
   expect(choices.map(({ reference }) => reference.expression)).toEqual(["[]const Config", "[]const B", "[]const A"]);
 });
 
@@ -358,23 +361,27 @@ test("each file is read once, and a change outdates only what rests on it", asyn
   );
   const outdated = [];
   const link = (index) =>
-    project.meaningOf(uriOf(`d${index}/a${index}.zon`), parseTree("1"), [], new Fact(() => outdated.push(index)));
+    meaningOf(
+      project.files.for(new Fact(() => outdated.push(index))),
+      uriOf(`d${index}/a${index}.zon`),
+      parseTree("1"),
+    );
   for (const index of [...indexes, ...indexes]) await link(index);
   // Once for the index, and once to be parsed.
   expect(reads.sort()).toEqual(indexes.flatMap((index) => Array(2).fill(`t${index}.zig`)));
   reads.length = 0;
   writeFiles(folder, { "d1/t1.zig": 'const x: bool = @import("a1.zon");' });
-  await project.files.sweep();
+  await project.tracked.sweep();
   expect([(await link(1)).type.name, outdated, new Set(reads)]).toEqual(["bool", [1, 1], new Set(["t1.zig"])]);
 });
 
 test("a guess by fit outlasts a rename in Zig, for as long as its document passes it on", async () => {
   const { project, folder, uriOf } = projectOf(UNNAMED);
-  const link = (earlier) => project.meaningOf(uriOf("a.zon"), parseTree(GOOD), [], new Fact(), earlier);
+  const link = (earlier) => linkOf(project.files.for(new Fact()), uriOf("a.zon"), parseTree(GOOD), [], earlier);
   const first = await link();
   expect(first.how).toBe("fit");
   writeFiles(folder, { "main.zig": parses("").replace("host", "address") });
-  await project.files.sweep();
+  await project.tracked.sweep();
   expect([...(await link(first)).type.members.keys()]).toContain("address");
   expect((await link()).type).toBeUndefined();
 });

@@ -8,7 +8,7 @@ import {
 } from "vscode-languageserver";
 import type { FileSystem } from "../../files/file-system";
 import type { Style } from "../../format/options";
-import type { Neighbours } from "../../project/disk/neighbours";
+import type { Neighbours } from "../../project/neighbours";
 import type { Meaning } from "../../project/problems/meaning";
 import { insert, replace } from "../../zon/text/edits";
 import type { ZonDocument } from "../document";

@@ -3,10 +3,12 @@ import { toDiagnostic } from "../../features/diagnostics";
 import { ZonDocument } from "../../features/document";
 import { Pacer } from "../../files/pacer";
 import { Key } from "../../project/disk/file-index";
+import { indexAt } from "../../project/disk/scopes";
 import { Fact } from "../../project/facts";
-import type { Project } from "../../project/project";
-import { excludedBy } from "../../project/style/config-finder";
-import type { TypeGlobs } from "../../project/typing/link-finder";
+import { allProblemsOf, meaningOf } from "../../project/find-meaning";
+import { MAX_CLOSED_SIZE, type Project } from "../../project/project";
+import { configsAround, excludedBy } from "../../project/style/config-finder";
+import type { TypeGlobs } from "../../project/typing/explicit-link";
 import type { SettingsStore } from "../startup/settings";
 
 /** The open documents come first. */
@@ -99,12 +101,10 @@ export class ClosedFiles {
     const listing = new Fact(() => this.wake(0));
     this.listing = listing;
     const files = new Map<string, TypeGlobs>();
-    for (const root of project.scopes.roots) {
+    for (const root of project.roots) {
       const { checksWorkspace, types } = await settings.get(root);
       if (!checksWorkspace) continue;
-      const index = project.scopes.indexAt(root, listing);
-      await index.settled();
-      for (const uri of index.filesWith(Key.Zon, listing)) files.set(uri, types);
+      for (const uri of (await indexAt(project.files.for(listing), root)).filesWith(Key.Zon)) files.set(uri, types);
     }
     for (const uri of this.files.keys()) if (!files.has(uri)) this.release(uri);
     for (const uri of files.keys()) if (!this.files.has(uri)) this.queue.add(uri);
@@ -118,10 +118,11 @@ export class ClosedFiles {
     const fact = new Fact(() => this.closed(uri));
     this.facts.get(uri)?.drop();
     this.facts.set(uri, fact);
-    const tree = excludedBy(await project.configs.around(uri, fact), uri) ? undefined : await project.treeOf(uri, fact);
-    const meaning = tree && (await project.meaningOf(uri, tree, types, fact));
+    const files = project.files.for(fact);
+    const tree = excludedBy(await configsAround(files, uri), uri) ? undefined : await files.tree(uri, MAX_CLOSED_SIZE);
+    const meaning = tree && (await meaningOf(files, uri, tree, types));
     // Syntax is left to the open file: it cannot have changed with the type.
-    const all = tree && meaning ? await project.problemsOf(uri, tree, meaning, fact, []) : [];
+    const all = tree && meaning ? await allProblemsOf(files, uri, tree, meaning, []) : [];
     const problems = all.filter(({ severity }) => severity !== "hint");
     if (fact.isStale) return;
     const document = tree && problems.length > 0 ? ZonDocument.saved(uri, tree) : undefined;

@@ -37,7 +37,7 @@ export async function styleFor(
   if (!workspace.documents.has(uri)) settings.forget(uri);
   const editorIndent = editor?.insertSpaces === false ? "tab" : STYLE_OPTIONS.indent.read(editor?.tabSize);
   const preferences = { ...format, indent: format.indent === "editor" ? editorIndent : format.indent };
-  const resolved = await project.styles.of(placeOfDocument(uri), preferences, undefined, unsaved);
+  const resolved = await project.styles.of(placeOfDocument(uri), preferences, unsaved);
   const config = resolved.faulty;
   if (!config) return resolved;
   return {
@@ -52,13 +52,13 @@ export async function freshStyleFor(
   uri: string,
   request?: StyleRequest,
 ): ReturnType<typeof styleFor> {
-  await session.project.files.verify(Array.from(foldersAbove(uri), (folder) => childUri(folder, CONFIG_NAME)));
+  await session.project.tracked.verify(Array.from(foldersAbove(uri), (folder) => childUri(folder, CONFIG_NAME)));
   return styleFor(session, uri, request);
 }
 
 export async function styleStatusOf(session: StyleSources, { uri }: OpenDocument): Promise<Status["style"]> {
-  const { style, source, fault, excludedBy } = await styleFor(session, uri);
-  if (excludedBy) return { name: "not formatted", source: `excluded by ${CONFIG_NAME}` };
+  const { style, source, fault, offLimits } = await styleFor(session, uri);
+  if (offLimits) return { name: "not formatted", source: offLimits };
   if (fault) return { name: "not formatted", source: `${CONFIG_NAME} has an error` };
   const sources = {
     config: `from ${CONFIG_NAME}`,

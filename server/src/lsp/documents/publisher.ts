@@ -76,7 +76,7 @@ export class Publisher {
       uri: open.uri,
       formatSkipped: open.formatSkipped?.reason,
       type: type && via ? { name: visible(type.name), via: visible(fileName(via)) } : undefined,
-      link: open.role === "data" ? open.link && describeLink(open.link, undefined, unchecked) : undefined,
+      link: open.role === "data" ? open.link && describeLink(open.link) : undefined,
       unchecked,
       style: job.style,
     };

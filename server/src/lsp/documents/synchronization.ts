@@ -11,7 +11,7 @@ import { OpenDocument } from "./open-document";
 
 /** Keeps the session's picture of documents, files and settings up to date. */
 export function handleSynchronization(session: Session): void {
-  const { connection, workspace, project, publisher, closedFiles, settings, poller, onFailure } = session;
+  const { connection, workspace, project, publisher, closedFiles, settings, pollers, onFailure } = session;
 
   const close = (open: OpenDocument): void => {
     open.isClosed = true;
@@ -41,7 +41,7 @@ export function handleSynchronization(session: Session): void {
     project.opened(open.place, () => open.current.tree);
     closedFiles.opened(open.place);
     publisher.schedule(open);
-    poller?.start();
+    for (const poller of pollers) poller.start();
   });
 
   connection.onDidChangeTextDocument((params) => {
@@ -54,14 +54,14 @@ export function handleSynchronization(session: Session): void {
   connection.onDidSaveTextDocument((params) => {
     const open = session.documentOf(params);
     if (open) savedFileChanged(open).catch(onFailure);
-    project.files.changed([{ uri: normalizeUri(params.textDocument.uri), cameOrWent: false }]).catch(onFailure);
-    if (!session.abilities.watches) project.files.sweep().catch(onFailure);
+    project.tracked.changed([{ uri: normalizeUri(params.textDocument.uri), cameOrWent: false }]).catch(onFailure);
+    if (!session.abilities.watches) project.tracked.sweep().catch(onFailure);
   });
 
   connection.onDidCloseTextDocument((params) => {
     const open = session.documentOf(params);
     if (open) close(open);
-    if (workspace.documents.size === 0 && project.scopes.roots.length === 0) poller?.stop();
+    if (workspace.documents.size === 0 && project.roots.length === 0) for (const poller of pollers) poller.stop();
   });
 
   connection.onDidChangeWatchedFiles(({ changes }) => {
@@ -69,7 +69,7 @@ export function handleSynchronization(session: Session): void {
       uri: normalizeUri(uri),
       cameOrWent: type !== FileChangeType.Changed,
     }));
-    project.files.changed(told).catch(onFailure);
+    project.tracked.changed(told).catch(onFailure);
 
     const replaced = new Set(told.flatMap(({ uri, cameOrWent }) => (cameOrWent ? uri : [])));
     for (const open of workspace.documents.values()) {
@@ -87,11 +87,11 @@ export function handleSynchronization(session: Session): void {
   connection.onInitialized(() => {
     subscribe(session);
     closedFiles.restart();
-    if (project.scopes.roots.length > 0) poller?.start();
+    if (project.roots.length > 0) for (const poller of pollers) poller.start();
   });
 
   connection.onShutdown(() => {
-    poller?.stop();
+    for (const poller of pollers) poller.stop();
     closedFiles.stop();
   });
 }
@@ -109,10 +109,7 @@ function subscribe(session: Session): void {
   if (!client.workspace?.workspaceFolders) return;
   connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
     const gone = removed.map(({ uri }) => normalizeUri(uri));
-    project.scopes.roots = [
-      ...project.scopes.roots.filter((root) => !gone.includes(root)),
-      ...added.map(({ uri }) => uri),
-    ];
+    project.roots = [...project.roots.filter((root) => !gone.includes(root)), ...added.map(({ uri }) => uri)];
     settings.changed(undefined);
     session.refresh();
   });

@@ -2,10 +2,14 @@ import { inspectSavedFile, savedProblemsIn } from "../../features/saved-file";
 import type { FileSystem } from "../../files/file-system";
 import { hasPlace } from "../../files/uris";
 import { urlsByHash } from "../../manifest/hashes";
+import type { Reader } from "../../project/disk/reader";
 import { Fact } from "../../project/facts";
+import { allProblemsOf, meaningAtOnce } from "../../project/find-meaning";
 import type { Meaning } from "../../project/problems/meaning";
 import type { Project } from "../../project/project";
+import { readsOf } from "../../project/reads/reads-finder";
 import { isSameLink } from "../../project/typing/link";
+import { linkOf } from "../../project/typing/link-finder";
 import type { Finding } from "../../types/finding";
 import { isSameReads } from "../../types/reads";
 import { MAX_SIZE } from "../../zon/limits";
@@ -54,9 +58,9 @@ export class Workspace {
   }
 
   /** The meaning by the last link that was found. */
-  async meaningSoFar(open: OpenDocument, user?: Fact): Promise<Meaning> {
+  async meaningSoFar(open: OpenDocument, files: Reader = this.parts.project.files): Promise<Meaning> {
     return {
-      ...(await this.parts.project.meaningAtOnce(open.place, open.current.tree, user)),
+      ...(await meaningAtOnce(files, open.place, open.current.tree)),
       ...open.link,
       reads: open.reads,
     };
@@ -91,16 +95,17 @@ export class Workspace {
     const search = async (): Promise<void> => {
       const { types } = await settings.get(open.uri);
       // A file that was just opened may have come with others that no watcher has told of yet.
-      if (open.role === "data" && !open.link && polls) await project.files.sweep();
+      if (open.role === "data" && !open.link && polls) await project.tracked.sweep();
       if (fact.isStale) return;
       const { place, role, link: before } = open;
       const { tree } = open.current;
-      const link = role === "data" ? await project.linker.link(place, tree, types, fact, before) : undefined;
+      const files = project.files.for(fact);
+      const link = role === "data" ? await linkOf(files, place, tree, types, before) : undefined;
       if (fact.isStale) return;
       open.link = link;
       if (link && !isSameLink(before ?? {}, link) && (link.type || link.failure || before?.type || before?.failure))
         this.outdate(open);
-      const reads = await project.reads.of(place, tree, link, fact);
+      const reads = await readsOf(files, place, tree, link, true);
       if (fact.isStale) return;
       const isSame = isSameReads(open.reads, reads);
       open.reads = reads;
@@ -113,9 +118,10 @@ export class Workspace {
     const { project, settings } = this.parts;
     const { tree, text } = open.current;
     const saved = (await this.savedFileOf(open))?.file;
-    const meaning = await this.meaningSoFar(open, fact);
+    const files = project.files.for(fact);
+    const meaning = await this.meaningSoFar(open, files);
     if (open.role === "manifest") meaning.earlierUrls = await this.earlierUrlsOf(open);
-    const problems = await project.problemsOf(open.place, tree, meaning, fact, saved && savedProblemsIn(text, saved));
+    const problems = await allProblemsOf(files, open.place, tree, meaning, saved && savedProblemsIn(text, saved));
     const isCrlf = ({ code }: Problem): boolean => code === "crlf-line-endings";
     const hidesCrlf = problems.some(isCrlf) && !(await settings.get(open.uri)).reportCrlf;
     return hidesCrlf ? problems.filter((found) => !isCrlf(found)) : problems;

@@ -3,6 +3,7 @@ import { CONFIG_NAME } from "../../files/project-entries";
 import { childUri, hasPlace, relativePath } from "../../files/uris";
 import { formatTree } from "../../format/format";
 import { DEFAULT_WIDTH, WRAP_MODES, type WrapMode } from "../../format/options";
+import { scopeOf, scopeOfDocument } from "../../project/disk/scopes";
 import { withStyle } from "../../project/style/read-config";
 import { typeChoices } from "../../project/typing/type-choices";
 import { linkEdit, spellLink } from "../../project/typing/type-comment";
@@ -34,12 +35,12 @@ export function handleChoices(session: Session): void {
     const open = session.documentOf(params);
     if (open?.role !== "data" || !hasPlace(open.uri)) return null;
     const { place, current } = open;
-    const scope = await project.scopes.scopeOf(place, undefined);
+    const scope = await scopeOf(project.files, place);
     const choice = (label: string, description: string, link: string): TypeChoices["choices"] => {
       const edits = current.textEdits([linkEdit(current.tree, link)]);
       return edits ? [{ label: visible(label), description: visible(description), edits }] : [];
     };
-    const choices = (await typeChoices(project, place, current.tree)).flatMap(({ name, reference, likeness }) => {
+    const choices = (await typeChoices(project.files, place, current.tree)).flatMap(({ name, reference, likeness }) => {
       const fit = likeness.takesRoot && likeness.known > 0 ? ` · ${countOf(likeness.known, "name")} in common` : "";
       return choice(name, relativePath(scope, reference.uri) + fit, spellLink(place, reference));
     });
@@ -50,7 +51,7 @@ export function handleChoices(session: Session): void {
     const open = session.documentOf(params);
     if (!open) return { error: "The document is not open as ZON." };
     const { style, config, fault } = await freshStyleFor(session, open.uri);
-    const folder = await project.scopes.scopeOfDocument(open.place, undefined);
+    const folder = await scopeOfDocument(project.files, open.place);
     if (fault) return { error: fault };
     if (!folder) return { error: `Open a folder first, so that ${CONFIG_NAME} has a place.` };
     const { tree } = open.current;

@@ -21,8 +21,8 @@ export function handleCodeActions(session: Session): void {
     const document = open.current;
     // Fixing all runs on save, which must not wait for the search for a type.
     const isOnSave = params.context.only?.every((kind) => kind.startsWith("source")) === true;
-    const { style, excludedBy, faulty } = await (isOnSave ? freshStyleFor : styleFor)(session, open.uri);
-    const isOffLimits = excludedBy !== undefined || (faulty !== undefined && faulty.uri !== open.place);
+    const { style, offLimits, faulty } = await (isOnSave ? freshStyleFor : styleFor)(session, open.uri);
+    const isOffLimits = offLimits !== undefined || (faulty !== undefined && faulty.uri !== open.place);
     const meaning = await (isOnSave ? workspace.meaningSoFar(open) : workspace.meaningOf(open));
     const problems = await workspace.problemsOf(open);
     const names = namesToChange(document, params, problems);

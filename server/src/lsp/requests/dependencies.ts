@@ -5,6 +5,7 @@ import { MessageType } from "vscode-languageserver";
 import { dependenciesOf, minimumZigOf } from "../../manifest/reader";
 import { MANIFEST_NAME } from "../../manifest/shape";
 import { Upkeep } from "../../manifest/upkeep/upkeep";
+import { inheritedZigOf } from "../../project/sources/zig-version";
 import { DependencyCommand } from "../protocol";
 import type { Session } from "../startup/session";
 import { Errand } from "./errand";
@@ -31,7 +32,7 @@ export async function runDependencyCommand(
     const own = clientPicks ? undefined : await connection.window.createWorkDoneProgress().catch(() => undefined);
     for (const source of [token, own?.token]) source?.onCancellationRequested(() => cancellation.abort());
     const { tree } = open.current;
-    const minimumZig = minimumZigOf(tree) ?? (await project.versions.inheritedBy(open.place, undefined))?.version;
+    const minimumZig = minimumZigOf(tree) ?? (await inheritedZigOf(project.files, open.place))?.version;
     const zig = await findZig(session, open, minimumZig);
     if (token.isCancellationRequested) cancellation.abort();
     const progress = own ?? given;

@@ -5,6 +5,7 @@ import { URI, Utils } from "vscode-uri";
 import { childUri, fileName, parentUri } from "../../files/uris";
 import type { ZigOptions } from "../../manifest/upkeep/zig";
 import { versionInFile } from "../../manifest/versions";
+import { rootOf } from "../../project/disk/scopes";
 import { decodeSource } from "../../zon/source";
 import type { OpenDocument } from "../documents/open-document";
 import type { Session } from "../startup/session";
@@ -19,7 +20,7 @@ export async function findZig(session: Session, open: OpenDocument, minimumZig?:
     own || !client.workspace?.configuration
       ? null
       : await connection.workspace.getConfiguration({ scopeUri: open.uri, section: "zig" }).catch(() => null);
-  const folder = project.scopes.rootOf(open.place) ?? parentUri(open.place);
+  const folder = rootOf(project.files, open.place) ?? parentUri(open.place);
   const path = own || (typeof section?.path === "string" ? section.path : "");
   if (path) return { path: withEditorVariables(path, folder, open.place) };
   const installed = await installedZigs(session);

@@ -36,8 +36,8 @@ export function handleFormatting(session: Session): void {
       return edits;
     };
     if (!styled) return finish(null, { reason: "the project's style is still being worked out", bySyntax: false });
-    const { style, source, fault, excludedBy } = styled;
-    if (excludedBy) return finish(null);
+    const { style, source, fault, offLimits } = styled;
+    if (offLimits) return finish(null);
     // Nothing in the document itself shows this fault, so it gets a message, but only once.
     if (fault && fault !== lastFault)
       session.show(MessageType.Error, `ZON files are not formatted until the style file is mended: ${fault}`);

@@ -1,7 +1,7 @@
 import type { Position } from "vscode-languageserver";
 import { colorPresentations, documentColors } from "../../features/colors";
 import { completion } from "../../features/completion/completion";
-import { definition } from "../../features/definition";
+import { definition, packageAt } from "../../features/definition";
 import type { ProjectFile, ZonDocument } from "../../features/document";
 import { foldingRanges } from "../../features/folding";
 import { hover } from "../../features/hover";
@@ -10,7 +10,9 @@ import { readersAt } from "../../features/readers";
 import { references } from "../../features/references";
 import { selectionRange } from "../../features/selection";
 import { documentSymbols, flattenSymbols } from "../../features/symbols";
-import { neighboursOf } from "../../project/disk/neighbours";
+import { neighboursOf } from "../../project/neighbours";
+import { readingPlaces } from "../../project/reads/reads-finder";
+import { zigAround } from "../../project/sources/zig-version";
 import type { FilePlace } from "../../zon/problems";
 import { styleFor } from "../documents/document-style";
 import type { OpenDocument } from "../documents/open-document";
@@ -57,7 +59,10 @@ export function handleLanguageFeatures(session: Session): void {
   });
 
   connection.onHover(
-    onMeaning(({ document, meaning }, { position }) => hover(document, position, meaning, abilities.markdown)),
+    onMeaning(async ({ document, meaning }, { position }) => {
+      const found = meaning.role === "manifest" ? await packageAt(document, position, files) : undefined;
+      return hover(document, position, meaning, abilities.markdown, found?.folder);
+    }),
   );
   const readers = async (
     file: ProjectFile,
@@ -68,7 +73,7 @@ export function handleLanguageFeatures(session: Session): void {
     const found = await readersAt(
       file,
       position,
-      (name, around) => project.reads.placesOf(place, name, around),
+      (name, around) => readingPlaces(project.files, place, file.document.tree, name, around),
       wanted,
     );
     return found.length > 0 ? found : null;
@@ -97,7 +102,7 @@ export function handleLanguageFeatures(session: Session): void {
         style,
         files,
         neighbours: () => neighboursOf(project, open.place),
-        zigVersion: () => project.versions.around(open.place),
+        zigVersion: () => zigAround(project.files, open.place),
       });
       const items = list.items.map((item) => ({ ...item, kind: abilities.completionKind(item.kind) }));
       return list.isIncomplete ? { ...list, items } : items;

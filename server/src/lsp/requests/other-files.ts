@@ -7,7 +7,9 @@ import { whyLoadedDifferently } from "../../features/saved-file";
 import { Pacer } from "../../files/pacer";
 import { CONFIG_NAME } from "../../files/project-entries";
 import { placeOfDocument } from "../../files/uris";
-import { excludedBy, faultyAmong } from "../../project/style/config-finder";
+import { rootOf } from "../../project/disk/scopes";
+import { meaningOf, readersOf } from "../../project/find-meaning";
+import { configsAround, excludedBy, faultyAmong } from "../../project/style/config-finder";
 import { isBareName } from "../../zon/names";
 import { visible } from "../../zon/problems";
 import { parseTree } from "../../zon/syntax/parser";
@@ -20,12 +22,12 @@ export async function typedFilesAround(
   { place }: OpenDocument,
 ): Promise<ProjectFile[]> {
   const opened = new Map(Array.from(workspace.documents.values(), (open) => [open.place, open]));
-  const { types } = await settings.get(project.scopes.rootOf(place) ?? place);
+  const { types } = await settings.get(rootOf(project.files, place) ?? place);
   const found: ProjectFile[] = [];
   const pacer = new Pacer();
   for (const uri of await project.dataFilesAround(place)) {
     const tree = uri === place ? undefined : await project.treeOf(uri);
-    const meaning = tree && (await project.meaningOf(uri, tree, types));
+    const meaning = tree && (await meaningOf(project.files, uri, tree, types));
     if (tree && meaning && (meaning.type || meaning.reads))
       found.push({ document: opened.get(uri)?.current ?? ZonDocument.saved(uri, tree), meaning });
     await pacer.giveWay();
@@ -40,7 +42,7 @@ export async function editableFilesAround(
   names: readonly string[],
 ): Promise<EditableFile[]> {
   const { project, files, workspace } = session;
-  await project.files.sweep();
+  await project.tracked.sweep();
   const identityOf = async (uri: string): Promise<string> => {
     const info = await files.stat(uri);
     return info?.inode ? `${info.inode} ${info.stamp}` : uri;
@@ -48,16 +50,16 @@ export async function editableFilesAround(
   const openAs = new Map<string, OpenDocument>();
   for (const other of [...workspace.documents.values(), open]) openAs.set(await identityOf(other.place), other);
   const seen = new Set([await identityOf(open.place)]);
-  const readers = await project.readersOf(open.place, open.current.tree);
+  const readers = await readersOf(project.files, open.place, open.current.tree);
   const editable: EditableFile[] = [{ document: open.current, meaning: await workspace.meaningOf(open), readers }];
   for (const { document, meaning } of await typedFilesAround(session, open)) {
     if (!names.some((name) => document.text.includes(isBareName(name) ? name : '@"'))) continue;
     const uri = placeOfDocument(document.uri);
-    const readers = await project.readersOf(uri, document.tree);
+    const readers = await readersOf(project.files, uri, document.tree);
     const identity = await identityOf(uri);
     if (seen.has(identity)) continue;
     seen.add(identity);
-    const configs = await project.configs.around(uri, undefined);
+    const configs = await configsAround(project.files, uri);
     const offLimits = excludedBy(configs, uri)
       ? "is excluded"
       : faultyAmong(configs) && `lies below a faulty ${CONFIG_NAME}`;

@@ -18,6 +18,7 @@ export function reachableFiles(connection: Connection, disk: FileSystem | undefi
   };
   const filesFor = (uri: string): FileSystem => (disk && uri.startsWith("file:") ? disk : client);
   return {
+    packageCache: disk?.packageCache,
     stat: (uri) => filesFor(uri).stat(uri),
     read: (uri) => filesFor(uri).read(uri),
     list: (uri) => filesFor(uri).list(uri),

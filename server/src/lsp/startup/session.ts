@@ -34,8 +34,8 @@ export class Session {
   readonly workspace: Workspace;
   readonly publisher: Publisher;
   readonly closedFiles: ClosedFiles;
-  /** Absent when the client has turned it off. */
-  readonly poller?: Poller;
+  /** None when the client has turned polling off. */
+  readonly pollers: Poller[] = [];
   /** Stirred by whatever may leave something behind that nothing needs. */
   readonly idle: IdleTimer = new IdleTimer(IDLE_MS, () => this.project.letGo());
 
@@ -56,7 +56,7 @@ export class Session {
       onGrowth: this.idle.stir,
       readAsset: host.readAsset ?? ((name) => this.readThroughClient(`${options.assets}/${name}`)),
     });
-    project.scopes.roots = rootsOf(params);
+    project.roots = rootsOf(params);
     const onOutdated = (open: OpenDocument): void => this.publisher.schedule(open);
     this.files = files;
     this.scratch = options.trusted === false ? undefined : host.scratch;
@@ -74,7 +74,11 @@ export class Session {
       onFailure,
     });
     this.closedFiles = new ClosedFiles({ connection, project, settings, onRest: this.idle.stir, onFailure });
-    if (polls) this.poller = new Poller(this.abilities.watches, () => project.files.sweep().catch(onFailure));
+    if (!polls) return;
+    this.pollers.push(
+      new Poller(this.abilities.watches, () => project.tracked.sweep().catch(onFailure)),
+      new Poller(false, () => project.tracked.lookForExpected().catch(onFailure)),
+    );
   }
 
   /** Works out again all that rests on the settings or the workspace folders. */

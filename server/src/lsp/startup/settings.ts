@@ -2,7 +2,7 @@ import type { Connection } from "vscode-languageserver";
 import { globTest, isUsableGlob } from "../../files/globs";
 import { asBoolean, STYLE_OPTIONS, type Style, type StyleOption } from "../../format/options";
 import type { Preferences } from "../../project/style/style-resolver";
-import type { TypeGlobs } from "../../project/typing/link-finder";
+import type { TypeGlobs } from "../../project/typing/explicit-link";
 
 export interface Settings {
   /** `editor` follows the options of the formatting request. */

@@ -3,11 +3,11 @@ import type { ProjectPart } from "../../files/project-entries";
 import { partOfProject } from "../../files/project-entries";
 import { childUri, parentUri, resolveUri } from "../../files/uris";
 import { MANIFEST_NAME } from "../../manifest/shape";
-import type { ZigParser } from "../../zig/syntax/parser";
+import type { Mention } from "../../zig/syntax/mentions";
 import { MAX_ZIG_FILE_SIZE } from "../../zig/syntax/parser";
 import { Fact, Memo } from "../facts";
 import { MentionIndex } from "./mention-index";
-import type { TrackedFiles } from "./tracked-files";
+import type { Reader } from "./reader";
 
 const MAX_FOLDERS = 20_000;
 const MAX_ZIG_FILES = 20_000;
@@ -17,6 +17,8 @@ export enum Key {
   Zon = "zon",
   Manifest = "manifest",
   Zig = "zig",
+  /** Each build.zig. */
+  Script = "script",
 }
 
 /** For the Zig files that import this ZON file by its path. */
@@ -34,6 +36,13 @@ export function importedNameKey(path: string): string {
   return `imported ${nameKey(path)}`;
 }
 
+/** An index as one reader sees it. */
+export interface Index {
+  root: string;
+  filesWith(key: string): readonly string[];
+  mentioning(mention: Mention): readonly string[];
+}
+
 /** The ZON and Zig files below a folder. It is built once, and then mended file by file. */
 export class FileIndex {
   /** Set when the folder holds more than an index takes. */
@@ -41,26 +50,26 @@ export class FileIndex {
   private readonly folders = new Map<string, { fact: Fact; entries: Map<string, ProjectPart> }>();
   private readonly keysByFile = new Map<string, { fact?: Fact; keys: Set<string> }>();
   private readonly filesByKey = new Map<string, Set<string>>();
-  private readonly answers = new Memo<readonly string[]>(this.files.memory);
-  /** Up to date once the index has `settled`. */
-  readonly mentions = new MentionIndex(this.files.memory);
+  private readonly answers = new Memo<readonly string[]>(this.files.shared.tracked.memory);
+  private readonly mentions = new MentionIndex(this.files.shared.tracked.memory);
   /** Folders to list and Zig files to scan, by URI; true for a folder. */
   private readonly pending = new Map<string, boolean>();
   private working?: Promise<void>;
 
   constructor(
     readonly root: string,
-    private readonly files: TrackedFiles,
-    private readonly parser: ZigParser,
+    private readonly files: Reader,
   ) {
     this.pending.set(root, true);
   }
 
-  /** Up to date once the index has `settled`, as one from `Scopes.indexOf` has. */
-  filesWith(key: string, user: Fact | undefined): readonly string[] {
-    // Without a user there is nobody to tell when a key that no file has gains one.
-    if (!user && !this.filesByKey.has(key)) return [];
-    return this.answers.get(key, user, () => [...(this.filesByKey.get(key) ?? [])].sort());
+  /** Up to date once the index has `settled`. */
+  seenBy(files: Reader): Index {
+    return {
+      root: this.root,
+      filesWith: (key) => files.remember(this.answers, key, () => [...(this.filesByKey.get(key) ?? [])].sort()),
+      mentioning: (mention) => this.mentions.filesWith(mention, files),
+    };
   }
 
   /** Stops following the files. */
@@ -100,7 +109,7 @@ export class FileIndex {
   private async list(folder: string): Promise<void> {
     const before = this.folders.get(folder)?.entries ?? new Map<string, ProjectPart>();
     const listed = { fact: this.watch(folder, true), entries: new Map<string, ProjectPart>() };
-    for (const entry of await this.files.list(folder, listed.fact)) {
+    for (const entry of await this.files.for(listed.fact).list(folder)) {
       const part = partOfProject(entry);
       if (!part || part === "style") continue;
       const uri = childUri(folder, entry.name);
@@ -121,12 +130,12 @@ export class FileIndex {
 
   private async scan(uri: string): Promise<void> {
     const fact = this.watch(uri, false);
-    const bytes = await this.files.read(uri, MAX_ZIG_FILE_SIZE, fact);
-    const { hashes, paths = [] } = bytes ? await this.parser.mentionsIn(bytes) : {};
+    const bytes = await this.files.for(fact).readUpTo(uri, MAX_ZIG_FILE_SIZE);
+    const { hashes, paths = [] } = bytes ? await this.files.shared.parser.mentionsIn(bytes) : {};
     const keys = paths.flatMap(({ path, isImported }) =>
       isImported ? [importKey(resolveUri(parentUri(uri), path)), importedNameKey(path)] : nameKey(path),
     );
-    this.file(uri, bytes ? [Key.Zig, ...keys] : [], fact);
+    this.file(uri, bytes ? [Key.Zig, ...(uri.endsWith("/build.zig") ? [Key.Script] : []), ...keys] : [], fact);
     this.mentions.set(uri, hashes);
   }
 

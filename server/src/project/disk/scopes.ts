@@ -1,96 +1,67 @@
-import { childUri, foldersAbove, hasPlace, isWithin, normalizeUri, parentUri } from "../../files/uris";
+// Which folder is a file's project, and the index of each such folder.
+
+import { childUri, foldersAbove, hasPlace, isWithin, parentUri } from "../../files/uris";
 import { MANIFEST_NAME } from "../../manifest/shape";
-import type { ZigParser } from "../../zig/syntax/parser";
-import { Fact, Memo } from "../facts";
+import type { Index } from "./file-index";
 import { FileIndex } from "./file-index";
-import type { TrackedFiles } from "./tracked-files";
+import type { Reader } from "./reader";
+import { remembered } from "./reader";
 
 const PACKAGE_MARKERS = ["build.zig", MANIFEST_NAME];
 
-/** What a command knows in place of a workspace. */
-export interface Surroundings {
-  /** The folders that it was asked to go through. */
-  walked: readonly string[];
-  /** The last resort for a file in no package or repository. */
-  current?: string;
+/** The innermost workspace folder around a file. */
+export function rootOf({ roots }: Reader, uri: string): string | undefined {
+  return roots.length > 0 ? [...foldersAbove(uri)].find((folder) => roots.includes(folder)) : undefined;
 }
 
-/** Decides which folder is a file's project, and keeps the index of each such folder. */
-export class Scopes {
-  private workspaceFolders: readonly string[] = [];
-  private readonly byFolder = new Memo<Promise<string>>(this.files.memory);
-  private readonly indexes = new Memo<FileIndex>(this.files.memory, (index) => void index.close());
-  /** Keeps the index of each workspace folder. Any other lasts while something rests on it. */
-  private workspace = new Fact();
+/** The packages that a folder lies in, nearest first, as far out as its repository. */
+const markersOf = remembered(async (files, folder: string): Promise<{ packages: string[]; repository?: string }> => {
+  const packages: string[] = [];
+  for (const marker of PACKAGE_MARKERS) if (await files.stat(childUri(folder, marker))) packages[0] = folder;
+  // Git changes its folder all the time, and only that it exists matters here.
+  if (await files.for().stat(childUri(folder, ".git"))) return { packages, repository: folder };
+  const outer = parentUri(folder) === folder ? undefined : await markersOf(files, parentUri(folder));
+  return { packages: [...packages, ...(outer?.packages ?? [])], repository: outer?.repository };
+});
 
-  constructor(
-    private readonly files: TrackedFiles,
-    private readonly parser: ZigParser,
-    private readonly surroundings: Surroundings = { walked: [] },
-  ) {}
+const scopeOfFolder = remembered(async (files, folder: string): Promise<string> => {
+  const inside = childUri(folder, "_");
+  const root = rootOf(files, inside);
+  if (root) return root;
+  const { packages, repository } = await markersOf(files, folder);
+  const { walked = [], current } = files.shared.surroundings ?? {};
+  const own = packages.at(-1) ?? repository;
+  const candidates = [own ?? current, ...walked.filter((one) => !repository || isWithin(repository, one))];
+  return [...foldersAbove(inside)].findLast((one) => candidates.includes(one)) ?? folder;
+});
 
-  get roots(): readonly string[] {
-    return this.workspaceFolders;
-  }
+/** For a file with a place: its workspace folder, else the outermost package within its repository. */
+export function scopeOf(files: Reader, uri: string): Promise<string> {
+  return scopeOfFolder(files, parentUri(uri));
+}
 
-  set roots(uris: readonly string[]) {
-    this.workspaceFolders = uris.map(normalizeUri);
-    this.workspace.drop();
-    this.workspace = new Fact();
-    for (const root of this.roots) this.indexAt(root, this.workspace);
-    this.byFolder.forgetAll();
-  }
+/** A document without a place counts as part of the first workspace folder. */
+export async function scopeOfDocument(files: Reader, uri: string): Promise<string | undefined> {
+  return hasPlace(uri) ? scopeOf(files, uri) : files.roots[0];
+}
 
-  /** The innermost workspace folder around a file. */
-  rootOf(uri: string): string | undefined {
-    return [...foldersAbove(uri)].find((folder) => this.roots.includes(folder));
-  }
+/** It lasts while something rests on it. Nothing is read until it is asked. */
+export const keptIndex: (files: Reader, root: string) => FileIndex = remembered(
+  (files, root: string) => new FileIndex(root, files.for()),
+  (index) => void index.close(),
+);
 
-  /** For a file with a place: its workspace folder, else the outermost package within its repository. */
-  scopeOf(uri: string, user: Fact | undefined): Promise<string> {
-    return this.byFolder.get(parentUri(uri), user, async (fact) => {
-      const root = this.rootOf(uri);
-      if (root) return root;
-      const { packages, repository } = await this.markersAbove(uri, fact);
-      const { walked, current } = this.surroundings;
-      const own = packages.at(-1) ?? repository;
-      const candidates = [own ?? current, ...walked.filter((folder) => !repository || isWithin(repository, folder))];
-      return [...foldersAbove(uri)].findLast((folder) => candidates.includes(folder)) ?? parentUri(uri);
-    });
-  }
+export async function indexAt(files: Reader, root: string): Promise<Index> {
+  const index = keptIndex(files, root);
+  await index.settled();
+  return index.seenBy(files);
+}
 
-  /** A document without a place counts as part of the first workspace folder. */
-  async scopeOfDocument(uri: string, user: Fact | undefined): Promise<string | undefined> {
-    return hasPlace(uri) ? this.scopeOf(uri, user) : this.roots[0];
-  }
-
-  /** Nothing is read until the index is asked. */
-  indexAt(scope: string, user: Fact | undefined): FileIndex {
-    return this.indexes.get(scope, user, () => new FileIndex(scope, this.files, this.parser));
-  }
-
-  /** Where a workspace is too large for one index, the file's own package gets one. */
-  async indexOf(uri: string, user: Fact | undefined): Promise<FileIndex> {
-    const index = this.indexAt(await this.scopeOf(uri, user), user);
-    const work = index.settled();
-    if (work) await work;
-    if (!index.isCutShort) return index;
-    const own = this.indexAt((await this.markersAbove(uri, user)).packages[0] ?? parentUri(uri), user);
-    await own.settled();
-    return own;
-  }
-
-  private async markersAbove(
-    uri: string,
-    user: Fact | undefined,
-  ): Promise<{ packages: string[]; repository?: string }> {
-    const packages: string[] = [];
-    for (const folder of foldersAbove(uri)) {
-      for (const marker of PACKAGE_MARKERS)
-        if (await this.files.stat(childUri(folder, marker), user)) packages.push(folder);
-      // Git changes its folder all the time, and only that it exists matters here.
-      if (await this.files.stat(childUri(folder, ".git"), undefined)) return { packages, repository: folder };
-    }
-    return { packages };
-  }
+/** Where a workspace is too large for one index, the file's own package gets one. */
+export async function indexOf(files: Reader, uri: string): Promise<Index> {
+  const index = keptIndex(files, await scopeOf(files, uri));
+  const work = index.settled();
+  if (work) await work;
+  if (!index.isCutShort) return index.seenBy(files);
+  return indexAt(files, (await markersOf(files, parentUri(uri))).packages[0] ?? parentUri(uri));
 }

@@ -2,14 +2,8 @@ import type { FileInfo, FileSystem, FolderEntry } from "../../files/file-system"
 import { Pacer } from "../../files/pacer";
 import { byName, partOfProject } from "../../files/project-entries";
 import { childUri, fileName, foldersAbove, parentUri } from "../../files/uris";
-import { MAX_SIZE } from "../../zon/limits";
-import { parseAsZig, parseTree } from "../../zon/syntax/parser";
-import type { Tree } from "../../zon/syntax/tree";
 import type { Memory } from "../facts";
 import { type Fact, Memo } from "../facts";
-
-/** Larger ZON files are read again when needed, instead of being kept. */
-const KEPT_SIZE = 64 * 1024;
 
 export interface FileChange {
   uri: string;
@@ -24,11 +18,11 @@ function* foldersUpToSkipped(uri: string): Generator<string> {
   }
 }
 
-/** Remembers what was looked at and for whom, so that a change outdates only what rests on it. */
+/** Remembers what was looked at and for whom, so that a change outdates only what rests on it. See `Reader`. */
 export class TrackedFiles {
   private readonly infos = new Memo<Promise<FileInfo | undefined>>(this.memory);
   private readonly listings = new Memo<Promise<FolderEntry[]>>(this.memory);
-  private readonly trees = new Memo<Promise<Tree | undefined>>(this.memory);
+  private readonly expected = new Set<string>();
   /** The links in listed folders. A watcher tells of changes behind them under another name. */
   private readonly links = new Set<string>();
   /** The folders with something below them that was looked at. */
@@ -40,13 +34,8 @@ export class TrackedFiles {
     readonly memory: Memory,
   ) {}
 
-  /** The files, for code that knows nothing of facts. */
-  for(user: Fact | undefined): FileSystem {
-    return {
-      stat: (uri) => this.stat(uri, user),
-      read: (uri) => this.read(uri, MAX_SIZE, user),
-      list: (uri) => this.list(uri, user),
-    };
+  get packageCache(): string | undefined {
+    return this.files.packageCache;
   }
 
   stat(uri: string, user: Fact | undefined): Promise<FileInfo | undefined> {
@@ -56,10 +45,9 @@ export class TrackedFiles {
     });
   }
 
-  async read(uri: string, maxSize: number, user: Fact | undefined): Promise<Uint8Array | undefined> {
-    const info = await this.stat(uri, user);
-    // For a server, what `stat` said may be old.
-    return info && info.size <= maxSize ? this.files.read(uri, this.memory.isOneShot ? info : undefined) : undefined;
+  /** Not tracked: the caller has asked `stat`. For a server, what that said may be old. */
+  bytesOf(uri: string, info: FileInfo): Promise<Uint8Array | undefined> {
+    return this.files.read(uri, this.memory.isOneShot ? info : undefined);
   }
 
   list(uri: string, user: Fact | undefined): Promise<FolderEntry[]> {
@@ -67,27 +55,20 @@ export class TrackedFiles {
       await this.stat(uri, fact);
       const entries = await this.files.list(uri);
       for (const { name, isSpecial } of entries) if (isSpecial) this.links.add(childUri(uri, name));
-      return entries.sort(byName);
+      // Zig's global cache may have been moved into the project.
+      const isAbove = this.packageCache !== undefined && parentUri(this.packageCache) === uri;
+      return entries.filter(({ name }) => !isAbove || childUri(uri, name) !== this.packageCache).sort(byName);
     });
   }
 
-  /** For a command that has read a file itself, so that it is parsed once. */
-  async parsedOnce(uri: string, bytes: Uint8Array): Promise<Tree> {
-    const isPlain = bytes.length <= KEPT_SIZE && bytes[0] > 0 && bytes[0] < 0x80;
-    return (isPlain && (await this.trees.get(uri, undefined, async () => parseTree(bytes)))) || parseAsZig(bytes);
+  /** For a file that a fetch will bring, in a place that no client watches. */
+  expect(uri: string): void {
+    if (!this.memory.isOneShot) this.expected.add(uri);
   }
 
-  /** A ZON file as it is saved. */
-  async tree(uri: string, maxSize: number, user: Fact | undefined): Promise<Tree | undefined> {
-    const known = this.memory.isOneShot && maxSize >= KEPT_SIZE && this.trees.entries.get(uri);
-    if (known) return known.value;
-    const info = await this.stat(uri, user);
-    if (!info || info.size > maxSize) return undefined;
-    const parse = async (fact: Fact | undefined): Promise<Tree | undefined> => {
-      const bytes = await this.read(uri, MAX_SIZE, fact);
-      return bytes && parseTree(bytes);
-    };
-    return info.size <= KEPT_SIZE ? this.trees.get(uri, user, parse) : parse(user);
+  lookForExpected(): Promise<void> {
+    for (const uri of this.expected) if (!this.infos.entries.has(uri)) this.expected.delete(uri);
+    return this.verify([...this.expected]);
   }
 
   /**

@@ -2,24 +2,15 @@
 
 import { IGNORE_MARKER } from "../../format/directives";
 import type { Finding } from "../../types/finding";
-import { nearestName } from "../../types/lookup";
-import { canBeIgnored, isCode, SEVERITIES } from "../../zon/codes";
-import { changeTo, excerpt, type Fix, type Problem, ProblemList, problem } from "../../zon/problems";
+import { canBeIgnored, isCode } from "../../zon/codes";
+import { type Fix, type Problem, ProblemList } from "../../zon/problems";
 import { commentAt, nodesAt } from "../../zon/syntax/navigate";
 import { ROOT, type Tree } from "../../zon/syntax/tree";
 import { skipTrivia, skipWhitespaceBack } from "../../zon/syntax/trivia";
 import { insert, type Span } from "../../zon/text/edits";
 import { firstIndex } from "../../zon/text/int-list";
 import { indentationAt, lineEndingOf, startsLine } from "../../zon/text/lines";
-
-/** For a name that is no code, or one that cannot be turned off in this way. */
-export function unknownCode(name: string, span: Span, spell: (code: string) => string = String): Problem {
-  if (isCode(name))
-    return problem("unknown-code", span, `${excerpt(name)} is an error that cannot be turned off here.`);
-  const meant = nearestName(name, Object.keys(SEVERITIES), 3);
-  const message = `${excerpt(name)} is not a diagnostic code.${meant ? ` Did you mean \`${meant}\`?` : ""}`;
-  return problem("unknown-code", span, message, { fixes: meant ? [changeTo(span, spell(meant))] : [] });
-}
+import { unknownCode } from "../style/unknown-code";
 
 /** The stretch of the first item after an offset; before the value, that is the whole file. */
 function coveredFrom(tree: Tree, offset: number): Span {

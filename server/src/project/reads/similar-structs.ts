@@ -1,39 +1,38 @@
 import { Pacer } from "../../files/pacer";
 import { parentUri } from "../../files/uris";
-import { MAX_NAMES } from "../../types/reads";
-import { isSlipOf } from "../../types/slips";
+import { isSlipOf, slipKeysOf } from "../../types/slips";
 import type { LooseStruct } from "../../types/untyped-parts";
 import { looseStructsOf } from "../../types/untyped-parts";
 import type { Tree } from "../../zon/syntax/tree";
 import { addTo } from "../../zon/tables";
-import type { FileIndex } from "../disk/file-index";
 import { Key } from "../disk/file-index";
-import type { TrackedFiles } from "../disk/tracked-files";
-import type { Fact } from "../facts";
-import { Memo } from "../facts";
+import type { Reader } from "../disk/reader";
+import { remembered } from "../disk/reader";
+import { indexAt } from "../disk/scopes";
 
-const MAX_FILES = 5000;
+const MAX_COMPARED_SIZE = 256 * 1024;
 /** It takes so many structs at a place to tell what is usual there. */
 const MIN_USUAL = 10;
 const USUAL_SHARE = 0.8;
-const MAX_FILE_SIZE = 256 * 1024;
 
-/** The structs that have the same names at the same place, in any file. */
-export interface Alike {
-  names: readonly string[];
-  count: number;
-  folders: Set<string>;
-}
+/** The structs that have one name at one place. */
+export class Holders {
+  readonly structs: (readonly string[])[] = [];
+  readonly folders = new Set<string>();
+  private beside?: Set<string>;
 
-export function countOfAll(some: readonly Alike[]): number {
-  return some.reduce((sum, { count }) => sum + count, 0);
+  /** The names that any of them has. */
+  get names(): ReadonlySet<string> {
+    this.beside ??= new Set(this.structs.flat());
+    return this.beside;
+  }
 }
 
 interface Place {
   total: number;
-  byNames: Map<string, Alike>;
-  holders: Map<string, Alike[]>;
-  near: Map<string, string[]>;
+  byName: Map<string, Holders>;
+  /** The names by their slip keys, once that is asked for. */
+  bySlip?: Map<string, string[]>;
 }
 
 /** Which names stand together at which place. */
@@ -45,65 +44,53 @@ export class StructTable {
   add(uri: string, structs: readonly LooseStruct[]): this {
     const folder = parentUri(uri);
     for (const { place, siblingPlace, names } of structs) {
-      if (names.length > MAX_NAMES) continue;
-      const key = names.join(" ");
-      this.count(place, key, names, folder);
-      if (siblingPlace !== place) this.count(siblingPlace, key, names, folder);
+      this.count(place, names, folder);
+      if (siblingPlace !== place) this.count(siblingPlace, names, folder);
     }
     return this;
   }
 
-  holders(place: string, name: string): readonly Alike[] {
-    return this.places.get(place)?.holders.get(name) ?? [];
+  holders(place: string, name: string): Holders | undefined {
+    return this.places.get(place)?.byName.get(name);
   }
 
-  /** The other names at a place that this one may be a slip of. */
-  namesNear(where: string, name: string): readonly string[] {
+  /** The names at a place that this one may be a slip of, and that pass a test. */
+  namesNear(where: string, name: string, passes: (name: string) => boolean): string[] {
     const place = this.places.get(where);
     if (!place) return [];
+    if (!place.bySlip) {
+      place.bySlip = new Map();
+      for (const other of place.byName.keys()) for (const key of slipKeysOf(other)) addTo(place.bySlip, key, other);
+    }
     const isUsual = (other: string): boolean =>
-      place.total >= MIN_USUAL && countOfAll(this.holders(where, other)) >= place.total * USUAL_SHARE;
-    const near =
-      place.near.get(name) ??
-      [...place.holders.keys()].filter(
-        (other) => other !== name && isSlipOf(name, other, other.length < 4 && isUsual(other)),
-      );
-    place.near.set(name, near);
-    return near;
+      place.total >= MIN_USUAL && (place.byName.get(other)?.structs.length ?? 0) >= place.total * USUAL_SHARE;
+    const near = new Set(slipKeysOf(name).flatMap((key) => place.bySlip?.get(key) ?? []));
+    return [...near].filter(
+      (other) => other !== name && passes(other) && isSlipOf(name, other, other.length < 4 && isUsual(other)),
+    );
   }
 
-  private count(where: string, key: string, names: readonly string[], folder: string): void {
-    const place: Place = this.places.get(where) ?? {
-      total: 0,
-      byNames: new Map(),
-      holders: new Map(),
-      near: new Map(),
-    };
+  private count(where: string, names: readonly string[], folder: string): void {
+    const place = this.places.get(where) ?? { total: 0, byName: new Map<string, Holders>() };
     if (place.total++ === 0) this.places.set(where, place);
-    const alike = place.byNames.get(key) ?? { names, count: 0, folders: new Set() };
-    alike.folders.add(folder);
-    if (alike.count++ > 0) return;
-    place.byNames.set(key, alike);
-    for (const name of names) addTo(place.holders, name, alike);
+    for (const name of names) {
+      const holders = place.byName.get(name) ?? new Holders();
+      if (holders.structs.push(names) === 1) place.byName.set(name, holders);
+      holders.folders.add(folder);
+    }
   }
 }
 
 /** The table of a project's saved data files. */
-export class SimilarStructs {
-  private readonly tables = new Memo<Promise<StructTable>>(this.files.memory);
-
-  constructor(private readonly files: TrackedFiles) {}
-
-  in(index: FileIndex, user: Fact | undefined): Promise<StructTable> {
-    return this.tables.get(index.root, user, async (fact) => {
-      const table = new StructTable();
-      const pacer = new Pacer();
-      for (const uri of index.filesWith(Key.Zon, fact).slice(0, MAX_FILES)) {
-        const tree = await this.files.tree(uri, MAX_FILE_SIZE, fact);
-        if (tree) table.add(uri, looseStructsOf(tree)).trees.add(tree);
-        await pacer.giveWay();
-      }
-      return table;
-    });
-  }
-}
+export const structsBelow: (files: Reader, root: string) => Promise<StructTable> = remembered(
+  async (files, root: string) => {
+    const table = new StructTable();
+    const pacer = new Pacer();
+    for (const uri of (await indexAt(files, root)).filesWith(Key.Zon)) {
+      const tree = await files.tree(uri, MAX_COMPARED_SIZE);
+      if (tree) table.add(uri, looseStructsOf(tree)).trees.add(tree);
+      await pacer.giveWay();
+    }
+    return table;
+  },
+);

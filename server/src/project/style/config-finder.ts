@@ -1,10 +1,8 @@
 import { CONFIG_NAME } from "../../files/project-entries";
 import { childUri, hasPlace, parentUri, pathBelow } from "../../files/uris";
-import { MAX_SIZE } from "../../zon/limits";
 import { isError, type Problem, problem } from "../../zon/problems";
 import { parseText } from "../../zon/syntax/parser";
-import type { TrackedFiles } from "../disk/tracked-files";
-import { type Fact, Memo } from "../facts";
+import { type Reader, remembered } from "../disk/reader";
 import type { Config } from "./read-config";
 import { readConfig } from "./read-config";
 
@@ -16,36 +14,22 @@ export interface ConfigFile extends Config {
   errors: Problem[];
 }
 
-/** Finds the `.zonfmt.zon` files that apply to a file. */
-export class ConfigFinder {
-  private readonly byFolder = new Memo<Promise<readonly ConfigFile[]>>(this.files.memory);
-
-  constructor(private readonly files: TrackedFiles) {}
-
-  /** Nearest first. */
-  around(uri: string, user: Fact | undefined): Promise<readonly ConfigFile[]> {
-    return hasPlace(uri) ? this.from(parentUri(uri), user) : Promise.resolve([]);
-  }
-
-  private from(folder: string, user: Fact | undefined): Promise<readonly ConfigFile[]> {
-    return this.byFolder.get(folder, user, async (fact) => {
-      const own = await this.read(folder, fact);
-      const outer = parentUri(folder) === folder ? [] : await this.from(parentUri(folder), fact);
-      return own ? [own, ...outer] : outer;
-    });
-  }
-
-  private async read(folder: string, user: Fact): Promise<ConfigFile | undefined> {
-    const uri = childUri(folder, CONFIG_NAME);
-    if (!(await this.files.stat(uri, user))) return undefined;
-    const saved = await this.files.tree(uri, MAX_SIZE, user);
-    const tree = saved ?? parseText("");
-    const config = readConfig(tree);
-    const unreadable = problem("invalid-style", { start: 0, end: 0 }, "The style file cannot be read.");
-    const errors = saved ? [...tree.problems, ...config.problems].filter(isError) : [unreadable];
-    return { ...config, uri, folder, text: tree.text, errors };
-  }
+/** The `.zonfmt.zon` files that apply to a file, nearest first. */
+export function configsAround(files: Reader, uri: string): Promise<readonly ConfigFile[]> {
+  return hasPlace(uri) ? configsFrom(files, parentUri(uri)) : Promise.resolve([]);
 }
+
+const configsFrom = remembered(async (files, folder: string): Promise<readonly ConfigFile[]> => {
+  const uri = childUri(folder, CONFIG_NAME);
+  const outer = parentUri(folder) === folder ? [] : await configsFrom(files, parentUri(folder));
+  if (!(await files.stat(uri))) return outer;
+  const saved = await files.tree(uri);
+  const tree = saved ?? parseText("");
+  const config = readConfig(tree);
+  const unreadable = problem("invalid-style", { start: 0, end: 0 }, "The style file cannot be read.");
+  const errors = saved ? [...tree.problems, ...config.problems].filter(isError) : [unreadable];
+  return [{ ...config, uri, folder, text: tree.text, errors }, ...outer];
+});
 
 /** The config file that excludes a file. One further up counts too, since vendored code may bring its own. */
 export function excludedBy(configs: readonly ConfigFile[], uri: string, isFolder = false): ConfigFile | undefined {

@@ -16,7 +16,7 @@ import { integerOf, nameOf, significantDigits } from "../../zon/syntax/literals"
 import { fieldsOf, headOf } from "../../zon/syntax/navigate";
 import { Kind, type Node, ROOT, type Tree } from "../../zon/syntax/tree";
 import type { Span } from "../../zon/text/edits";
-import { unknownCode } from "../problems/ignore-comments";
+import { unknownCode } from "./unknown-code";
 
 const LEVELS = ["off", "warning", "error"] as const;
 /** What `.diagnostics` makes of each code. */

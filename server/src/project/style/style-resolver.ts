@@ -1,15 +1,15 @@
+import { isInPackageCache } from "../../files/file-system";
 import { Pacer } from "../../files/pacer";
 import { CONFIG_NAME, partOfProject } from "../../files/project-entries";
 import { childUri, hasPlace } from "../../files/uris";
 import { type Detected, detectStyle, isMultiline, passesZigFmt, USUAL_STYLE, ZIG_FMT_STYLE } from "../../format/detect";
 import { isFormatted } from "../../format/format";
 import { readStyle, type Style } from "../../format/options";
-import { MAX_SIZE } from "../../zon/limits";
 import type { Tree } from "../../zon/syntax/tree";
-import type { Scopes } from "../disk/scopes";
-import type { TrackedFiles } from "../disk/tracked-files";
-import { type Fact, Memo } from "../facts";
-import { type ConfigFile, type ConfigFinder, excludedBy, faultyAmong } from "./config-finder";
+import type { Reader } from "../disk/reader";
+import { scopeOfDocument } from "../disk/scopes";
+import { Memo } from "../facts";
+import { type ConfigFile, configsAround, excludedBy, faultyAmong } from "./config-finder";
 
 /** The sample from which a style is detected. Its bounds keep the first save quick in any project. */
 const MAX_FOLDERS = 1000;
@@ -25,7 +25,8 @@ export interface ResolvedStyle {
   source: "config" | "settings" | "detected" | "file";
   /** The nearest config file. With errors, its style is not in `style`. */
   config?: ConfigFile;
-  excludedBy?: ConfigFile;
+  /** Why the file is not to be written. */
+  offLimits?: string;
   faulty?: ConfigFile;
 }
 
@@ -33,35 +34,37 @@ export interface ResolvedStyle {
 export class StyleResolver {
   /** By project. It lasts until the last document is closed, so that the style does not flip while someone edits. */
   private readonly detected = new Map<string, Promise<Detected>>();
-  private readonly saved = new Memo<Promise<{ isTidy: boolean; wouldChange: boolean }>>(this.files.memory);
+  private readonly saved = new Memo<Promise<{ isTidy: boolean; wouldChange: boolean }>>(
+    this.files.shared.tracked.memory,
+  );
   /** Whether an open file keeps `zig fmt`'s layout. It lasts until that file is closed. */
   private readonly keepsLayout = new Map<string, boolean>();
 
   constructor(
-    private readonly files: TrackedFiles,
-    private readonly scopes: Scopes,
-    private readonly configs: ConfigFinder,
+    private readonly files: Reader,
     private readonly isOpen: (uri: string) => boolean,
   ) {}
 
   /** `unsaved` is the document that is about to be formatted. */
-  async of(uri: string, preferences: Preferences, user?: Fact, unsaved?: Tree): Promise<ResolvedStyle> {
-    const configs = await this.configs.around(uri, user);
+  async of(uri: string, preferences: Preferences, unsaved?: Tree): Promise<ResolvedStyle> {
+    const configs = await configsAround(this.files, uri);
     const [config] = configs;
     const configured = config?.errors.length === 0 ? config.style : {};
     const wanted: Preferences = { ...preferences, ...configured };
     const source = Object.keys(configured).length > 0 ? "config" : "settings";
     const resolved: ResolvedStyle = {
       config,
-      excludedBy: excludedBy(configs, uri),
+      offLimits: isInPackageCache(this.files, uri)
+        ? "in Zig's package cache"
+        : excludedBy(configs, uri) && `excluded by ${CONFIG_NAME}`,
       faulty: faultyAmong(configs),
       source,
       style: wanted as Style,
     };
     if (!Object.values(wanted).includes("detect")) return resolved;
-    const scope = await this.scopes.scopeOfDocument(uri, user);
+    const scope = await scopeOfDocument(this.files, uri);
     const detected = scope === undefined ? USUAL_STYLE : await this.detectedIn(scope, this.isOpen(uri));
-    const keepsLayout = await this.mustKeepLayout(uri, detected, user, unsaved);
+    const keepsLayout = await this.mustKeepLayout(uri, detected, unsaved);
     const found: Style = keepsLayout ? ZIG_FMT_STYLE : detected;
     const style = readStyle(
       (name) => (wanted[name] === "detect" ? found[name] : wanted[name]),
@@ -83,19 +86,14 @@ export class StyleResolver {
   }
 
   /** A file that passes `zig fmt` keeps its layout, unless it only does so since we laid it out. */
-  private async mustKeepLayout(
-    uri: string,
-    detected: Detected,
-    user: Fact | undefined,
-    unsaved: Tree | undefined,
-  ): Promise<boolean> {
+  private async mustKeepLayout(uri: string, detected: Detected, unsaved: Tree | undefined): Promise<boolean> {
     if (!this.isOpen(uri) || this.keepsLayout.get(uri)) return this.isOpen(uri);
     const judge = (tree: Tree | undefined): { isTidy: boolean; wouldChange: boolean } => {
       const isTidy = tree !== undefined && isMultiline(tree) && passesZigFmt(tree);
       return { isTidy, wouldChange: isTidy && !isFormatted(tree, detected) };
     };
-    const saved = await this.saved.get(uri, user, async (fact) =>
-      judge(hasPlace(uri) ? await this.files.tree(uri, MAX_SIZE, fact) : undefined),
+    const saved = await this.files.remember(this.saved, uri, async (own) =>
+      judge(hasPlace(uri) ? await own.tree(uri) : undefined),
     );
     const keeps = this.keepsLayout.get(uri) ?? saved.isTidy;
     this.keepsLayout.set(uri, keeps || saved.wouldChange || judge(unsaved).wouldChange);
@@ -108,7 +106,7 @@ export class StyleResolver {
     const found: string[] = [];
     const folders = [scope];
     for (const folder of folders) {
-      const entries = await this.files.list(folder, undefined);
+      const entries = await this.files.list(folder);
       if (folder !== scope && entries.some(({ name }) => name === CONFIG_NAME)) continue;
       for (const entry of entries) {
         const part = partOfProject(entry);
@@ -117,7 +115,7 @@ export class StyleResolver {
       }
       await pacer.giveWay();
     }
-    const configs = await this.configs.around(childUri(scope, CONFIG_NAME), undefined);
+    const configs = await configsAround(this.files, childUri(scope, CONFIG_NAME));
     const own = found.filter((uri) => !excludedBy(configs, uri));
     const trees: Tree[] = [];
     let size = 0;
@@ -126,7 +124,7 @@ export class StyleResolver {
       .map((uri, index) => ({ uri, turn: (index * 0.618034) % 1 }))
       .sort((first, second) => first.turn - second.turn);
     for (const { uri } of order.slice(0, MAX_FILES * 4)) {
-      const tree = await this.files.tree(uri, MAX_FILE_SIZE, undefined);
+      const tree = await this.files.tree(uri, MAX_FILE_SIZE);
       if (!tree || !isMultiline(tree)) continue;
       size += tree.text.length;
       if (trees.push(tree) === MAX_FILES || size > MAX_SAMPLE_SIZE) break;

@@ -102,10 +102,9 @@ export function guessType(
   return best;
 }
 
-/** A reader of the project's own may read anything, so it takes both the file's name and its content. */
-export function guessByOwnReader(uri: string, tree: Tree, calls: ParseCalls): Guess | undefined {
-  return calls
-    .naming(uri)
+/** For code that may read anything, such as a reader of the project's own or a dependency: the content must clearly fit. */
+export function bestEvident(tree: Tree, candidates: readonly Candidate[]): Guess | undefined {
+  return candidates
     .map((candidate) => ({ ...candidate, likeness: resemblance(tree, candidate.call.type, candidate.call.reading) }))
     .filter(isEvident)
     .reduce<Guess | undefined>((best, guess) => (!best || beats(guess, best) ? guess : best), undefined);

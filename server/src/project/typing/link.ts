@@ -2,10 +2,10 @@ import { CONFIG_NAME } from "../../files/project-entries";
 import { fileName } from "../../files/uris";
 import type { Reading, TypeReference, UnknownType, ZigType } from "../../types/model";
 import type { ParseCall } from "../../zig/loads/loads";
-import { type Problem, visible } from "../../zon/problems";
+import { excerpt, type Problem, visible } from "../../zon/problems";
 
-/** How a file came by its type. The last two are guesses. */
-export type LinkKind = "comment" | "config" | "setting" | "import" | "embed" | "name" | "fit";
+/** How a file came by its type. The last three are guesses. */
+export type LinkKind = "comment" | "config" | "setting" | "import" | "embed" | "name" | "fit" | "handover";
 
 export interface Link {
   type?: ZigType;
@@ -13,6 +13,8 @@ export interface Link {
   how?: LinkKind;
   /** The URI of the Zig file through which the link was made. */
   via?: string;
+  /** The dependency that has the type. */
+  dependency?: string;
   /** For a guess: how a comment would name its type. */
   reference?: TypeReference;
   /** For a guess: the call that it rests on. */
@@ -29,7 +31,7 @@ export interface Link {
 }
 
 export function isGuess({ how }: Link): boolean {
-  return how === "name" || how === "fit";
+  return how === "name" || how === "fit" || how === "handover";
 }
 
 export function isExplicit({ how }: Link): boolean {
@@ -37,14 +39,15 @@ export function isExplicit({ how }: Link): boolean {
 }
 
 export function isSameLink(first: Link, second: Link): boolean {
-  const plain = ({ reading, how, via, whyNone, failure }: Link): string =>
-    JSON.stringify([reading, how, via, whyNone, failure]);
+  const plain = ({ reading, how, via, dependency, whyNone, failure }: Link): string =>
+    JSON.stringify([reading, how, via, dependency, whyNone, failure]);
   return first.type === second.type && plain(first) === plain(second);
 }
 
 /** Where a link came from, or why there is none. `spell` says how to show the Zig file. */
-export function describeLink(link: Link, spell: (uri: string) => string = fileName, unchecked?: string): string {
-  return describeOrigin(link, spell) + (unchecked ? `; unknown type, not checked: ${unchecked}` : "");
+export function describeLink(link: Link, spell: (uri: string) => string = fileName): string {
+  const { dependency } = link;
+  return describeOrigin(link, spell) + (dependency ? `; the type is from the dependency ${excerpt(dependency)}` : "");
 }
 
 function describeOrigin({ how, via = "", whyNone = "", reading }: Link, spell: (uri: string) => string): string {
@@ -58,6 +61,7 @@ function describeOrigin({ how, via = "", whyNone = "", reading }: Link, spell: (
     import: `imported by ${file}`,
     embed: `embedded and parsed by ${file}`,
     name: `guessed by name: ${file} parses a file of this name`,
+    handover: `guessed: the project hands it to the code of ${file}`,
     fit: `guessed by fit: ${file} parses a type that this file resembles`,
   }[how];
 }

@@ -119,9 +119,9 @@ export class ParseCalls {
         ...inFunctions.map((paths) => groupOf(paths, Hint.NameInFunction)),
       ];
       if (near.some(({ files }) => files.size > 0)) {
+        this.withNameNear.add(call);
         // A type for a few fields of the manifest resembles any file with a name and a version.
         if (!near.some(({ namesOtherThanManifest }) => namesOtherThanManifest)) continue;
-        this.withNameNear.add(call);
       }
       for (const { calls } of [...near, groupOf(inFile, Hint.NameInFile)])
         if (calls.length < MAX_IN_GROUP) calls.push(call);
@@ -145,6 +145,11 @@ export class ParseCalls {
       }
     }
     return [...found.values()];
+  }
+
+  /** Whether a file's name stands in the call or in its function. */
+  hasNameNear(call: ParseCall): boolean {
+    return this.withNameNear.has(call);
   }
 
   embedding(uri: string): readonly ParseCall[] {

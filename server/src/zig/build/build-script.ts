@@ -5,11 +5,10 @@ import { placeOf } from "../syntax/places";
 import type { Syntax } from "../syntax/syntax";
 import { declarationIn, entryOf, Form, findAll, oncePerNode, sourceOf } from "../syntax/syntax";
 import type { Bound, Frame } from "./script-values";
-import { argumentAt, identityOf, methodOf, ScriptValues, within } from "./script-values";
+import { argumentAt, identityOf, methodOf, SCRIPT_BUDGET, ScriptValues, within } from "./script-values";
 
-const MAX_DEPTH = 6;
-/** Helpers are read once for each call of them, which could multiply without end. */
-const MAX_CALLS = 50_000;
+/** How many helpers, or modules of libraries, may lie inside each other. */
+const NESTING = 6;
 
 /** A module's root file, or a module that a dependency offers. */
 export type ModuleSource = { path: string } | { dependency: string; name: string };
@@ -65,7 +64,7 @@ class ScriptReader {
   /** A program's root is often made with `addModule`, though nobody is meant to import it. */
   private readonly programs = new Set<Unit | undefined>();
   private readonly visited = new Set<Syntax>();
-  private callsLeft = MAX_CALLS;
+  private callsLeft = SCRIPT_BUDGET;
 
   constructor(private readonly files: readonly Syntax[]) {
     this.values = new ScriptValues(files);
@@ -91,24 +90,42 @@ class ScriptReader {
     return this.script;
   }
 
-  private visit(scope: Syntax, frame: Frame | undefined, depth: number): void {
+  /** Inside a turn of a loop only the modules count, since we cannot tell which turns a condition skips. */
+  private visit(scope: Syntax, outer: Frame | undefined, depth: number, isInTurn = false): void {
     this.visited.add(scope);
     const { calls, inits } = callsAndInitsIn(scope);
-    this.callsLeft -= calls.length + inits.length;
+    const framesOf = (node: Syntax): (Frame | undefined)[] => {
+      const frames = [outer, ...(this.callsLeft > 0 ? this.values.turnsOf({ node, frame: outer }) : [])];
+      this.callsLeft -= frames.length;
+      return frames;
+    };
     for (const node of calls) {
-      const entered = this.values.enter({ node, frame });
-      if (!entered) this.note({ node, frame });
-      else if (depth < MAX_DEPTH && this.callsLeft > 0) this.visit(entered.callee, entered, depth + 1);
+      for (const frame of framesOf(node)) {
+        const call = { node, frame };
+        const entered = this.values.enter(call);
+        const isTurn = isInTurn || frame !== outer;
+        if (entered && depth < NESTING && this.callsLeft > 0) this.visit(entered.callee, entered, depth + 1, isTurn);
+        if (entered) continue;
+        this.noteModule(call);
+        if (!isTurn) this.note(call);
+      }
     }
     for (const node of inits) {
       const module = entryOf(node, "module");
-      if (module)
-        this.add(
-          this.script.imported,
-          within({ node, frame }, entryOf(node, "name")),
-          this.moduleOf({ node: module, frame }),
-        );
+      for (const frame of module ? framesOf(node) : []) {
+        const init = { node, frame };
+        this.add(this.script.imported, within(init, entryOf(node, "name")), this.moduleOf(within(init, module)));
+      }
     }
+  }
+
+  private noteModule(call: Bound): void {
+    const { imported, offered } = this.script;
+    const method = methodOf(call);
+    const [name, value] = [argumentAt(call, 0), argumentAt(call, 1)];
+    if (method === "addModule") this.add(offered, name, this.rootOf(value));
+    else if (method === "addAnonymousImport") this.add(imported, name, this.rootOf(value));
+    else if (method === "addImport" || method === "addOptions") this.add(imported, name, this.moduleOf(value));
   }
 
   private note(call: Bound): void {
@@ -122,18 +139,15 @@ class ScriptReader {
     const use = (other: Unit | undefined): void => void (other && receiver()?.uses.push(other));
     switch (method) {
       case "addModule": {
-        this.add(script.offered, first, this.rootOf(second));
         const unit = this.isOwnBuilder(values.receiverOf(call)) && this.unitOf(call);
         if (unit) this.ownOffers.push({ name: values.text(first) ?? "", unit });
         break;
       }
       case "addAnonymousImport":
-        this.add(script.imported, first, this.rootOf(second));
         need("root", this.pathOf(values.entry(second, "root_source_file")));
         break;
       case "addImport":
       case "addOptions":
-        this.add(script.imported, first, this.moduleOf(second));
         use(this.unitOf(second));
         break;
       case "addExecutable":
@@ -218,7 +232,7 @@ class ScriptReader {
 
   private unitOf(expression: Bound | undefined, depth = 0): Unit | undefined {
     const { values } = this;
-    const value = depth < MAX_DEPTH ? values.definitionOf(expression) : undefined;
+    const value = depth < NESTING ? values.definitionOf(expression) : undefined;
     if (value && methodOf(value) === "createModule" && value.node.children.length === 1)
       return this.unitOf(values.receiverOf(value), depth + 1);
     if (value?.node.name === "root_module") return this.unitOf(within(value, value.node.children[0]), depth + 1);

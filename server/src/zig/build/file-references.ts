@@ -2,7 +2,7 @@
 
 import { parentUri, resolveUri } from "../../files/uris";
 import type { Syntax } from "../syntax/syntax";
-import { enclosing, Form, findAll, findNamed, literalText } from "../syntax/syntax";
+import { builtinsNamed, enclosing, Form, findAll, literalText } from "../syntax/syntax";
 import { relativeImportsOf } from "./script-values";
 
 export interface FileReference {
@@ -12,7 +12,7 @@ export interface FileReference {
 
 /** Zig opens every file that is imported, in a test too, but embeds one only where it compiles that code. */
 export function fileReferencesIn(root: Syntax): FileReference[] {
-  const embedded = findNamed(root, Form.Builtin, (name) => name === "@embedFile");
+  const embedded = builtinsNamed(root, "@embedFile");
   const outsideTests = embedded.length === 0 ? [] : findAll(root, Form.Identifier, Form.Test);
   const used = new Set(outsideTests.map(({ name }) => name));
   const isCompiled = (node: Syntax): boolean => {

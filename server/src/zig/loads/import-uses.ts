@@ -1,49 +1,59 @@
 // What Zig code does with a ZON file that it imports without a type.
 
+import { fileName } from "../../files/uris";
 import type { ImportUse } from "../../types/reads";
 import type { Path } from "../../zon/names";
+import { addTo } from "../../zon/tables";
 import { placeOf } from "../syntax/places";
 import type { Syntax } from "../syntax/syntax";
-import { childAt, Form, findAll, findNamed, literalText, oncePerNode, positionOf } from "../syntax/syntax";
+import {
+  builtinsNamed,
+  childAt,
+  Form,
+  findAll,
+  literalText,
+  nodesNamed,
+  oncePerNode,
+  positionOf,
+} from "../syntax/syntax";
 import type { Expression } from "../types/definitions";
-import { Trail } from "../types/definitions";
 import { ResultTypes } from "../types/result-type";
 import type { TypeReader } from "../types/type-reader";
-
-const MAX_USES = 2000;
+import { dataImportsIn } from "./loads";
+import { type Recipient, recipientOf } from "./recipients";
 
 /** One expression that stands for a ZON file or a part of it. */
 export interface ZonUse extends ImportUse {
   uri: string;
+  /** The Zig file. */
+  via: string;
   /** The constant that it is the value of. */
   alias?: { name: string; isPublic: boolean };
-  /** It is handed to code that is not the project's, or that takes its fields without naming them. */
-  leavesProject: boolean;
+  /** The function that it is handed to. */
+  recipient?: Recipient;
 }
 
 export interface ZonUses {
-  uses: ZonUse[];
+  /** By the name of the ZON file. */
+  uses: ReadonlyMap<string, ZonUse[]>;
   /** The names that the file asks `@hasField` for. */
-  tested: string[];
+  tested: ReadonlySet<string>;
 }
 
-/** The uses that start at this name, or without one at an `@import`. */
-export async function zonUsesIn(root: Syntax, name: string | undefined, reader: TypeReader): Promise<ZonUses> {
-  const starts =
-    name === undefined
-      ? findNamed(root, Form.Builtin, (builtin) => builtin === "@import").filter(
-          ({ children }) => !/\.zig$|^std$/.test(literalText(children[0]) ?? "std"),
-        )
-      : [Form.Identifier, Form.Member].flatMap((form) => findNamed(root, form, (other) => other === name));
-  const uses: ZonUse[] = [];
+/** The uses that start at this name, or with an empty one at an `@import`. */
+export async function zonUsesIn(root: Syntax, reader: TypeReader, name: string): Promise<ZonUses> {
+  const uses = new Map<string, ZonUse[]>();
   const resultTypes = new ResultTypes(reader);
-  for (const start of starts.slice(0, MAX_USES)) {
+  for (const start of name === "" ? dataImportsIn(root) : nodesNamed(root, name)) {
     const inZon = (await reader.definitions.follow({ node: start }))?.inZon;
-    if (inZon) uses.push(await describeUse(start, inZon, reader, resultTypes));
+    if (inZon) addTo(uses, fileName(inZon.uri), await describeUse(start, inZon, reader, resultTypes));
   }
-  const tests = findNamed(root, Form.Builtin, (builtin) => builtin === "@hasField");
-  return { uses, tested: tests.flatMap(({ children }) => literalText(children[1]) ?? []) };
+  return { uses, tested: namesTestedIn(root) };
 }
+
+const namesTestedIn = oncePerNode(
+  (root) => new Set(builtinsNamed(root, "@hasField").flatMap(({ children }) => literalText(children[1]) ?? [])),
+);
 
 /** The step that a node's parent takes into it. */
 function stepAbove(node: Syntax): { step: string | number; named: Syntax } | undefined {
@@ -85,7 +95,8 @@ async function describeUse(
     isConditional: await isConditional(node, path, reader),
     type: await resultTypes.of(node),
     alias: isAlias ? { name: owner.name, isPublic: owner.file.text.startsWith("pub", owner.start) } : undefined,
-    leavesProject: await leavesProject(node, reader),
+    via: start.file.uri,
+    recipient: await recipientOf(node, reader, resultTypes),
   };
 }
 
@@ -113,21 +124,4 @@ async function isConditional(use: Syntax, path: Path, { definitions }: TypeReade
     }
   }
   return false;
-}
-
-/** Of a whole file, since a function may leave that to a helper. */
-const reflects = oncePerNode((root) =>
-  findNamed(root, Form.Builtin, (name) => name === "@field").some(({ children }) => children[1]?.form !== Form.String),
-);
-
-async function leavesProject(use: Syntax, { definitions }: TypeReader): Promise<boolean> {
-  let node = use;
-  while (node.parent && [Form.Entry, Form.StructInit, Form.ArrayInit, Form.Prefix].includes(node.parent.form))
-    node = node.parent;
-  if (node.parent?.form !== Form.Call) return node.parent?.name === "@field";
-  const trail = new Trail();
-  const callee = await definitions.follow({ node: node.parent.children[0] }, [], trail);
-  return (
-    trail.deadEnd !== undefined || (callee?.node.form === Form.Function && reflects(callee.node.outline.nodeAt(0)))
-  );
 }

@@ -1,8 +1,10 @@
 // The places where a Zig file loads ZON.
 
 import type { Reading, TypeReference, ZigType } from "../../types/model";
+import { addTo } from "../../zon/tables";
 import {
   argumentsOf,
+  builtinsNamed,
   childAt,
   enclosing,
   entryOf,
@@ -47,6 +49,7 @@ export interface ParseCall {
   via: string;
   type: ZigType;
   reading: Reading;
+  isInTest?: boolean;
   /** How a link can name the type. */
   reference?: TypeReference;
   /** The file that it parses, if that comes from `@embedFile`. */
@@ -55,16 +58,33 @@ export interface ParseCall {
   paths: { inCall: Paths; inFunctions: Paths[]; inFile: Paths };
 }
 
-export async function importsIn(root: Syntax, reader: TypeReader): Promise<TypedImport[]> {
-  const imports: TypedImport[] = [];
+/** The imports of ZON files, by their URI in lower case. */
+export async function importsIn(root: Syntax, reader: TypeReader): Promise<ReadonlyMap<string, TypedImport[]>> {
+  const imports = new Map<string, TypedImport[]>();
   const resultTypes = new ResultTypes(reader);
-  for (const node of findNamed(root, Form.Builtin, (name) => name === "@import")) {
-    const path = literalText(node.children[0]);
-    if (path === undefined || path === "std" || path.endsWith(".zig")) continue;
+  for (const node of dataImportsIn(root)) {
     const uri = await reader.definitions.fileOf({ node });
-    if (uri && /\.zon$/i.test(uri)) imports.push({ uri, type: await resultTypes.of(node) });
+    if (uri && /\.zon$/i.test(uri)) addTo(imports, uri.toLowerCase(), { uri, type: await resultTypes.of(node) });
   }
   return imports;
+}
+
+/** The imports that may be of ZON. */
+export function dataImportsIn(root: Syntax): Syntax[] {
+  return builtinsNamed(root, "@import").filter(
+    ({ children }) => !/\.zig$|^std$/.test(literalText(children[0]) ?? "std"),
+  );
+}
+
+/** The types that a file gives to a module of this name, whatever that module is. Tests give none. */
+export async function moduleTypesIn(root: Syntax, reader: TypeReader, name: string): Promise<ZigType[]> {
+  const resultTypes = new ResultTypes(reader);
+  const imports = dataImportsIn(root).filter(
+    (node) => literalText(node.children[0]) === name && !enclosing(node, Form.Test),
+  );
+  const types: ZigType[] = [];
+  for (const node of imports) types.push(await resultTypes.of(node));
+  return types;
 }
 
 export async function parseCallsIn(root: Syntax, reader: TypeReader): Promise<ParseCall[]> {
@@ -76,7 +96,12 @@ export async function parseCallsIn(root: Syntax, reader: TypeReader): Promise<Pa
     for await (const { parse, updates } of finder.parsesThrough({ node: call }, 0)) {
       const described = await finder.describe(parse, updates);
       if (!described) continue;
-      found.push({ ...described, via: root.file.uri, paths: pathsAround(root, call, parse.node) });
+      found.push({
+        ...described,
+        via: root.file.uri,
+        isInTest: enclosing(call, Form.Test) !== undefined,
+        paths: pathsAround(root, call, parse.node),
+      });
     }
   }
   return found;

@@ -4,7 +4,7 @@ import type { FilePlace } from "../../zon/problems";
 import { unescapeString } from "../../zon/syntax/escapes";
 import { decodeBytes, encodeText } from "../../zon/text/utf8";
 
-/** An identifier, a string or a word of a string, or what `callMention` and `importMention` make of one. */
+/** An identifier, a string or a word of a string, or what the functions below make of one. */
 export type Mention = string;
 
 export interface Mentions {
@@ -31,7 +31,18 @@ export function importMention(name: string): Mention {
   return `${name}@`;
 }
 
-export function hasMention(hashes: Uint32Array, hash: number): boolean {
+/** A whole string. */
+export function stringMention(text: string): Mention {
+  return `${text}"`;
+}
+
+/** A word that stands before or after a placeholder in a string, as `error_` does in `"error_{s}"`. */
+export function partMention(word: string, side: "start" | "end"): Mention {
+  return word + (side === "start" ? "{" : "}");
+}
+
+export function hasMention(hashes: Uint32Array | undefined, hash: number): boolean {
+  if (!hashes) return false;
   let low = 0;
   let high = hashes.length;
   while (low < high) {

@@ -46,7 +46,12 @@ const Scanner = struct {
         while (self.at < self.source.len) {
             const byte = self.source[self.at];
             if (byte == closer or byte == '\n') return;
-            if (in_word[byte]) _ = try self.word() else self.at += if (byte == '\\' and closer != '\n') 2 else 1;
+            if (in_word[byte]) {
+                const follows_placeholder = self.source[self.at - 1] == '}';
+                const hash = try self.word();
+                if (follows_placeholder) try self.note(extend(hash, '}'));
+                if (self.source[self.at] == '{') try self.note(extend(hash, '{'));
+            } else self.at += if (byte == '\\' and closer != '\n') 2 else 1;
         }
         self.at = self.source.len;
     }
@@ -58,6 +63,7 @@ const Scanner = struct {
         var hash = hash_seed;
         for (text) |byte| hash = extend(hash, byte);
         try self.note(hash);
+        try self.note(extend(hash, '"'));
         const is_import = std.mem.eql(u8, callee, "@import");
         if (is_import or std.mem.eql(u8, callee, "@embedFile")) try self.note(extend(hash, '@'));
         if (std.ascii.endsWithIgnoreCase(text, ".zon")) try self.paths.appendSlice(self.arena, &.{ start, self.at, @intFromBool(is_import) });

@@ -6,7 +6,7 @@ const Index = Ast.Node.Index;
 const Optional = Ast.Node.OptionalIndex;
 
 /// In the order of `Form` in syntax.ts, which lists each one's name and children.
-const Form = enum(u32) { none, other, container, field, constant, variable, function, parameter, block, @"test", identifier, string, number, enum_literal, member, call, builtin, optional, pointer, slice, array, error_union, struct_init, entry, array_init, @"return", @"break", assign, prefix, postfix, binary, index, @"if", @"switch" };
+const Form = enum(u32) { none, other, container, field, constant, variable, function, parameter, block, @"test", identifier, string, number, enum_literal, member, call, builtin, optional, pointer, slice, array, error_union, struct_init, entry, array_init, @"return", @"break", assign, prefix, postfix, binary, index, @"if", @"switch", @"for", capture };
 
 /// What lies deeper is left out, which bounds all recursion over the result.
 const max_depth = 200;
@@ -159,8 +159,14 @@ fn node(parent: Record, optional: Optional) void {
     } else if (tree.fullWhile(index)) |it| {
         record.is(.other, null, &.{ it.ast.cond_expr.toOptional(), it.ast.then_expr.toOptional(), it.ast.else_expr });
     } else if (tree.fullFor(index)) |it| {
-        record.is(.other, null, &.{ it.ast.then_expr.toOptional(), it.ast.else_expr });
-        record.addAll(it.ast.inputs);
+        record.is(.@"for", null, &.{ it.ast.then_expr.toOptional(), it.ast.else_expr });
+        var name = it.payload_token;
+        for (it.ast.inputs) |input| {
+            if (tree.tokenTag(name) == .asterisk) name += 1;
+            const is_named = tree.tokenTag(name) == .identifier;
+            record.open(tree.firstToken(input), tree.lastToken(input)).is(.capture, if (is_named) name else null, &.{input.toOptional()});
+            if (is_named and tree.tokenTag(name + 1) == .comma) name += 2;
+        }
     } else if (tree.fullSlice(index)) |it| {
         record.is(.postfix, main, &.{it.ast.sliced.toOptional()});
     } else switch (tree.nodeTag(index)) {

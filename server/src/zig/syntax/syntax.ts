@@ -1,5 +1,6 @@
 import { unescapeString } from "../../zon/syntax/escapes";
 import { skipTrivia } from "../../zon/syntax/trivia";
+import { addTo } from "../../zon/tables";
 import type { Span } from "../../zon/text/edits";
 import { firstIndex } from "../../zon/text/int-list";
 
@@ -63,6 +64,10 @@ export enum Form {
   If,
   /** Condition, prongs. */
   Switch,
+  /** Body, `else` branch, captures. */
+  For,
+  /** What it runs over. */
+  Capture,
 }
 
 export interface SourceFile {
@@ -105,6 +110,11 @@ export class Outline {
 
   formAt(index: number): Form {
     return this.get(index, Slot.Info) & FORM_MASK;
+  }
+
+  nameAt(index: number): string {
+    const start = this.get(index, Slot.NameStart);
+    return unquoted(this.file.text.slice(start, start + (this.get(index, Slot.Info) >>> NAME_LENGTH_SHIFT)));
   }
 
   nodeAt(index: number): Syntax {
@@ -162,7 +172,7 @@ export class Syntax implements Span {
     this.end = outline.get(index, Slot.End);
     this.nameStart = outline.get(index, Slot.NameStart);
     this.nameEnd = this.nameStart + (info >>> NAME_LENGTH_SHIFT);
-    this.name = unquoted(this.file.text.slice(this.nameStart, this.nameEnd));
+    this.name = outline.nameAt(index);
     this.parent = index === 0 ? undefined : outline.nodeAt(outline.get(index, Slot.Parent));
   }
 
@@ -216,13 +226,25 @@ export function findAll(node: Syntax, form: Form, skipped?: Form): Syntax[] {
 /** The nodes of a form below `node` whose name passes a test. */
 export function findNamed(node: Syntax, form: Form, passes: (name: string) => boolean): Syntax[] {
   const { outline } = node;
-  return search(node, (index) => {
-    if (outline.formAt(index) !== form) return false;
-    const start = outline.get(index, Slot.NameStart);
-    return passes(
-      unquoted(outline.file.text.slice(start, start + (outline.get(index, Slot.Info) >>> NAME_LENGTH_SHIFT))),
-    );
-  });
+  return search(node, (index) => outline.formAt(index) === form && passes(outline.nameAt(index)));
+}
+
+export function builtinsNamed(root: Syntax, name: string): Syntax[] {
+  return findNamed(root, Form.Builtin, (other) => other === name);
+}
+
+const indexesByName = oncePerNode(({ outline }) => {
+  const indexes = new Map<string, number[]>();
+  for (let index = 1, stop = outline.get(0, Slot.Next); index < stop; index++) {
+    const form = outline.formAt(index);
+    if (form === Form.Identifier || form === Form.Member) addTo(indexes, outline.nameAt(index), index);
+  }
+  return indexes;
+});
+
+/** The identifiers and members of a file that have this name. One table serves any number of names. */
+export function nodesNamed(root: Syntax, name: string): Syntax[] {
+  return (indexesByName(root).get(name) ?? []).map((index) => root.outline.nodeAt(index));
 }
 
 function search({ outline, index: top }: Syntax, isWanted: (index: number) => boolean, skipped?: Form): Syntax[] {
@@ -265,11 +287,14 @@ export function declarationIn(scope: Syntax, name: string): Syntax | undefined {
   return declarationsOf(scope).get(name);
 }
 
-/** What an identifier refers to: a declaration, a parameter, or the `if` that captures it. */
+/** What an identifier refers to: a declaration, a parameter, a capture of a loop, or the `if` that captures it. */
 export function lookUp(identifier: Syntax): Syntax | undefined {
   const { name } = identifier;
   for (let inner = identifier, scope = inner.parent; scope; inner = scope, scope = scope.parent) {
     if (scope.form === Form.If && scope.name === name && inner === scope.children[1]) return scope;
+    const captures = scope.form === Form.For && inner === scope.children[0] ? scope.children.slice(2) : undefined;
+    const capture = captures?.find((one) => one.name === name);
+    if (capture) return capture;
     if (scope.form !== Form.Container && scope.form !== Form.Block && scope.form !== Form.Function) continue;
     const found = declarationIn(scope, name);
     if (found) return found;

@@ -26,6 +26,7 @@ const TOTAL_STEPS = 1_000_000;
 /** The Zig files around, as the project knows them. */
 export interface ZigSources {
   parsed(uri: string): Promise<Syntax | undefined>;
+  exists(uri: string): Promise<boolean>;
   /** The root file of the module that an importer means by `name`. */
   moduleRoot(name: string, importer: string): Promise<string | undefined>;
   /** The dependency that would bring a module which was not found. */
@@ -134,8 +135,11 @@ export class Definitions {
     const isIndirect = argument && builtin.node.name === "@embedFile";
     const path = literalText(isIndirect ? (await this.follow(beside(builtin, argument)))?.node : argument);
     if (path === undefined) return undefined;
-    const isFile = /\.(?:zig|zon)$|\//i.test(path);
-    return isFile ? resolveUri(parentUri(uri), path) : this.sources.moduleRoot(path, uri);
+    if (!/\.(?:zig|zon)$|\//i.test(path)) return this.sources.moduleRoot(path, uri);
+    const file = resolveUri(parentUri(uri), path);
+    // A module's name may look like that of a file.
+    const mayBeModule = !path.endsWith(".zig") && !(await this.sources.exists(file));
+    return (mayBeModule && (await this.sources.moduleRoot(path, uri))) || file;
   }
 
   /** What `start` stands for, after taking the given members of it in turn. */
@@ -221,6 +225,11 @@ export class Definitions {
     return spelled && beside(owner, spelled);
   }
 
+  /** The dependency that is missing, where a search has ended at an import. */
+  async absentAt(deadEnd: Syntax): Promise<string | undefined> {
+    return this.sources.absentDependency(literalText(deadEnd.children[0]) ?? "", deadEnd.file.uri);
+  }
+
   /** Why a search found no type, as a clause that follows "because". */
   async whyUnknown(
     { deadEnd, hasSyntaxError }: Trail,
@@ -232,7 +241,7 @@ export class Definitions {
     if (!deadEnd || name === undefined) return { why: "comptime code builds it" };
     if (await this.fileOf({ node: deadEnd }))
       return { why: `${excerpt(name)} is absent or cannot be read`, isForeign: true };
-    const dependency = await this.sources.absentDependency(name, deadEnd.file.uri);
+    const dependency = await this.absentAt(deadEnd);
     const why =
       dependency === undefined
         ? `the module ${excerpt(name)} was not found`

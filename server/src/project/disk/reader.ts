@@ -1,0 +1,116 @@
+import type { FileInfo, FileSystem, FolderEntry } from "../../files/file-system";
+import type { ZigParser } from "../../zig/syntax/parser";
+import { MAX_SIZE } from "../../zon/limits";
+import { parseAsZig, parseTree } from "../../zon/syntax/parser";
+import type { Tree } from "../../zon/syntax/tree";
+import type { Fact } from "../facts";
+import { Memo } from "../facts";
+import type { TrackedFiles } from "./tracked-files";
+
+/** Larger ZON files are read again when needed, instead of being kept. */
+const KEPT_SIZE = 64 * 1024;
+
+/** What a command knows in place of a workspace. */
+export interface Surroundings {
+  /** The folders that it was asked to go through. */
+  walked: readonly string[];
+  /** The last resort for a file in no package or repository. */
+  current?: string;
+}
+
+/** What all readers of one project share. */
+export interface Shared {
+  readonly tracked: TrackedFiles;
+  readonly parser: ZigParser;
+  readonly surroundings?: Surroundings;
+  /** The workspace folders, and a fact that goes stale when they change. */
+  workspace: { roots: readonly string[]; fact: Fact };
+}
+
+/** One value for each project. */
+export function perProject<Value>(make: (shared: Shared) => Value): (files: Reader) => Value {
+  const values = new WeakMap<Shared, Value>();
+  return ({ shared }) => {
+    const known = values.get(shared);
+    if (known) return known;
+    const value = make(shared);
+    values.set(shared, value);
+    return value;
+  };
+}
+
+/** A function whose results are kept by their arguments, each until something changes that its reader has read. */
+export function remembered<Key extends string[], Value>(
+  work: (files: Reader, ...key: Key) => Value,
+  onForget?: (value: Value) => void,
+): (files: Reader, ...key: Key) => Value {
+  const memoOf = perProject(({ tracked }) => new Memo<Value>(tracked.memory, onForget));
+  return (files, ...key) =>
+    files.remember(memoOf(files), key.length === 1 ? key[0] : key.join("\n"), (own) => work(own, ...key));
+}
+
+const treesOf = perProject(({ tracked }) => new Memo<Promise<Tree | undefined>>(tracked.memory));
+
+/** Reads a project's files for one fact, which comes to rest on all that is read. All URIs are normalized. */
+export class Reader implements FileSystem {
+  constructor(
+    readonly shared: Shared,
+    private readonly user?: Fact,
+  ) {}
+
+  /** Without a fact, for an answer that is not kept. */
+  for(user?: Fact): Reader {
+    return this.shared.tracked.memory.isOneShot ? this : new Reader(this.shared, user);
+  }
+
+  get packageCache(): string | undefined {
+    return this.shared.tracked.packageCache;
+  }
+
+  get roots(): readonly string[] {
+    const { roots, fact } = this.shared.workspace;
+    this.user?.restOn(fact);
+    return roots;
+  }
+
+  remember<Value>(memo: Memo<Value>, key: string, make: (own: Reader) => Value): Value {
+    return memo.get(key, this.user, (fact) => make(this.for(fact)));
+  }
+
+  stat(uri: string): Promise<FileInfo | undefined> {
+    return this.shared.tracked.stat(uri, this.user);
+  }
+
+  list(uri: string): Promise<FolderEntry[]> {
+    return this.shared.tracked.list(uri, this.user);
+  }
+
+  read(uri: string): Promise<Uint8Array | undefined> {
+    return this.readUpTo(uri, MAX_SIZE);
+  }
+
+  async readUpTo(uri: string, maxSize: number): Promise<Uint8Array | undefined> {
+    const info = await this.stat(uri);
+    return info && info.size <= maxSize ? this.shared.tracked.bytesOf(uri, info) : undefined;
+  }
+
+  /** A ZON file as it is saved. */
+  async tree(uri: string, maxSize: number = MAX_SIZE): Promise<Tree | undefined> {
+    const trees = treesOf(this);
+    const known = this.shared.tracked.memory.isOneShot && maxSize >= KEPT_SIZE && trees.entries.get(uri);
+    if (known) return known.value;
+    const info = await this.stat(uri);
+    if (!info || info.size > maxSize) return undefined;
+    const parse = async (files: Reader): Promise<Tree | undefined> => {
+      const bytes = await files.read(uri);
+      return bytes && parseTree(bytes);
+    };
+    return info.size <= KEPT_SIZE ? this.remember(trees, uri, parse) : parse(this);
+  }
+
+  /** For a command that has read a file itself, so that it is parsed once. */
+  async parsedOnce(uri: string, bytes: Uint8Array): Promise<Tree> {
+    const isPlain = bytes.length <= KEPT_SIZE && bytes[0] > 0 && bytes[0] < 0x80;
+    return (isPlain && (await this.remember(treesOf(this), uri, async () => parseTree(bytes)))) || parseAsZig(bytes);
+  }
+}

@@ -1,0 +1,95 @@
+// The dependencies that may read a ZON file: by its name, or because the project hands it to them.
+
+import { fileName, parentUri, pathBelow } from "../../files/uris";
+import type { ZonUse } from "../../zig/loads/import-uses";
+import type { Recipient } from "../../zig/loads/recipients";
+import type { Index } from "../disk/file-index";
+import { Key, nameKey } from "../disk/file-index";
+import type { Reader } from "../disk/reader";
+import { remembered } from "../disk/reader";
+import { indexAt } from "../disk/scopes";
+import type { Package } from "./dependencies";
+import { dependencyWith, packageAround } from "./dependencies";
+import { pathRecipientsIn, zonNamesIn } from "./zig-files";
+
+const ASIDE =
+  /(?:^|\/)(?:tests?|testing|test_?data|fixtures?|examples?|samples?|demos?|bench(?:marks?)?)(?:\/|\.zig$)|[._]tests?\.zig$|(?:^|\/)test_[^/]*$/i;
+
+/** Whether a file of a package is one of its tests or examples. */
+export function isAside(folder: string, uri: string): boolean {
+  return ASIDE.test(pathBelow(folder, uri) ?? "");
+}
+
+export interface ForeignReader {
+  name: string;
+  folder: string;
+  /** The project gives it the file's path, or an import of it. */
+  isHanded: boolean;
+}
+
+export interface ForeignReaders {
+  around: Package;
+  fetched: ForeignReader[];
+  /** Code that cannot be seen is given the file. */
+  isHandedOutOfSight: boolean;
+  /** The absent dependencies that are given the file. */
+  absent: string[];
+}
+
+/** The fetched dependencies of a package whose code the project's own index does not hold. */
+export const foldersBeside: (files: Reader, root: string, folder: string) => Promise<ReadonlyMap<string, string>> =
+  remembered(async (files, root: string, folder: string) => {
+    const own = new Set((await indexAt(files, root)).filesWith(Key.Script).map(parentUri));
+    return new Map([...(await packageAround(files, folder)).fetched].filter(([, inner]) => !own.has(inner)));
+  });
+
+/** `names` are the file's own name, and those of the files that it may be a copy of. */
+export async function foreignReadersOf(
+  files: Reader,
+  index: Index,
+  uri: string,
+  names: readonly string[],
+  uses: readonly ZonUse[],
+): Promise<ForeignReaders> {
+  const around = await packageAround(files, parentUri(uri));
+  const hasAny = around.fetched.size + around.absent.size > 0;
+  const ofPaths = hasAny ? await recipientsOfPath(files, index.root, around.folder, fileName(uri).toLowerCase()) : [];
+  const recipients = [...ofPaths, ...uses.flatMap(({ recipient }) => recipient ?? [])];
+  const handed = new Set(
+    recipients.flatMap((one) => one.dependency ?? (one.uri && dependencyWith(around, one.uri)) ?? []),
+  );
+  const readers = new Set(handed);
+  for (const name of around.fetched.size > 0 ? names : [])
+    for (const dependency of await dependenciesNaming(files, index.root, around.folder, name.toLowerCase()))
+      readers.add(dependency);
+  return {
+    around,
+    fetched: [...readers].flatMap((name) => {
+      const folder = around.fetched.get(name);
+      return folder ? { name, folder, isHanded: handed.has(name) } : [];
+    }),
+    isHandedOutOfSight: recipients.some((one) => !one.uri && !around.fetched.has(one.dependency ?? "")),
+    absent: [...handed].filter((name) => around.absent.has(name)),
+  };
+}
+
+const recipientsOfPath = remembered(async (files, root: string, folder: string, name: string) => {
+  const recipients = new Map<string, Recipient>();
+  for (const via of (await indexAt(files, root)).filesWith(nameKey(name))) {
+    if (!via.startsWith(`${folder}/`)) continue;
+    for (const one of (await pathRecipientsIn(files, via)).get(name) ?? [])
+      recipients.set(`${one.uri} ${one.dependency}`, one);
+  }
+  return [...recipients.values()];
+});
+
+/** Those of a package's dependencies that have a ZON file's name in their code, outside tests and examples. */
+const dependenciesNaming = remembered(async (files, root: string, folder: string, name: string) => {
+  const naming = new Set<string>();
+  for (const [dependency, inner] of await foldersBeside(files, root, folder)) {
+    for (const via of (await indexAt(files, inner)).filesWith(nameKey(name)))
+      if (!naming.has(dependency) && !isAside(inner, via) && (await zonNamesIn(files, via)).has(name))
+        naming.add(dependency);
+  }
+  return naming;
+});

@@ -1,0 +1,111 @@
+// The type that a direct dependency gives to a file which the project's own code does not link.
+
+import { fileName } from "../../files/uris";
+import type { ZigType } from "../../types/model";
+import type { ZonUse } from "../../zig/loads/import-uses";
+import type { ParseCall } from "../../zig/loads/loads";
+import { importMention } from "../../zig/syntax/mentions";
+import { excerpt } from "../../zon/problems";
+import type { Tree } from "../../zon/syntax/tree";
+import type { Index } from "../disk/file-index";
+import type { Reader } from "../disk/reader";
+import { indexAt } from "../disk/scopes";
+import { dependencyWith } from "../sources/dependencies";
+import type { ForeignReader, ForeignReaders } from "../sources/foreign-readers";
+import { foldersBeside, foreignReadersOf, isAside } from "../sources/foreign-readers";
+import { moduleNamesIn, untypedUsesOf } from "../sources/importers";
+import { buildScriptIn } from "../sources/modules";
+import { moduleTypesIn } from "../sources/zig-files";
+import { bestEvident } from "./guess";
+import type { Link } from "./link";
+import type { Candidate } from "./parse-calls";
+import { Hint, originalsOf } from "./parse-calls";
+import { callsOfDependency } from "./project-calls";
+
+const NAMED_AT_MOST = 3;
+
+/** Without a type, it says which absent dependency might give one. */
+export async function linkByDependency(
+  files: Reader,
+  index: Index,
+  uri: string,
+  tree: Tree,
+  isImported: boolean,
+): Promise<Link> {
+  const name = fileName(uri).toLowerCase();
+  const uses = isImported ? (await untypedUsesOf(files, index, uri, tree)).filter(({ path }) => path.length === 0) : [];
+  const readers = await foreignReadersOf(files, index, uri, [name, ...originalsOf(name)], uses);
+  const { around } = readers;
+  const candidates = uses.flatMap((use) => coercionsOf(use, readers));
+  for (const reader of readers.fetched) candidates.push(...(await readingsBy(files, reader, uri, tree)));
+  const modules = (await moduleNamesIn(files, index.root)).get(uri) ?? [];
+  for (const folder of modules.length > 0 && !isImported
+    ? (await foldersBeside(files, index.root, around.folder)).values()
+    : [])
+    candidates.push(...(await importsBy(files, folder, modules)));
+  const guess = bestEvident(tree, candidates);
+  if (!guess) return { whyNone: whichMight(readers) };
+  const { type, reading, via } = guess.call;
+  const dependency = dependencyWith(around, via);
+  const isHanded = readers.fetched.find((reader) => reader.name === dependency)?.isHanded ?? true;
+  return { type, reading, via, dependency, how: isHanded ? "handover" : "name" };
+}
+
+function asCandidate(via: string, type: ZigType): Candidate {
+  const call: ParseCall = { via, type, reading: {}, paths: { inCall: [], inFunctions: [], inFile: [] } };
+  return { call, hint: Hint.NameInCall };
+}
+
+/** What a dependency's function makes of the import that it is handed. */
+function coercionsOf({ recipient }: ZonUse, { around }: ForeignReaders): Candidate[] {
+  const { uri, types = [] } = recipient ?? {};
+  return uri && dependencyWith(around, uri) ? types.map((type) => asCandidate(uri, type)) : [];
+}
+
+/** All that a dependency reads into a type, but for what it reads from a file of another name. */
+async function readingsBy(
+  files: Reader,
+  { folder, isHanded }: ForeignReader,
+  uri: string,
+  tree: Tree,
+): Promise<Candidate[]> {
+  const calls = await callsOfDependency(files, folder);
+  const unnamed = calls.resembling(uri, tree).filter(({ call }) => !calls.hasNameNear(call));
+  // Its build code makes a module of a path that only its caller knows.
+  const modules = isHanded ? [...((await buildScriptIn(files, folder))?.imported ?? [])] : [];
+  return [
+    ...calls.naming(uri).filter((candidate) => !candidate.isAside),
+    ...unnamed.map(({ call }) => ({ call, hint: Hint.None })),
+    ...(await importsBy(
+      files,
+      folder,
+      modules.flatMap(([name, sources]) => (sources.length === 0 ? name : [])),
+    )),
+  ];
+}
+
+/** The types that a dependency gives to modules of these names. */
+async function importsBy(files: Reader, folder: string, names: readonly string[]): Promise<Candidate[]> {
+  const index = await indexAt(files, folder);
+  const candidates: Candidate[] = [];
+  for (const name of names) {
+    for (const via of index.mentioning(importMention(name))) {
+      const types = isAside(folder, via) ? [] : await moduleTypesIn(files, via, name);
+      candidates.push(...types.map((type) => asCandidate(via, type)));
+    }
+  }
+  return candidates;
+}
+
+function whichMight({ absent, around }: ForeignReaders): string | undefined {
+  const all = absent.length > 0 ? absent : around.absent;
+  const names: string[] = [];
+  for (const name of all) if (names.push(excerpt(name)) === NAMED_AT_MOST) break;
+  const count = absent.length || around.absent.size;
+  if (count === 0) return undefined;
+  const subject =
+    count === 1
+      ? `the dependency ${names[0]} is`
+      : `the dependencies ${names.join(", ")}${count > names.length ? ` and ${count - names.length} more` : ""} are`;
+  return `${subject} not fetched, and might give it a type`;
+}
