@@ -146,7 +146,9 @@ export async function requestTimes({ root }) {
   const client = new LspClient();
   const text = readFileSync(join(root, "f0.zon"), "utf8");
   const uri = pathToFileURL(join(root, "f0.zon")).href;
-  const before = text.slice(0, text.search(/\.(?:wieght|size|n\d|kind)(?![^]*wieght)/) + 1).split("\n");
+  const before = text
+    .slice(0, text.search(text.includes("wieght") ? /\.wieght/ : /\.(?:size|n\d|kind)/) + 1)
+    .split("\n");
   const position = { line: before.length - 1, character: before.at(-1).length };
   const params = { position, range: { start: position, end: position }, context: { diagnostics: [] } };
   client.settings = { diagnostics: { workspace: false } };

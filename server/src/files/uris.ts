@@ -1,4 +1,5 @@
 import { URI, Utils } from "vscode-uri";
+import { firstIndex } from "../zon/text/int-list";
 
 /** A drive, a network share, or else the top of the path. No folder lies above it. */
 const ROOT = /^(?:file:\/\/\/[a-z](?:%3A|:)\/?|file:\/\/[^/]+\/[^/]+|[^/]*(?:\/\/[^/]*)?\/)/i;
@@ -109,4 +110,22 @@ export function nearestFirst<Item>(uri: string, items: Iterable<Item>, uriOf: (i
   return ranked
     .sort((first, second) => second.shared - first.shared || first.depth - second.depth)
     .map(({ item }) => item);
+}
+
+/** Of things that are sorted by their URI, up to `reach` on each side of `uri`. They share most of its path. */
+export function sortedAround<Item>(
+  uri: string,
+  sorted: readonly Item[],
+  uriOf: (item: Item) => string,
+  reach = 50,
+): Item[] {
+  const middle = firstIndex(sorted.length, (at) => uriOf(sorted[at]) > uri);
+  return sorted.slice(Math.max(middle - reach, 0), middle + reach);
+}
+
+/** Of sorted URIs, those below a folder. */
+export function sortedBelow(folder: string, sorted: readonly string[]): string[] {
+  // `0` is the character after `/`.
+  const [start, end] = ["/", "0"].map((next) => firstIndex(sorted.length, (at) => sorted[at] >= folder + next));
+  return sorted.slice(start, end);
 }

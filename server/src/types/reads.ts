@@ -9,7 +9,6 @@ import type { FilePlace, Fix, Related } from "../zon/problems";
 import { changeTo, codeSpan, excerpt, ProblemList, problem, visible } from "../zon/problems";
 import { nameOf } from "../zon/syntax/literals";
 import { fieldsOf, headOf } from "../zon/syntax/navigate";
-import { itemAt } from "../zon/syntax/paths";
 import type { Node, Tree } from "../zon/syntax/tree";
 import { Flag, Kind, ROOT } from "../zon/syntax/tree";
 import type { Finding } from "./finding";
@@ -100,11 +99,28 @@ export function usesAt(uses: readonly ImportUse[], path: Path): ImportUse[] {
   return uses.filter((use) => path.every((step, index) => use.path[index] === step));
 }
 
+const namedItems = new WeakMap<Tree, Map<Node, Map<string | number, Node>>>();
+
+/** Code may use each of the many items of a container, so those are listed once. */
+function itemNamed(tree: Tree, container: Node, step: string | number): Node | undefined {
+  if (!tree.isContainer(container)) return undefined;
+  const containers = namedItems.get(tree) ?? new Map();
+  namedItems.set(tree, containers);
+  if (!containers.has(container)) {
+    const items = Array.from(
+      tree.items(container),
+      (item, index) => [tree.kind(item) === Kind.Field ? nameOf(tree, item) : index, item] as const,
+    );
+    containers.set(container, new Map(items.reverse()));
+  }
+  return containers.get(container).get(step);
+}
+
 /** How far a path leads into a document, and to what. */
 export function followPath(tree: Tree, path: Path): { node: Node; depth: number } {
   let node = ROOT;
   for (const [depth, step] of path.entries()) {
-    const item = itemAt(tree, node, step);
+    const item = itemNamed(tree, node, step);
     if (item === undefined) return { node, depth };
     node = tree.valueOf(item);
   }

@@ -5,6 +5,7 @@ import { childUri, parentUri, resolveUri } from "../../files/uris";
 import { MANIFEST_NAME } from "../../manifest/shape";
 import type { Mention } from "../../zig/syntax/mentions";
 import { MAX_ZIG_FILE_SIZE } from "../../zig/syntax/parser";
+import { firstIndex } from "../../zon/text/int-list";
 import { Fact, Memo } from "../facts";
 import { MentionIndex } from "./mention-index";
 import type { Reader } from "./reader";
@@ -36,14 +37,20 @@ export function importedNameKey(path: string): string {
   return `imported ${nameKey(path)}`;
 }
 
-/** An index as one reader sees it. */
+/** For an answer of an index. */
+export function isAmong(sorted: readonly string[], uri: string): boolean {
+  return sorted[firstIndex(sorted.length, (at) => sorted[at] >= uri)] === uri;
+}
+
+/** An index as one reader sees it. Its answers are sorted. */
 export interface Index {
+  /** Its first folder. */
   root: string;
   filesWith(key: string): readonly string[];
   mentioning(mention: Mention): readonly string[];
 }
 
-/** The ZON and Zig files below a folder. It is built once, and then mended file by file. */
+/** The ZON and Zig files below some folders. It is built once, and then mended file by file. */
 export class FileIndex {
   /** Set when the folder holds more than an index takes. */
   isCutShort = false;
@@ -57,16 +64,16 @@ export class FileIndex {
   private working?: Promise<void>;
 
   constructor(
-    readonly root: string,
+    readonly roots: readonly string[],
     private readonly files: Reader,
   ) {
-    this.pending.set(root, true);
+    for (const root of roots) this.pending.set(root, true);
   }
 
   /** Up to date once the index has `settled`. */
   seenBy(files: Reader): Index {
     return {
-      root: this.root,
+      root: this.roots[0],
       filesWith: (key) => files.remember(this.answers, key, () => [...(this.filesByKey.get(key) ?? [])].sort()),
       mentioning: (mention) => this.mentions.filesWith(mention, files),
     };
@@ -75,7 +82,7 @@ export class FileIndex {
   /** Stops following the files. */
   async close(): Promise<void> {
     await this.working;
-    this.remove(this.root);
+    for (const root of this.roots) this.remove(root);
   }
 
   /** What to wait for, if there is work left. */

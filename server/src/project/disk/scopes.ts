@@ -46,8 +46,8 @@ export async function scopeOfDocument(files: Reader, uri: string): Promise<strin
 }
 
 /** It lasts while something rests on it. Nothing is read until it is asked. */
-export const keptIndex: (files: Reader, root: string) => FileIndex = remembered(
-  (files, root: string) => new FileIndex(root, files.for()),
+export const keptIndex: (files: Reader, ...roots: string[]) => FileIndex = remembered(
+  (files, ...roots: string[]) => new FileIndex(roots, files.for()),
   (index) => void index.close(),
 );
 

@@ -1,7 +1,7 @@
-import { nearestFirst } from "../../files/uris";
+import { nearestFirst, sortedAround } from "../../files/uris";
 import type { NamePlace } from "../../zig/syntax/mentions";
 import type { FilePlace } from "../../zon/problems";
-import type { Index } from "../disk/file-index";
+import { type Index, isAmong } from "../disk/file-index";
 import type { Reader } from "../disk/reader";
 import { placesIn } from "../sources/zig-files";
 
@@ -23,13 +23,15 @@ export async function placesOf(
   around: readonly string[],
 ): Promise<Places> {
   const index = indexes.find((one) => one.mentioning(name).length > 0) ?? indexes[0];
-  const scores = new Map(index.mentioning(name).map((file) => [file, 0]));
-  for (const other of scores.size > 1 ? around : []) {
-    for (const file of index.mentioning(other)) {
-      const score = scores.get(file);
-      if (score !== undefined) scores.set(file, score + 1);
-    }
-  }
+  const mentioning = index.mentioning(name);
+  const company = around.map((other) => index.mentioning(other));
+  // Any number of files may have a common name. The likeliest lie near this file, or have a rarer name of its struct too.
+  const near = sortedAround(uri, mentioning, String, ALL_FILES);
+  const likely = mentioning.length > near.length ? company.filter(({ length }) => length <= ALL_FILES).flat() : [];
+  const candidates = new Set([...near, ...likely.filter((file) => isAmong(mentioning, file))]);
+  const scores = new Map(
+    Array.from(candidates, (file) => [file, company.filter((some) => isAmong(some, file)).length]),
+  );
   const scoreOf = (file: string): number => scores.get(file) ?? 0;
   const ranked = nearestFirst(uri, scores.keys(), String).sort((first, second) => scoreOf(second) - scoreOf(first));
   const placesAmong = async (count: number): Promise<NamePlace[]> =>

@@ -12,9 +12,8 @@ import type { Tree } from "../../zon/syntax/tree";
 import type { Index } from "../disk/file-index";
 import { Key } from "../disk/file-index";
 import type { Reader } from "../disk/reader";
-import { indexAt, indexOf } from "../disk/scopes";
-import { packageAround } from "../sources/dependencies";
-import { foldersBeside } from "../sources/foreign-readers";
+import { indexOf } from "../disk/scopes";
+import { foreignIndexOf, packageAround } from "../sources/dependencies";
 import { untypedUsesOf } from "../sources/importers";
 import type { Link } from "../typing/link";
 import { isExplicit } from "../typing/link";
@@ -23,7 +22,7 @@ import type { Places } from "./places";
 import { placesOf } from "./places";
 import { areMost, sightOf } from "./sight";
 import { StructTable, structsBelow } from "./similar-structs";
-import { spellingIn, verdictOn } from "./vocabulary";
+import { spellingIn, verdictIn, verdictOn } from "./vocabulary";
 
 interface Subject {
   uri: string;
@@ -125,12 +124,7 @@ async function withoutMentioned(
   uri: string,
   suspects: UnreadField[],
 ): Promise<UnreadField[]> {
-  const { folder, fetched } = await packageAround(files, parentUri(uri));
-  let left = suspects;
-  for (const root of fetched.size > 0 ? (await foldersBeside(files, index.root, folder)).values() : []) {
-    if (left.length === 0) break;
-    await indexAt(files, root);
-    left = left.filter(({ name }) => verdictOn(files, root, name) === "unread");
-  }
-  return left;
+  const foreign =
+    suspects.length > 0 && (await foreignIndexOf(files, index, await packageAround(files, parentUri(uri))));
+  return foreign ? suspects.filter(({ name }) => verdictIn(foreign, name) === "unread") : suspects;
 }

@@ -6,7 +6,7 @@ import type { ZonUse } from "../../zig/loads/import-uses";
 import { stringMention } from "../../zig/syntax/mentions";
 import type { Tree } from "../../zon/syntax/tree";
 import type { Index } from "../disk/file-index";
-import { importedNameKey, nameKey } from "../disk/file-index";
+import { importedNameKey, isAmong, nameKey } from "../disk/file-index";
 import type { Reader } from "../disk/reader";
 import { indexAt } from "../disk/scopes";
 import { dependencyWith } from "../sources/dependencies";
@@ -61,8 +61,7 @@ export async function sightOf(
 }
 
 function mayReflect(index: Index): boolean {
-  const looping = new Set(index.mentioning("inline"));
-  return index.mentioning("field").some((file) => looping.has(file));
+  return index.mentioning("field").some((file) => isAmong(index.mentioning("inline"), file));
 }
 
 /** A dependency that is absent may read any file by convention. Beside one, it takes more than a name. */
@@ -80,7 +79,8 @@ function isReadByProject(
   ]);
   const isNamedByCode = [...near].some((file) => fileName(file) !== "build.zig");
   if (isAlone && isNamedByCode) return true;
-  if (near.size > 0 && areMost(names, (name) => index.mentioning(name).some((file) => near.has(file)))) return true;
+  if (near.size > 0 && areMost(names, (name) => [...near].some((file) => isAmong(index.mentioning(name), file))))
+    return true;
   const folders = (pathBelow(around.folder || index.root, uri) ?? "").split("/").slice(0, -1);
   const isWalked = folders.some((folder) => folder !== "src" && index.mentioning(folder).length > 0);
   // As in `get("size")`, which is how code reads files that have no type.

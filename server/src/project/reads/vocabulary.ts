@@ -27,10 +27,11 @@ function isPutTogether(index: Index, name: string): boolean {
 
 export type Verdict = "spelled" | "put together" | "unread";
 
-/** For the code below a folder, whose index must have settled. */
+export function verdictIn(index: Index, name: string): Verdict {
+  return spellingIn(index, name) !== undefined ? "spelled" : isPutTogether(index, name) ? "put together" : "unread";
+}
+
+/** The same for the code below a folder, whose index must have settled. Most names stand in many files. */
 export const verdictOn: (files: Reader, root: string, name: string) => Verdict = remembered(
-  (files, root: string, name: string) => {
-    const index = keptIndex(files, root).seenBy(files);
-    return spellingIn(index, name) !== undefined ? "spelled" : isPutTogether(index, name) ? "put together" : "unread";
-  },
+  (files, root: string, name: string) => verdictIn(keptIndex(files, root).seenBy(files), name),
 );

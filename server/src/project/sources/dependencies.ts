@@ -1,20 +1,23 @@
-import { childUri, parentUri } from "../../files/uris";
+import { childUri, foldersAbove, parentUri } from "../../files/uris";
 import { locate } from "../../manifest/locate";
 import { dependenciesOf } from "../../manifest/reader";
 import { MANIFEST_NAME } from "../../manifest/shape";
+import { type FileIndex, type Index, isAmong, Key } from "../disk/file-index";
 import type { Reader } from "../disk/reader";
 import { remembered } from "../disk/reader";
+import { indexAt, keptIndex } from "../disk/scopes";
 
 export interface Package {
   /** Empty where no manifest is around. */
   folder: string;
   /** The folder of each direct dependency that is at hand, by name. */
   fetched: ReadonlyMap<string, string>;
+  namesByFolder: ReadonlyMap<string, string>;
   /** The names of the others, but for those whose hash shows that they are no Zig package. */
   absent: ReadonlySet<string>;
 }
 
-const NONE: Package = { folder: "", fetched: new Map(), absent: new Set() };
+const NONE: Package = { folder: "", fetched: new Map(), namesByFolder: new Map(), absent: new Set() };
 
 /** The package of the nearest manifest, from a folder up. */
 export const packageAround: (files: Reader, folder: string) => Promise<Package> = remembered(
@@ -30,16 +33,27 @@ export const packageAround: (files: Reader, folder: string) => Promise<Package> 
       else if (!hash?.value.startsWith("N-V-")) absent.add(name);
       if (!found && hash && files.packageCache) files.shared.tracked.expect(childUri(files.packageCache, hash.value));
     }
-    return { folder, fetched, absent };
+    return { folder, fetched, absent, namesByFolder: new Map(Array.from(fetched, ([name, inner]) => [inner, name])) };
   },
 );
 
-/** The name of the dependency whose code a file is. */
-export function dependencyWith({ folder: own, fetched }: Package, uri: string): string | undefined {
-  let found: string | undefined;
-  let longest = uri.startsWith(`${own}/`) ? own.length : 0;
-  // A package may lie inside one that it depends on, as an example does.
-  for (const [name, folder] of fetched)
-    if (folder.length > longest && uri.startsWith(`${folder}/`)) [found, longest] = [name, folder.length];
-  return found;
+/** The name of the dependency whose code a file is. A package may lie inside one that it depends on, as an example does. */
+export function dependencyWith({ folder: own, namesByFolder }: Package, uri: string): string | undefined {
+  for (const folder of foldersAbove(uri))
+    if (folder === own || namesByFolder.has(folder)) return folder === own ? undefined : namesByFolder.get(folder);
+  return undefined;
+}
+
+const keptForeignIndex = remembered(async (files, root: string, folder: string): Promise<FileIndex | undefined> => {
+  const scripts = (await indexAt(files, root)).filesWith(Key.Script);
+  const folders = [...(await packageAround(files, folder)).namesByFolder.keys()];
+  const foreign = folders.filter((inner) => !isAmong(scripts, childUri(inner, "build.zig")));
+  return foreign.length > 0 ? keptIndex(files, ...foreign.sort()) : undefined;
+});
+
+/** One index of all fetched dependencies of a package whose code the project's own index lacks. This reads them. */
+export async function foreignIndexOf(files: Reader, own: Index, around: Package): Promise<Index | undefined> {
+  const index = around.fetched.size > 0 ? await keptForeignIndex(files, own.root, around.folder) : undefined;
+  await index?.settled();
+  return index?.seenBy(files);
 }

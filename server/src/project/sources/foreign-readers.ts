@@ -1,15 +1,15 @@
 // The dependencies that may read a ZON file: by its name, or because the project hands it to them.
 
-import { fileName, parentUri, pathBelow } from "../../files/uris";
+import { fileName, parentUri, pathBelow, sortedBelow } from "../../files/uris";
 import type { ZonUse } from "../../zig/loads/import-uses";
 import type { Recipient } from "../../zig/loads/recipients";
 import type { Index } from "../disk/file-index";
-import { Key, nameKey } from "../disk/file-index";
+import { nameKey } from "../disk/file-index";
 import type { Reader } from "../disk/reader";
 import { remembered } from "../disk/reader";
 import { indexAt } from "../disk/scopes";
 import type { Package } from "./dependencies";
-import { dependencyWith, packageAround } from "./dependencies";
+import { dependencyWith, foreignIndexOf, packageAround } from "./dependencies";
 import { pathRecipientsIn, zonNamesIn } from "./zig-files";
 
 const ASIDE =
@@ -36,13 +36,6 @@ export interface ForeignReaders {
   absent: string[];
 }
 
-/** The fetched dependencies of a package whose code the project's own index does not hold. */
-export const foldersBeside: (files: Reader, root: string, folder: string) => Promise<ReadonlyMap<string, string>> =
-  remembered(async (files, root: string, folder: string) => {
-    const own = new Set((await indexAt(files, root)).filesWith(Key.Script).map(parentUri));
-    return new Map([...(await packageAround(files, folder)).fetched].filter(([, inner]) => !own.has(inner)));
-  });
-
 /** `names` are the file's own name, and those of the files that it may be a copy of. */
 export async function foreignReadersOf(
   files: Reader,
@@ -59,9 +52,14 @@ export async function foreignReadersOf(
     recipients.flatMap((one) => one.dependency ?? (one.uri && dependencyWith(around, one.uri)) ?? []),
   );
   const readers = new Set(handed);
-  for (const name of around.fetched.size > 0 ? names : [])
-    for (const dependency of await dependenciesNaming(files, index.root, around.folder, name.toLowerCase()))
-      readers.add(dependency);
+  const foreign = await foreignIndexOf(files, index, around);
+  for (const name of names) {
+    for (const via of foreign?.filesWith(nameKey(name)) ?? []) {
+      const dependency = dependencyWith(around, via);
+      if (!dependency || readers.has(dependency) || isAside(around.fetched.get(dependency) ?? "", via)) continue;
+      if ((await zonNamesIn(files, via)).has(name.toLowerCase())) readers.add(dependency);
+    }
+  }
   return {
     around,
     fetched: [...readers].flatMap((name) => {
@@ -75,21 +73,9 @@ export async function foreignReadersOf(
 
 const recipientsOfPath = remembered(async (files, root: string, folder: string, name: string) => {
   const recipients = new Map<string, Recipient>();
-  for (const via of (await indexAt(files, root)).filesWith(nameKey(name))) {
-    if (!via.startsWith(`${folder}/`)) continue;
+  for (const via of sortedBelow(folder, (await indexAt(files, root)).filesWith(nameKey(name)))) {
     for (const one of (await pathRecipientsIn(files, via)).get(name) ?? [])
       recipients.set(`${one.uri} ${one.dependency}`, one);
   }
   return [...recipients.values()];
-});
-
-/** Those of a package's dependencies that have a ZON file's name in their code, outside tests and examples. */
-const dependenciesNaming = remembered(async (files, root: string, folder: string, name: string) => {
-  const naming = new Set<string>();
-  for (const [dependency, inner] of await foldersBeside(files, root, folder)) {
-    for (const via of (await indexAt(files, inner)).filesWith(nameKey(name)))
-      if (!naming.has(dependency) && !isAside(inner, via) && (await zonNamesIn(files, via)).has(name))
-        naming.add(dependency);
-  }
-  return naming;
 });

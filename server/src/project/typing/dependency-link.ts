@@ -10,9 +10,9 @@ import type { Tree } from "../../zon/syntax/tree";
 import type { Index } from "../disk/file-index";
 import type { Reader } from "../disk/reader";
 import { indexAt } from "../disk/scopes";
-import { dependencyWith } from "../sources/dependencies";
+import { dependencyWith, foreignIndexOf, type Package } from "../sources/dependencies";
 import type { ForeignReader, ForeignReaders } from "../sources/foreign-readers";
-import { foldersBeside, foreignReadersOf, isAside } from "../sources/foreign-readers";
+import { foreignReadersOf, isAside } from "../sources/foreign-readers";
 import { moduleNamesIn, untypedUsesOf } from "../sources/importers";
 import { buildScriptIn } from "../sources/modules";
 import { moduleTypesIn } from "../sources/zig-files";
@@ -37,12 +37,10 @@ export async function linkByDependency(
   const readers = await foreignReadersOf(files, index, uri, [name, ...originalsOf(name)], uses);
   const { around } = readers;
   const candidates = uses.flatMap((use) => coercionsOf(use, readers));
-  for (const reader of readers.fetched) candidates.push(...(await readingsBy(files, reader, uri, tree)));
+  for (const reader of readers.fetched) candidates.push(...(await readingsBy(files, reader, around, uri, tree)));
   const modules = (await moduleNamesIn(files, index.root)).get(uri) ?? [];
-  for (const folder of modules.length > 0 && !isImported
-    ? (await foldersBeside(files, index.root, around.folder)).values()
-    : [])
-    candidates.push(...(await importsBy(files, folder, modules)));
+  const foreign = await foreignIndexOf(files, index, around);
+  if (foreign && !isImported) candidates.push(...(await importsBy(files, foreign, around, modules)));
   const guess = bestEvident(tree, candidates);
   if (!guess) return { whyNone: whichMight(readers) };
   const { type, reading, via } = guess.call;
@@ -66,6 +64,7 @@ function coercionsOf({ recipient }: ZonUse, { around }: ForeignReaders): Candida
 async function readingsBy(
   files: Reader,
   { folder, isHanded }: ForeignReader,
+  around: Package,
   uri: string,
   tree: Tree,
 ): Promise<Candidate[]> {
@@ -78,19 +77,20 @@ async function readingsBy(
     ...unnamed.map(({ call }) => ({ call, hint: Hint.None })),
     ...(await importsBy(
       files,
-      folder,
+      await indexAt(files, folder),
+      around,
       modules.flatMap(([name, sources]) => (sources.length === 0 ? name : [])),
     )),
   ];
 }
 
 /** The types that a dependency gives to modules of these names. */
-async function importsBy(files: Reader, folder: string, names: readonly string[]): Promise<Candidate[]> {
-  const index = await indexAt(files, folder);
+async function importsBy(files: Reader, index: Index, around: Package, names: readonly string[]): Promise<Candidate[]> {
   const candidates: Candidate[] = [];
   for (const name of names) {
     for (const via of index.mentioning(importMention(name))) {
-      const types = isAside(folder, via) ? [] : await moduleTypesIn(files, via, name);
+      const folder = around.fetched.get(dependencyWith(around, via) ?? "");
+      const types = !folder || isAside(folder, via) ? [] : await moduleTypesIn(files, via, name);
       candidates.push(...types.map((type) => asCandidate(via, type)));
     }
   }

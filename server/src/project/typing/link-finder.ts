@@ -1,7 +1,7 @@
 // Which Zig type a ZON file has: as the user says, else as the Zig code shows, else by a guess.
 
 import { isSameFile } from "../../files/file-system";
-import { fileName, hasPlace, nearestFirst, parentUri } from "../../files/uris";
+import { fileName, hasPlace, nearestFirst, parentUri, sortedAround } from "../../files/uris";
 import { checkAgainst } from "../../types/checker";
 import { isSameDeclaration, type Reading, type ZigType } from "../../types/model";
 import { resemblance } from "../../types/resemblance";
@@ -107,7 +107,10 @@ async function byParsing(
 async function byOwnReader(files: Reader, index: Index, uri: string, tree: Tree): Promise<Guess | undefined> {
   const name = fileName(uri).toLowerCase();
   for (const wanted of [name, ...originalsOf(name)]) {
-    for (const via of nearestFirst(uri, index.filesWith(nameKey(wanted)), String).slice(0, NEAREST_NAMERS)) {
+    for (const via of nearestFirst(uri, sortedAround(uri, index.filesWith(nameKey(wanted)), String), String).slice(
+      0,
+      NEAREST_NAMERS,
+    )) {
       const guess = bestEvident(tree, (await ownReaderCallsOf(files, via)).naming(uri));
       if (guess) return guess;
     }

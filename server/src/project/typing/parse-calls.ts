@@ -1,4 +1,4 @@
-import { fileName, nearestFirst, parentUri } from "../../files/uris";
+import { fileName, nearestFirst, parentUri, sortedAround } from "../../files/uris";
 import { MANIFEST_NAME } from "../../manifest/shape";
 import { misspelledName } from "../../types/lookup";
 import { hasMembers, withoutOptional, type ZigType } from "../../types/model";
@@ -88,55 +88,69 @@ function namesIn(paths: Paths): Surrounded {
   return { calls: [], files, folders, namesOtherThanManifest: [...files].some((name) => name !== MANIFEST_NAME) };
 }
 
+function viaOf({ via }: { via: string }): string {
+  return via;
+}
+
 /** All calls of `std.zon.parse` in a project, arranged so that few are tried on each file. */
 export class ParseCalls {
-  private readonly byFileName = new Map<string, { calls: ParseCall[]; hint: Hint }[]>();
-  private readonly byFolderName = new Map<string, ParseCall[][]>();
+  private readonly byFileName = new Map<string, { via: string; calls: ParseCall[]; hint: Hint }[]>();
+  private readonly byFolderName = new Map<string, { via: string; calls: ParseCall[] }[]>();
   /** The calls with a file's name in them or in their function. */
   private readonly withNameNear = new Set<ParseCall>();
   private readonly byFieldName = new Map<string, ParseCall[]>();
+  private readonly namesByType = new Map<ZigType, ReadonlySet<string>>();
   private readonly byEmbedded = new Map<string, ParseCall[]>();
   /** Files of one folder tend to begin alike. */
   private readonly alike = new Map<string, Candidate[]>();
 
   constructor(readonly all: readonly ParseCall[]) {
     const groups = new Map<Paths, Surrounded>();
-    const groupOf = (paths: Paths, hint: Hint): Surrounded => {
+    const groupOf = (paths: Paths, hint: Hint, via: string): Surrounded => {
       const known = groups.get(paths);
       if (known) return known;
       const group = namesIn(paths);
       groups.set(paths, group);
-      for (const name of group.files) addTo(this.byFileName, name, { calls: group.calls, hint });
-      for (const name of group.folders) addTo(this.byFolderName, name, group.calls);
+      for (const name of group.files) addTo(this.byFileName, name, { via, calls: group.calls, hint });
+      for (const name of group.folders) addTo(this.byFolderName, name, { via, calls: group.calls });
       return group;
     };
     const callsByType = new Map<ZigType, number>();
-    for (const call of all) {
+    // In the order of their files, so that the nearest are found without a look at all.
+    for (const call of [...all].sort(
+      (first, second) => Number(first.via > second.via) - Number(first.via < second.via),
+    )) {
       if (call.embedded) addTo(this.byEmbedded, fileName(call.embedded).toLowerCase(), call);
       const { inCall, inFunctions, inFile } = call.paths;
       const near = [
-        groupOf(inCall, Hint.NameInCall),
-        ...inFunctions.map((paths) => groupOf(paths, Hint.NameInFunction)),
+        groupOf(inCall, Hint.NameInCall, call.via),
+        ...inFunctions.map((paths) => groupOf(paths, Hint.NameInFunction, call.via)),
       ];
       if (near.some(({ files }) => files.size > 0)) {
         this.withNameNear.add(call);
         // A type for a few fields of the manifest resembles any file with a name and a version.
         if (!near.some(({ namesOtherThanManifest }) => namesOtherThanManifest)) continue;
       }
-      for (const { calls } of [...near, groupOf(inFile, Hint.NameInFile)])
+      for (const { calls } of [...near, groupOf(inFile, Hint.NameInFile, call.via)])
         if (calls.length < MAX_IN_GROUP) calls.push(call);
-      addTo(this.byFolderName, `${call.type.name.toLowerCase()}s`, [call]);
+      addTo(this.byFolderName, `${call.type.name.toLowerCase()}s`, { via: call.via, calls: [call] });
       // More calls with the very same type would only crowd other types out.
       callsByType.set(call.type, (callsByType.get(call.type) ?? 0) + 1);
       if ((callsByType.get(call.type) ?? 0) <= MAX_TRIED)
-        for (const name of firstNamesOf(call.type)) addTo(this.byFieldName, name, call);
+        for (const name of this.namesOf(call.type)) addTo(this.byFieldName, name, call);
     }
   }
 
+  private namesOf(type: ZigType): ReadonlySet<string> {
+    const names = this.namesByType.get(type) ?? new Set(firstNamesOf(type));
+    this.namesByType.set(type, names);
+    return names;
+  }
+
   /** Each call once, with the strongest hint that it has for the name. */
-  private withName(name: string): Candidate[] {
+  private withName(uri: string, name: string): Candidate[] {
     const found = new Map<ParseCall, Candidate>();
-    for (const { calls, hint } of [...(this.byFileName.get(name) ?? [])].sort(
+    for (const { calls, hint } of sortedAround(uri, this.byFileName.get(name) ?? [], viaOf).sort(
       (first, second) => second.hint - first.hint,
     )) {
       for (const call of calls) {
@@ -159,8 +173,8 @@ export class ParseCalls {
   /** The calls near a path that ends in the file's name, nearest first. */
   naming(uri: string): Candidate[] {
     const name = fileName(uri).toLowerCase();
-    const copied = originalsOf(name).flatMap((original) => this.withName(original));
-    const found = [...this.withName(name), ...copied.map((candidate) => ({ ...candidate, isCopy: true }))];
+    const copied = originalsOf(name).flatMap((original) => this.withName(uri, original));
+    const found = [...this.withName(uri, name), ...copied.map((candidate) => ({ ...candidate, isCopy: true }))];
     return nearestFirst(uri, found, ({ call }) => call.via).slice(0, MAX_TRIED * 2);
   }
 
@@ -175,17 +189,16 @@ export class ParseCalls {
     const key = `${folder} ${names.sort()}`;
     let found = this.alike.get(key);
     if (!found) {
-      const shared = new Map<ParseCall, number>();
-      for (const name of names)
-        for (const call of this.byFieldName.get(name) ?? []) shared.set(call, (shared.get(call) ?? 0) + 1);
-      const inFolder = new Set(
-        fileName(folder) === "src" ? [] : this.byFolderName.get(fileName(folder).toLowerCase())?.flat(),
-      );
-      const score = (call: ParseCall): number => (shared.get(call) ?? 0) + (inFolder.has(call) ? 1.5 : 0);
-      found = nearestFirst(uri, new Set([...shared.keys(), ...inFolder]), ({ via }) => via)
-        .sort((first, second) => score(second) - score(first))
+      const sharing = names.flatMap((name) => sortedAround(uri, this.byFieldName.get(name) ?? [], viaOf));
+      const groups = fileName(folder) === "src" ? [] : (this.byFolderName.get(fileName(folder).toLowerCase()) ?? []);
+      const inFolder = new Set(sortedAround(uri, groups, viaOf).flatMap(({ calls }) => calls));
+      const scoreOf = (call: ParseCall): number =>
+        names.filter((name) => this.namesOf(call.type).has(name)).length + (inFolder.has(call) ? 1.5 : 0);
+      found = nearestFirst(uri, new Set([...sharing, ...inFolder]), viaOf)
+        .map((call) => ({ call, score: scoreOf(call) }))
+        .sort((first, second) => second.score - first.score)
         .slice(0, MAX_TRIED)
-        .map((call) => ({ call, hint: inFolder.has(call) ? Hint.Folder : Hint.None }));
+        .map(({ call }) => ({ call, hint: inFolder.has(call) ? Hint.Folder : Hint.None }));
       this.alike.set(key, found);
     }
     return found;

@@ -84,7 +84,7 @@ export class Declarations {
       default: {
         const named = this.unifier.current(type);
         if (named.members.length === 0) return "struct {}";
-        const pointer = holder && this.contentsOf(named).has(holder) ? "*const " : "";
+        const pointer = holder && named.kind !== "enum" && this.contentsOf(named).has(holder) ? "*const " : "";
         return pointer + (this.names.get(named) ?? this.declare(named, name));
       }
     }
@@ -103,8 +103,9 @@ export class Declarations {
     let found = this.contents.get(type);
     if (!found) {
       found = new Set([type]);
-      for (const { members } of found)
-        for (const inner of members.flatMap((member) => byValue(member.type))) found.add(this.unifier.current(inner));
+      for (const { kind, members } of found)
+        for (const inner of kind === "enum" ? [] : members.flatMap((member) => byValue(member.type)))
+          found.add(this.unifier.current(inner));
       this.contents.set(type, found);
     }
     return found;

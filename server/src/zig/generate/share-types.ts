@@ -4,7 +4,7 @@ import type { Inferred, InferredMember, Named } from "./infer";
 import { Unifier } from "./unify";
 
 /** A type is compared with no more kinds of siblings than these. */
-const MAX_GROUPS = 16;
+const GROUPS_TRIED = 16;
 
 /** The named types that a type is or holds, short of what their members hold. */
 export function namedIn(type: Inferred | undefined): Named[] {
@@ -13,14 +13,8 @@ export function namedIn(type: Inferred | undefined): Named[] {
   return "child" in type ? namedIn(type.child) : "items" in type ? type.items.flatMap(namedIn) : [];
 }
 
-function sharedMembers(first: Named, second: Named): InferredMember[] {
-  const names = new Set(second.members.map(({ name }) => name));
-  return first.members.filter(({ name }) => names.has(name));
-}
-
 /** At least half of the names of both together are in each. */
-function areAlike(first: Named, second: Named): boolean {
-  const shared = sharedMembers(first, second).length;
+function areAlike(first: Named, second: Named, shared: number): boolean {
   return shared > 0 && shared * 3 >= first.members.length + second.members.length;
 }
 
@@ -46,7 +40,7 @@ export function shareTypes(root: Inferred): Unifier {
     const key = JSON.stringify([type.kind, type.members.map(({ name }) => name).sort()]);
     const groups = byNames.get(key) ?? [];
     byNames.set(key, groups);
-    if (type.members.length > 0 && !groups.some((group) => unifier.merge(group, type)) && groups.length < MAX_GROUPS)
+    if (type.members.length > 0 && !groups.some((group) => unifier.merge(group, type)) && groups.length < GROUPS_TRIED)
       groups.push(type);
   });
   return unifier;
@@ -60,12 +54,10 @@ function mergeTree(type: Named, unifier: Unifier, inside: (type: Named) => Named
   if (type.members.length > 100) return;
   for (const found of [...inside(type), ...inside(type).flatMap(inside)]) {
     const [outer, inner] = [now(type), now(found)];
-    if (outer === inner || inner.kind === "enum" || !areAlike(outer, inner)) continue;
+    if (outer === inner || inner.kind === "enum" || !areAlike(outer, inner, unifier.countShared(outer, inner)))
+      continue;
     const goesOn = ({ name }: InferredMember): boolean =>
-      inner.members.some(
-        (member) =>
-          member.name === name && member.type !== undefined && !/^(?:bool|string|number)$/.test(member.type.kind),
-      );
+      !/^(?:bool|string|number)$/.test(unifier.memberOf(inner, name)?.type?.kind ?? "bool");
     if (outer.members.some((member) => leadsTo(member, inner) && goesOn(member))) unifier.merge(outer, inner);
   }
   if (!inside(type).includes(now(type))) return;
@@ -74,7 +66,7 @@ function mergeTree(type: Named, unifier: Unifier, inside: (type: Named) => Named
     if (
       leaf.kind === type.kind &&
       leaf.members.length > 0 &&
-      sharedMembers(now(leaf), now(type)).length === now(leaf).members.length
+      unifier.countShared(now(leaf), now(type)) === now(leaf).members.length
     )
       unifier.merge(type, leaf);
 }
@@ -86,13 +78,14 @@ function mergeSiblings(type: Named, unifier: Unifier, siblings: readonly Named[]
   for (const sibling of siblings) {
     const joins = (group: Named): boolean => {
       const [first, second] = [unifier.current(group), unifier.current(sibling)];
-      const shared = sharedMembers(first, second).length;
+      const shared = unifier.countShared(first, second);
       const isLike =
         first.kind === "enum"
           ? isTable || shared > 0
-          : areAlike(first, second) || (shared > 1 && shared === Math.min(first.members.length, second.members.length));
+          : areAlike(first, second, shared) ||
+            (shared > 1 && shared === Math.min(first.members.length, second.members.length));
       return isLike && unifier.merge(first, second);
     };
-    if (sibling !== type && !groups.some(joins) && groups.length < MAX_GROUPS) groups.push(sibling);
+    if (sibling !== type && !groups.some(joins) && groups.length < GROUPS_TRIED) groups.push(sibling);
   }
 }

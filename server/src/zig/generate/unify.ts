@@ -8,19 +8,46 @@ const KEPT_VALUES = 4;
 
 class Mismatch extends Error {}
 
-/** A union-find over named types. Merging two also merges what their members hold, or else changes nothing. */
+interface MemberTable {
+  byName: Map<string, InferredMember>;
+  /** Those that every value has had so far. */
+  constant: InferredMember[];
+}
+
+/**
+ * A union-find over named types. Merging two also merges what their members hold, or else changes nothing. The result
+ * takes over the list of members of the first, so a merge costs no more than the size of the second.
+ */
 export class Unifier {
   private readonly successors = new Map<Named, Named>();
-  private undo: Named[] = [];
+  private readonly tables = new Map<InferredMember[], MemberTable>();
+  private undo: (() => void)[] = [];
   private pending: { owner: Named; name: string; type: Inferred }[] = [];
 
   /** The type that this one has become. */
   current(type: Named): Named {
-    let found = type;
-    for (let next = this.successors.get(found); next; next = this.successors.get(found)) found = next;
-    // A shortcut taken during an attempt could outlive what it leads to.
-    if (found !== type && this.undo.length === 0) this.successors.set(type, found);
+    const next = this.successors.get(type);
+    if (!next || !this.successors.has(next)) return next ?? type;
+    const way = [type];
+    for (let further: Named | undefined = next; further; further = this.successors.get(further)) way.push(further);
+    const found = way[way.length - 1];
+    for (const passed of way.slice(0, -2)) this.successors.set(passed, found);
+    // A shortcut taken during an attempt must not outlive what it leads to.
+    const takeBack = (): void => {
+      for (let step = 1; step < way.length; step++) this.successors.set(way[step - 1], way[step]);
+    };
+    if (this.undo.length > 0) this.undo.push(takeBack);
     return found;
+  }
+
+  memberOf(type: Named, name: string): InferredMember | undefined {
+    return this.tableOf(type).byName.get(name);
+  }
+
+  /** How many names two types have in common. */
+  countShared(first: Named, second: Named): number {
+    const [few, many] = first.members.length < second.members.length ? [first, second] : [second, first];
+    return few.members.filter(({ name }) => this.memberOf(many, name)).length;
   }
 
   /** False where no type holds the values of both. */
@@ -29,20 +56,36 @@ export class Unifier {
       this.named(first, second);
       for (let next = this.pending.pop(); next; next = this.pending.pop()) {
         const { owner, name, type } = next;
-        const memberOf = (): InferredMember =>
-          this.current(owner).members.find((member) => member.name === name) as InferredMember;
-        const merged = this.unify(memberOf().type ?? type, type);
-        memberOf().type = merged;
+        const member = (): InferredMember => this.memberOf(this.current(owner), name) as InferredMember;
+        const merged = this.unify(member().type ?? type, type);
+        this.change(member(), "type", merged);
       }
       return true;
     } catch (error) {
       if (!(error instanceof Mismatch)) throw error;
-      for (const type of this.undo) this.successors.delete(type);
+      for (const takeBack of this.undo.reverse()) takeBack();
       return false;
     } finally {
       this.undo = [];
       this.pending = [];
     }
+  }
+
+  private tableOf({ members }: Named): MemberTable {
+    const table = this.tables.get(members) ?? {
+      byName: new Map(members.map((member) => [member.name, member])),
+      constant: members.filter(({ isSometimesAbsent }) => !isSometimesAbsent),
+    };
+    this.tables.set(members, table);
+    return table;
+  }
+
+  private change<Target, Key extends keyof Target>(target: Target, key: Key, value: Target[Key]): void {
+    const before = target[key];
+    this.undo.push(() => {
+      target[key] = before;
+    });
+    target[key] = value;
   }
 
   private unify(first: Inferred, second: Inferred): Inferred {
@@ -73,22 +116,33 @@ export class Unifier {
     if (first === second) return first;
     const isStruct = first.kind === "struct";
     if (isStruct !== (second.kind === "struct")) throw new Mismatch();
-    const merged: Named = { kind: first.kind === second.kind ? first.kind : "union", members: [] };
-    const left = new Map(second.members.map((member) => [member.name, member]));
-    for (const member of first.members) {
-      const twin = left.get(member.name);
-      left.delete(member.name);
-      if (twin && !twin.type !== !member.type) throw new Mismatch();
-      if (twin?.type) this.pending.push({ owner: merged, name: member.name, type: twin.type });
-      merged.members.push({
-        ...member,
-        values: [...member.values.slice(0, KEPT_VALUES), ...(twin?.values.slice(0, KEPT_VALUES) ?? [])],
-        isSometimesAbsent: isStruct && (!twin || member.isSometimesAbsent || twin.isSometimesAbsent),
-      });
-    }
-    for (const member of left.values()) merged.members.push({ ...member, isSometimesAbsent: isStruct });
+    const { members } = first;
+    const merged: Named = { kind: first.kind === second.kind ? first.kind : "union", members };
+    const table = this.tableOf(first);
     this.successors.set(first, merged).set(second, merged);
-    this.undo.push(first, second);
+    this.undo.push(() => this.successors.delete(first) && this.successors.delete(second));
+    if (isStruct) {
+      for (const member of table.constant)
+        if (this.memberOf(second, member.name)?.isSometimesAbsent ?? true)
+          this.change(member, "isSometimesAbsent", true);
+      this.change(
+        table,
+        "constant",
+        table.constant.filter(({ isSometimesAbsent }) => !isSometimesAbsent),
+      );
+    }
+    for (const twin of second.members) {
+      const { name, type, values } = twin;
+      const member = table.byName.get(name);
+      if (member && !member.type !== !type) throw new Mismatch();
+      if (member && type) this.pending.push({ owner: merged, name, type });
+      if (member)
+        this.change(member, "values", [...member.values.slice(0, KEPT_VALUES), ...values.slice(0, KEPT_VALUES)]);
+      else {
+        table.byName.set(name, members[members.push({ ...twin, isSometimesAbsent: isStruct }) - 1]);
+        this.undo.push(() => members.pop() && table.byName.delete(name));
+      }
+    }
     return merged;
   }
 }

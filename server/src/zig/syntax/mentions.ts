@@ -17,7 +17,9 @@ export interface Mentions {
 /** As mentions.zig hashes. */
 export function hashOf(mention: Mention): number {
   let hash = 0x811c9dc5;
-  for (const byte of encodeText(mention)) hash = Math.imul(hash ^ byte, 0x01000193);
+  const bytes = /[^\0-\x7f]/.test(mention) ? encodeText(mention) : undefined;
+  for (let at = 0; at < (bytes ?? mention).length; at++)
+    hash = Math.imul(hash ^ (bytes ? bytes[at] : mention.charCodeAt(at)), 0x01000193);
   return hash >>> 0;
 }
 
