@@ -45,7 +45,7 @@ export async function check(args: string[]): Promise<Exit> {
   const { format = values.json ? "json" : "text" } = values;
   if (!FORMATS.includes(format)) throw new UsageError("--format must be text, json or github.");
   if (values.json && format !== "json") throw new UsageError(`--json and --format ${format} contradict each other.`);
-  const project = new LocalProject(positionals);
+  const project = new LocalProject(positionals, values.fix);
   // The mended text of standard input takes standard output for itself.
   const output = values.fix && (values.stdin || positionals.includes("-")) ? process.stderr : process.stdout;
   const records: ProblemRecord[] = [];
@@ -73,8 +73,7 @@ export async function check(args: string[]): Promise<Exit> {
     return edits.length > 0 ? examine(input, parseAsZig(bytes)) : examined;
   };
 
-  const walk = { useStdin: values.stdin, rewrites: values.fix, isExcluded: project.exclusion(values.exclude) };
-  const status = await forEachInput(positionals, walk, async (input) => {
+  const status = await forEachInput(positionals, project.walk(values), async (input) => {
     // What is written back must come from the very bytes that were read.
     const isShared = input.path !== undefined && !values.fix;
     const examined = await examine(

@@ -28,12 +28,11 @@ export async function fmt(args: string[]): Promise<Exit> {
   const positionals = withWildcardsExpanded(typed);
   const flags = styleOfFlags(values);
   const rewrites = !values.check && !values.diff;
-  const project = new LocalProject(positionals);
+  const project = new LocalProject(positionals, rewrites);
   let mayHint = Object.keys(flags).length === 0;
   let [seen, changed] = [0, 0];
 
-  const walk = { useStdin: values.stdin, rewrites, isExcluded: project.exclusion(values.exclude) };
-  const status = await forEachInput(positionals, walk, async ({ name, path, uri, bytes }) => {
+  const status = await forEachInput(positionals, project.walk(values), async ({ name, path, uri, bytes }) => {
     const resolved = await project.styleOf(uri);
     if (!resolved) return Exit.Trouble;
     seen++;

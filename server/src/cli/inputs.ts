@@ -1,11 +1,11 @@
 import { realpathSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
-import type { FolderEntry } from "../files/file-system";
-import { entriesOf, readBounded } from "../files/node-files";
+import { readBounded } from "../files/node-files";
 import { byName, CONFIG_NAME, mayHoldZon } from "../files/project-entries";
 import { childUri } from "../files/uris";
 import { ZonSyntaxError } from "../zon/errors";
 import { MAX_SIZE } from "../zon/limits";
+import type { Disk } from "./disk";
 import { Exit, UsageError } from "./exit";
 import { uriOf } from "./paths";
 import { reportFaultyInput, reportIoFailure, reportNotRegular } from "./report";
@@ -36,12 +36,12 @@ async function readStdin(standsFor?: string): Promise<Input> {
   return { name, uri: uriOf(name), isNamed: standsFor !== undefined, bytes: Buffer.concat(chunks) };
 }
 
-function readInput(path: string, uri: string = uriOf(path)): Input {
-  return { name: path, path, uri, isNamed: true, bytes: readBounded(path) };
+function inputOf(path: string, uri: string, bytes: Uint8Array): Input {
+  return { name: path, path, uri, isNamed: true, bytes };
 }
 
 function readOne(path = "-"): Promise<Input> | Input {
-  return path === "-" ? readStdin() : readInput(path);
+  return path === "-" ? readStdin() : inputOf(path, uriOf(path), readBounded(path));
 }
 
 const ALL_EXCLUDED = `zon: every file was skipped, because --exclude or \`.exclude\` in ${CONFIG_NAME} leaves it out, or it lies in Zig's package cache.\n`;
@@ -50,13 +50,14 @@ export interface Walk {
   useStdin?: boolean;
   /** The files may be replaced, which only a regular one can bear. */
   rewrites?: boolean;
+  disk: Disk;
   isExcluded(uri: string, isFolder?: boolean): Promise<boolean>;
 }
 
 /** Runs `handle` on each input, going on after a failure, and gives the worst status. */
 export async function forEachInput(
   paths: readonly string[],
-  { useStdin, rewrites, isExcluded }: Walk,
+  { useStdin, rewrites, disk, isExcluded }: Walk,
   handle: (input: Input) => Promise<Exit>,
 ): Promise<Exit> {
   if (useStdin) {
@@ -73,7 +74,7 @@ export async function forEachInput(
   let hasSkipped = false;
   let hasTaken = paths.includes("-");
   /** `real` is the path without links, by which a file is known again. */
-  const visit = async (path: string, uri: string, real: string, isFolder: boolean): Promise<void> => {
+  const visit = async (path: string, uri: string, real: string, isFolder: boolean, isWalked = true): Promise<void> => {
     if (seen.has(real)) return;
     if (await isExcluded(uri, isFolder)) {
       hasSkipped = true;
@@ -83,10 +84,10 @@ export async function forEachInput(
     // The style file that a walk comes by is not what the command was run for.
     hasTaken ||= !isFolder && (!path.endsWith(CONFIG_NAME) || paths.includes(path));
     try {
-      if (!isFolder) worst = Math.max(worst, await handle(readInput(path, uri)));
+      if (!isFolder) worst = Math.max(worst, await handle(inputOf(path, uri, disk.bytesOf(path, uri, isWalked))));
       else {
-        const prefix = join(path, "_").slice(0, -1);
-        for (const { name, isFolder: isInner } of entriesToVisit(path)) {
+        const prefix = isWalked ? path + sep : join(path, "_").slice(0, -1);
+        for (const { name, isFolder: isInner } of disk.entriesOf(path, uri).filter(mayHoldZon).sort(byName)) {
           await visit(prefix + name, childUri(uri, name), real + sep + name, isInner);
         }
       }
@@ -100,17 +101,13 @@ export async function forEachInput(
       const isRegular = stats?.isFile() || stats?.isDirectory();
       if (!stats) worst = Math.max(worst, await handle(await readStdin()));
       else if (rewrites && !isRegular) worst = reportNotRegular(path);
-      else await visit(path, uriOf(path), isRegular ? realpathSync.native(path) : path, stats.isDirectory());
+      else await visit(path, uriOf(path), isRegular ? realpathSync.native(path) : path, stats.isDirectory(), false);
     } catch (error) {
       worst = reportIoFailure(path, error);
     }
   }
   if (hasSkipped && !hasTaken) process.stderr.write(ALL_EXCLUDED);
   return worst;
-}
-
-function entriesToVisit(folder: string): FolderEntry[] {
-  return entriesOf(folder).filter(mayHoldZon).sort(byName);
 }
 
 /** Runs `handle` on the one file, or on standard input, and reports what goes wrong with it. */

@@ -2,7 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { isInPackageCache } from "../files/file-system";
 import { isUsableGlob } from "../files/globs";
 import { readBundledAsset } from "../files/node-bundles";
-import { nodeFiles, pathOfUri } from "../files/node-files";
+import { pathOfUri } from "../files/node-files";
 import { Pacer } from "../files/pacer";
 import { relativePath } from "../files/uris";
 import { meaningAtOnce, meaningOf } from "../project/find-meaning";
@@ -12,6 +12,7 @@ import { type ConfigFile, configsAround, excludedBy } from "../project/style/con
 import type { ResolvedStyle } from "../project/style/style-resolver";
 import { typeCommentOf } from "../project/typing/type-comment";
 import type { Tree } from "../zon/syntax/tree";
+import { Disk } from "./disk";
 import { UsageError } from "./exit";
 import type { Input, Walk } from "./inputs";
 import { shownPath, typedExclusionTest, uriOf } from "./paths";
@@ -21,13 +22,20 @@ import { describeProblems } from "./report";
 export class LocalProject extends Project {
   private readonly reported = new Set<ConfigFile>();
 
-  constructor(paths: readonly string[]) {
+  private readonly disk: Disk;
+
+  constructor(
+    paths: readonly string[],
+    private readonly rewrites = false,
+  ) {
+    const disk = new Disk(rewrites);
     const folders = paths.filter((path) => existsSync(path) && statSync(path).isDirectory());
     super({
-      files: nodeFiles,
+      files: disk,
       readAsset: readBundledAsset,
       surroundings: { walked: (paths.length > 0 ? folders : ["."]).map(uriOf), current: uriOf(".") },
     });
+    this.disk = disk;
     Pacer.isOn = false;
   }
 
@@ -49,14 +57,15 @@ export class LocalProject extends Project {
     return (isNamed || typeCommentOf(tree) ? meaningOf : meaningAtOnce)(this.files, uri, tree);
   }
 
-  /** The test for the files that `--exclude` or a config file leaves out, and for Zig's package cache. */
-  exclusion(globs: readonly string[] = []): Walk["isExcluded"] {
-    if (!globs.every(isUsableGlob)) throw new UsageError("--exclude takes a glob, such as 'vendor/**'.");
-    const matches = typedExclusionTest(globs);
+  /** A walk past what `--exclude` or a config file leaves out, and past Zig's package cache. */
+  walk({ stdin, exclude = [] }: { stdin?: boolean; exclude?: string[] }): Walk {
+    if (!exclude.every(isUsableGlob)) throw new UsageError("--exclude takes a glob, such as 'vendor/**'.");
+    const matches = typedExclusionTest(exclude);
     const here = uriOf(".");
-    return async (uri, isFolder) =>
+    const isExcluded: Walk["isExcluded"] = async (uri, isFolder) =>
       isInPackageCache(this.files, uri) ||
-      ((globs.length > 0 ? matches(relativePath(here, uri), isFolder) : undefined) ??
+      ((exclude.length > 0 ? matches(relativePath(here, uri), isFolder) : undefined) ??
         excludedBy(await configsAround(this.files, uri), uri, isFolder) !== undefined);
+    return { useStdin: stdin, rewrites: this.rewrites, disk: this.disk, isExcluded };
   }
 }

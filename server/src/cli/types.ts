@@ -17,22 +17,18 @@ export function types(args: string[]): Promise<Exit> {
   const positionals = withWildcardsExpanded(typed);
   const project = new LocalProject(positionals);
   const colors = colorsFor(process.stdout);
-  return forEachInput(
-    positionals,
-    { useStdin: values.stdin, isExcluded: project.exclusion(values.exclude) },
-    async (input) => {
-      const tree = parseAsZig(input.bytes);
-      const meaning = await project.meaningOfInput(input, tree);
-      const { role, type } = meaning;
-      let description = `${role === "manifest" ? "manifest" : "style file"} (built in)`;
-      if (role === "data") {
-        const unchecked = type && describeUnchecked(tree, type);
-        const origin = describeLink(meaning, (uri) => relative(".", pathOfUri(uri))) || "it stands for no file";
-        const reason = unchecked ? `${origin}; unknown type, not checked: ${unchecked}` : origin;
-        description = `${type ? colors.bold(visible(type.name)) : "no type"} (${reason})`;
-      }
-      process.stdout.write(`${visible(input.name)}: ${description}\n`);
-      return Exit.Fine;
-    },
-  );
+  return forEachInput(positionals, project.walk(values), async (input) => {
+    const tree = parseAsZig(input.bytes);
+    const meaning = await project.meaningOfInput(input, tree);
+    const { role, type } = meaning;
+    let description = `${role === "manifest" ? "manifest" : "style file"} (built in)`;
+    if (role === "data") {
+      const unchecked = type && describeUnchecked(tree, type);
+      const origin = describeLink(meaning, (uri) => relative(".", pathOfUri(uri))) || "it stands for no file";
+      const reason = unchecked ? `${origin}; unknown type, not checked: ${unchecked}` : origin;
+      description = `${type ? colors.bold(visible(type.name)) : "no type"} (${reason})`;
+    }
+    process.stdout.write(`${visible(input.name)}: ${description}\n`);
+    return Exit.Fine;
+  });
 }

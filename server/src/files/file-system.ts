@@ -23,8 +23,8 @@ export interface FileSystem {
   /** The folder in Zig's global cache that holds fetched packages, where there is a disk. */
   readonly packageCache?: string;
   stat(uri: string): Promise<FileInfo | undefined>;
-  /** `info` is what `stat` has just said, if it was asked. */
-  read(uri: string, info?: FileInfo): Promise<Uint8Array | undefined>;
+  /** `isRegular` is given where that has just been seen. */
+  read(uri: string, isRegular?: boolean): Promise<Uint8Array | undefined>;
   list(uri: string): Promise<FolderEntry[]>;
 }
 

@@ -28,7 +28,7 @@ async function attempt<Result>(uri: string, call: (path: string) => Result): Pro
 const scratch = Buffer.allocUnsafeSlow(64 * 1024);
 
 /** A file's bytes, up to one past the size limit: that is enough to refuse it, however large it is. */
-export function readBounded(path: string): Uint8Array {
+export function readBounded(path: string, isRegular = false): Uint8Array {
   const descriptor = openSync(path, constants.O_RDONLY);
   try {
     let bytes = scratch;
@@ -39,6 +39,8 @@ export function readBounded(path: string): Uint8Array {
         bytes = Buffer.concat([bytes], Math.min(size >= length ? size : MAX_SIZE, MAX_SIZE) + 1);
       }
       count = readSync(descriptor, bytes, length, bytes.length - length, null);
+      // A short read is the end of a regular file, which spares asking again.
+      if (isRegular && length === 0 && count < bytes.length) return new Uint8Array(bytes.subarray(0, count));
     }
     return bytes === scratch ? Buffer.from(scratch.subarray(0, length)) : bytes.subarray(0, length);
   } finally {
@@ -48,8 +50,9 @@ export function readBounded(path: string): Uint8Array {
 
 export function entriesOf(path: string): FolderEntry[] {
   return readdirSync(path, { withFileTypes: true }).map((entry) => {
-    const isFolder = entry.isDirectory();
-    return { name: entry.name, isFolder, isSpecial: !isFolder && !entry.isFile() };
+    const isFile = entry.isFile();
+    const isFolder = !isFile && entry.isDirectory();
+    return { name: entry.name, isFolder, isSpecial: !isFolder && !isFile };
   });
 }
 
@@ -82,7 +85,7 @@ export const nodeFiles: FileSystem = {
       );
     }),
   // Reading a pipe or a device could block for ever.
-  read: (uri, info) =>
-    attempt(uri, (path) => ((info?.isRegular ?? statSync(path).isFile()) ? readBounded(path) : undefined)),
+  read: (uri, isRegular) =>
+    attempt(uri, (path) => ((isRegular ?? statSync(path).isFile()) ? readBounded(path, true) : undefined)),
   list: async (uri) => (await attempt(uri, entriesOf)) ?? [],
 };

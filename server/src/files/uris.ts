@@ -81,7 +81,7 @@ export function pathBelow(folder: string, uri: string): string | undefined {
 }
 
 export function isWithin(folder: string, uri: string): boolean {
-  return uri === folder || pathBelow(folder, uri) !== undefined;
+  return uri.startsWith(folder) && (uri.length === folder.length || folder.endsWith("/") || uri[folder.length] === "/");
 }
 
 /** The way from a folder to a file, or the file's whole path where it lies on another drive. */

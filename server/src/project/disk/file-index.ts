@@ -1,6 +1,6 @@
 import { Pacer } from "../../files/pacer";
 import type { ProjectPart } from "../../files/project-entries";
-import { partOfProject } from "../../files/project-entries";
+import { byName, partOfProject } from "../../files/project-entries";
 import { childUri, parentUri, resolveUri } from "../../files/uris";
 import { MANIFEST_NAME } from "../../manifest/shape";
 import type { Mention } from "../../zig/syntax/mentions";
@@ -74,7 +74,10 @@ export class FileIndex {
   seenBy(files: Reader): Index {
     return {
       root: this.roots[0],
-      filesWith: (key) => files.remember(this.answers, key, () => [...(this.filesByKey.get(key) ?? [])].sort()),
+      filesWith: (key) =>
+        files.shared.tracked.memory.isOneShot && !this.filesByKey.has(key)
+          ? []
+          : files.remember(this.answers, key, () => [...(this.filesByKey.get(key) ?? [])].sort()),
       mentioning: (mention) => this.mentions.filesWith(mention, files),
     };
   }
@@ -116,7 +119,7 @@ export class FileIndex {
   private async list(folder: string): Promise<void> {
     const before = this.folders.get(folder)?.entries ?? new Map<string, ProjectPart>();
     const listed = { fact: this.watch(folder, true), entries: new Map<string, ProjectPart>() };
-    for (const entry of await this.files.for(listed.fact).list(folder)) {
+    for (const entry of (await this.files.for(listed.fact).list(folder)).filter(partOfProject).sort(byName)) {
       const part = partOfProject(entry);
       if (!part || part === "style") continue;
       const uri = childUri(folder, entry.name);

@@ -89,23 +89,24 @@ export class Reader implements FileSystem {
     return this.readUpTo(uri, MAX_SIZE);
   }
 
-  async readUpTo(uri: string, maxSize: number): Promise<Uint8Array | undefined> {
-    const info = await this.stat(uri);
-    return info && info.size <= maxSize ? this.shared.tracked.bytesOf(uri, info) : undefined;
+  readUpTo(uri: string, maxSize: number, isListed = false): Promise<Uint8Array | undefined> {
+    return this.shared.tracked.read(uri, maxSize, this.user, isListed);
   }
 
-  /** A ZON file as it is saved. */
-  async tree(uri: string, maxSize: number = MAX_SIZE): Promise<Tree | undefined> {
+  /** A ZON file as it is saved. `isListed` is for one that an index has. */
+  async tree(uri: string, maxSize: number = MAX_SIZE, isListed = false): Promise<Tree | undefined> {
     const trees = treesOf(this);
-    const known = this.shared.tracked.memory.isOneShot && maxSize >= KEPT_SIZE && trees.entries.get(uri);
+    const { isOneShot } = this.shared.tracked.memory;
+    const known = isOneShot && maxSize >= KEPT_SIZE && trees.entries.get(uri);
     if (known) return known.value;
-    const info = await this.stat(uri);
-    if (!info || info.size > maxSize) return undefined;
+    const bytes = isOneShot ? await this.readUpTo(uri, maxSize, isListed) : undefined;
+    const size = isOneShot ? bytes?.length : (await this.stat(uri))?.size;
+    if (size === undefined || size > maxSize) return undefined;
     const parse = async (files: Reader): Promise<Tree | undefined> => {
-      const bytes = await files.read(uri);
-      return bytes && parseTree(bytes);
+      const source = bytes ?? (await files.read(uri));
+      return source && parseTree(source);
     };
-    return info.size <= KEPT_SIZE ? this.remember(trees, uri, parse) : parse(this);
+    return size <= KEPT_SIZE ? this.remember(trees, uri, parse) : parse(this);
   }
 
   /** For a command that has read a file itself, so that it is parsed once. */

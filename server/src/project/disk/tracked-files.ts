@@ -1,6 +1,6 @@
 import type { FileInfo, FileSystem, FolderEntry } from "../../files/file-system";
 import { Pacer } from "../../files/pacer";
-import { byName, partOfProject } from "../../files/project-entries";
+import { partOfProject } from "../../files/project-entries";
 import { childUri, fileName, foldersAbove, parentUri } from "../../files/uris";
 import type { Memory } from "../facts";
 import { type Fact, Memo } from "../facts";
@@ -45,19 +45,25 @@ export class TrackedFiles {
     });
   }
 
-  /** Not tracked: the caller has asked `stat`. For a server, what that said may be old. */
-  bytesOf(uri: string, info: FileInfo): Promise<Uint8Array | undefined> {
-    return this.files.read(uri, this.memory.isOneShot ? info : undefined);
+  /** `isListed` is for a regular file that a listing has shown, which a command need not ask about first. */
+  async read(uri: string, maxSize: number, user: Fact | undefined, isListed: boolean): Promise<Uint8Array | undefined> {
+    const { isOneShot } = this.memory;
+    const info = isOneShot && isListed ? { size: 0, isRegular: true } : await this.stat(uri, user);
+    // For a server, what `stat` said may be old.
+    const bytes =
+      info && info.size <= maxSize ? await this.files.read(uri, isOneShot ? info.isRegular : undefined) : undefined;
+    return bytes && (info?.size || bytes.length <= maxSize) ? bytes : undefined;
   }
 
   list(uri: string, user: Fact | undefined): Promise<FolderEntry[]> {
     return this.listings.get(uri, user, async (fact) => {
-      await this.stat(uri, fact);
+      if (!this.memory.isOneShot) await this.stat(uri, fact);
       const entries = await this.files.list(uri);
       for (const { name, isSpecial } of entries) if (isSpecial) this.links.add(childUri(uri, name));
       // Zig's global cache may have been moved into the project.
-      const isAbove = this.packageCache !== undefined && parentUri(this.packageCache) === uri;
-      return entries.filter(({ name }) => !isAbove || childUri(uri, name) !== this.packageCache).sort(byName);
+      const isAbove = this.packageCache?.startsWith(uri);
+      const isKept = (entry: FolderEntry): boolean => !isAbove || childUri(uri, entry.name) !== this.packageCache;
+      return entries.filter(isKept);
     });
   }
 

@@ -22,7 +22,7 @@ import type { Places } from "./places";
 import { placesOf } from "./places";
 import { areMost, sightOf } from "./sight";
 import { StructTable, structsBelow } from "./similar-structs";
-import { spellingIn, verdictIn, verdictOn } from "./vocabulary";
+import { spellingIn, verdictIn, vocabularyOf } from "./vocabulary";
 
 interface Subject {
   uri: string;
@@ -68,10 +68,11 @@ export async function readingPlaces(
 async function unreadIn(files: Reader, index: Index, subject: Subject, wantsHints: boolean): Promise<Reads["unread"]> {
   const { uri, tree, structs, uses } = subject;
   const result: Reads["unread"] = {};
-  const isOwn = (name: string): boolean => verdictOn(files, index.root, name) !== "unread";
-  if (structs.every(({ names }) => names.every(isOwn))) return result;
+  const ownVerdictOn = vocabularyOf(files, [index]);
+  if (structs.every(({ names }) => names.every((name) => ownVerdictOn(name) !== "unread"))) return result;
   const { readers, isHandedOver, hasEvidence } = await sightOf(files, index, uri, tree, uses);
-  const isRead = (name: string): boolean => readers.some(({ root }) => verdictOn(files, root, name) !== "unread");
+  const verdictOn = vocabularyOf(files, readers);
+  const isRead = (name: string): boolean => verdictOn(name) !== "unread";
   const suspects = await withoutMentioned(files, index, uri, suspectsAmong(structs, isRead));
   if (suspects.length === 0) return result;
   const names = [...new Set(structs.flatMap((struct) => struct.names))];
@@ -80,7 +81,7 @@ async function unreadIn(files: Reader, index: Index, subject: Subject, wantsHint
   const saved = await structsBelow(files, index.root);
   // An open document may have structs that its saved file lacks.
   const tables = saved.trees.has(tree) ? [saved] : [saved, new StructTable().add(uri, structs)];
-  const isSpelled = (name: string): boolean => readers.some(({ root }) => verdictOn(files, root, name) === "spelled");
+  const isSpelled = (name: string): boolean => verdictOn(name) === "spelled";
   for (const { key, struct, name, isAmongRead } of suspects) {
     const isInSight = isReadHere && !struct.isForeign && !isMap(tree, struct);
     const meant = meantName({ uri, struct, name }, tables, isSpelled);

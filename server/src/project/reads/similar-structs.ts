@@ -87,7 +87,7 @@ export const structsBelow: (files: Reader, root: string) => Promise<StructTable>
     const table = new StructTable();
     const pacer = new Pacer();
     for (const uri of (await indexAt(files, root)).filesWith(Key.Zon)) {
-      const tree = await files.tree(uri, MAX_COMPARED_SIZE);
+      const tree = await files.tree(uri, MAX_COMPARED_SIZE, true);
       if (tree) table.add(uri, looseStructsOf(tree)).trees.add(tree);
       await pacer.giveWay();
     }

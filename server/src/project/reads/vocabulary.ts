@@ -5,6 +5,7 @@ import type { Index } from "../disk/file-index";
 import type { Reader } from "../disk/reader";
 import { remembered } from "../disk/reader";
 import { keptIndex } from "../disk/scopes";
+import { Memo } from "../facts";
 
 const WORD_BOUNDARY = /(?<=[^\W_])_|(?<=[a-z])(?=[A-Z])/g;
 
@@ -31,7 +32,16 @@ export function verdictIn(index: Index, name: string): Verdict {
   return spellingIn(index, name) !== undefined ? "spelled" : isPutTogether(index, name) ? "put together" : "unread";
 }
 
-/** The same for the code below a folder, whose index must have settled. Most names stand in many files. */
-export const verdictOn: (files: Reader, root: string, name: string) => Verdict = remembered(
-  (files, root: string, name: string) => verdictIn(keptIndex(files, root).seenBy(files), name),
-);
+const verdictsBelow = remembered((files, _root: string) => new Memo<Verdict>(files.shared.tracked.memory));
+
+/** The same for some indexes, and remembered, since most names stand in many files. The first that reads a name decides. */
+export function vocabularyOf(files: Reader, indexes: readonly Index[]): (name: string) => Verdict {
+  const [own, ...others] = indexes.map(({ root }) => {
+    const verdicts = verdictsBelow(files, root);
+    return (name: string): Verdict =>
+      files.remember(verdicts, name, (user) => verdictIn(keptIndex(user, root).seenBy(user), name));
+  });
+  return others.length === 0
+    ? own
+    : (name) => others.reduce((best, other) => (best === "unread" ? other(name) : best), own(name));
+}

@@ -33,7 +33,7 @@ export interface ForeignReaders {
   /** Code that cannot be seen is given the file. */
   isHandedOutOfSight: boolean;
   /** The absent dependencies that are given the file. */
-  absent: string[];
+  absent: ReadonlySet<string>;
 }
 
 /** `names` are the file's own name, and those of the files that it may be a copy of. */
@@ -67,7 +67,7 @@ export async function foreignReadersOf(
       return folder ? { name, folder, isHanded: handed.has(name) } : [];
     }),
     isHandedOutOfSight: recipients.some((one) => !one.uri && !around.fetched.has(one.dependency ?? "")),
-    absent: [...handed].filter((name) => around.absent.has(name)),
+    absent: new Set([...handed].filter((name) => around.absent.has(name))),
   };
 }
 

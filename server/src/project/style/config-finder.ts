@@ -33,7 +33,7 @@ const configsFrom = remembered(async (files, folder: string): Promise<readonly C
 
 /** The config file that excludes a file. One further up counts too, since vendored code may bring its own. */
 export function excludedBy(configs: readonly ConfigFile[], uri: string, isFolder = false): ConfigFile | undefined {
-  return configs.find(({ folder, isExcluded }) => isExcluded(pathBelow(folder, uri) ?? "", isFolder));
+  return configs.find(({ folder, isExcluded }) => isExcluded?.(pathBelow(folder, uri) ?? "", isFolder));
 }
 
 /** Nothing below a faulty config file is written, since it may have been meant to be excluded. */

@@ -24,7 +24,7 @@ export type Levels = Partial<Record<Code, (typeof LEVELS)[number]>>;
 
 export interface Config {
   style: Style;
-  isExcluded: ExclusionTest;
+  isExcluded?: ExclusionTest;
   types: { matches: PathTest; link: string }[];
   levels: Levels;
   /** With any error among these, the style must not be used. */
@@ -148,7 +148,13 @@ export function readConfig(tree: Tree): Config {
       levels[name] = level;
     else problems.add(unknownCode(name, tree.nameSpan(field), spellName));
   }
-  return { style, isExcluded: exclusionTest(exclude), types, levels, problems: problems.sorted() };
+  return {
+    style,
+    isExcluded: exclude.length > 0 ? exclusionTest(exclude) : undefined,
+    types,
+    levels,
+    problems: problems.sorted(),
+  };
 }
 
 /** Null for a value that no option takes. */

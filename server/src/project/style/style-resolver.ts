@@ -1,6 +1,6 @@
 import { isInPackageCache } from "../../files/file-system";
 import { Pacer } from "../../files/pacer";
-import { CONFIG_NAME, partOfProject } from "../../files/project-entries";
+import { byName, CONFIG_NAME, partOfProject } from "../../files/project-entries";
 import { childUri, hasPlace } from "../../files/uris";
 import { type Detected, detectStyle, isMultiline, passesZigFmt, USUAL_STYLE, ZIG_FMT_STYLE } from "../../format/detect";
 import { isFormatted } from "../../format/format";
@@ -108,7 +108,7 @@ export class StyleResolver {
     for (const folder of folders) {
       const entries = await this.files.list(folder);
       if (folder !== scope && entries.some(({ name }) => name === CONFIG_NAME)) continue;
-      for (const entry of entries) {
+      for (const entry of entries.filter(partOfProject).sort(byName)) {
         const part = partOfProject(entry);
         if (part === "zon") found.push(childUri(folder, entry.name));
         else if (part === "folder" && folders.length < MAX_FOLDERS) folders.push(childUri(folder, entry.name));

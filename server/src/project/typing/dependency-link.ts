@@ -7,7 +7,7 @@ import type { ParseCall } from "../../zig/loads/loads";
 import { importMention } from "../../zig/syntax/mentions";
 import { excerpt } from "../../zon/problems";
 import type { Tree } from "../../zon/syntax/tree";
-import type { Index } from "../disk/file-index";
+import { type Index, nameKey } from "../disk/file-index";
 import type { Reader } from "../disk/reader";
 import { indexAt } from "../disk/scopes";
 import { dependencyWith, foreignIndexOf, type Package } from "../sources/dependencies";
@@ -28,21 +28,23 @@ const NAMED_AT_MOST = 3;
 export async function linkByDependency(
   files: Reader,
   index: Index,
+  around: Package,
   uri: string,
   tree: Tree,
   isImported: boolean,
 ): Promise<Link> {
   const name = fileName(uri).toLowerCase();
+  if (around.fetched.size === 0 && !isImported && index.filesWith(nameKey(name)).length === 0)
+    return { whyNone: whichMight(around.absent) };
   const uses = isImported ? (await untypedUsesOf(files, index, uri, tree)).filter(({ path }) => path.length === 0) : [];
   const readers = await foreignReadersOf(files, index, uri, [name, ...originalsOf(name)], uses);
-  const { around } = readers;
   const candidates = uses.flatMap((use) => coercionsOf(use, readers));
   for (const reader of readers.fetched) candidates.push(...(await readingsBy(files, reader, around, uri, tree)));
   const modules = (await moduleNamesIn(files, index.root)).get(uri) ?? [];
   const foreign = await foreignIndexOf(files, index, around);
   if (foreign && !isImported) candidates.push(...(await importsBy(files, foreign, around, modules)));
   const guess = bestEvident(tree, candidates);
-  if (!guess) return { whyNone: whichMight(readers) };
+  if (!guess) return { whyNone: whichMight(readers.absent.size > 0 ? readers.absent : around.absent) };
   const { type, reading, via } = guess.call;
   const dependency = dependencyWith(around, via);
   const isHanded = readers.fetched.find((reader) => reader.name === dependency)?.isHanded ?? true;
@@ -97,11 +99,10 @@ async function importsBy(files: Reader, index: Index, around: Package, names: re
   return candidates;
 }
 
-function whichMight({ absent, around }: ForeignReaders): string | undefined {
-  const all = absent.length > 0 ? absent : around.absent;
+function whichMight(absent: ReadonlySet<string>): string | undefined {
   const names: string[] = [];
-  for (const name of all) if (names.push(excerpt(name)) === NAMED_AT_MOST) break;
-  const count = absent.length || around.absent.size;
+  for (const name of absent) if (names.push(excerpt(name)) === NAMED_AT_MOST) break;
+  const count = absent.size;
   if (count === 0) return undefined;
   const subject =
     count === 1

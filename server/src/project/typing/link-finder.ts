@@ -48,7 +48,7 @@ export async function linkOf(files: Reader, uri: string, tree: Tree, globs: Type
   }
   const untyped = imported ?? own;
   if (around.fetched.size + around.absent.size === 0) return untyped;
-  const foreign = await linkByDependency(files, index, uri, tree, imported !== undefined);
+  const foreign = await linkByDependency(files, index, around, uri, tree, imported !== undefined);
   if (foreign.type) return foreign;
   return foreign.whyNone && !untyped.unknown?.why
     ? { ...untyped, whyNone: `${untyped.whyNone}; ${foreign.whyNone}` }

@@ -38,7 +38,9 @@ export interface Candidate {
 export function originalsOf(name: string): string[] {
   const stem = name.replace(/\.zon$/, "");
   const originals: string[] = [];
-  for (const { 0: separator, index } of stem.matchAll(/[-_. ]/g)) {
+  for (let index = 0; index < stem.length; index++) {
+    const separator = stem[index];
+    if (!"-_. ".includes(separator)) continue;
     const [before, after] = [stem.slice(0, index), stem.slice(index + 1)];
     if (separator === "." || COPY_WORD.test(after)) originals.push(`${before}.zon`);
     if (separator === "." || COPY_WORD.test(before)) originals.push(`${after}.zon`);
