@@ -1,10 +1,11 @@
-// The set-up from docs/editors.md, in a real Neovim.
+// The set-up for older Neovim from docs/editors.md, in Debian's.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
 import { test } from "node:test";
+import { setUps } from "./terminal.mjs";
 
 const STEPS = `
 vim.wait(30000, function() return #vim.diagnostic.get(0) > 0 end)
@@ -16,7 +17,7 @@ vim.cmd("silent write")
 function saveInNeovim(context, project) {
   const cwd = mkdtempSync(join(tmpdir(), "zon-nvim-"));
   context.after(() => rmSync(cwd, { recursive: true }));
-  const [, init] = /```lua\n(.*?)```/s.exec(readFileSync("docs/editors.md", "utf8"));
+  const [, init] = setUps("lua");
   const files = { "init.lua": init, "steps.lua": STEPS, ...project };
   for (const [name, text] of Object.entries(files)) writeFileSync(join(cwd, name), text);
   symlinkSync(resolve("dist/cli.js"), join(cwd, "zon"));

@@ -27,7 +27,7 @@ export class LspClient {
   #lastWrite;
 
   constructor(launch) {
-    this.process = spawn(...commandLine(["lsp", "--stdio"], launch), {
+    this.process = spawn(...commandLine(["lsp", "--stdio", ...(launch?.flags ?? [])], launch), {
       stdio: ["pipe", "pipe", "inherit"],
     });
     this.connection = createMessageConnection(

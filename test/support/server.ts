@@ -6,16 +6,16 @@ import { LspClient } from "./lsp-client.mjs";
 import { tempFolder } from "./temp";
 
 /** The built server, not yet initialized. It is stopped when the test ends. */
-export function spawnServer(nodeArgs) {
-  const client = new LspClient({ nodeArgs });
+export function spawnServer(nodeArgs, flags) {
+  const client = new LspClient({ nodeArgs, flags });
   onTestFinished(() => client.kill());
   return client;
 }
 
 /** The same, initialized in a workspace with the given files. */
-export async function startServer({ files, settings = null, nodeArgs, ...params } = {}) {
+export async function startServer({ files, settings = null, nodeArgs, flags, ...params } = {}) {
   const folder = tempFolder(files);
-  const client = spawnServer(nodeArgs);
+  const client = spawnServer(nodeArgs, flags);
   client.settings = settings;
   await client.initialize({ root: folder, ...params });
   return { client, folder, uriOf: (name) => pathToFileURL(join(folder, name)).href };

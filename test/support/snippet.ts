@@ -47,6 +47,7 @@ export function snippet(marked, uri = "untitled:snippet", project = undefined) {
         files: nodeFiles,
         snippets,
         asIs: true,
+        isVsCode: true,
         neighbours: async () => (project ? neighboursOf(project, uri) : { inFolder: [], nearby: [] }),
         zigVersion: async () => project && zigAround(project.files, uri),
       });

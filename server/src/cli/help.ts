@@ -17,7 +17,7 @@ Usage:
   zon deps outdated [--json] [--exit-code]
   zon deps hash [names...]
   zon deps update [names... | NAME --to REF]
-  zon lsp --stdio
+  zon lsp --stdio [--detect-style]
 
 Commands:
   fmt             Format files and folders in place.
@@ -51,6 +51,7 @@ Options:
   --format F      text, json or github. --json is short for the second.
   --type T        Write enum literals where this Zig type has an enum.
   --name N        The name of the type. Default: after the first file.
+  --detect-style  Where no setting names a style, keep the one that the project has.
   -h, --help      Show this help.
   --version       Show the version.
   --licenses      Show the licences of what is bundled.

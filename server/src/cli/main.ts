@@ -40,7 +40,14 @@ async function run([command, ...args]: string[]): Promise<Exit> {
       process.stdout.write(await readBundledAsset("third-party-notices.txt"));
       return Exit.Fine;
     case "lsp":
-      parseArgs({ args, options: { stdio: { type: "boolean" }, clientProcessId: { type: "string" } } });
+      parseArgs({
+        args,
+        options: {
+          stdio: { type: "boolean" },
+          "detect-style": { type: "boolean" },
+          clientProcessId: { type: "string" },
+        },
+      });
       runBundledServer();
       return Exit.Fine;
     default:

@@ -63,7 +63,16 @@ export class ZonDocument {
   /** Undefined when some editor would apply them in the wrong place. Every edit that is sent comes from here. */
   textEdits(edits: readonly Edit[]): TextEdit[] | undefined {
     if (!edits.every(({ end }) => this.isUnambiguous(end))) return undefined;
-    return edits.map((edit) => ({ range: this.rangeOf(edit), newText: edit.text }));
+    const textEdits = edits.map((edit) => ({ range: this.rangeOf(edit), newText: edit.text }));
+    const last = edits.findLastIndex(({ end }) => end === this.text.length);
+    // Vim takes a final newline for granted, and would add an empty line, unless the edit replaces that one.
+    if (last >= 0 && this.addsFinalNewline(edits[last]))
+      textEdits[last].range.end = { line: this.lines.lineCount, character: 0 };
+    return textEdits;
+  }
+
+  private addsFinalNewline({ start, text }: Edit): boolean {
+    return !this.text.endsWith("\n") && (text.at(-1) ?? this.text[start - 1]) === "\n";
   }
 }
 

@@ -42,6 +42,14 @@ test("the hash is fetched only when its action is run, by the Zig extension's Zi
   expect(edited).toEqual([expect.stringMatching(/\/\/ Where\.\n {12}\.hash = "demo-1\.0\.0-/)]);
 });
 
+test("a command ends although the client answers nothing while it waits", async () => {
+  const { client, run } = await editing(ARCHIVE);
+  const asked = vi.fn(() => new Promise(() => {}));
+  client.connection.onRequest("workspace/applyEdit", asked);
+  await run("Fetch the hash");
+  expect(asked).toHaveBeenCalledOnce();
+});
+
 test("an update offers the tags, the newest release first", async () => {
   const { client, run, edited } = await editing(ARCHIVE, { hash: HASH });
   const asked = vi.fn(({ actions }) => actions[2]);

@@ -9,9 +9,9 @@ const UNIT = ".{ .speed = 2 }";
 const utf16 = (text) => Buffer.from(`\ufeff${text}`, "utf16le");
 
 /** A server with a.zon open, in which every ZON file has a type that calls `.speed` `.speed_max`. */
-async function renaming(files, { prepare, exclude = "", capabilities, name = "a.zon" } = {}) {
+async function renaming(files, { prepare, exclude = "", name = "a.zon", ...params } = {}) {
   const server = await startServer({
-    capabilities,
+    ...params,
     files: {
       "unit.zig": 'const Unit = struct { name: []const u8 = "", speed_max: u8 = 0 };',
       ".zonfmt.zon": `.{ .types = .{ .@"*.zon" = "unit.zig Unit" }, .exclude = .{${exclude}} }`,
@@ -64,8 +64,9 @@ test("a byte order mark, UTF-16 LE and CRLF move no position", async () => {
   expect(ranges).toEqual(Array(4).fill(range(0, 3, 0, 9)));
 });
 
-test("a file that the editor's settings would decode otherwise is left out", async () => {
-  const { client, action } = await renaming({ "b.zon": UNIT, "c.zon": '.{ .name = "é", .speed = 2 }' });
+test("a file that VS Code's settings would decode otherwise is left out", async () => {
+  const files = { "b.zon": UNIT, "c.zon": '.{ .name = "é", .speed = 2 }' };
+  const { client, action } = await renaming(files, { initializationOptions: { status: true } });
   client.configuration = ({ section }) => (section === "files.encoding" ? "windows1252" : null);
   expect((await action()).title).toMatch(/leaving out c\.zon$/);
 });

@@ -17,7 +17,7 @@ import { proposalsFromType } from "./from-type";
 import { proposalsFromUses } from "./from-uses";
 import { manifestProposals, pathProposals, pathSiteAt } from "./in-manifest";
 import { type Inserting, insertionOf } from "./insertion";
-import type { Proposal } from "./proposal";
+import { isQuotedName, type Proposal } from "./proposal";
 import { siteAt } from "./site";
 
 const MAX_PROPOSALS: number = 500;
@@ -67,7 +67,7 @@ export async function completion(
     ({ kind }) => !(site.hasDot && (kind === CompletionItemKind.Keyword || kind === CompletionItemKind.Text)),
   );
   const isQuoted = site.inString || text.startsWith('.@"', word.start);
-  return capped(fitting, typed, (proposal) => {
+  const list = capped(fitting, typed, (proposal) => {
     const { text: newText, isSnippet } = insertionOf(proposal, tree, site, context.style, context);
     const { filter = proposal.label } = proposal;
     return {
@@ -79,10 +79,13 @@ export async function completion(
       additionalTextEdits: comma,
     };
   });
+  // Neovim narrows a menu by its labels, which loses `.@"my-key"` at `.m`. It has to ask again.
+  const needsFilter = context.snippets && !context.isVsCode && !isQuoted;
+  return needsFilter && list.items.some(({ label }) => isQuotedName(label)) ? { ...list, isIncomplete: true } : list;
 }
 
 function withoutSigns(word: string): string {
-  return word.replace(/^(?:\.(?:@")?|")/, "");
+  return word.replace(/^\.@"(.*?)"?$|^[."]/s, "$1");
 }
 
 /** A list that is too long keeps what matches the typing best, and asks to be requested again. */

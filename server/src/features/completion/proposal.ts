@@ -37,3 +37,7 @@ export function tagProposal(name: string): Proposal {
 export function keywordProposals(...words: string[]): Proposal[] {
   return words.map((label) => ({ label, kind: CompletionItemKind.Keyword }));
 }
+
+export function isQuotedName(word: string): boolean {
+  return word.startsWith('.@"');
+}

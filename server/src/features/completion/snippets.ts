@@ -40,7 +40,7 @@ function choicesOf(declared: ZigType, style: Style): string[] {
 }
 
 /** `text` is the skeleton's value as it is laid out. */
-export function snippetOf(text: string, { type, isChosen }: Skeleton, style: Style): string {
+export function snippetOf(text: string, { type, isChosen }: Skeleton, style: Style, hasChoices: boolean): string {
   const tree = parseText(text);
   const pieces: string[] = [];
   let from = 0;
@@ -53,7 +53,7 @@ export function snippetOf(text: string, { type, isChosen }: Skeleton, style: Sty
     typed === "" ? `$${number}` : `\${${number}:${escapeSnippet(typed)}}`;
   const visit = (node: Node, expected: ZigType): void => {
     if (stops === MAX_STOPS) return;
-    const choices = isChosen && node === ROOT ? [] : choicesOf(expected, style);
+    const choices = !hasChoices || (isChosen && node === ROOT) ? [] : choicesOf(expected, style);
     if (choices.includes(tree.source(node)) && choices.length > 1) {
       const listed = [...new Set([tree.source(node), ...choices])].map((choice) => choice.replace(/[,|\\]/g, "\\$&"));
       stop(tree.span(node), (number) => `\${${number}|${listed.join(",")}|}`);

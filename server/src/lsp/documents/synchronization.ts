@@ -38,6 +38,8 @@ export function handleSynchronization(session: Session): void {
     if (uri.endsWith(".zig") && languageId !== "zon") return;
     const open = new OpenDocument(TextDocument.create(uri, languageId, version, text));
     workspace.documents.set(uri, open);
+    // Asked for now, the settings are there before a request needs them.
+    void settings.get(uri);
     project.opened(open.place, () => open.current.tree);
     closedFiles.opened(open.place);
     publisher.schedule(open);

@@ -50,7 +50,7 @@ export function handleCodeActions(session: Session): void {
       return (await import("./dependencies")).runDependencyCommand(session, params, token, progress);
     const [edit, uri, version] = params.arguments ?? [];
     const isCurrent = workspace.documents.get(uri)?.current.version === version;
-    if (isCurrent && edit) await connection.workspace.applyEdit(edit as WorkspaceEdit);
+    if (isCurrent && edit) await session.answerTo(connection.workspace.applyEdit(edit as WorkspaceEdit));
   });
 }
 

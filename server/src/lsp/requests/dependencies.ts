@@ -29,7 +29,7 @@ export async function runDependencyCommand(
   const run = async (): Promise<void> => {
     const cancellation = new AbortController();
     const { signal } = cancellation;
-    const own = clientPicks ? undefined : await connection.window.createWorkDoneProgress().catch(() => undefined);
+    const own = clientPicks ? undefined : await session.answerTo(connection.window.createWorkDoneProgress());
     for (const source of [token, own?.token]) source?.onCancellationRequested(() => cancellation.abort());
     const { tree } = open.current;
     const minimumZig = minimumZigOf(tree) ?? (await inheritedZigOf(project.files, open.place))?.version;

@@ -137,7 +137,8 @@ export class Errand {
       (isVersioned
         ? { documentChanges: [{ textDocument: { uri: open.uri, version: document.version }, edits: changes }] }
         : { changes: { [open.uri]: changes } });
-    if (!edit || !(await session.connection.workspace.applyEdit(edit)).applied)
+    const applying = edit && session.connection.workspace.applyEdit(edit).catch(() => ({ applied: false }));
+    if (!applying || (await session.answerTo(applying))?.applied === false)
       this.tell(MessageType.Error, `${MANIFEST_NAME} could not be edited`);
   }
 

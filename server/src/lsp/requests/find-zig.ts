@@ -16,10 +16,10 @@ const INSTALLATION = /^\w+-\w+-(\d.*)$/;
 export async function findZig(session: Session, open: OpenDocument, minimumZig?: string): Promise<ZigOptions["zig"]> {
   const { settings, client, connection, project, files } = session;
   const own = (await settings.get(open.uri)).zigPath;
-  const section: { path?: unknown; version?: unknown } | null =
+  const section: { path?: unknown; version?: unknown } | null | undefined =
     own || !client.workspace?.configuration
       ? null
-      : await connection.workspace.getConfiguration({ scopeUri: open.uri, section: "zig" }).catch(() => null);
+      : await session.answerTo(connection.workspace.getConfiguration({ scopeUri: open.uri, section: "zig" }));
   const folder = rootOf(project.files, open.place) ?? parentUri(open.place);
   const path = own || (typeof section?.path === "string" ? section.path : "");
   if (path) return { path: withEditorVariables(path, folder, open.place) };

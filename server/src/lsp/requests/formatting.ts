@@ -4,17 +4,11 @@ import { formatRangeEdits } from "../../format/range";
 import { ZonSyntaxError } from "../../zon/errors";
 import { lineEndingOf } from "../../zon/text/lines";
 import { freshStyleFor } from "../documents/document-style";
+import { unlessSlow } from "../patience";
 import type { Session } from "../startup/session";
 
 /** On a slow file system, a save goes ahead unformatted rather than wait, or guess at the style. */
 const PATIENCE_MS = 1000;
-
-function unlessSlow<Result>(work: Promise<Result>): Promise<Result | undefined> {
-  return new Promise((resolve, reject) => {
-    const timer = setTimeout(resolve, PATIENCE_MS);
-    work.then(resolve, reject).finally(() => clearTimeout(timer));
-  });
-}
 
 export function handleFormatting(session: Session): void {
   const { connection, publisher } = session;
@@ -27,6 +21,7 @@ export function handleFormatting(session: Session): void {
     await session.settings.get(open.uri);
     const styled = await unlessSlow(
       freshStyleFor(session, open.uri, { editor: params.options, unsaved: document.tree }),
+      PATIENCE_MS,
     );
     if (document !== open.current) return null;
     const finish = (edits: TextEdit[] | null, skipped?: typeof open.formatSkipped): TextEdit[] | null => {

@@ -7,7 +7,6 @@ import { whyLoadedDifferently } from "../../features/saved-file";
 import { Pacer } from "../../files/pacer";
 import { CONFIG_NAME } from "../../files/project-entries";
 import { placeOfDocument } from "../../files/uris";
-import { rootOf } from "../../project/disk/scopes";
 import { meaningOf, readersOf } from "../../project/find-meaning";
 import { configsAround, excludedBy, faultyAmong } from "../../project/style/config-finder";
 import { isBareName } from "../../zon/names";
@@ -19,10 +18,10 @@ import type { Session } from "../startup/session";
 /** The other files of a document's project that have a type or a reader, as the editor has them or else as they are saved. */
 export async function typedFilesAround(
   { project, settings, workspace }: Session,
-  { place }: OpenDocument,
+  { uri: scope, place }: OpenDocument,
 ): Promise<ProjectFile[]> {
   const opened = new Map(Array.from(workspace.documents.values(), (open) => [open.place, open]));
-  const { types } = await settings.get(rootOf(project.files, place) ?? place);
+  const { types } = await settings.get(scope);
   const found: ProjectFile[] = [];
   const pacer = new Pacer();
   for (const uri of await project.dataFilesAround(place)) {
@@ -76,11 +75,11 @@ export async function editableFilesAround(
 
 /** Without a byte order mark, VS Code reads a file in the encoding of its settings. */
 async function whyDecodedDifferently(
-  { connection, client }: Session,
+  { connection, isOwnClient }: Session,
   scopeUri: string,
   bytes: Uint8Array,
 ): Promise<string | undefined> {
-  if (!client.workspace?.configuration || bytes[0] > 0x7f || bytes.every((byte) => byte < 0x80)) return undefined;
+  if (!isOwnClient || bytes[0] > 0x7f || bytes.every((byte) => byte < 0x80)) return undefined;
   const encoding: unknown = await connection.workspace
     .getConfiguration({ scopeUri, section: "files.encoding" })
     .catch(() => null);

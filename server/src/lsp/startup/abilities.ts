@@ -14,7 +14,7 @@ export interface Abilities extends Inserting {
   completionKind(kind: CompletionItemKind | undefined): CompletionItemKind | undefined;
 }
 
-export function abilitiesOf({ textDocument, workspace }: ClientCapabilities): Abilities {
+export function abilitiesOf({ textDocument, workspace }: ClientCapabilities, isOwnClient: boolean): Abilities {
   const { completion, documentSymbol } = textDocument ?? {};
   // Every client knows the kinds of the protocol's first version, and one that lists any promises to bear all.
   const knowsAllSymbols = documentSymbol?.symbolKind?.valueSet !== undefined;
@@ -27,6 +27,7 @@ export function abilitiesOf({ textDocument, workspace }: ClientCapabilities): Ab
       textDocument?.codeAction?.dataSupport === true &&
       textDocument.codeAction.resolveSupport?.properties.includes("edit") === true,
     snippets: completion?.completionItem?.snippetSupport === true,
+    isVsCode: isOwnClient,
     asIs: completion?.completionItem?.insertTextModeSupport?.valueSet.includes(1) === true,
     watches: workspace?.didChangeWatchedFiles?.dynamicRegistration === true,
     foldLimit: textDocument?.foldingRange?.rangeLimit,

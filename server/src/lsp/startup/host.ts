@@ -10,6 +10,8 @@ export interface Host {
   readAsset?: AssetReader;
   /** Absent where no program can be run. */
   scratch?: Scratch;
+  /** The format settings default to `detect`. */
+  detectsStyle?: boolean;
   /** Resolves once messages that have already arrived were handled. */
   afterPendingMessages(): Promise<void>;
 }

@@ -17,6 +17,7 @@ startServer(
     disk: nodeFiles,
     scratch: async (files, work) => (await import("../../files/node-programs")).inScratchFolder(files, work),
     readAsset: readBundledAsset,
+    detectsStyle: process.argv.includes("--detect-style"),
     async afterPendingMessages(): Promise<void> {
       for (let turn = 0; turn < TURNS_PER_MESSAGE; turn++) await setImmediate();
     },

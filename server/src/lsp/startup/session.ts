@@ -10,6 +10,7 @@ import type { OpenDocument } from "../documents/open-document";
 import { Poller } from "../documents/poller";
 import { Publisher } from "../documents/publisher";
 import { Workspace } from "../documents/workspace";
+import { ANSWER_PATIENCE_MS, unlessSlow } from "../patience";
 import type { InitializationOptions } from "../protocol";
 import { inertMessage } from "../protocol";
 import { type Abilities, abilitiesOf } from "./abilities";
@@ -26,6 +27,8 @@ export class Session {
   readonly files: FileSystem;
   /** Absent on the web and in an untrusted workspace. */
   readonly scratch?: Scratch;
+  /** Our extension, which alone speaks the methods beyond LSP. */
+  readonly isOwnClient: boolean;
   readonly clientPicks: boolean;
   readonly zigStorage?: string;
   readonly abilities: Abilities;
@@ -47,10 +50,17 @@ export class Session {
     const options: InitializationOptions = params.initializationOptions ?? {};
     const { onFailure } = this;
     this.client = params.capabilities ?? {};
-    this.abilities = abilitiesOf(this.client);
+    this.isOwnClient = [options.status, options.fileAccess, options.picks].includes(true);
+    this.abilities = abilitiesOf(this.client, this.isOwnClient);
     const files = reachableFiles(connection, host.disk, options.fileAccess === true);
-    const canAsk = this.client.workspace?.configuration === true;
-    const settings = new SettingsStore(connection, canAsk, params.initializationOptions, () => this.refresh());
+    const settings = new SettingsStore({
+      connection,
+      canAsk: this.client.workspace?.configuration === true,
+      alwaysAnswers: this.isOwnClient,
+      initializationOptions: params.initializationOptions,
+      detectsStyle: host.detectsStyle === true,
+      onLateAnswer: () => this.refresh(),
+    });
     const project = new Project({
       files,
       onGrowth: this.idle.stir,
@@ -83,6 +93,7 @@ export class Session {
 
   /** Works out again all that rests on the settings or the workspace folders. */
   refresh(): void {
+    for (const uri of this.workspace.documents.keys()) void this.settings.get(uri);
     this.workspace.refresh();
     this.closedFiles.restart();
     this.idle.stir();
@@ -95,6 +106,12 @@ export class Session {
 
   mayRunFor(open: OpenDocument): boolean {
     return this.scratch !== undefined && open.role === "manifest" && open.uri.startsWith("file:");
+  }
+
+  /** For a question that is put while the client waits for us. Undefined if it refuses, or stays silent meanwhile. */
+  answerTo<Answer>(question: Promise<Answer>): Promise<Answer | undefined> {
+    const answer = question.catch(() => undefined);
+    return this.isOwnClient ? answer : unlessSlow(answer, ANSWER_PATIENCE_MS);
   }
 
   show(type: MessageType, message: string): void {

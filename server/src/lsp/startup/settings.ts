@@ -3,6 +3,7 @@ import { globTest, isUsableGlob } from "../../files/globs";
 import { asBoolean, STYLE_OPTIONS, type Style, type StyleOption } from "../../format/options";
 import type { Preferences } from "../../project/style/style-resolver";
 import type { TypeGlobs } from "../../project/typing/explicit-link";
+import { ANSWER_PATIENCE_MS, unlessSlow } from "../patience";
 
 export interface Settings {
   /** `editor` follows the options of the formatting request. */
@@ -13,8 +14,8 @@ export interface Settings {
   zigPath?: string;
 }
 
-/** A client that has not answered by then is served with the defaults until it does. */
-const ANSWER_TIMEOUT_MS = 2000;
+/** Where nothing is known of the settings, the defaults are a poor guess, so their first answer gets longer. */
+const FIRST_ANSWER_PATIENCE_MS = 2000;
 
 function child(value: unknown, key: string): unknown {
   return typeof value === "object" && value !== null ? (value as Record<string, unknown>)[key] : undefined;
@@ -66,19 +67,29 @@ export function readSettings(sections: readonly unknown[], complain: (message: s
   };
 }
 
+export interface SettingsParts {
+  connection: Connection;
+  canAsk: boolean;
+  /** The client answers while it waits for us. */
+  alwaysAnswers: boolean;
+  /** Clients put settings there with or without `settings` and `zon` around them. */
+  initializationOptions: unknown;
+  /** The format settings default to `detect`. */
+  detectsStyle: boolean;
+  onLateAnswer(): void;
+}
+
+const DETECTING = { format: { wrap: "detect", indent: "detect", bracePadding: "detect" } };
+
 /** The settings of each document, asked for once and kept until they change. */
 export class SettingsStore {
   private readonly byUri = new Map<string, Promise<Settings>>();
   /** What a client that cannot be asked has sent by itself. */
   private pushed: unknown;
+  /** Stands in for an answer that is late. */
+  private lastAnswer: unknown;
 
-  constructor(
-    private readonly connection: Connection,
-    private readonly canAsk: boolean,
-    /** Clients put settings there with or without `settings` and `zon` around them. */
-    private readonly initializationOptions: unknown,
-    private readonly onLateAnswer: () => void,
-  ) {}
+  constructor(private readonly parts: SettingsParts) {}
 
   get(uri: string): Promise<Settings> {
     let settings = this.byUri.get(uri);
@@ -98,30 +109,34 @@ export class SettingsStore {
     this.byUri.delete(uri);
   }
 
+  private read(...sections: unknown[]): Settings {
+    const { connection, initializationOptions, detectsStyle } = this.parts;
+    const initial = [child(initializationOptions, "settings"), initializationOptions];
+    return readSettings(
+      [...sections, ...initial.map((options) => child(options, "zon") ?? options), detectsStyle && DETECTING],
+      (message) => connection.console.warn(message),
+    );
+  }
+
   private ask(uri: string): Promise<Settings> {
-    const initial = [child(this.initializationOptions, "settings"), this.initializationOptions];
-    const read = (section: unknown): Settings =>
-      readSettings([section, this.pushed, ...initial.map((options) => child(options, "zon") ?? options)], (message) =>
-        this.connection.console.warn(message),
-      );
-    if (!this.canAsk) return Promise.resolve(read(undefined));
-    const answer = this.connection.workspace
+    const { connection, canAsk, alwaysAnswers, onLateAnswer } = this.parts;
+    if (!canAsk) return Promise.resolve(this.read(this.pushed));
+    const answer = connection.workspace
       .getConfiguration({ scopeUri: uri, section: "zon" })
       .catch(() => undefined)
-      .then(read);
-    const result = new Promise<Settings>((resolve) => {
-      let isLate = false;
-      const timer = setTimeout(() => {
-        isLate = true;
-        resolve(read(undefined));
-      }, ANSWER_TIMEOUT_MS);
-      void answer.then((settings) => {
-        clearTimeout(timer);
-        resolve(settings);
-        if (!isLate || this.byUri.get(uri) !== result) return;
-        this.byUri.set(uri, answer);
-        this.onLateAnswer();
+      .then((section) => {
+        this.lastAnswer = section ?? {};
+        return this.read(section, this.pushed);
       });
+    const hasGuess = !alwaysAnswers && (this.lastAnswer ?? this.pushed) !== undefined;
+    const result = unlessSlow(answer, hasGuess ? ANSWER_PATIENCE_MS : FIRST_ANSWER_PATIENCE_MS).then((settings) => {
+      if (settings) return settings;
+      void answer.then(() => {
+        if (this.byUri.get(uri) !== result) return;
+        this.byUri.set(uri, answer);
+        onLateAnswer();
+      });
+      return this.read(this.pushed, this.lastAnswer);
     });
     return result;
   }

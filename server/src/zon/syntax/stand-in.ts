@@ -63,7 +63,9 @@ function shortened(tree: Tree, items: readonly Node[], around: Span, place: Span
         : replace(tree.span(value), sign + (SAMPLES[tree.kind(value)] ?? "1")),
     );
   }
-  for (const comment of tree.commentsIn(around)) samples.push(replace(comment, "//"));
+  // What the parser only took for a comment is a fault, and must stay one.
+  for (const comment of tree.commentsIn(around))
+    if (tree.text.startsWith("//", comment.start)) samples.push(replace(comment, "//"));
   samples.sort((first, second) => first.start - second.start);
   const side = (from: number, to: number): string => {
     let [result, copied] = ["", from];
