@@ -21,6 +21,16 @@ const node = {
   // Only their ES modules let the bundler leave out what is not used.
   mainFields: ["module", "main"],
 };
+/** The protocol's library loads these for helpers that we never call, which is a twentieth of the server's start. */
+const onDemand = {
+  name: "on-demand",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^(?:crypto|child_process|os)$/ }, ({ path }) => ({ path, namespace: "on-demand" }));
+    onLoad({ filter: /./, namespace: "on-demand" }, ({ path }) => ({
+      contents: `module.exports = new Proxy({}, { get: (_, name) => require("node:${path}")[name] });`,
+    }));
+  },
+};
 const browser = {
   ...common,
   platform: "browser",
@@ -32,9 +42,10 @@ const results = await Promise.all(
   [
     ["client/src/node-main.ts", "extension.js", node],
     ["client/src/browser-main.ts", "extension-web.js", browser],
-    ["server/src/lsp/startup/node-main.ts", "server.js", node],
+    ["server/src/lsp/startup/node-main.ts", "server.js", { ...node, plugins: [onDemand] }],
     ["server/src/lsp/startup/worker-main.ts", "server-worker.js", { ...browser, format: "iife" }],
-    ["server/src/cli/main.ts", "cli.js", { ...node, banner: { js: "#!/usr/bin/env node" } }],
+    ["server/src/cli/main.ts", "commands.js", node],
+    ["server/src/cli/launcher.ts", "cli.js", { ...node, banner: { js: "#!/usr/bin/env node" } }],
     ["server/src/index.ts", "index.js", { ...node, minify: false }],
   ].map(([entry, output, options]) => build({ ...options, entryPoints: [entry], outfile: `dist/${output}` })),
 );

@@ -109,3 +109,8 @@ test("get, set and unset work on a file in place, and write nothing when they fa
     expect(zon(args, { cwd }).status).toBe(0);
   expect(read(cwd, "a.zon")).toBe('\ufeff.{\r\n\t.version = "2", // c\r\n\t.n = -1,\r\n}');
 });
+
+test("to-zig declares a type for each level of the deepest chain, which is no tree", () => {
+  const { out } = zon(["to-zig"], { input: `${".{ .id = 1, .size = ".repeat(1000)}1${" }".repeat(1000)}` });
+  expect(out.match(/^pub const/gm)).toHaveLength(1000);
+});

@@ -3,7 +3,6 @@ import { chmodSync, chownSync, copyFileSync, readFileSync, statSync, symlinkSync
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { zon } from "../support/cli";
-import { CLI } from "../support/command.mjs";
 import { tempFolder } from "../support/temp";
 
 const MESSY = ".{1,2}";
@@ -35,7 +34,7 @@ test("a file of another owner keeps its group", ({ skip }) => {
     "a.zon": MESSY,
     "as-member.js": "process.setgroups([4242]); process.setgid(4001); process.setuid(4001);",
   });
-  copyFileSync(CLI, join(cwd, "cli.js"));
+  copyFileSync("dist/commands.js", join(cwd, "cli.js"));
   chmodSync(cwd, 0o777);
   chmodSync(join(cwd, "a.zon"), 0o664);
   chownSync(join(cwd, "a.zon"), 4000, 4242);

@@ -1,10 +1,12 @@
-// What programs and files of the releases a4eecc5 and 6845a28 rely on. Add to these lists with each release; never take from them.
+// What programs and files of the releases a4eecc5, 6845a28 and 497eea8 rely on. Add to these lists with each release; never take from them.
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { expect, test } from "vitest";
 import { readSettings } from "../../server/src/lsp/startup/settings";
 import { SEVERITIES } from "../../server/src/zon/codes";
 import { zon } from "../support/cli";
+import { manifest } from "../support/manifests";
+import { spawnServer } from "../support/server";
 import { tempFolder } from "../support/temp";
 
 const words = (text) => text.trim().split(/\s+/);
@@ -24,7 +26,7 @@ test("the library's exports", () => {
 test("the command ids", () => {
   const released = words(`
     zon.convertJsonToZon zon.convertZonToJson zon.pasteJsonAsZon zon.copyAsJson zon.copyPath zon.minify
-    zon.restartServer zon.showOutput zon.generateZigType zon.linkToZigType zon.chooseFormatStyle`);
+    zon.restartServer zon.showOutput zon.generateZigType zon.linkToZigType zon.chooseFormatStyle zon.checkDependencies`);
   expect(contributes.commands.map(({ command }) => command)).toEqual(expect.arrayContaining(released));
 });
 
@@ -43,7 +45,9 @@ test.each(
     undefined-float surrogate-char stray-carriage-return invalid-utf8 duplicate-key unresolved-type
     unusual-hash missing-hash moving-url url-in-path path-not-found build-script-left-out misspelled-field
     unsupported-url old-hash stale-hash manifest-left-out dependency-left-out path-outside-package
-    undeclared-dependency unknown-code`),
+    undeclared-dependency unknown-code
+    source-left-out backslash-in-path url-not-archive lazy-dependency`),
+    hint: ["unread-field"],
     information: words(`
     crlf-line-endings too-many-problems`),
   }),
@@ -58,6 +62,7 @@ test.each([
   ["format.bracePadding", [true, false, "detect"]],
   ["diagnostics.workspace", [true, false]],
   ["diagnostics.crlf", [true, false]],
+  ["zigPath", ["", "/opt/zig"]],
   ["types", [{ "*.zon": "a.zig T" }]],
 ])("the setting zon.%s", (name, values) => {
   expect(contributes.configuration.properties).toHaveProperty([`zon.${name}`]);
@@ -88,15 +93,40 @@ test.each([
   ["get .a[0] --json", '.{ .a = .{"x"} }', '"x"\n'],
   ["set .a 2 -", ".{ .a = 1 }", ".{ .a = 2 }"],
   ["unset .a -", ".{ .a = 1, .b = 2 }", ".{ .b = 2 }"],
+  ["set --parents .a.b 2 -", ".{}", ".{ .a = .{ .b = 2 } }"],
+  ["set .a[] 3 -", ".{ .a = .{ 1, 2 } }", ".{ .a = .{ 1, 2, 3 } }"],
+  ["get .a[-1]", ".{ .a = .{ 1, 2 } }", "2\n"],
+  ["fmt --exclude *.zon --exclude !a.zon --stdin a.zon", "1 ", "1\n"],
+  ["--licenses", "", expect.stringContaining("MIT")],
   ["to-zig --name T", ".{ .a = 1 }", "pub const T = struct {\n    a: u32,\n};\n"],
 ])("zon %s", (args, input, out) => {
   expect(zon(args, { input }).out).toEqual(out);
+});
+
+test("the server's command ids", async () => {
+  const { capabilities } = await spawnServer().initialize();
+  expect(capabilities.executeCommandProvider.commands).toEqual(
+    expect.arrayContaining(words("zon.deps.hash zon.deps.update zon.deps.outdated")),
+  );
+});
+
+test.each([
+  ["deps list", 0],
+  ["deps list --json", 0],
+  ["deps outdated --json", 0],
+  ["deps hash", 0],
+  ["check", 0],
+  ["check --error-on-warnings", 1],
+])("zon %s exits with %i beside a warning and no URL", (args, status) => {
+  const cwd = tempFolder({ "build.zig.zon": manifest({}), "build.zig": "", "a.zon": "'\\u{d800}'" });
+  expect(zon(args, { cwd })).toMatchObject({ status });
 });
 
 test("the library's default bytes", () => {
   expect(library.stringify({ a: "é", b: [1, 2, 3] })).toBe(
     '.{ .a = "\\xc3\\xa9", .b = .{\n    1,\n    2,\n    3,\n} }',
   );
+  expect(library.setValue(".{}", ".a.b", "2", { parents: true })).toBe(".{ .a = .{ .b = 2 } }");
   expect(library.format(".{1,2,3}")).toBe(library.fromJson("[1,2,3]").text);
 });
 
@@ -147,4 +177,19 @@ test("the style file and the ignore comment, format version 2", () => {
     ".{\n  .first = .{1, 2},\n  .second = 2,\n}\n",
   );
   expect(zon(["from-json", "--type", "t.zig T"], { cwd, input: '{"c": "x"}' }).out).toBe(".{.c = .x}\n");
+});
+
+test("the style file, format version 3", () => {
+  const cwd = tempFolder({
+    ".zonfmt.zon": `.{ .exclude = .{ "vendor", "!vendor/ours.zon" },
+      .diagnostics = .{ .@"surrogate-char" = .@"error", .@"wrong-kind" = .warning } }`,
+    "t.zig": "const T = u8;",
+    "a.zon": "// zon-type: t.zig T\ntrue",
+    "vendor/theirs.zon": "1 2",
+    "vendor/ours.zon": "'\\u{d800}'",
+  });
+  expect(JSON.parse(zon("check --json", { cwd }).out).map(({ path, severity }) => [path, severity])).toEqual([
+    ["a.zon", "warning"],
+    ["vendor/ours.zon", "error"],
+  ]);
 });

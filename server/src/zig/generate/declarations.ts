@@ -122,7 +122,9 @@ export class Declarations {
       return sharers.get(named) ?? [];
     };
     for (const member of members) sharersOf(member).push(member);
-    const lines = members.flatMap((member) => {
+    const lines: string[] = [];
+    // A callback's frames would not fit the stack at the greatest depth.
+    for (const member of members) {
       const { name, type, isSometimesAbsent, values } = member;
       const declared: Inferred | undefined =
         type && isSometimesAbsent && type.kind !== "optional" ? { kind: "optional", child: type } : type;
@@ -131,8 +133,8 @@ export class Declarations {
       const typed = declared ? `: ${this.spell(declared, wanted, owner)}` : "";
       // Only in an enum does `_` mean something.
       const spelled = name === "_" && kind !== "enum" ? name : spellIdentifier(name);
-      return [...docLines(values), `${spelled}${typed}${isSometimesAbsent ? " = null" : ""},`];
-    });
+      lines.push(...docLines(values), `${spelled}${typed}${isSometimesAbsent ? " = null" : ""},`);
+    }
     const keyword = kind === "union" ? "union(enum)" : kind;
     return lines.length === 0 ? `${keyword} {}` : `${keyword} {\n${lines.map((line) => `    ${line}\n`).join("")}}`;
   }

@@ -5,6 +5,8 @@ import { Unifier } from "./unify";
 
 /** A type is compared with no more kinds of siblings than these. */
 const GROUPS_TRIED = 16;
+/** Deeper types are tried from below, so that a long chain that cannot merge is not walked again from each link. */
+const LEVELS_FROM_ABOVE = 16;
 
 /** The named types that a type is or holds, short of what their members hold. */
 export function namedIn(type: Inferred | undefined): Named[] {
@@ -27,11 +29,14 @@ export function shareTypes(root: Inferred): Unifier {
       .members.flatMap((member) => namedIn(member.type))
       .map((one) => unifier.current(one));
   const visitAll = (visit: (type: Named) => void): void => {
-    const seen = new Set(namedIn(root).map((type) => unifier.current(type)));
-    for (const type of seen) {
-      if (unifier.current(type) === type) visit(type);
-      for (const inner of inside(type)) seen.add(inner);
+    const depths = new Map(namedIn(root).map((type) => [unifier.current(type), 0]));
+    const deep: Named[] = [];
+    for (const [type, depth] of depths) {
+      if (depth > LEVELS_FROM_ABOVE) deep.push(type);
+      else if (unifier.current(type) === type) visit(type);
+      for (const inner of inside(type)) if (!depths.has(inner)) depths.set(inner, depth + 1);
     }
+    for (const type of deep.reverse()) if (unifier.current(type) === type) visit(type);
   };
   visitAll((type) => mergeTree(type, unifier, inside));
   visitAll((type) => mergeSiblings(type, unifier, inside(type)));

@@ -21,6 +21,8 @@ interface MemberTable {
 export class Unifier {
   private readonly successors = new Map<Named, Named>();
   private readonly tables = new Map<InferredMember[], MemberTable>();
+  /** Pairs that cannot be merged. A merge that leads to one ends there. */
+  private readonly refused = new Map<Named, Set<Named>>();
   private undo: (() => void)[] = [];
   private pending: { owner: Named; name: string; type: Inferred }[] = [];
 
@@ -64,6 +66,7 @@ export class Unifier {
     } catch (error) {
       if (!(error instanceof Mismatch)) throw error;
       for (const takeBack of this.undo.reverse()) takeBack();
+      this.refused.set(first, (this.refused.get(first) ?? new Set<Named>()).add(second));
       return false;
     } finally {
       this.undo = [];
@@ -115,7 +118,7 @@ export class Unifier {
     const [first, second] = [this.current(one), this.current(other)];
     if (first === second) return first;
     const isStruct = first.kind === "struct";
-    if (isStruct !== (second.kind === "struct")) throw new Mismatch();
+    if (isStruct !== (second.kind === "struct") || this.refused.get(one)?.has(other)) throw new Mismatch();
     const { members } = first;
     const merged: Named = { kind: first.kind === second.kind ? first.kind : "union", members };
     const table = this.tableOf(first);
