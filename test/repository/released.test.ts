@@ -93,7 +93,7 @@ test.each([
   ["get .a[0] --json", '.{ .a = .{"x"} }', '"x"\n'],
   ["set .a 2 -", ".{ .a = 1 }", ".{ .a = 2 }"],
   ["unset .a -", ".{ .a = 1, .b = 2 }", ".{ .b = 2 }"],
-  ["set --parents .a.b 2 -", ".{}", ".{ .a = .{ .b = 2 } }"],
+  ["set --parents .a.b 2 -", ".{ .z = 1 }", ".{ .z = 1, .a = .{ .b = 2 } }"],
   ["set .a[] 3 -", ".{ .a = .{ 1, 2 } }", ".{ .a = .{ 1, 2, 3 } }"],
   ["get .a[-1]", ".{ .a = .{ 1, 2 } }", "2\n"],
   ["fmt --exclude *.zon --exclude !a.zon --stdin a.zon", "1 ", "1\n"],
@@ -126,7 +126,7 @@ test("the library's default bytes", () => {
   expect(library.stringify({ a: "é", b: [1, 2, 3] })).toBe(
     '.{ .a = "\\xc3\\xa9", .b = .{\n    1,\n    2,\n    3,\n} }',
   );
-  expect(library.setValue(".{}", ".a.b", "2", { parents: true })).toBe(".{ .a = .{ .b = 2 } }");
+  expect(library.setValue(".{ .z = 1 }", ".a.b", "2", {}, { parents: true })).toBe(".{ .z = 1, .a = .{ .b = 2 } }");
   expect(library.format(".{1,2,3}")).toBe(library.fromJson("[1,2,3]").text);
 });
 

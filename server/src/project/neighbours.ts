@@ -1,9 +1,9 @@
 import { isWithin, parentUri } from "../files/uris";
+import { MAX_EXAMPLE_SIZE } from "../zon/limits";
 import type { Tree } from "../zon/syntax/tree";
 import type { Project } from "./project";
 
 const MAX_FILES = 300;
-const MAX_FILE_SIZE = 64 * 1024;
 
 export interface Neighbours {
   inFolder: readonly Tree[];
@@ -18,7 +18,7 @@ export async function neighboursOf(project: Project, uri: string): Promise<Neigh
     (other) => other !== uri && isWithin(parentUri(folder), other),
   );
   for (const other of near.slice(0, MAX_FILES)) {
-    const tree = await project.treeOf(other, MAX_FILE_SIZE);
+    const tree = await project.treeOf(other, MAX_EXAMPLE_SIZE);
     if (tree) neighbours[parentUri(other) === folder ? "inFolder" : "nearby"].push(tree);
   }
   return neighbours;

@@ -19,7 +19,7 @@ import { isSlipOf } from "./slips";
 import type { LooseStruct } from "./untyped-parts";
 import { looseStructsOf } from "./untyped-parts";
 
-const MAX_HINTS = 200;
+export const MAX_HINTS: number = 2 * MAX_PROBLEMS;
 
 /** A use such as `config.window.width`, where `config` is an import of the document without a type. */
 export interface ImportUse {

@@ -16,3 +16,6 @@ export const MAX_FIX_LENGTH: number = 1024 * 1024;
 export const TOO_LARGE_MESSAGE: string = "The file is larger than the limit of 64 MB. Split it into smaller files.";
 
 export const TOO_DEEP_MESSAGE: string = "The nesting is deeper than the limit of 1,000 levels. Flatten the data.";
+
+/** Text that only serves as an example, of a style or for completion, is passed over above this size. */
+export const MAX_EXAMPLE_SIZE: number = 64 * 1024;

@@ -17,10 +17,8 @@ import { proposalsFromType } from "./from-type";
 import { proposalsFromUses } from "./from-uses";
 import { manifestProposals, pathProposals, pathSiteAt } from "./in-manifest";
 import { type Inserting, insertionOf } from "./insertion";
-import { isQuotedName, type Proposal } from "./proposal";
+import { isQuotedName, MAX_PROPOSALS, type Proposal } from "./proposal";
 import { siteAt } from "./site";
-
-const MAX_PROPOSALS: number = 500;
 
 export interface CompletionContext extends Inserting {
   meaning: Meaning;

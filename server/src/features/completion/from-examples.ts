@@ -13,7 +13,6 @@ import type { Site } from "./site";
 
 /** Longer strings are prose, which nobody repeats. */
 const MAX_STRING_LENGTH = 200;
-const MAX_WORDS = 10_000;
 
 /** Siblings after this many are unlikely to bring a new name. */
 const MAX_SIBLINGS = 50_000;
@@ -48,8 +47,7 @@ function ranked(examples: readonly Example[], wordOf: (example: Example) => stri
   const byWord = new Map<string, Example[]>();
   for (const example of examples) {
     const word = wordOf(example);
-    if (word !== undefined && byWord.get(word)?.push(example) === undefined && byWord.size < MAX_WORDS)
-      byWord.set(word, [example]);
+    if (word !== undefined && byWord.get(word)?.push(example) === undefined) byWord.set(word, [example]);
   }
   const counted = Array.from(byWord, (entry) => ({ entry, here: entry[1].filter(({ isNear }) => !isNear).length }));
   return counted

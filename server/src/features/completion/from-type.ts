@@ -3,6 +3,7 @@ import { checkAgainst } from "../../types/checker";
 import { expectedAt, stepInto } from "../../types/lookup";
 import { type Member, type MemberedType, withoutOptional, type ZigType } from "../../types/model";
 import { FIX_BUDGET, Placeholders } from "../../types/placeholders";
+import { MAX_EXAMPLE_SIZE } from "../../zon/limits";
 import { spellName, whyUnwritable } from "../../zon/names";
 import { ProblemList, visible } from "../../zon/problems";
 import { quoteString } from "../../zon/serializer/quote";
@@ -15,7 +16,6 @@ import type { Site } from "./site";
 
 /** How many values one proposal may write; there may be hundreds of proposals. */
 const BUDGET = 300;
-const MAX_DEFAULT_LENGTH = 64 * 1024;
 
 function described(proposal: Proposal, member: Member): Proposal {
   return { ...proposal, detail: signatureOf(member), doc: member.doc };
@@ -29,7 +29,7 @@ function plainValue(type: ZigType): string {
 
 /** A member's default, if that is a ZON value which fits. Where a type is unknown, `.empty` may be a declaration. */
 function defaultOf({ defaultText, type }: Member): string | undefined {
-  if (defaultText === undefined || defaultText === "null" || defaultText.length > MAX_DEFAULT_LENGTH) return undefined;
+  if (defaultText === undefined || defaultText === "null" || defaultText.length > MAX_EXAMPLE_SIZE) return undefined;
   const tree = parseText(defaultText);
   if (
     tree.hasErrors ||

@@ -2,6 +2,9 @@ import { CompletionItemKind } from "vscode-languageserver";
 import type { ZigType } from "../../types/model";
 import { spellName } from "../../zon/names";
 
+/** In a menu, or in a snippet's list of choices. */
+export const MAX_PROPOSALS: number = 500;
+
 /** A value to insert, as valid ZON in any layout. Its type says where the cursor stops. */
 export interface Skeleton {
   value: string;

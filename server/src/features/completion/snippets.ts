@@ -10,10 +10,9 @@ import { insideOf } from "../../zon/syntax/navigate";
 import { parseText } from "../../zon/syntax/parser";
 import { Kind, type Node, ROOT } from "../../zon/syntax/tree";
 import type { Span } from "../../zon/text/edits";
-import type { Skeleton } from "./proposal";
+import { MAX_PROPOSALS, type Skeleton } from "./proposal";
 
 const MAX_STOPS = 50;
-const MAX_CHOICES = 500;
 /** A case with more values than this is not spelled out in a list of choices. */
 const CHOICE_BUDGET = 8;
 
@@ -31,7 +30,7 @@ function choicesOf(declared: ZigType, style: Style): string[] {
   const none = type === declared ? [] : ["null"];
   if (type.kind === "bool") return ["true", "false", ...none];
   if (type.kind !== "enum" && type.kind !== "union") return [];
-  const cases = [...type.members.values()].slice(0, MAX_CHOICES).flatMap((member) => {
+  const cases = [...type.members.values()].slice(0, MAX_PROPOSALS).flatMap((member) => {
     const value = new Placeholders(CHOICE_BUDGET).caseOf(member);
     if (value === undefined || member.type.kind === "void") return value ?? [];
     return formatTree(parseText(value), { ...style, wrap: "never" }).trimEnd();

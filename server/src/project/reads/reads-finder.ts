@@ -2,7 +2,7 @@
 
 import { hasPlace, parentUri } from "../../files/uris";
 import type { Reads } from "../../types/reads";
-import { keyOfField } from "../../types/reads";
+import { keyOfField, MAX_HINTS } from "../../types/reads";
 import type { LooseStruct } from "../../types/untyped-parts";
 import { isMap, looseStructsOf } from "../../types/untyped-parts";
 import type { ZonUse } from "../../zig/loads/import-uses";
@@ -110,8 +110,8 @@ function suspectsAmong(structs: readonly LooseStruct[], isRead: (name: string) =
     if (read < unread.length - 1) continue;
     for (const name of unread.filter(isBareName)) {
       const key = keyOfField(struct, name);
-      // No more are shown: as many warnings as of any kind, and twice as many hints.
-      if (suspects.size < MAX_PROBLEMS * 3)
+      // No more are shown.
+      if (suspects.size < MAX_PROBLEMS + MAX_HINTS)
         suspects.set(key, { key, struct, name, isAmongRead: read >= 2 && read > unread.length });
     }
   }

@@ -5,6 +5,7 @@ import { childUri, hasPlace } from "../../files/uris";
 import { type Detected, detectStyle, isMultiline, passesZigFmt, USUAL_STYLE, ZIG_FMT_STYLE } from "../../format/detect";
 import { isFormatted } from "../../format/format";
 import { readStyle, type Style } from "../../format/options";
+import { MAX_EXAMPLE_SIZE } from "../../zon/limits";
 import type { Tree } from "../../zon/syntax/tree";
 import type { Reader } from "../disk/reader";
 import { scopeOfDocument } from "../disk/scopes";
@@ -14,7 +15,6 @@ import { type ConfigFile, configsAround, excludedBy, faultyAmong } from "./confi
 /** The sample from which a style is detected. Its bounds keep the first save quick in any project. */
 const MAX_FOLDERS = 1000;
 const MAX_FILES = 100;
-const MAX_FILE_SIZE = 64 * 1024;
 const MAX_SAMPLE_SIZE = 512 * 1024;
 
 /** A user's own options, which a config file overrides. */
@@ -124,7 +124,7 @@ export class StyleResolver {
       .map((uri, index) => ({ uri, turn: (index * 0.618034) % 1 }))
       .sort((first, second) => first.turn - second.turn);
     for (const { uri } of order.slice(0, MAX_FILES * 4)) {
-      const tree = await this.files.tree(uri, MAX_FILE_SIZE);
+      const tree = await this.files.tree(uri, MAX_EXAMPLE_SIZE);
       if (!tree || !isMultiline(tree)) continue;
       size += tree.text.length;
       if (trees.push(tree) === MAX_FILES || size > MAX_SAMPLE_SIZE) break;
