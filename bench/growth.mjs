@@ -66,6 +66,16 @@ export const DIMENSIONS = {
       ],
       [`f${index}.zon`, item(`.n${index} = 1`)],
     ]),
+  "files with a lone name": (count) =>
+    many(count, (index) => [
+      [`z${index}.zig`, `${STD}const T = struct { size: u8, field${index}: u8 };\n${parsing("T", "path")}`],
+      [`f${index}.zon`, `.{ .nothing${index} = 1 }`],
+    ]),
+  "undeclared dependencies": (count) => ({
+    "build.zig.zon": manifest(lines(count, dependency)),
+    "build.zig": `pub fn build(b: *std.Build) void {\n${lines(count, (index) => `_ = b.dependency("q${index}", .{});`)}\n}`,
+    "f0.zon": SLIP,
+  }),
   dependencies: (count) => ({
     "build.zig.zon": manifest(lines(count, dependency)),
     "build.zig": `pub fn build(b: *std.Build) void {\n${lines(count, (index) => `_ = b.dependency("p${index}", .{});`)}\n}`,

@@ -3,6 +3,7 @@ import { formatItemEdits, planFor } from "../format/format";
 import type { FormatOptions } from "../format/options";
 import { levelInside } from "../format/range";
 import type { LayoutOptions } from "../format/wrapping";
+import { MAX_OFFERED_LENGTH } from "../zon/limits";
 import { excerpt, type Fix } from "../zon/problems";
 import { Printer } from "../zon/serializer/printer";
 import { fitsMultiline, quoteChar } from "../zon/serializer/quote";
@@ -17,16 +18,13 @@ import { StringWriter } from "../zon/writers";
 import { BASES, MAX_NUMBER_LENGTH, spellInBase } from "./number-bases";
 import { sortFieldsEdit } from "./sort-fields";
 
-/** Refactorings are worked out on every cursor move, so none is offered for more text than this. */
-const MAX_LENGTH = 256 * 1024;
-
 /** The rewrites on offer at `offset`. Each keeps the document's value and its comments. */
 export function refactorings(tree: Tree, offset: number, style: FormatOptions): Fix[] {
   const chain = nodesAt(tree, offset);
   const last = chain.at(-1);
   if (last === undefined) return [];
   const isUsable = (node: Node): boolean =>
-    !tree.has(node, Flag.Faulty) && tree.end(node) - tree.start(node) <= MAX_LENGTH;
+    !tree.has(node, Flag.Faulty) && tree.end(node) - tree.start(node) <= MAX_OFFERED_LENGTH;
   const value = tree.valueOf(last);
   // On a field's name, its value is meant if that is a container.
   const nodes = value === last ? chain : [...chain, value];

@@ -10,7 +10,7 @@ import type { Finding, Rename } from "../types/finding";
 import { expectedAt } from "../types/lookup";
 import { hasMembers, UNKNOWN, withoutOptional } from "../types/model";
 import { usesOf } from "../types/walk";
-import { countOf } from "../types/wording";
+import { countOf, listSome } from "../types/wording";
 import { type Path, spellName } from "../zon/names";
 import { excerpt, visible } from "../zon/problems";
 import { fieldValue, nodesAt, pathOf } from "../zon/syntax/navigate";
@@ -18,8 +18,6 @@ import type { Tree } from "../zon/syntax/tree";
 import type { Span } from "../zon/text/edits";
 import { replace } from "../zon/text/edits";
 import type { ProjectFile } from "./document";
-
-const MAX_NAMED = 3;
 
 /** A file that an edit may reach, or why it may not. */
 export interface EditableFile extends ProjectFile {
@@ -57,13 +55,10 @@ export function renameEverywhere(rename: Rename, to: string, files: readonly Edi
   }
   const edited = Object.values(changes);
   if (edited.length === 0 || edited.flat().length + leftOut.length < 2) return undefined;
-  const more = leftOut.length > MAX_NAMED ? ` and ${leftOut.length - MAX_NAMED} more` : "";
+  const names = leftOut.map(({ name }) => name);
   const where =
     leftOut.length > 0
-      ? `in ${countOf(edited.length, "file")}, leaving out ${leftOut
-          .slice(0, MAX_NAMED)
-          .map(({ name }) => name)
-          .join(", ")}${more}`
+      ? `in ${countOf(edited.length, "file")}, leaving out ${listSome(names, names.length, 3, String)}`
       : edited.length > 1
         ? `in all ${edited.length} files`
         : "everywhere in the file";

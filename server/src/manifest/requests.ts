@@ -20,6 +20,7 @@ export function checkRequests(tree: Tree, { requested }: BuildScript): Problem[]
   const places = new Map(requested.map(({ name, place }) => [name, place]));
   const problems = new ProblemList();
   for (const [name, file] of places) {
+    if (problems.enoughWarnings) break;
     if (declared.has(name) || whyUnwritable(name)) continue;
     const unused = [...declared.keys()].filter((known) => !places.has(known));
     const meant = nearestName(name, unused) ?? misspelledName(name, [...declared.keys()]);

@@ -4,11 +4,20 @@ import { excerpt } from "../zon/problems";
 import { Kind, type Node, type Tree } from "../zon/syntax/tree";
 import type { ZigType } from "./model";
 
-const MAX_LISTED = 8;
+/** The first `shown` of `count` names, and how many more there are. */
+export function listSome(
+  names: Iterable<string>,
+  count: number,
+  shown: number,
+  spell: (name: string) => string,
+): string {
+  const listed: string[] = [];
+  for (const name of names) if (listed.push(spell(name)) === shown) break;
+  return listed.join(", ") + (count > shown ? ` and ${count - shown} more` : "");
+}
 
 export function listNames(names: readonly string[]): string {
-  const listed = names.slice(0, MAX_LISTED).map((name) => excerpt(spellName(name)));
-  return listed.join(", ") + (names.length > MAX_LISTED ? ` and ${names.length - MAX_LISTED} more` : "");
+  return listSome(names, names.length, 8, (name) => excerpt(spellName(name)));
 }
 
 export function describeType(type: ZigType): string {

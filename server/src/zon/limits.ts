@@ -17,5 +17,8 @@ export const TOO_LARGE_MESSAGE: string = "The file is larger than the limit of 6
 
 export const TOO_DEEP_MESSAGE: string = "The nesting is deeper than the limit of 1,000 levels. Flatten the data.";
 
+/** Refactorings and previews are worked out before anyone has chosen one, so only up to this much text. */
+export const MAX_OFFERED_LENGTH: number = 256 * 1024;
+
 /** Text that only serves as an example, of a style or for completion, is passed over above this size. */
 export const MAX_EXAMPLE_SIZE: number = 64 * 1024;

@@ -8,6 +8,7 @@ import { withStyle } from "../../project/style/read-config";
 import { typeChoices } from "../../project/typing/type-choices";
 import { linkEdit, spellLink } from "../../project/typing/type-comment";
 import { countOf } from "../../types/wording";
+import { MAX_OFFERED_LENGTH } from "../../zon/limits";
 import { visible } from "../../zon/problems";
 import { lineEndingOf } from "../../zon/text/lines";
 import { freshStyleFor } from "../documents/document-style";
@@ -15,9 +16,6 @@ import { type Choice, Method, type StyleChoices, type TypeChoices } from "../pro
 import type { Session } from "../startup/session";
 
 type Params = { textDocument: TextDocumentIdentifier };
-
-/** A preview is for looking at, and there is one for each mode. */
-const MAX_PREVIEW_LENGTH = 256 * 1024;
 
 const MODES: Readonly<Record<WrapMode, string>> = {
   preserve: "exactly zig fmt: a trailing comma wraps",
@@ -59,7 +57,7 @@ export function handleChoices(session: Session): void {
     // What the user has typed into that file and not yet saved must stay.
     const present = await project.treeOf(uri);
     if (present?.hasErrors) return { error: `Mend the syntax error in ${CONFIG_NAME} first.` };
-    const isShown = !tree.hasErrors && tree.text.length <= MAX_PREVIEW_LENGTH;
+    const isShown = !tree.hasErrors && tree.text.length <= MAX_OFFERED_LENGTH;
     const choices = WRAP_MODES.map((wrap) => {
       const chosen = {
         wrap,

@@ -2,6 +2,7 @@
 
 import { fileName } from "../../files/uris";
 import type { ZigType } from "../../types/model";
+import { listSome } from "../../types/wording";
 import type { ZonUse } from "../../zig/loads/import-uses";
 import type { ParseCall } from "../../zig/loads/loads";
 import { importMention } from "../../zig/syntax/mentions";
@@ -21,8 +22,6 @@ import type { Link } from "./link";
 import type { Candidate } from "./parse-calls";
 import { Hint, originalsOf } from "./parse-calls";
 import { callsOfDependency } from "./project-calls";
-
-const NAMED_AT_MOST = 3;
 
 /** Without a type, it says which absent dependency might give one. */
 export async function linkByDependency(
@@ -100,13 +99,8 @@ async function importsBy(files: Reader, index: Index, around: Package, names: re
 }
 
 function whichMight(absent: ReadonlySet<string>): string | undefined {
-  const names: string[] = [];
-  for (const name of absent) if (names.push(excerpt(name)) === NAMED_AT_MOST) break;
-  const count = absent.size;
-  if (count === 0) return undefined;
-  const subject =
-    count === 1
-      ? `the dependency ${names[0]} is`
-      : `the dependencies ${names.join(", ")}${count > names.length ? ` and ${count - names.length} more` : ""} are`;
+  if (absent.size === 0) return undefined;
+  const names = listSome(absent, absent.size, 3, excerpt);
+  const subject = absent.size === 1 ? `the dependency ${names} is` : `the dependencies ${names} are`;
   return `${subject} not fetched, and might give it a type`;
 }

@@ -100,6 +100,8 @@ export class ParseCalls {
   private readonly byFolderName = new Map<string, { via: string; calls: ParseCall[] }[]>();
   /** The calls with a file's name in them or in their function. */
   private readonly withNameNear = new Set<ParseCall>();
+  /** The calls whose type is tried on a file by its content alone. */
+  private readonly guessable: ParseCall[] = [];
   private readonly byFieldName = new Map<string, ParseCall[]>();
   private readonly namesByType = new Map<ZigType, ReadonlySet<string>>();
   private readonly byEmbedded = new Map<string, ParseCall[]>();
@@ -138,8 +140,9 @@ export class ParseCalls {
       addTo(this.byFolderName, `${call.type.name.toLowerCase()}s`, { via: call.via, calls: [call] });
       // More calls with the very same type would only crowd other types out.
       callsByType.set(call.type, (callsByType.get(call.type) ?? 0) + 1);
-      if ((callsByType.get(call.type) ?? 0) <= MAX_TRIED)
-        for (const name of this.namesOf(call.type)) addTo(this.byFieldName, name, call);
+      if ((callsByType.get(call.type) ?? 0) > MAX_TRIED) continue;
+      this.guessable.push(call);
+      for (const name of this.namesOf(call.type)) addTo(this.byFieldName, name, call);
     }
   }
 
@@ -147,6 +150,10 @@ export class ParseCalls {
     const names = this.namesByType.get(type) ?? new Set(firstNamesOf(type));
     this.namesByType.set(type, names);
     return names;
+  }
+
+  private namesAround(uri: string): string[] {
+    return sortedAround(uri, this.guessable, viaOf).flatMap(({ type }) => [...this.namesOf(type)]);
   }
 
   /** Each call once, with the strongest hint that it has for the name. */
@@ -186,7 +193,7 @@ export class ParseCalls {
     const first = firstNamesIn(tree);
     const names = first.filter((name) => this.byFieldName.has(name));
     // A lone name may be the slip itself.
-    const meant = first.length === 1 && names.length === 0 && misspelledName(first[0], [...this.byFieldName.keys()]);
+    const meant = first.length === 1 && names.length === 0 && misspelledName(first[0], this.namesAround(uri));
     if (meant) names.push(meant);
     const key = `${folder} ${names.sort()}`;
     let found = this.alike.get(key);

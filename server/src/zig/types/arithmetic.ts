@@ -1,11 +1,10 @@
 import { numberKind } from "../../zon/syntax/check-numbers";
 import { Kind } from "../../zon/syntax/tree";
 import { Form } from "../syntax/syntax";
-import { beside, type Definitions, type Expression } from "./definitions";
+import { beside, type Definitions, type Expression, MAX_CHAIN } from "./definitions";
 
 /** No array is longer, and it keeps a chain of products small. */
 const LIMIT = 1n << 64n;
-const MAX_NESTING = 32;
 
 type Operation = (left: bigint, right: bigint) => bigint | undefined;
 
@@ -35,7 +34,7 @@ export async function evaluate(
   expression: Expression,
   depth = 0,
 ): Promise<bigint | undefined> {
-  const target = depth < MAX_NESTING ? await definitions.follow(expression) : undefined;
+  const target = depth < MAX_CHAIN ? await definitions.follow(expression) : undefined;
   if (!target) return undefined;
   const { form, name, children } = target.node;
   if (form === Form.Number)

@@ -18,9 +18,9 @@ import {
 import { isPrimitiveName } from "./primitives";
 
 const MAX_FILES = 200;
-/** Aliases, imports and calls followed for one name; more means that they go round in a circle. */
-const MAX_STEPS = 200;
-/** The same for all names that one reader follows. */
+/** How long a chain of names, expressions or types is followed. A longer one goes round in a circle. */
+export const MAX_CHAIN: number = 200;
+/** The one budget for all that a reader follows. */
 const TOTAL_STEPS = 1_000_000;
 
 /** The Zig files around, as the project knows them. */
@@ -103,7 +103,7 @@ export function memberOf(owner: Syntax, name: string): Syntax | undefined {
 
 /** One search: what it may still spend, and what it has met on its way. */
 export class Trail {
-  steps = MAX_STEPS;
+  steps = MAX_CHAIN;
   /** The import that led nowhere. */
   deadEnd?: Syntax;
   hasSyntaxError = false;

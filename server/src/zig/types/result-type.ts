@@ -3,10 +3,8 @@
 import { stepInto } from "../../types/lookup";
 import { UNKNOWN, withoutOptional, type ZigType } from "../../types/model";
 import { childAt, enclosing, Form, lookUp, positionOf, type Syntax } from "../syntax/syntax";
-import { beside, bind, type Expression } from "./definitions";
+import { beside, bind, type Expression, MAX_CHAIN } from "./definitions";
 import type { TypeReader } from "./type-reader";
-
-const MAX_NESTING = 24;
 
 export class ResultTypes {
   /** A call may have many arguments that ask. */
@@ -17,7 +15,7 @@ export class ResultTypes {
   /** The type that the place of `node` asks for. */
   async of(node: Syntax, depth = 0): Promise<ZigType> {
     const { parent } = node;
-    if (!parent || parent.isFaulty || depth > MAX_NESTING) return UNKNOWN;
+    if (!parent || parent.isFaulty || depth > MAX_CHAIN) return UNKNOWN;
     const position = positionOf(node);
     const outer = (): Promise<ZigType> => this.of(parent, depth + 1);
     switch (parent.form) {
@@ -94,7 +92,7 @@ export class ResultTypes {
 
   /** The type that an expression has by itself. */
   private async ofValue(node: Syntax | undefined, depth: number): Promise<ZigType> {
-    if (!node || node.isFaulty || depth > MAX_NESTING) return UNKNOWN;
+    if (!node || node.isFaulty || depth > MAX_CHAIN) return UNKNOWN;
     const operand = (): Promise<ZigType> => this.ofValue(node.children[0], depth + 1);
     switch (node.form) {
       case Form.Identifier: {

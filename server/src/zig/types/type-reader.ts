@@ -13,10 +13,9 @@ import {
   sourceOf,
 } from "../syntax/syntax";
 import { evaluate } from "./arithmetic";
-import { beside, type Definitions, type Expression, Trail } from "./definitions";
+import { beside, type Definitions, type Expression, MAX_CHAIN, Trail } from "./definitions";
 import { primitiveType } from "./primitives";
 
-const MAX_TYPE_DEPTH = 200;
 const FIELDS_AT_A_TIME = 64;
 /** A wrapper counts as this many levels, since each may have several arguments to try. */
 const WRAPPER_DEPTH = 40;
@@ -40,7 +39,7 @@ export class TypeReader {
 
   /** The type that `expression` stands for. Pointers and error unions stand for what they hold. */
   async read(expression: Expression, depth = 0): Promise<ZigType> {
-    if (depth > MAX_TYPE_DEPTH) return UNKNOWN;
+    if (depth > MAX_CHAIN) return UNKNOWN;
     const primitive =
       expression.node.form === Form.Identifier && !expression.node.isFaulty && primitiveType(sourceOf(expression.node));
     if (primitive) return primitive;
