@@ -22,7 +22,7 @@ function packagedBun() {
  * No flag makes Bun ignore these, and they act before our code runs. So our copy of the runtime knows them by other
  * names of the same length, which nobody sets.
  */
-const RENAMED_VARIABLES = { BUN_OPTIONS: "ZON_RT_OPTS", BUN_BE_BUN: "ZON_RT_BUN", BUN_JSC_: "ZON_JSC_" };
+const RENAMED_VARIABLES = { BUN_OPTIONS: "ZON_RT_OPTS", BUN_BE_BUN: "ZON_RT_BUN" };
 
 function runtimeDeafToBun(bun) {
   const bytes = readFileSync(bun);

@@ -23,9 +23,9 @@ test.each(['"$@" check', 'echo 1 2 | "$@" check --fix -', 'sleep 2 | timeout -s 
   },
 );
 
-test("variables that are meant for Bun change nothing", () => {
+test("BUN_OPTIONS and BUN_BE_BUN change nothing", () => {
   const cwd = tempFolder({ "other.js": 'console.log("loaded");' });
-  const env = { ...process.env, BUN_OPTIONS: "--preload ./other.js", BUN_BE_BUN: "1", BUN_JSC_none: "1" };
+  const env = { ...process.env, BUN_OPTIONS: "--preload ./other.js", BUN_BE_BUN: "1" };
   expect(zon("fmt -", { cwd, env, input: "1 " })).toMatchObject({ status: 0, out: "1\n", err: "" });
 });
 
