@@ -113,10 +113,11 @@ for (const [name, how] of Object.entries(EDITORS))
     });
 
     test("a Zig file is left to ZLS", async (context) => {
-      const editor = open(context, { "main.zig": "const a = 1;\n" });
+      const editor = open(context, { "main.zig": "const a=1;\n" });
       await editor.shows(/seen by ZLS/);
       await editor.keys(...SAVE);
-      await editor.saved("main.zig", "// by ZLS\nconst a = 1;\n");
+      // Helix has `zig fmt` itself as Zig's formatter.
+      await editor.saved("main.zig", name === "Helix" ? "const a = 1;\n" : "// by ZLS\nconst a=1;\n");
     });
 
     for (const [line, keys, shown, written] of [

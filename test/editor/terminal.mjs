@@ -33,7 +33,7 @@ function write(folder, files) {
   }
 }
 
-/** Opens the first of the files, in a home of its own with `zon` and `zls` on the path. */
+/** Opens the first of the files, in a home of its own with `zon`, `zls` and `zig` on the path. */
 export function openIn(context, { command, config, prepare = "", variables }, files) {
   const home = mkdtempSync(join(tmpdir(), "zon-term-"));
   const [cwd, bin] = [join(home, "project"), join(home, "bin")];
@@ -42,6 +42,7 @@ export function openIn(context, { command, config, prepare = "", variables }, fi
   mkdirSync(bin);
   symlinkSync(resolve("dist/cli.js"), join(bin, "zon"));
   symlinkSync(resolve("test/editor/zls-stand-in.mjs"), join(bin, "zls"));
+  symlinkSync(ZIG, join(bin, "zig"));
   const inherited = Object.entries(ZIG_ENV).filter(([name]) => !name.startsWith("XDG_"));
   const PATH = bin + delimiter + process.env.PATH;
   const env = { ...Object.fromEntries(inherited), ...variables, HOME: home, PATH, LANG: "C.UTF-8", ZIG };
