@@ -51,7 +51,7 @@ export async function linkOf(files: Reader, uri: string, tree: Tree, globs: Type
   const foreign = await linkByDependency(files, index, around, uri, tree, imported !== undefined);
   if (foreign.type) return foreign;
   return foreign.whyNone && !untyped.unknown?.why
-    ? { ...untyped, whyNone: `${untyped.whyNone}; ${foreign.whyNone}` }
+    ? { ...untyped, whyNone: `${foreign.whyNone}; ${untyped.whyNone}` }
     : untyped;
 }
 

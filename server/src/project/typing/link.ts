@@ -47,7 +47,8 @@ export function isSameLink(first: Link, second: Link): boolean {
 /** Where a link came from, or why there is none. `spell` says how to show the Zig file. */
 export function describeLink(link: Link, spell: (uri: string) => string = fileName): string {
   const { dependency } = link;
-  return describeOrigin(link, spell) + (dependency ? `; the type is from the dependency ${excerpt(dependency)}` : "");
+  // The dependency comes first, since the editor cuts a long status off.
+  return (dependency ? `from the dependency ${excerpt(dependency)}; ` : "") + describeOrigin(link, spell);
 }
 
 function describeOrigin({ how, via = "", whyNone = "", reading }: Link, spell: (uri: string) => string): string {
