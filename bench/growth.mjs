@@ -10,10 +10,10 @@ import { timed } from "./timing.mjs";
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 const lines = (count, make) => times(count, make).join("\n");
 const many = (count, make) => Object.fromEntries(times(count, make).flat());
-const hashOf = (index) => `p${index}-1.0.0-${"A".repeat(44)}`;
-const manifest = (dependencies) =>
+export const hashOf = (index) => `p${index}-1.0.0-${"A".repeat(44)}`;
+export const manifest = (dependencies) =>
   `.{ .name = .demo, .version = "1.0.0", .fingerprint = 0xd642dfa000000005, .paths = .{""}, .dependencies = .{\n${dependencies}\n} }`;
-const dependency = (index) =>
+export const dependency = (index) =>
   `.p${index} = .{ .url = "https://example.com/${index}.tar.gz", .hash = "${hashOf(index)}" },`;
 
 const STD = 'const std = @import("std");\n';

@@ -6,6 +6,7 @@ import { pathToFileURL } from "node:url";
 import zon from "../dist/index.js";
 import { ZIG_LIBRARY } from "../scripts/zig-parser.mjs";
 import { LspClient } from "../test/support/lsp-client.mjs";
+import { dependency, hashOf, manifest, writeProject } from "./growth.mjs";
 import { REPORTING, usageOf } from "./project.mjs";
 import { peakMemory } from "./server.mjs";
 import { SHAPES } from "./shapes.mjs";
@@ -32,6 +33,17 @@ export function besideStd(root, { zonFiles, copies = 1, zigBytes = Number.POSITI
     );
   }
   return { root, files };
+}
+
+/** Gives a project one fetched dependency of over 2,000 Zig files: four copies of `std`. */
+export function withLargeDependency(project) {
+  for (let copy = 0; copy < 4; copy++)
+    cpSync(STD, join(project.root, "zig-pkg", hashOf(0), `std${copy}`), { recursive: true });
+  writeProject(project.root, {
+    "build.zig.zon": zon.format(manifest(dependency(0))),
+    [`zig-pkg/${hashOf(0)}/build.zig`]: "",
+  });
+  return project;
 }
 
 /** In MB: the server's peak over "Link to Zig Type...", and its heap at the start and after the file is closed. */

@@ -8,7 +8,7 @@ import { EXE, ZIG } from "../test/support/zig-path.mjs";
 import { commandTimes, DIMENSIONS, requestTimes, writeProject } from "./growth.mjs";
 import { launched, launcher, librarySamplers, zigSamplers } from "./peers.mjs";
 import { generateProject, REPORTING, usageOf, withChangingType } from "./project.mjs";
-import { besideStd, memoryOfLinking } from "./real-code.mjs";
+import { besideStd, memoryOfLinking, withLargeDependency } from "./real-code.mjs";
 import { openFile, peakMemory, withServer } from "./server.mjs";
 import { generate, SHAPES } from "./shapes.mjs";
 import { race, runsFor, timed } from "./timing.mjs";
@@ -247,8 +247,13 @@ async function standalone() {
 
 async function sources() {
   table("Beside Zig's std, in ms and MB", "What", "Ours", "Compared with", "Ratio", "Target");
-  for (const [label, zigBytes, target] of [["2.2 MB of it", 2_200_000, 1.8], ["all of it"]]) {
-    const { root, files } = besideStd(join(folder, label), { zonFiles: 1000, zigBytes });
+  const beside = (name, options) => besideStd(join(folder, name), { zonFiles: 1000, ...options });
+  const part = { zigBytes: 2_200_000 };
+  for (const [label, { root, files }, target] of [
+    ["2.2 MB of it", beside("part", part), 1.8],
+    ["all of it", beside("all")],
+    ["2.2 MB of it, and a dependency of four copies", withLargeDependency(beside("dependent", part)), 1.8],
+  ]) {
     const [check, fmt] = [["check"], ["fmt", "--check"]].map((args) =>
       launched(files[0], [process.execPath, "dist/cli.js", ...args, root]),
     );
@@ -258,9 +263,14 @@ async function sources() {
       target,
     );
   }
-  const { before, after, peak } = await memoryOfLinking(besideStd(join(folder, "four"), { zonFiles: 10, copies: 4 }));
-  compare("the server's peak beside four copies, over 250 MB", peak, 250, 1);
-  compare("its heap after linking and closing, over that before", after, before, 1.2);
+  for (const [label, project] of [
+    ["four copies", beside("four", { zonFiles: 10, copies: 4 })],
+    ["that dependency", withLargeDependency(beside("few", { zonFiles: 10, ...part }))],
+  ]) {
+    const { before, after, peak } = await memoryOfLinking(project);
+    compare(`the server's peak beside ${label}, over 250 MB`, peak, 250, 1);
+    compare("its heap after linking and closing, over that before", after, before, 1.2);
+  }
 }
 
 async function library() {
