@@ -37,21 +37,25 @@ export async function fmt(args: string[]): Promise<Exit> {
     if (!resolved) return Exit.Trouble;
     seen++;
     const tree = parseTree(bytes);
-    let text: string;
+    /** Undefined where it is only known to differ. */
+    let text: string | undefined;
     try {
       const style = { ...resolved.style, ...flags };
       // Most files need no change, and comparing is quicker than writing. A large one is not worth two passes.
       const mayCompare = bytes.length < SMALL_SIZE && !tree.hasErrors && !tree.text.includes("\r");
-      text = mayCompare && isFormatted(tree, style) ? tree.text : formatTree(tree, style);
+      if (mayCompare && isFormatted(tree, style)) text = tree.text;
+      else if (!mayCompare || rewrites || values.diff) text = formatTree(tree, style);
     } catch (error) {
       return reportFaultyInput(name, error);
     }
     const isSame = text === tree.text && isPlainUtf8(bytes);
-    if (path === undefined && rewrites) process.stdout.write(encodeText(text));
+    if (text !== undefined && rewrites) {
+      if (path === undefined) process.stdout.write(encodeText(text));
+      else if (!isSame) await replaceFile(path, encodeText(text));
+    }
     if (isSame) return Exit.Fine;
     changed++;
-    if (path !== undefined && rewrites) await replaceFile(path, encodeText(text));
-    if (values.diff) (await import("./diff")).printDiff(name, bytes, text);
+    if (text !== undefined && values.diff) (await import("./diff")).printDiff(name, bytes, text);
     else if (path !== undefined || !rewrites) process.stdout.write(`${visible(name)}\n`);
     if (mayHint && !resolved.config && text !== tree.text && lineEndingOf(tree.text) === "\n" && passesZigFmt(tree)) {
       process.stderr.write(INIT_HINT);
