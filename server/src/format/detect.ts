@@ -2,7 +2,6 @@
 
 import { insideOf } from "../zon/syntax/navigate";
 import { Kind, ROOT, type Tree } from "../zon/syntax/tree";
-import { OffRegions } from "./directives";
 import { isFormatted } from "./format";
 import { DEFAULT_WIDTH, type Indent, STYLE_OPTIONS, type Style } from "./options";
 
@@ -20,8 +19,8 @@ export function isMultiline(tree: Tree): boolean {
 
 /** Whether `zig fmt --check` passes, by the rules of 0.16, or with the blank lines of 0.17 or the quotes of 0.14. */
 export function passesZigFmt(tree: Tree): boolean {
-  // This spares a project with tabs a pass over each file.
-  if (tree.text.includes("\n\t") && !new OffRegions(tree).any) return false;
+  // Zig replaces a tab even where formatting is off. Knowing so spares a project with tabs a pass over each file.
+  if (tree.text.includes("\n\t")) return false;
   const style = { ...ZIG_FMT_STYLE, keepsOldKeywords: true };
   return isFormatted(tree, style) || (tree.commentCount > 0 && isFormatted(tree, { ...style, keepsBlankLines: true }));
 }

@@ -50,12 +50,6 @@ test("a file that passes zig fmt keeps its layout, also while it is edited", asy
   expect([await saved(server, "s.zon", of17), await saved(server, "pasted.zon", RECORDS)]).toEqual([of17, RECORDS]);
 });
 
-test("a tab where formatting is off does not keep a file from passing zig fmt", async () => {
-  const text = ".{\n    .a = .{ 1, 2, 3 },\n    // zig fmt: off\n\t.b = 1,\n    // zig fmt: on\n}\n";
-  const server = await startServer({ files: { ...copies(4, TABS), "r.zon": text }, settings });
-  expect(await saved(server, "r.zon", text)).toBe(text);
-});
-
 test("the style does not flip while someone edits", async () => {
   const server = await startServer({ files: { "a.zon": PROBE }, settings });
   const { client, uriOf, folder } = server;
