@@ -1,7 +1,8 @@
 // Runs an editor in tmux, with the set-up that docs/editors.md gives for it.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join, resolve } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
@@ -15,17 +16,6 @@ export const setUps = (language) =>
     ([, code]) => code,
   );
 
-/** A program of a newer Debian, run with that Debian's libraries. */
-export function fromDebian(root, program) {
-  const lib = resolve(root, "usr/lib");
-  const libraries = join(
-    lib,
-    readdirSync(lib).find((name) => name.endsWith("-linux-gnu")),
-  );
-  const loader = readdirSync(libraries).find((name) => name.startsWith("ld-linux"));
-  return [join(libraries, loader), "--library-path", libraries, resolve(root, program)];
-}
-
 function write(folder, files) {
   for (const [name, text] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
@@ -34,7 +24,7 @@ function write(folder, files) {
 }
 
 /** Opens the first of the files, in a home of its own with `zon`, `zls` and `zig` on the path. */
-export function openIn(context, { command, config, prepare = "", variables }, files) {
+export function openIn(context, { command, config, prepare = "" }, files) {
   const home = mkdtempSync(join(tmpdir(), "zon-term-"));
   const [cwd, bin] = [join(home, "project"), join(home, "bin")];
   write(cwd, { "build.zig": "", ...files });
@@ -45,14 +35,15 @@ export function openIn(context, { command, config, prepare = "", variables }, fi
   symlinkSync(ZIG, join(bin, "zig"));
   const inherited = Object.entries(ZIG_ENV).filter(([name]) => !name.startsWith("XDG_"));
   const PATH = bin + delimiter + process.env.PATH;
-  const env = { ...Object.fromEntries(inherited), ...variables, HOME: home, PATH, LANG: "C.UTF-8", ZIG };
+  const env = { ...Object.fromEntries(inherited), HOME: home, PATH, LANG: "C.UTF-8", ZIG };
   const tmux = (...args) =>
     execFileSync("tmux", ["-u", "-S", join(home, "tmux"), ...args], { cwd, env, encoding: "utf8" });
   execFileSync("sh", ["-c", prepare], { env });
   tmux("new-session", "-d", "-x", "200", "-y", "40", ...command, ...Object.keys(files).slice(0, 1));
   context.after(() => {
     tmux("kill-server");
-    rmSync(home, { recursive: true, maxRetries: 10 });
+    // An editor writes its history as it ends, and only this form looks again for new files.
+    return rm(home, { recursive: true, maxRetries: 10 });
   });
   const screen = () => tmux("capture-pane", "-p");
   return {
