@@ -4,19 +4,12 @@ const CHUNK = 8192;
 /** Zeros after the text, so that scanning loops need no test for its end. */
 const PADDING = 4;
 
-const encoder = new TextEncoder();
-const scratch = new Uint8Array(CHUNK);
-
 /** A text's UTF-16 units as a typed array, which hot loops read faster than a string. */
 export function toUnits(text: string): Uint16Array {
   const units = allocate<Uint16Array>(Uint16Array, text.length + PADDING);
-  for (let start = 0; start < text.length; start += CHUNK) {
-    const chunk = text.slice(start, start + CHUNK);
-    // ASCII, and only ASCII, takes one byte a unit; the engine then does the copying.
-    const { read, written } = encoder.encodeInto(chunk, scratch);
-    if (read === chunk.length && written === read) units.set(scratch.subarray(0, written), start);
-    else for (let index = 0; index < chunk.length; index++) units[start + index] = chunk.charCodeAt(index);
-  }
+  // A browser has no `Buffer`, nor another way to have the engine do the copying.
+  if (globalThis.Buffer) globalThis.Buffer.from(units.buffer, units.byteOffset, text.length * 2).write(text, "utf16le");
+  else for (let index = 0; index < text.length; index++) units[index] = text.charCodeAt(index);
   return units;
 }
 
