@@ -41,11 +41,15 @@ export async function readsOf(
   wantsHints: boolean,
 ): Promise<Reads | undefined> {
   if (!hasPlace(uri) || link?.isOptedOut) return undefined;
-  const structs = link ? looseStructsOf(tree, link.type ?? link.unknown) : [];
+  // Listed late, as that takes longer than parsing.
+  let structs: readonly LooseStruct[] | undefined;
+  const loose = (): readonly LooseStruct[] => (link ? looseStructsOf(tree, link.type ?? link.unknown) : []);
   // A type that the user has named says it all, and then the project need not be searched.
-  if (link && isExplicit(link) && structs.length === 0) return undefined;
+  if (link && isExplicit(link)) structs = loose();
+  if (structs?.length === 0) return undefined;
   const index = await indexOf(files, uri);
   if (index.filesWith(Key.Zig).length === 0) return undefined;
+  structs ??= loose();
   const uses = await untypedUsesOf(files, index, uri, tree);
   const subject = { uri, tree, structs, uses, isTyped: link?.type !== undefined };
   const unread = structs.length > 0 ? await unreadIn(files, index, subject, wantsHints) : {};
