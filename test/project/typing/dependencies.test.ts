@@ -119,6 +119,19 @@ test.each([
 });
 
 test.each([
+  ['_ = b.addSystemCommand(&.{ "pack", "app.zon" });', []],
+  ['const run = b.addSystemCommand(&.{"pack"}); run.addArgs(&.{ "--manifest", "app.zon" });', []],
+  ['var run = b.addSystemCommand(&.{"pack"}); const path = b.path("app.zon"); run.addFileArg(path);', []],
+  ['const run = b.addSystemCommand(&.{"pack"}); run.addArg("other.zon");', ["warning unread-field"]],
+  ['const run = b.addRunArtifact(exe); run.addArg("app.zon");', ["warning unread-field"]],
+])("another program may read a file, also without a dependency: %s", (body, codes) => {
+  const build = `const std = @import("std");\npub fn build(b: *std.Build) void { ${body} }`;
+  expect(said({ ...reading(""), "build.zig.zon": manifest({ paths: '.{""}' }), "build.zig": build }).codes).toEqual(
+    codes,
+  );
+});
+
+test.each([
   ["ZIG_GLOBAL_CACHE_DIR", "p"],
   ["XDG_CACHE_HOME", "zig/p"],
   ["HOME", ".cache/zig/p"],

@@ -45,8 +45,7 @@ export async function foreignReadersOf(
   uses: readonly ZonUse[],
 ): Promise<ForeignReaders> {
   const around = await packageAround(files, parentUri(uri));
-  const hasAny = around.fetched.size + around.absent.size > 0;
-  const ofPaths = hasAny ? await recipientsOfPath(files, index.root, around.folder, fileName(uri).toLowerCase()) : [];
+  const ofPaths = await recipientsOfPath(files, index.root, around.folder || index.root, fileName(uri).toLowerCase());
   const recipients = [...ofPaths, ...uses.flatMap(({ recipient }) => recipient ?? [])];
   const handed = new Set(
     recipients.flatMap((one) => one.dependency ?? (one.uri && dependencyWith(around, one.uri)) ?? []),

@@ -81,6 +81,8 @@ async function homeOf(start: Syntax, { definitions }: TypeReader): Promise<Recip
   for (let node: Syntax | undefined = start; node && trail.steps > 0; ) {
     const dependency = dependencyAskedBy(node);
     if (dependency !== undefined) return { dependency };
+    // What stands on the command line of another program is read out of sight.
+    if (node.form === Form.Member && node.name === "addSystemCommand") return {};
     const target = await definitions.follow({ node }, [], trail);
     if (trail.deadEnd) return { dependency: await definitions.absentAt(trail.deadEnd) };
     if (target?.inStd) return "std";
