@@ -2,10 +2,12 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { meaningOf } from "../../../server/src/project/find-meaning";
 import { zon } from "../../support/cli";
 import { CAPABILITIES } from "../../support/lsp-client.mjs";
 import { HASH, manifest } from "../../support/manifests";
 import { codesOf, startServer } from "../../support/server";
+import { projectOf } from "../../support/snippet";
 import { tempFolder, writeFiles } from "../../support/temp";
 
 const TYPE =
@@ -105,6 +107,11 @@ test.each([
   ["the project reads it", reading(""), ["warning unread-field"]],
   ["a dependency has the name", { ...reading(""), ...fetched({ "a.zig": "const detph = 1;" }) }, []],
   [
+    "a dependency has other names",
+    { ...reading(""), ...fetched({ "a.zig": "const b = 1;" }) },
+    ["warning unread-field"],
+  ],
+  [
     "a fetched dependency reads it",
     fetched({ "a.zig": 'const all = .{ open("app.zon"), id };' }),
     ["warning unread-field"],
@@ -180,6 +187,17 @@ test("an open file follows a fetch into the global cache, which then serves defi
     expect.stringContaining(cache),
   ]);
   expect(await client.open(`${uri}.zon`, ".{ 1 2 }")).toEqual([]);
+});
+
+test("a link follows a dependency whose Zig comes to name it", async () => {
+  const files = { ...PROJECT, ".zonfmt.zon": ".{}", ...fetched({ "src/root.zig": TYPE }) };
+  const { project, folder, uriOf } = projectOf(files);
+  const tree = await project.files.tree(uriOf("app.zon"));
+  const how = async () => (await meaningOf(project.files, uriOf("app.zon"), tree, [], false)).how;
+  expect(await how()).toBeUndefined();
+  writeFiles(folder, fetched(BY_NAME));
+  await project.files.shared.tracked.sweep();
+  expect(await how()).toBe("name");
 });
 
 const ADD = (name, path) => `m.addAnonymousImport(${name}, .{ .root_source_file = b.path(${path}) });`;

@@ -77,7 +77,7 @@ async function unreadIn(files: Reader, index: Index, subject: Subject, wantsHint
   const { readers, isHandedOver, hasEvidence } = await sightOf(files, index, uri, tree, uses);
   const verdictOn = vocabularyOf(files, readers);
   const isRead = (name: string): boolean => verdictOn(name) !== "unread";
-  const suspects = await withoutMentioned(files, index, uri, suspectsAmong(structs, isRead));
+  const suspects = suspectsAmong(structs, isRead);
   if (suspects.length === 0) return result;
   const names = [...new Set(structs.flatMap((struct) => struct.names))];
   const isReadHere = !isHandedOver && areMost(names, isRead);
@@ -92,8 +92,10 @@ async function unreadIn(files: Reader, index: Index, subject: Subject, wantsHint
     const spelling =
       meant && (isInSight || meant.isCertain) && readers.map((one) => spellingIn(one, meant.name)).find(Boolean);
     const [place] = spelling ? (await placesOf(files, readers, uri, spelling, struct.names)).best : [];
-    if (meant && place) result[key] = { name, meant: { name: meant.name, place } };
-    else if (mayHint && isInSight && isAmongRead) result[key] = { name };
+    const slip = meant && place ? { meant: { name: meant.name, place } } : undefined;
+    const isReported = slip !== undefined || (mayHint && isInSight && isAmongRead);
+    // Asked last, since it scans all dependencies.
+    if (isReported && !(await isMentionedByDependency(files, index, uri, name))) result[key] = { name, ...slip };
   }
   return result;
 }
@@ -123,13 +125,7 @@ function suspectsAmong(structs: readonly LooseStruct[], isRead: (name: string) =
 }
 
 /** What any fetched dependency mentions counts as read, whether or not it is known to read this file. */
-async function withoutMentioned(
-  files: Reader,
-  index: Index,
-  uri: string,
-  suspects: UnreadField[],
-): Promise<UnreadField[]> {
-  const foreign =
-    suspects.length > 0 && (await foreignIndexOf(files, index, await packageAround(files, parentUri(uri))));
-  return foreign ? suspects.filter(({ name }) => verdictIn(foreign, name) === "unread") : suspects;
+async function isMentionedByDependency(files: Reader, index: Index, uri: string, name: string): Promise<boolean> {
+  const foreign = await foreignIndexOf(files, index, await packageAround(files, parentUri(uri)));
+  return foreign !== undefined && verdictIn(foreign, name) !== "unread";
 }

@@ -57,3 +57,15 @@ export async function foreignIndexOf(files: Reader, own: Index, around: Package)
   await index?.settled();
   return index?.seenBy(files);
 }
+
+/** The files of that index with a key. This only skims them. */
+export async function foreignFilesWith(
+  files: Reader,
+  own: Index,
+  around: Package,
+  key: string,
+): Promise<readonly string[]> {
+  const index = around.fetched.size > 0 ? await keptForeignIndex(files, own.root, around.folder) : undefined;
+  await index?.keysSettled();
+  return index?.seenBy(files).filesWith(key) ?? [];
+}

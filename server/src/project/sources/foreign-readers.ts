@@ -9,7 +9,7 @@ import type { Reader } from "../disk/reader";
 import { remembered } from "../disk/reader";
 import { indexAt } from "../disk/scopes";
 import type { Package } from "./dependencies";
-import { dependencyWith, foreignIndexOf, packageAround } from "./dependencies";
+import { dependencyWith, foreignFilesWith, packageAround } from "./dependencies";
 import { pathRecipientsIn, zonNamesIn } from "./zig-files";
 
 const ASIDE =
@@ -51,9 +51,8 @@ export async function foreignReadersOf(
     recipients.flatMap((one) => one.dependency ?? (one.uri && dependencyWith(around, one.uri)) ?? []),
   );
   const readers = new Set(handed);
-  const foreign = await foreignIndexOf(files, index, around);
   for (const name of names) {
-    for (const via of foreign?.filesWith(nameKey(name)) ?? []) {
+    for (const via of await foreignFilesWith(files, index, around, nameKey(name))) {
       const dependency = dependencyWith(around, via);
       if (!dependency || readers.has(dependency) || isAside(around.fetched.get(dependency) ?? "", via)) continue;
       if ((await zonNamesIn(files, via)).has(name.toLowerCase())) readers.add(dependency);

@@ -40,8 +40,8 @@ export async function linkByDependency(
   const candidates = uses.flatMap((use) => coercionsOf(use, readers));
   for (const reader of readers.fetched) candidates.push(...(await readingsBy(files, reader, around, uri, tree)));
   const modules = (await moduleNamesIn(files, index.root)).get(uri) ?? [];
-  const foreign = await foreignIndexOf(files, index, around);
-  if (foreign && !isImported) candidates.push(...(await importsBy(files, foreign, around, modules)));
+  const foreign = modules.length > 0 && !isImported && (await foreignIndexOf(files, index, around));
+  if (foreign) candidates.push(...(await importsBy(files, foreign, around, modules)));
   const guess = bestEvident(tree, candidates);
   if (!guess) return { whyNone: whichMight(readers.absent.size > 0 ? readers.absent : around.absent) };
   const { type, reading, via } = guess.call;
