@@ -7,6 +7,7 @@ const KEPT_SIZE = 64 * 1024;
 /** The disk for one command. Its walk and its project go through the same folders and files, and each is read once. */
 export class Disk implements FileSystem {
   readonly packageCache = nodeFiles.packageCache;
+  readonly lacks = nodeFiles.lacks;
   private readonly listings = new Map<string, FolderEntry[]>();
   /** What the project has read, until the walk comes to it. */
   private readonly ahead = new Map<string, Uint8Array>();

@@ -25,6 +25,8 @@ export interface FileSystem {
   stat(uri: string): Promise<FileInfo | undefined>;
   /** `isRegular` is given where that has just been seen. */
   read(uri: string, isRegular?: boolean): Promise<Uint8Array | undefined>;
+  /** True where a quick look shows that a listed regular file has none of these ASCII words. */
+  lacks?(uri: string, words: readonly string[]): Promise<boolean | undefined>;
   list(uri: string): Promise<FolderEntry[]>;
 }
 

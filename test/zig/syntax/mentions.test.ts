@@ -29,18 +29,6 @@ test("calls count where they pass a type, and imports by their string", async ()
   ]);
 });
 
-test("a scan for paths alone passes over a file without one, and misses none wherever it stands", async () => {
-  const parser = new ZigParser(readAsset);
-  const pathsIn = async (source) => (await parser.mentionsIn(Buffer.from(source), true))?.paths.map(({ path }) => path);
-  for (let before = 0; before < 20; before++) {
-    for (let after = 0; after < 20; after++) {
-      const around = (path) => `${" ".repeat(before)}"${path}"${" ".repeat(after)}`;
-      for (const path of [".zon", "ä.ZoN"]) expect(await pathsIn(around(path))).toEqual([path]);
-      for (const path of ["zon", "a.zoo"]) expect(await pathsIn(around(path))).toBeUndefined();
-    }
-  }
-});
-
 test("a file with a huge word and thousands of parse calls still gives its type", async () => {
   const calls = Array.from(
     { length: 1500 },

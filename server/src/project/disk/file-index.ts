@@ -10,8 +10,8 @@ import { Fact, Memo } from "../facts";
 import { MentionIndex } from "./mention-index";
 import type { Reader } from "./reader";
 
-const MAX_FOLDERS = 20_000;
-const MAX_ZIG_FILES = 20_000;
+export const MAX_FOLDERS = 20_000;
+export const MAX_ZIG_FILES = 20_000;
 
 /** The keys under which files are found, beside those that the functions below make. */
 export enum Key {
@@ -61,9 +61,6 @@ export class FileIndex {
   private readonly mentions = new MentionIndex(this.files.shared.tracked.memory);
   /** Folders to list and Zig files to scan, by URI; true for a folder. */
   private readonly pending = new Map<string, boolean>();
-  /** The Zig files that name no ZON file. They are scanned once mentions are wanted. */
-  private readonly putOff = new Set<string>();
-  private wantsMentions = false;
   private working?: Promise<void>;
 
   constructor(
@@ -93,14 +90,6 @@ export class FileIndex {
 
   /** What to wait for, if there is work left. */
   settled(): Promise<void> | undefined {
-    this.wantsMentions = true;
-    for (const uri of this.putOff) this.pending.set(uri, false);
-    this.putOff.clear();
-    return this.keysSettled();
-  }
-
-  /** The same for `filesWith` alone, which is far less work. */
-  keysSettled(): Promise<void> | undefined {
     if (this.pending.size > 0) this.working ??= this.work();
     return this.working;
   }
@@ -123,7 +112,7 @@ export class FileIndex {
   private watch(uri: string, isFolder: boolean): Fact {
     return new Fact(() => {
       this.pending.set(uri, isFolder);
-      void this.keysSettled();
+      void this.settled();
     });
   }
 
@@ -150,16 +139,9 @@ export class FileIndex {
   }
 
   private async scan(uri: string): Promise<void> {
-    this.keysByFile.get(uri)?.fact?.drop();
     const fact = this.watch(uri, false);
     const bytes = await this.files.for(fact).readUpTo(uri, MAX_ZIG_FILE_SIZE);
-    const { hashes, paths = [] } =
-      (bytes && (await this.files.shared.parser.mentionsIn(bytes, !this.wantsMentions))) ?? {};
-    if (bytes && !hashes) {
-      // They may have come to be wanted meanwhile.
-      if (this.wantsMentions) this.pending.set(uri, false);
-      else this.putOff.add(uri);
-    }
+    const { hashes, paths = [] } = bytes ? await this.files.shared.parser.mentionsIn(bytes) : {};
     const keys = paths.flatMap(({ path, isImported }) =>
       isImported ? [importKey(resolveUri(parentUri(uri), path)), importedNameKey(path)] : nameKey(path),
     );
@@ -168,7 +150,6 @@ export class FileIndex {
   }
 
   private remove(uri: string): void {
-    this.putOff.delete(uri);
     this.pending.delete(uri);
     const folder = this.folders.get(uri);
     this.folders.delete(uri);

@@ -93,6 +93,10 @@ export class Reader implements FileSystem {
     return this.shared.tracked.read(uri, maxSize, this.user, isListed);
   }
 
+  lacks(uri: string, words: readonly string[]): Promise<boolean | undefined> {
+    return this.shared.tracked.lacks(uri, words, this.user);
+  }
+
   /** A ZON file as it is saved. `isListed` is for one that an index has. */
   async tree(uri: string, maxSize: number = MAX_SIZE, isListed = false): Promise<Tree | undefined> {
     const trees = treesOf(this);

@@ -55,6 +55,11 @@ export class TrackedFiles {
     return bytes && (info?.size || bytes.length <= maxSize) ? bytes : undefined;
   }
 
+  async lacks(uri: string, words: readonly string[], user: Fact | undefined): Promise<boolean | undefined> {
+    if (!this.memory.isOneShot) await this.stat(uri, user);
+    return await this.files.lacks?.(uri, words);
+  }
+
   list(uri: string, user: Fact | undefined): Promise<FolderEntry[]> {
     return this.listings.get(uri, user, async (fact) => {
       if (!this.memory.isOneShot) await this.stat(uri, fact);

@@ -79,16 +79,18 @@ async function unreadIn(files: Reader, index: Index, subject: Subject, wantsHint
   const isRead = (name: string): boolean => verdictOn(name) !== "unread";
   const suspects = suspectsAmong(structs, isRead);
   if (suspects.length === 0) return result;
-  const names = [...new Set(structs.flatMap((struct) => struct.names))];
-  const isReadHere = !isHandedOver && areMost(names, isRead);
-  const mayHint = wantsHints && isReadHere && (subject.isTyped || hasEvidence(names));
+  const names = new Set<string>();
+  for (const struct of structs) for (const name of struct.names) names.add(name);
+  const isReadHere = !isHandedOver && areMost([...names], isRead);
+  const mayHint = wantsHints && isReadHere && (subject.isTyped || hasEvidence([...names]));
   const saved = await structsBelow(files, index.root);
   // An open document may have structs that its saved file lacks.
   const tables = saved.trees.has(tree) ? [saved] : [saved, new StructTable().add(uri, structs)];
   const isSpelled = (name: string): boolean => verdictOn(name) === "spelled";
   for (const { key, struct, name, isAmongRead } of suspects) {
-    const isInSight = isReadHere && !struct.isForeign && !isMap(tree, struct);
     const meant = meantName({ uri, struct, name }, tables, isSpelled);
+    if (!meant && !mayHint) continue;
+    const isInSight = isReadHere && !struct.isForeign && !isMap(tree, struct);
     const spelling =
       meant && (isInSight || meant.isCertain) && readers.map((one) => spellingIn(one, meant.name)).find(Boolean);
     const [place] = spelling ? (await placesOf(files, readers, uri, spelling, struct.names)).best : [];

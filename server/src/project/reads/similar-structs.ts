@@ -33,6 +33,19 @@ interface Place {
   byName: Map<string, Holders>;
   /** The names by their slip keys, once that is asked for. */
   bySlip?: Map<string, string[]>;
+  /** What `slipsAt` has found, since one unread name tends to stand in many files. */
+  near: Map<string, string[]>;
+}
+
+function slipsAt(place: Place, name: string): string[] {
+  if (!place.bySlip) {
+    place.bySlip = new Map();
+    for (const other of place.byName.keys()) for (const key of slipKeysOf(other)) addTo(place.bySlip, key, other);
+  }
+  const isUsual = (other: string): boolean =>
+    place.total >= MIN_USUAL && (place.byName.get(other)?.structs.length ?? 0) >= place.total * USUAL_SHARE;
+  const near = new Set(slipKeysOf(name).flatMap((key) => place.bySlip?.get(key) ?? []));
+  return [...near].filter((other) => other !== name && isSlipOf(name, other, other.length < 4 && isUsual(other)));
 }
 
 /** Which names stand together at which place. */
@@ -54,24 +67,17 @@ export class StructTable {
     return this.places.get(place)?.byName.get(name);
   }
 
-  /** The names at a place that this one may be a slip of, and that pass a test. */
-  namesNear(where: string, name: string, passes: (name: string) => boolean): string[] {
+  /** The names at a place that this one may be a slip of. */
+  namesNear(where: string, name: string): readonly string[] {
     const place = this.places.get(where);
     if (!place) return [];
-    if (!place.bySlip) {
-      place.bySlip = new Map();
-      for (const other of place.byName.keys()) for (const key of slipKeysOf(other)) addTo(place.bySlip, key, other);
-    }
-    const isUsual = (other: string): boolean =>
-      place.total >= MIN_USUAL && (place.byName.get(other)?.structs.length ?? 0) >= place.total * USUAL_SHARE;
-    const near = new Set(slipKeysOf(name).flatMap((key) => place.bySlip?.get(key) ?? []));
-    return [...near].filter(
-      (other) => other !== name && passes(other) && isSlipOf(name, other, other.length < 4 && isUsual(other)),
-    );
+    const near = place.near.get(name) ?? slipsAt(place, name);
+    place.near.set(name, near);
+    return near;
   }
 
   private count(where: string, names: readonly string[], folder: string): void {
-    const place = this.places.get(where) ?? { total: 0, byName: new Map<string, Holders>() };
+    const place: Place = this.places.get(where) ?? { total: 0, byName: new Map(), near: new Map() };
     if (place.total++ === 0) this.places.set(where, place);
     for (const name of names) {
       const holders = place.byName.get(name) ?? new Holders();

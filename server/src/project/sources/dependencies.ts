@@ -1,4 +1,4 @@
-import { childUri, foldersAbove, parentUri } from "../../files/uris";
+import { childUri, foldersAbove, parentUri, pathBelow } from "../../files/uris";
 import { locate } from "../../manifest/locate";
 import { dependenciesOf } from "../../manifest/reader";
 import { MANIFEST_NAME } from "../../manifest/shape";
@@ -44,28 +44,29 @@ export function dependencyWith({ folder: own, namesByFolder }: Package, uri: str
   return undefined;
 }
 
-const keptForeignIndex = remembered(async (files, root: string, folder: string): Promise<FileIndex | undefined> => {
+const ASIDE =
+  /(?:^|\/)(?:tests?|testing|test_?data|fixtures?|examples?|samples?|demos?|bench(?:marks?)?)(?:\/|\.zig$)|[._]tests?\.zig$|(?:^|\/)test_[^/]*$/i;
+
+/** Whether a file of a package is one of its tests or examples. */
+export function isAside(folder: string, uri: string): boolean {
+  return ASIDE.test(pathBelow(folder, uri) ?? "");
+}
+
+/** The folders of the fetched dependencies of a package whose code the index at `root` lacks. */
+export async function foreignFoldersOf(files: Reader, root: string, folder: string): Promise<string[]> {
   const scripts = (await indexAt(files, root)).filesWith(Key.Script);
   const folders = [...(await packageAround(files, folder)).namesByFolder.keys()];
-  const foreign = folders.filter((inner) => !isAmong(scripts, childUri(inner, "build.zig")));
-  return foreign.length > 0 ? keptIndex(files, ...foreign.sort()) : undefined;
+  return folders.filter((inner) => !isAmong(scripts, childUri(inner, "build.zig"))).sort();
+}
+
+const keptForeignIndex = remembered(async (files, root: string, folder: string): Promise<FileIndex | undefined> => {
+  const foreign = await foreignFoldersOf(files, root, folder);
+  return foreign.length > 0 ? keptIndex(files, ...foreign) : undefined;
 });
 
-/** One index of all fetched dependencies of a package whose code the project's own index lacks. This reads them. */
+/** One index of them all. This scans every word that they have. */
 export async function foreignIndexOf(files: Reader, own: Index, around: Package): Promise<Index | undefined> {
   const index = around.fetched.size > 0 ? await keptForeignIndex(files, own.root, around.folder) : undefined;
   await index?.settled();
   return index?.seenBy(files);
-}
-
-/** The files of that index with a key. This only skims them. */
-export async function foreignFilesWith(
-  files: Reader,
-  own: Index,
-  around: Package,
-  key: string,
-): Promise<readonly string[]> {
-  const index = around.fetched.size > 0 ? await keptForeignIndex(files, own.root, around.folder) : undefined;
-  await index?.keysSettled();
-  return index?.seenBy(files).filesWith(key) ?? [];
 }

@@ -1,6 +1,6 @@
 // The dependencies that may read a ZON file: by its name, or because the project hands it to them.
 
-import { fileName, parentUri, pathBelow, sortedBelow } from "../../files/uris";
+import { fileName, parentUri, sortedBelow } from "../../files/uris";
 import type { ZonUse } from "../../zig/loads/import-uses";
 import type { Recipient } from "../../zig/loads/recipients";
 import type { Index } from "../disk/file-index";
@@ -9,16 +9,9 @@ import type { Reader } from "../disk/reader";
 import { remembered } from "../disk/reader";
 import { indexAt } from "../disk/scopes";
 import type { Package } from "./dependencies";
-import { dependencyWith, foreignFilesWith, packageAround } from "./dependencies";
+import { dependencyWith, packageAround } from "./dependencies";
+import { foreignNamersOf } from "./foreign-names";
 import { pathRecipientsIn, zonNamesIn } from "./zig-files";
-
-const ASIDE =
-  /(?:^|\/)(?:tests?|testing|test_?data|fixtures?|examples?|samples?|demos?|bench(?:marks?)?)(?:\/|\.zig$)|[._]tests?\.zig$|(?:^|\/)test_[^/]*$/i;
-
-/** Whether a file of a package is one of its tests or examples. */
-export function isAside(folder: string, uri: string): boolean {
-  return ASIDE.test(pathBelow(folder, uri) ?? "");
-}
 
 export interface ForeignReader {
   name: string;
@@ -51,10 +44,11 @@ export async function foreignReadersOf(
     recipients.flatMap((one) => one.dependency ?? (one.uri && dependencyWith(around, one.uri)) ?? []),
   );
   const readers = new Set(handed);
+  const namers = around.fetched.size > 0 ? await foreignNamersOf(files, index.root, around.folder) : undefined;
   for (const name of names) {
-    for (const via of await foreignFilesWith(files, index, around, nameKey(name))) {
+    for (const via of namers?.get(nameKey(name)) ?? []) {
       const dependency = dependencyWith(around, via);
-      if (!dependency || readers.has(dependency) || isAside(around.fetched.get(dependency) ?? "", via)) continue;
+      if (!dependency || readers.has(dependency)) continue;
       if ((await zonNamesIn(files, via)).has(name.toLowerCase())) readers.add(dependency);
     }
   }

@@ -6,7 +6,7 @@ import { addTo } from "../../zon/tables";
 import type { Reader } from "../disk/reader";
 import { remembered } from "../disk/reader";
 import { indexAt } from "../disk/scopes";
-import { isAside } from "../sources/foreign-readers";
+import { isAside } from "../sources/dependencies";
 import { genericLoadersIn, ownReaderCallsIn, parseCallsIn } from "../sources/zig-files";
 import { ParseCalls } from "./parse-calls";
 

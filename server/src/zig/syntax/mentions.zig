@@ -131,19 +131,3 @@ pub fn scan(arena: std.mem.Allocator, source: [:0]const u8) ![*]u32 {
     try scanner.hashes.appendSlice(arena, scanner.paths.items);
     return scanner.hashes.items.ptr;
 }
-
-/// False where `scan` would find no path. It tries eight places at once, since std's search is as slow as `scan`.
-pub fn mayNameZon(source: []const u8) bool {
-    const each: u64 = 0x0101010101010101;
-    var at: usize = 0;
-    while (at + 11 <= source.len) : (at += 8) {
-        var differences: u64 = 0;
-        inline for (".zon", 0..) |byte, offset| {
-            const lowercase = std.mem.readInt(u64, source[at + offset ..][0..8], .little) | each * 0x20;
-            differences |= lowercase ^ each * byte;
-        }
-        const has_zero_byte = (differences -% each) & ~differences & each * 0x80 != 0;
-        if (has_zero_byte) return true;
-    }
-    return std.ascii.findIgnoreCase(source[at..], ".zon") != null;
-}

@@ -34,10 +34,6 @@ export fn scan() [*]u32 {
     return @import("mentions.zig").scan(arena.allocator(), source) catch @trap();
 }
 
-export fn mayNameZon() bool {
-    return @import("mentions.zig").mayNameZon(source);
-}
-
 /// Drops the last result, and gives the place for a source of this length.
 export fn reserve(length: u32) [*]u8 {
     _ = arena.reset(.retain_capacity);

@@ -19,7 +19,6 @@ interface Exports {
   reserve(length: number): number;
   outline(): number;
   scan(): number;
-  mayNameZon(): number;
 }
 
 /** Zig's own parser; see outline.zig. It is loaded when the first file must be read. */
@@ -42,14 +41,12 @@ export class ZigParser {
     }
   }
 
-  /** With `forPathsOnly`, a file that plainly has none is not scanned. */
-  async mentionsIn(bytes: Uint8Array, forPathsOnly = false): Promise<Mentions | undefined> {
+  async mentionsIn(bytes: Uint8Array): Promise<Mentions> {
     while (!this.instance) await this.start();
-    const { memory, reserve, scan, mayNameZon } = this.instance.exports as unknown as Exports;
+    const { memory, reserve, scan } = this.instance.exports as unknown as Exports;
     const source = bytes[0] === 0xff ? encodeText(decodeSource(bytes).text) : bytes;
     const place = reserve(source.length);
     new Uint8Array(memory.buffer).set(source, place);
-    if (forPathsOnly && !mayNameZon()) return undefined;
     const result = scan();
     return readMentions(source, memory.buffer, result);
   }
