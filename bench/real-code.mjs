@@ -46,6 +46,13 @@ export function withLargeDependency(project) {
   return project;
 }
 
+/** Misspells a name in one file. Before that is reported, every word of the dependencies is scanned. */
+export function withSlip(project) {
+  const [file] = project.files;
+  writeFileSync(file, readFileSync(file, "utf8").replace(".position", ".positoin"));
+  return project;
+}
+
 /** In MB: the server's peak over "Link to Zig Type...", and its heap at the start and after the file is closed. */
 export async function memoryOfLinking({ root, files: [file] }) {
   const client = new LspClient({ nodeArgs: ["--expose-gc", ...REPORTING] });

@@ -1,4 +1,5 @@
 import { distance } from "fastest-levenshtein";
+import { addTo } from "../zon/tables";
 
 const LONG_STEM = 8;
 const ENDING = 4;
@@ -9,7 +10,7 @@ function wordsOf(name: string): string[] {
 }
 
 /** Two names of which one `isSlipOf` the other have one of these in common, so a table can find them. */
-export function slipKeysOf(name: string): string[] {
+function slipKeysOf(name: string): string[] {
   if (name.length > LONGEST_NAME + ENDING + 2) return [];
   const plain = wordsOf(name).join("");
   const keys = [plain, ...Array.from(plain, (_, at) => plain.slice(0, at) + plain.slice(at + 1))];
@@ -50,4 +51,25 @@ export function isSlipOf(typedName: string, meantName: string, isUsual = false):
     meant.length - (meantWords.at(-1)?.length ?? 0),
   );
   return stem >= LONG_STEM && stem - lastWord >= 4 && Math.max(typed.length, meant.length) - stem <= ENDING;
+}
+
+/** Finds among many names those that one may be a slip of, were they usual. */
+export class NearNames {
+  private readonly byKey = new Map<string, string[]>();
+  /** One unread name tends to stand in many files. */
+  private readonly found = new Map<string, string[]>();
+
+  constructor(names: Iterable<string>) {
+    for (const name of names) for (const key of slipKeysOf(name)) addTo(this.byKey, key, name);
+  }
+
+  to(name: string): readonly string[] {
+    let near = this.found.get(name);
+    if (!near) {
+      const sharing = new Set(slipKeysOf(name).flatMap((key) => this.byKey.get(key) ?? []));
+      near = [...sharing].filter((other) => other !== name && isSlipOf(name, other, true));
+      this.found.set(name, near);
+    }
+    return near;
+  }
 }

@@ -101,6 +101,20 @@ function listStructs(tree: Tree, type: ZigType): LooseStruct[] {
   return structs;
 }
 
+/** Adds the names of all fields that a loose struct could have. */
+export function fieldNamesIn(tree: Tree, names: Set<string> = new Set()): Set<string> {
+  const stop = Math.min(tree.size, MAX_NODES);
+  for (let node = ROOT; node < stop; node++) if (tree.kind(node) === Kind.Field) names.add(nameOf(tree, node));
+  return names;
+}
+
+/** Each name once. */
+export function namesOf(structs: readonly LooseStruct[]): string[] {
+  const all = new Set<string>();
+  for (const { names } of structs) for (const name of names) all.add(name);
+  return [...all];
+}
+
 /** Which values of a typed document pass unchecked, and why. */
 export function describeUnchecked(tree: Tree, type: ZigType): string | undefined {
   const placesByReason = new Map<string, Set<string>>();

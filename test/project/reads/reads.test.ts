@@ -214,3 +214,19 @@ test("one fix mends the same slip in all files", async () => {
   const { changes } = actions.find(({ title }) => title.endsWith("in all 2 files")).edit;
   expect(applied(slip, changes[uriOf("rocks/c.zon")])).toBe(rock(".size_variation = 1"));
 });
+
+const SLIPPED = rock(".size_variance = 1");
+const MANY_NAMES = `.{ ${Array.from({ length: 2100 }, (_, index) => `.key${index} = 1`)} }`;
+
+test.each([
+  ["a saved file", { ...GAME, "rocks/b.zon": SLIPPED }],
+  ["a project with thousands of names", { ...GAME, "a.zon": MANY_NAMES, "rocks/b.zon": SLIPPED }],
+  [
+    "a file that is not saved, by its own structs",
+    { "src/rock.zig": READER },
+    `.{ ${GAME["rocks/a.zon"]}, ${SLIPPED} }`,
+  ],
+])("the command, which looks for no hints, finds a slip in %s", (_, files, input) => {
+  const { out } = zon(`check --json ${input ? "--stdin rocks/b.zon" : "."}`, { cwd: tempFolder(files), input });
+  expect(JSON.parse(out).map(({ code }) => code)).toEqual(["misspelled-field"]);
+});

@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { nodeFiles } from "../../../server/src/files/node-files";
 import { meaningOf } from "../../../server/src/project/find-meaning";
 import { zon } from "../../support/cli";
 import { CAPABILITIES } from "../../support/lsp-client.mjs";
@@ -52,6 +53,8 @@ const PATH_HANDED = {
 
 test.each([
   ["the name that it parses", fetched(BY_NAME)],
+  ["that name in capitals", fetched({ "src/root.zig": TYPE + parsing('"APP.ZON"') })],
+  ["that name in UTF-16", fetched({ "src/root.zig": Buffer.from(`\ufeff${BY_NAME["src/root.zig"]}`, "utf16le") })],
   [
     "a path that it is given",
     { ...handing('frame.load("app.zon");'), ...fetched({ "src/root.zig": TYPE + parsing("path") }) },
@@ -198,6 +201,45 @@ test("a link follows a dependency whose Zig comes to name it", async () => {
   writeFiles(folder, fetched(BY_NAME));
   await project.files.shared.tracked.sweep();
   expect(await how()).toBe("name");
+});
+
+test("a dependency is not opened for a file with a type, and only its files that name one are read for any other", async () => {
+  const [searched, read] = [new Set(), new Set()];
+  const noting = (seen, name) => (uri, more) => seen.add(uri.split(`${HASH}/`)[1]) && nodeFiles[name](uri, more);
+  const inside = fetched({ "a.zig": TYPE, "b.zig": parsing('"other.zon"'), "examples/c.zig": parsing('"app.zon"') });
+  const { project, uriOf } = projectOf(
+    {
+      ...PROJECT,
+      ...inside,
+      ".zonfmt.zon": ".{}",
+      "main.zig": 'const a: u8 = @import("typed.zon");',
+      "typed.zon": "1",
+    },
+    { ...nodeFiles, read: noting(read, "read"), lacks: noting(searched, "lacks") },
+  );
+  const openedFor = async (name) => {
+    await meaningOf(project.files, uriOf(name), await project.files.tree(uriOf(name)));
+    return [searched, read].map((seen) => [...seen].filter(Boolean).sort());
+  };
+  expect(await openedFor("typed.zon")).toEqual([[], []]);
+  expect(await openedFor("app.zon")).toEqual([["a.zig", "b.zig", "build.zig"], ["b.zig"]]);
+});
+
+test("a dependency around the workspace links its file, and is not searched again after a save in the workspace", async () => {
+  const dependencies = '.{ .frame = .{ .path = ".." } }';
+  const own = { ...PROJECT, "build.zig.zon": manifest({ dependencies }), ".zonfmt.zon": ".{}" };
+  let searches = 0;
+  const { project, folder, uriOf } = projectOf(
+    { ...below(".", BY_NAME), ...below("app", own) },
+    { ...nodeFiles, lacks: (uri, words) => ++searches && nodeFiles.lacks(uri, words) },
+  );
+  project.roots = [uriOf("app")];
+  const tree = await project.files.tree(uriOf("app/app.zon"));
+  const link = async () => [(await meaningOf(project.files, uriOf("app/app.zon"), tree)).dependency, searches];
+  expect(await link()).toEqual(["frame", 2]);
+  writeFiles(folder, { "app/src/names.zig": "const changed = 1;" });
+  await project.tracked.sweep();
+  expect(await link()).toEqual(["frame", 2]);
 });
 
 const ADD = (name, path) => `m.addAnonymousImport(${name}, .{ .root_source_file = b.path(${path}) });`;

@@ -29,7 +29,8 @@ export function meantName(
   const near = new Set<string>();
   for (const table of tables)
     for (const place of [struct.place, struct.siblingPlace])
-      for (const other of table.namesNear(place, name)) if (!struct.names.includes(other) && isRead(other)) near.add(other);
+      for (const other of table.namesNear(place, name))
+        if (!struct.names.includes(other) && isRead(other)) near.add(other);
   if (near.size === 0) return undefined;
   const [best] = [...near]
     .map((candidate) => ({ candidate, count: countSimilar(suspect, candidate, tables) }))

@@ -4,7 +4,7 @@ import { hasPlace, parentUri } from "../../files/uris";
 import type { Reads } from "../../types/reads";
 import { keyOfField, MAX_HINTS } from "../../types/reads";
 import type { LooseStruct } from "../../types/untyped-parts";
-import { isMap, looseStructsOf } from "../../types/untyped-parts";
+import { isMap, looseStructsOf, namesOf } from "../../types/untyped-parts";
 import type { ZonUse } from "../../zig/loads/import-uses";
 import { MAX_PROBLEMS } from "../../zon/limits";
 import { isBareName } from "../../zon/names";
@@ -22,6 +22,7 @@ import type { Places } from "./places";
 import { placesOf } from "./places";
 import { areMost, sightOf } from "./sight";
 import { StructTable, structsBelow } from "./similar-structs";
+import { mayHaveSlip } from "./slip-filter";
 import { spellingIn, verdictIn, vocabularyOf } from "./vocabulary";
 
 interface Subject {
@@ -49,7 +50,7 @@ export async function readsOf(
   if (structs?.length === 0) return undefined;
   const index = await indexOf(files, uri);
   if (index.filesWith(Key.Zig).length === 0) return undefined;
-  structs ??= loose();
+  structs ??= link && (link.type || wantsHints || (await mayHaveSlip(files, index, tree))) ? loose() : [];
   const uses = await untypedUsesOf(files, index, uri, tree);
   const subject = { uri, tree, structs, uses, isTyped: link?.type !== undefined };
   const unread = structs.length > 0 ? await unreadIn(files, index, subject, wantsHints) : {};
@@ -72,17 +73,18 @@ export async function readingPlaces(
 async function unreadIn(files: Reader, index: Index, subject: Subject, wantsHints: boolean): Promise<Reads["unread"]> {
   const { uri, tree, structs, uses } = subject;
   const result: Reads["unread"] = {};
+  const names = namesOf(structs);
   const ownVerdictOn = vocabularyOf(files, [index]);
-  if (structs.every(({ names }) => names.every((name) => ownVerdictOn(name) !== "unread"))) return result;
+  const unread = new Set(names.filter((name) => ownVerdictOn(name) === "unread"));
+  if (unread.size === 0) return result;
   const { readers, isHandedOver, hasEvidence } = await sightOf(files, index, uri, tree, uses);
-  const verdictOn = vocabularyOf(files, readers);
-  const isRead = (name: string): boolean => verdictOn(name) !== "unread";
-  const suspects = suspectsAmong(structs, isRead);
+  const verdictOn = readers.length > 1 ? vocabularyOf(files, readers) : ownVerdictOn;
+  for (const name of unread) if (verdictOn(name) !== "unread") unread.delete(name);
+  const isRead = (name: string): boolean => !unread.has(name);
+  const suspects = suspectsAmong(structs, unread);
   if (suspects.length === 0) return result;
-  const names = new Set<string>();
-  for (const struct of structs) for (const name of struct.names) names.add(name);
-  const isReadHere = !isHandedOver && areMost([...names], isRead);
-  const mayHint = wantsHints && isReadHere && (subject.isTyped || hasEvidence([...names]));
+  const isReadHere = !isHandedOver && areMost(names, isRead);
+  const mayHint = wantsHints && isReadHere && (subject.isTyped || hasEvidence(names));
   const saved = await structsBelow(files, index.root);
   // An open document may have structs that its saved file lacks.
   const tables = saved.trees.has(tree) ? [saved] : [saved, new StructTable().add(uri, structs)];
@@ -109,10 +111,10 @@ interface UnreadField {
   isAmongRead: boolean;
 }
 
-function suspectsAmong(structs: readonly LooseStruct[], isRead: (name: string) => boolean): UnreadField[] {
+function suspectsAmong(structs: readonly LooseStruct[], unreadNames: ReadonlySet<string>): UnreadField[] {
   const suspects = new Map<string, UnreadField>();
   for (const struct of structs) {
-    const unread = struct.names.filter((name) => !isRead(name));
+    const unread = struct.names.filter((name) => unreadNames.has(name));
     const read = struct.names.length - unread.length;
     // Where most names are unread, they are data.
     if (read < unread.length - 1) continue;

@@ -1,10 +1,9 @@
 import { Pacer } from "../../files/pacer";
 import { parentUri } from "../../files/uris";
-import { isSlipOf, slipKeysOf } from "../../types/slips";
+import { isSlipOf, NearNames } from "../../types/slips";
 import type { LooseStruct } from "../../types/untyped-parts";
 import { looseStructsOf } from "../../types/untyped-parts";
 import type { Tree } from "../../zon/syntax/tree";
-import { addTo } from "../../zon/tables";
 import { Key } from "../disk/file-index";
 import type { Reader } from "../disk/reader";
 import { remembered } from "../disk/reader";
@@ -31,21 +30,7 @@ export class Holders {
 interface Place {
   total: number;
   byName: Map<string, Holders>;
-  /** The names by their slip keys, once that is asked for. */
-  bySlip?: Map<string, string[]>;
-  /** What `slipsAt` has found, since one unread name tends to stand in many files. */
-  near: Map<string, string[]>;
-}
-
-function slipsAt(place: Place, name: string): string[] {
-  if (!place.bySlip) {
-    place.bySlip = new Map();
-    for (const other of place.byName.keys()) for (const key of slipKeysOf(other)) addTo(place.bySlip, key, other);
-  }
-  const isUsual = (other: string): boolean =>
-    place.total >= MIN_USUAL && (place.byName.get(other)?.structs.length ?? 0) >= place.total * USUAL_SHARE;
-  const near = new Set(slipKeysOf(name).flatMap((key) => place.bySlip?.get(key) ?? []));
-  return [...near].filter((other) => other !== name && isSlipOf(name, other, other.length < 4 && isUsual(other)));
+  near?: NearNames;
 }
 
 /** Which names stand together at which place. */
@@ -71,13 +56,14 @@ export class StructTable {
   namesNear(where: string, name: string): readonly string[] {
     const place = this.places.get(where);
     if (!place) return [];
-    const near = place.near.get(name) ?? slipsAt(place, name);
-    place.near.set(name, near);
-    return near;
+    place.near ??= new NearNames(place.byName.keys());
+    const isUsual = (other: string): boolean =>
+      place.total >= MIN_USUAL && (place.byName.get(other)?.structs.length ?? 0) >= place.total * USUAL_SHARE;
+    return place.near.to(name).filter((other) => isSlipOf(name, other, other.length < 4 && isUsual(other)));
   }
 
   private count(where: string, names: readonly string[], folder: string): void {
-    const place: Place = this.places.get(where) ?? { total: 0, byName: new Map(), near: new Map() };
+    const place: Place = this.places.get(where) ?? { total: 0, byName: new Map() };
     if (place.total++ === 0) this.places.set(where, place);
     for (const name of names) {
       const holders = place.byName.get(name) ?? new Holders();
@@ -87,16 +73,20 @@ export class StructTable {
   }
 }
 
+export async function visitSaved(files: Reader, root: string, visit: (uri: string, tree: Tree) => void): Promise<void> {
+  const pacer = new Pacer();
+  for (const uri of (await indexAt(files, root)).filesWith(Key.Zon)) {
+    const tree = await files.tree(uri, MAX_COMPARED_SIZE, true);
+    if (tree) visit(uri, tree);
+    await pacer.giveWay();
+  }
+}
+
 /** The table of a project's saved data files. */
 export const structsBelow: (files: Reader, root: string) => Promise<StructTable> = remembered(
   async (files, root: string) => {
     const table = new StructTable();
-    const pacer = new Pacer();
-    for (const uri of (await indexAt(files, root)).filesWith(Key.Zon)) {
-      const tree = await files.tree(uri, MAX_COMPARED_SIZE, true);
-      if (tree) table.add(uri, looseStructsOf(tree)).trees.add(tree);
-      await pacer.giveWay();
-    }
+    await visitSaved(files, root, (uri, tree) => table.add(uri, looseStructsOf(tree)).trees.add(tree));
     return table;
   },
 );

@@ -1,4 +1,4 @@
-import { childUri, foldersAbove, parentUri, pathBelow } from "../../files/uris";
+import { childUri, foldersAbove, parentUri } from "../../files/uris";
 import { locate } from "../../manifest/locate";
 import { dependenciesOf } from "../../manifest/reader";
 import { MANIFEST_NAME } from "../../manifest/shape";
@@ -47,9 +47,9 @@ export function dependencyWith({ folder: own, namesByFolder }: Package, uri: str
 const ASIDE =
   /(?:^|\/)(?:tests?|testing|test_?data|fixtures?|examples?|samples?|demos?|bench(?:marks?)?)(?:\/|\.zig$)|[._]tests?\.zig$|(?:^|\/)test_[^/]*$/i;
 
-/** Whether a file of a package is one of its tests or examples. */
-export function isAside(folder: string, uri: string): boolean {
-  return ASIDE.test(pathBelow(folder, uri) ?? "");
+/** Whether a path within a package leads to its tests or examples. That of a folder ends in a slash. */
+export function isAside(path: string | undefined): boolean {
+  return ASIDE.test(path ?? "");
 }
 
 /** The folders of the fetched dependencies of a package whose code the index at `root` lacks. */

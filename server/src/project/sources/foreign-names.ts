@@ -19,24 +19,25 @@ type Namers = ReadonlyMap<string, readonly string[]>;
 export const foreignNamersOf: (files: Reader, root: string, folder: string) => Promise<Namers> = remembered(
   async (files, root: string, folder: string) => {
     const { namesByFolder } = await packageAround(files, folder);
-    /** Each folder, with that of its dependency. */
-    const queue = (await foreignFoldersOf(files, root, folder)).map((top) => [top, top]);
+    const queue = await foreignFoldersOf(files, root, folder);
     const namers = new Map<string, string[]>();
     const pacer = new Pacer();
     let fileCount = 0;
-    for (const [current, top] of queue) {
+    for (const current of queue) {
       for (const entry of await files.list(current)) {
         const part = partOfProject(entry);
+        if (!part || isAside(part === "folder" ? `${entry.name}/` : entry.name)) continue;
         const uri = childUri(current, entry.name);
         // The project, or another of its dependencies, may lie inside this one.
         const isEntered = part === "folder" && uri !== root && uri !== folder && !namesByFolder.has(uri);
-        if (isEntered && queue.length < MAX_FOLDERS && !isAside(top, `${uri}/`)) queue.push([uri, top]);
+        if (isEntered && queue.length < MAX_FOLDERS) queue.push(uri);
         if (part !== "zig" || ++fileCount > MAX_ZIG_FILES) continue;
-        if ((entry.isSpecial || !(await files.lacks(uri, ENDINGS))) && !isAside(top, uri))
+        if (entry.isSpecial || !(await files.lacks(uri, ENDINGS)))
           for (const key of await nameKeysIn(files, uri)) addTo(namers, key, uri);
         await pacer.giveWay();
       }
     }
+    for (const uris of namers.values()) uris.sort();
     return namers;
   },
 );

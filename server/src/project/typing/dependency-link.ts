@@ -1,6 +1,6 @@
 // The type that a direct dependency gives to a file which the project's own code does not link.
 
-import { fileName } from "../../files/uris";
+import { fileName, pathBelow } from "../../files/uris";
 import type { ZigType } from "../../types/model";
 import { listSome } from "../../types/wording";
 import type { ZonUse } from "../../zig/loads/import-uses";
@@ -91,7 +91,7 @@ async function importsBy(files: Reader, index: Index, around: Package, names: re
   for (const name of names) {
     for (const via of index.mentioning(importMention(name))) {
       const folder = around.fetched.get(dependencyWith(around, via) ?? "");
-      const types = !folder || isAside(folder, via) ? [] : await moduleTypesIn(files, via, name);
+      const types = !folder || isAside(pathBelow(folder, via)) ? [] : await moduleTypesIn(files, via, name);
       candidates.push(...types.map((type) => asCandidate(via, type)));
     }
   }

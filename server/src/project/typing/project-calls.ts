@@ -1,4 +1,5 @@
 import { Pacer } from "../../files/pacer";
+import { pathBelow } from "../../files/uris";
 import type { ParseCall } from "../../zig/loads/loads";
 import { MAX_WRAPPERS, PARSE_NAMES } from "../../zig/loads/loads";
 import { callMention } from "../../zig/syntax/mentions";
@@ -19,7 +20,7 @@ export const callsBelow: CallsOf = remembered(
 
 /** The same without those of tests and examples. */
 export const callsOfDependency: CallsOf = remembered(async (files, root: string) => {
-  const calls = await findCalls(files, root, (uri) => !isAside(root, uri));
+  const calls = await findCalls(files, root, (uri) => !isAside(pathBelow(root, uri)));
   return new ParseCalls(calls.filter(({ isInTest }) => !isInTest));
 });
 

@@ -6,7 +6,7 @@ const hash_seed: u32 = 0x811c9dc5;
 /// How many open parentheses are remembered.
 const max_nesting = 64;
 
-fn extend(hash: u32, byte: u8) u32 {
+inline fn extend(hash: u32, byte: u8) u32 {
     return (hash ^ byte) *% 0x01000193;
 }
 
@@ -25,14 +25,14 @@ const Scanner = struct {
     hashes: std.ArrayList(u32) = .empty,
     paths: std.ArrayList(u32) = .empty,
 
-    fn note(self: *Scanner, hash: u32) !void {
+    inline fn note(self: *Scanner, hash: u32) !void {
         const slot = &self.recent[(hash ^ hash >> 15) % self.recent.len];
         if (slot.* == hash) return;
         slot.* = hash;
         try self.hashes.append(self.arena, hash);
     }
 
-    fn word(self: *Scanner) !u32 {
+    inline fn word(self: *Scanner) !u32 {
         var hash = hash_seed;
         var at = self.at;
         while (in_word[self.source[at]]) : (at += 1) hash = extend(hash, self.source[at]);
@@ -87,12 +87,14 @@ const Scanner = struct {
         // The first character of the token before this one.
         var previous: u8 = 0;
         while (self.at < source.len) {
-            const start = self.at;
+            var start = self.at;
+            while (source[start] == ' ') start += 1;
             const byte = source[start];
-            self.at += 1;
+            self.at = start + 1;
             if (byte <= ' ') continue;
             if (byte == '/' and source[self.at] == '/') {
-                while (self.at < source.len and source[self.at] != '\n') self.at += 1;
+                while (start < source.len and source[start] != '\n') start += 1;
+                self.at = start;
                 continue;
             }
             var may_be_type = (byte == '[' or byte == '?') and (previous == '(' or previous == ',');
