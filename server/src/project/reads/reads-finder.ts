@@ -77,6 +77,9 @@ async function unreadIn(files: Reader, index: Index, subject: Subject, wantsHint
   const ownVerdictOn = vocabularyOf(files, [index]);
   const unread = new Set(names.filter((name) => ownVerdictOn(name) === "unread"));
   if (unread.size === 0) return result;
+  // Where none stands out, only a dependency that reads some of them could change that.
+  const isAlone = (await packageAround(files, parentUri(uri))).fetched.size === 0;
+  if (isAlone && suspectsAmong(structs, unread).length === 0) return result;
   const { readers, isHandedOver, hasEvidence } = await sightOf(files, index, uri, tree, uses);
   const verdictOn = readers.length > 1 ? vocabularyOf(files, readers) : ownVerdictOn;
   for (const name of unread) if (verdictOn(name) !== "unread") unread.delete(name);
