@@ -48,7 +48,7 @@ export function readBounded(path: string, isRegular = false): Uint8Array {
   }
 }
 
-/** It copies nothing, which makes it several times as quick as reading the file. */
+/** It searches the scratch buffer in place, which spares a copy of each file. */
 function lacksWords(path: string, words: readonly string[]): boolean {
   // A pipe may have taken the file's place since it was listed.
   const descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);

@@ -108,13 +108,6 @@ export function fieldNamesIn(tree: Tree, names: Set<string> = new Set()): Set<st
   return names;
 }
 
-/** Each name once. */
-export function namesOf(structs: readonly LooseStruct[]): string[] {
-  const all = new Set<string>();
-  for (const { names } of structs) for (const name of names) all.add(name);
-  return [...all];
-}
-
 /** Which values of a typed document pass unchecked, and why. */
 export function describeUnchecked(tree: Tree, type: ZigType): string | undefined {
   const placesByReason = new Map<string, Set<string>>();

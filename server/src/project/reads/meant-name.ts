@@ -26,16 +26,14 @@ export function meantName(
   isRead: (name: string) => boolean,
 ): Meant | undefined {
   const { struct, name } = suspect;
-  const near = new Set<string>();
-  for (const table of tables)
-    for (const place of [struct.place, struct.siblingPlace])
-      for (const other of table.namesNear(place, name))
-        if (!struct.names.includes(other) && isRead(other)) near.add(other);
-  if (near.size === 0) return undefined;
-  const [best] = [...near]
+  const mayBeMeant = (other: string): boolean => !struct.names.includes(other) && isRead(other);
+  const places = [...new Set([struct.place, struct.siblingPlace])];
+  const near = tables.flatMap((table) => places.flatMap((place) => table.namesNear(place, name)));
+  const [best] = [...new Set(near)]
+    .filter(mayBeMeant)
     .map((candidate) => ({ candidate, count: countSimilar(suspect, candidate, tables) }))
     .sort((first, second) => second.count - first.count);
-  if (best.count === 0) return undefined;
+  if (!best || best.count === 0) return undefined;
   const isLone = tables.every((table) => (table.holders(struct.place, name)?.structs.length ?? 0) <= 1);
   const isPlural = name === `${best.candidate}s` || best.candidate === `${name}s`;
   return { name: best.candidate, isCertain: isLone && best.count > 1 && best.candidate.length > 4 && !isPlural };

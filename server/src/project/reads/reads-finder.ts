@@ -4,7 +4,7 @@ import { hasPlace, parentUri } from "../../files/uris";
 import type { Reads } from "../../types/reads";
 import { keyOfField, MAX_HINTS } from "../../types/reads";
 import type { LooseStruct } from "../../types/untyped-parts";
-import { isMap, looseStructsOf, namesOf } from "../../types/untyped-parts";
+import { isMap, looseStructsOf } from "../../types/untyped-parts";
 import type { ZonUse } from "../../zig/loads/import-uses";
 import { MAX_PROBLEMS } from "../../zon/limits";
 import { isBareName } from "../../zon/names";
@@ -50,7 +50,8 @@ export async function readsOf(
   if (structs?.length === 0) return undefined;
   const index = await indexOf(files, uri);
   if (index.filesWith(Key.Zig).length === 0) return undefined;
-  structs ??= link && (link.type || wantsHints || (await mayHaveSlip(files, index, tree))) ? loose() : [];
+  const wantsSlipsOnly = link !== undefined && !link.type && !wantsHints;
+  structs ??= wantsSlipsOnly && !(await mayHaveSlip(files, index, tree)) ? [] : loose();
   const uses = await untypedUsesOf(files, index, uri, tree);
   const subject = { uri, tree, structs, uses, isTyped: link?.type !== undefined };
   const unread = structs.length > 0 ? await unreadIn(files, index, subject, wantsHints) : {};
@@ -73,18 +74,18 @@ export async function readingPlaces(
 async function unreadIn(files: Reader, index: Index, subject: Subject, wantsHints: boolean): Promise<Reads["unread"]> {
   const { uri, tree, structs, uses } = subject;
   const result: Reads["unread"] = {};
-  const names = namesOf(structs);
+  const names = [...new Set(structs.flatMap((struct) => struct.names))];
   const ownVerdictOn = vocabularyOf(files, [index]);
-  const unread = new Set(names.filter((name) => ownVerdictOn(name) === "unread"));
-  if (unread.size === 0) return result;
+  const unreadByProject = names.filter((name) => ownVerdictOn(name) === "unread");
+  if (unreadByProject.length === 0) return result;
+  const ownSuspects = suspectsAmong(structs, new Set(unreadByProject));
   // Where none stands out, only a dependency that reads some of them could change that.
-  const isAlone = (await packageAround(files, parentUri(uri))).fetched.size === 0;
-  if (isAlone && suspectsAmong(structs, unread).length === 0) return result;
+  if (ownSuspects.length === 0 && (await packageAround(files, parentUri(uri))).fetched.size === 0) return result;
   const { readers, isHandedOver, hasEvidence } = await sightOf(files, index, uri, tree, uses);
-  const verdictOn = readers.length > 1 ? vocabularyOf(files, readers) : ownVerdictOn;
-  for (const name of unread) if (verdictOn(name) !== "unread") unread.delete(name);
+  const verdictOn = vocabularyOf(files, readers);
+  const unread = new Set(unreadByProject.filter((name) => verdictOn(name) === "unread"));
   const isRead = (name: string): boolean => !unread.has(name);
-  const suspects = suspectsAmong(structs, unread);
+  const suspects = unread.size === unreadByProject.length ? ownSuspects : suspectsAmong(structs, unread);
   if (suspects.length === 0) return result;
   const isReadHere = !isHandedOver && areMost(names, isRead);
   const mayHint = wantsHints && isReadHere && (subject.isTyped || hasEvidence(names));
