@@ -20,10 +20,10 @@ const STD = 'const std = @import("std");\n';
 const ITEM = "pub const Item = struct { id: u32, size: u32, weight: u32 = 0 };\n";
 const READER = 'fn load(zon: Element) void { _ = .{ zon.get("id"), zon.get("size"), zon.get("weight") }; }';
 const item = (more = "") => `.{ .id = 1, .size = 2, ${more} }\n`;
-const SLIP = item(".wieght = 3");
+const TYPO = item(".wieght = 3");
 const parsing = (type, path) =>
   `fn load${type}() void { _ = std.zon.parse.fromSlice(${type}, gpa, read(${path}), null, .{}); }`;
-const slips = (count) => many(count, (index) => [[`f${index}.zon`, SLIP]]);
+const typos = (count) => many(count, (index) => [[`f${index}.zon`, TYPO]]);
 
 /** The files for a size. f0.zon is the one that is opened. */
 export const DIMENSIONS = {
@@ -49,14 +49,14 @@ export const DIMENSIONS = {
   tags: (count) => ({ "f0.zon": `.{\n${lines(count, (index) => `.a${index} = .{ .kind = .k${index}, .n = 1 },`)}\n}` }),
   "typed imports": (count) => ({
     "main.zig": ITEM + lines(count, (index) => `const c${index}: Item = @import("f${index}.zon");`),
-    ...slips(count),
+    ...typos(count),
   }),
   "untyped imports": (count) => ({
     "main.zig": lines(
       count,
       (index) => `const c${index} = @import("f${index}.zon");\nconst w${index} = c${index}.weight;`,
     ),
-    ...slips(count),
+    ...typos(count),
   }),
   types: (count) =>
     many(count, (index) => [
@@ -74,27 +74,27 @@ export const DIMENSIONS = {
   "undeclared dependencies": (count) => ({
     "build.zig.zon": manifest(lines(count, dependency)),
     "build.zig": `pub fn build(b: *std.Build) void {\n${lines(count, (index) => `_ = b.dependency("q${index}", .{});`)}\n}`,
-    "f0.zon": SLIP,
+    "f0.zon": TYPO,
   }),
   dependencies: (count) => ({
     "build.zig.zon": manifest(lines(count, dependency)),
     "build.zig": `pub fn build(b: *std.Build) void {\n${lines(count, (index) => `_ = b.dependency("p${index}", .{});`)}\n}`,
     ...many(count, (index) => [[`zig-pkg/${hashOf(index)}/build.zig`, `const n${index} = 1;`]]),
-    ...slips(count),
+    ...typos(count),
   }),
   "files of a dependency": (count) => ({
     "build.zig.zon": manifest(dependency(0)),
     "main.zig": "",
-    "f0.zon": SLIP,
+    "f0.zon": TYPO,
     [`zig-pkg/${hashOf(0)}/build.zig`]: STD + ITEM + parsing("Item", '"f0.zon"'),
     ...many(count, (index) => [[`zig-pkg/${hashOf(0)}/src/z${index}.zig`, `${READER}\nconst n${index} = 1;`]]),
   }),
   packages: (count) => ({
-    "f0.zon": SLIP,
+    "f0.zon": TYPO,
     ...many(count, (index) => [
       [`p${index}/build.zig.zon`, manifest('.first = .{ .path = "../p0" },')],
       [`p${index}/build.zig`, STD + ITEM + parsing("Item", '"app.zon"')],
-      [`p${index}/app.zon`, SLIP],
+      [`p${index}/app.zon`, TYPO],
     ]),
   }),
   "build helpers": (count) => ({
@@ -106,13 +106,13 @@ export const DIMENSIONS = {
         `pub fn add${index}(b: *std.Build) void { m.addAnonymousImport("m${index}", .{ .root_source_file = b.path("f${index}.zon") }); }`,
       ],
     ]),
-    ...slips(count),
+    ...typos(count),
   }),
   "rows of a build table": (count) => ({
     "build.zig": `const rows = .{\n${lines(count, (index) => `.{ "m${index}", "f${index}.zon" },`)}\n};
       pub fn build(b: *std.Build) void { inline for (rows) |row| m.addAnonymousImport(row[0], .{ .root_source_file = b.path(row[1]) }); }`,
     "main.zig": ITEM + lines(count, (index) => `const c${index}: Item = @import("m${index}");`),
-    ...slips(count),
+    ...typos(count),
   }),
   "depth of values": (count) => ({
     "main.zig": READER,
@@ -120,7 +120,7 @@ export const DIMENSIONS = {
   }),
   "depth of folders": (count) => ({
     "main.zig": READER,
-    ...many(count / 50, (index) => [[`${"d/".repeat(index)}f0.zon`, SLIP]]),
+    ...many(count / 50, (index) => [[`${"d/".repeat(index)}f0.zon`, TYPO]]),
   }),
 };
 

@@ -47,7 +47,7 @@ export function withLargeDependency(project) {
 }
 
 /** Misspells a name in one file. Before that is reported, every word of the dependencies is scanned. */
-export function withSlip(project) {
+export function withTypo(project) {
   const [file] = project.files;
   writeFileSync(file, readFileSync(file, "utf8").replace(".position", ".positoin"));
   return project;

@@ -8,7 +8,7 @@ import { EXE, ZIG } from "../test/support/zig-path.mjs";
 import { commandTimes, DIMENSIONS, requestTimes, writeProject } from "./growth.mjs";
 import { launched, launcher, librarySamplers, zigSamplers } from "./peers.mjs";
 import { generateProject, REPORTING, usageOf, withChangingType } from "./project.mjs";
-import { besideStd, memoryOfLinking, withLargeDependency, withSlip } from "./real-code.mjs";
+import { besideStd, memoryOfLinking, withLargeDependency, withTypo } from "./real-code.mjs";
 import { openFile, peakMemory, withServer } from "./server.mjs";
 import { generate, SHAPES } from "./shapes.mjs";
 import { race, runsFor, timed } from "./timing.mjs";
@@ -253,7 +253,7 @@ async function sources() {
     ["2.2 MB of it", beside("part", part), 1.8],
     ["all of it", beside("all")],
     ["2.2 MB of it, and a dependency of four copies", withLargeDependency(beside("dependent", part)), 1.8],
-    ["the same, with a slip to report", withSlip(withLargeDependency(beside("slipped", part)))],
+    ["the same, with a typo to report", withTypo(withLargeDependency(beside("mistyped", part)))],
   ]) {
     const [check, fmt] = [["check"], ["fmt", "--check"]].map((args) =>
       launched(files[0], [process.execPath, "dist/cli.js", ...args, root]),

@@ -38,7 +38,7 @@ test("fmt hints at init once, and init writes the style and overwrites nothing",
   expect([zon("init", { cwd: other }).status, read(other, ".zonfmt.zon")]).toEqual([2, "// mine"]);
 });
 
-test("check --fix mends what is evident, keeps the encoding and reports the rest", () => {
+test("check --fix fixes what is safeFixes, keeps the encoding and reports the rest", () => {
   const cwd = tempFolder({
     "a.zon": "\ufeff.{ 0XF, 0755 }\r\n",
     "build.zig": "",

@@ -64,7 +64,7 @@ test.each(["check --fix", "fmt", "set .a 2 vendor/b.zon", "unset .a vendor/b.zon
   },
 );
 
-test("a style file can be mended with unset", () => {
+test("a style file can be fixed with unset", () => {
   const cwd = tempFolder({ ".zonfmt.zon": ".{ .wrp = .fit }" });
   expect([zon("unset .wrp .zonfmt.zon", { cwd }).status, read(cwd, ".zonfmt.zon")]).toEqual([0, ".{}"]);
 });

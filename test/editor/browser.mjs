@@ -16,11 +16,11 @@ export function launchChromium() {
 }
 
 /** Only a failing step waits this long, so it can allow for a very busy machine. */
-export const PATIENCE_MS = Number(process.env.ZON_PATIENCE_MS ?? 180_000);
+export const TIMEOUT_MS = Number(process.env.ZON_STEP_TIMEOUT_MS ?? 180_000);
 
 /** Repeats a check until it passes, and fails with its last error when it never does. */
 export async function eventually(check) {
-  const deadline = Date.now() + PATIENCE_MS;
+  const deadline = Date.now() + TIMEOUT_MS;
   for (;;) {
     try {
       return await check();

@@ -3,7 +3,7 @@ import { execFileSync, spawn } from "node:child_process";
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { node24, unpacked } from "../../scripts/npm-archive.mjs";
-import { eventually, launchChromium, PATIENCE_MS } from "./browser.mjs";
+import { eventually, launchChromium, TIMEOUT_MS } from "./browser.mjs";
 
 const VERSION = "4.139.1";
 
@@ -55,6 +55,6 @@ export async function startCodeServer({ home, workspace, profileArgs, packages, 
     (route) => route.abort(),
   );
   const page = await context.newPage();
-  await page.goto(`${address}/?folder=${encodeURIComponent(workspace)}`, { timeout: PATIENCE_MS });
+  await page.goto(`${address}/?folder=${encodeURIComponent(workspace)}`, { timeout: TIMEOUT_MS });
   return { name: `code-server ${VERSION} in Chromium`, page, close: () => browser.close() };
 }

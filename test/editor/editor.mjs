@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, realpathSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
-import { eventually, PATIENCE_MS } from "./browser.mjs";
+import { eventually, TIMEOUT_MS } from "./browser.mjs";
 import { startCodeServer } from "./code-server.mjs";
 import { findDesktop, startDesktop } from "./desktop.mjs";
 
@@ -57,10 +57,14 @@ export async function startEditor(files, settings = {}) {
     home,
     workspace,
     profileArgs: ["--user-data-dir", join(home, "data"), "--extensions-dir", join(home, "extensions")],
-    packages: [resolve(`${name}-${version}.vsix`), packageHelper("bridge", home), packageHelper("stand-in", home)],
+    packages: [
+      resolve(`${name}-${version}.vsix`),
+      packageHelper("bridge", home),
+      packageHelper("mock-zig-extension", home),
+    ],
     env: { ...process.env, ZON_BRIDGE: bridge },
   });
-  editor.page.setDefaultTimeout(PATIENCE_MS);
+  editor.page.setDefaultTimeout(TIMEOUT_MS);
   console.log(`Running in ${editor.name}.`);
   let steps = 0;
   return {

@@ -152,7 +152,7 @@ export function testProject() {
     await shows(".peekview-widget .ref-tree", "lake.zon");
   });
 
-  test("a rename in Zig shows in closed files, and one fix mends them all", async () => {
+  test("a rename in Zig shows in closed files, and one fix fixes them all", async () => {
     await open("src/main.zig");
     await select(9, 46, 9, 51);
     await page.keyboard.type("soundtrack");

@@ -31,14 +31,14 @@ const menus: []const @import("engine").Menu = @import("menus.zon");
 };
 
 export function testReads() {
-  test("a file without a type shows a slip and an unread name, and leads to its reader", async () => {
+  test("a file without a type shows a typo and an unread name, and leads to its reader", async () => {
     await open("boulders/large.zon");
     await becomes(codes, ["misspelled-field", "unread-field"]);
     await shows(".squiggly-inline-unnecessary");
     await select(4, 4);
     await command("editor.action.showHover");
     await shows(".monaco-hover", "which boulder.zig:3 reads");
-    await screenshot("slip");
+    await screenshot("typo");
     await fixes("Change to");
     await eventually(async () => assert.match(await text(), /\.radius_variation = 2/));
     await becomes(codes, ["unread-field"]);

@@ -31,7 +31,7 @@ export function openIn(context, { command, config, prepare = "" }, files) {
   write(join(home, ".config"), config);
   mkdirSync(bin);
   symlinkSync(resolve("dist/cli.js"), join(bin, "zon"));
-  symlinkSync(resolve("test/editor/zls-stand-in.mjs"), join(bin, "zls"));
+  symlinkSync(resolve("test/editor/mock-zls.mjs"), join(bin, "zls"));
   symlinkSync(ZIG, join(bin, "zig"));
   const inherited = Object.entries(ZIG_ENV).filter(([name]) => !name.startsWith("XDG_"));
   const PATH = bin + delimiter + process.env.PATH;

@@ -71,7 +71,7 @@ test("saving a file with a syntax error changes nothing, and only the status say
   assert.equal(await page.locator(".notification-toast", { hasText: /ZON|format/i }).count(), 0);
 });
 
-test("hovering an invalid code point explains it, and the quick fix mends it", async () => {
+test("hovering an invalid code point explains it, and the quick fix fixes it", async () => {
   await open("emoji.zon");
   await becomes(codes, ["invalid-code-point"]);
   await eventually(async () => {
@@ -217,24 +217,24 @@ test("the Zig type checks and completes the file, and saving it re-checks", asyn
   await becomes(codes, []);
 });
 
-test("fix all mends a manifest", async () => {
+test("fix all fixes a manifest", async () => {
   await open("build.zig.zon");
   await becomes(codes, ["manifest-name", "manifest-version"]);
   await command("editor.action.fixAll");
   await eventually(async () => assert.match(await text(), /\.name = \.demo,\n.*"1\.0\.0"/));
 });
 
-test("fix-all on save mends a colon, and leaves what has two readings", async () => {
+test("fix-all on save fixes a colon, and leaves what has two readings", async () => {
   const onSave = (value) =>
     editor.api(
       ({ workspace }, actions) => workspace.getConfiguration("editor").update("codeActionsOnSave", actions, true),
       value,
     );
   await onSave({ "source.fixAll": "explicit" });
-  await open("slips.zon");
+  await open("typos.zon");
   await becomes(codes, ["malformed-field", "missing-comma", "missing-comma"]);
   await save();
-  await becomes(() => onDisk("slips.zon"), FILES["slips.zon"].replace(".a:", ".a ="));
+  await becomes(() => onDisk("typos.zon"), FILES["typos.zon"].replace(".a:", ".a ="));
   await onSave({});
 });
 

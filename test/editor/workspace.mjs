@@ -1,5 +1,5 @@
 export const FILES = {
-  "slips.zon": ".{\n    .a: 1,\n    .b = .{ 0; 16 },\n    .c = .{ 1 6 },\n}\n",
+  "typos.zon": ".{\n    .a: 1,\n    .b = .{ 0; 16 },\n    .c = .{ 1 6 },\n}\n",
   "messy.zon": '// Servers\n.{.name="demo",.port=0x1F90, // in hex\n.tags=.{"a","b"}}',
   "crlf.zon": ".{1,\r\n2,3}\r\n",
   "broken.zon": ".{1 2}",

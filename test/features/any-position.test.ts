@@ -47,13 +47,13 @@ function* positionsOf(site) {
 }
 
 test("every request answers at every position of damaged documents", async () => {
-  const { meaning: typed } = await snippetIn({ "t.zig": TYPES }, "t.zon", "// zon-type: t.zig T\n");
+  const { context: typed } = await snippetIn({ "t.zig": TYPES }, "t.zon", "// zon-type: t.zig T\n");
   const make = (random) => {
     if (random.chance(0.2)) return snippet(damaged(random, MANIFEST), "memory:/build.zig.zon");
-    return { ...snippet(damaged(random, shortDocument(random))), ...(random.chance(0.4) ? { meaning: typed } : {}) };
+    return { ...snippet(damaged(random, shortDocument(random))), ...(random.chance(0.4) ? { context: typed } : {}) };
   };
   for (const site of [...batches(make, CASES / 2)].flat()) {
-    const { document, meaning } = site;
+    const { document, context } = site;
     const { text, tree } = document;
     const label = JSON.stringify(text);
     expect(documentSymbols(document).every(isNested), label).toBe(true);
@@ -67,8 +67,8 @@ test("every request answers at every position of damaged documents", async () =>
     for (const offset of positionsOf(site)) {
       const { position } = site;
       const here = { start: position, end: position };
-      hover(document, position, meaning);
-      await definition(document, position, meaning, nodeFiles);
+      hover(document, position, context);
+      await definition(document, position, context, nodeFiles);
       site.actions("quickfix");
       site.actions("refactor");
       const items = await site.complete();

@@ -18,7 +18,7 @@ test.each([
   expect(Object.values(snippet(marked).actions("quickfix"))).toEqual(results);
 });
 
-test("a lone CR in a comment has two cures", () => {
+test("a lone CR in a comment has two remedies", () => {
   const text = "1 // a\rb";
   const [{ fixes }] = snippet(text).problems();
   expect(fixes.map(({ edits }) => applyEdits(text, edits))).toEqual(["1 // a\nb", "1 // a b"]);

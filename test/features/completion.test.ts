@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { decode, format, parse } from "../../server/src";
 import { hover } from "../../server/src/features/hover";
-import { meaningOf } from "../../server/src/project/find-meaning";
+import { contextOf } from "../../server/src/project/find-context";
 import { batches, CASES } from "../support/random";
 import { projectOf, snippet, snippetIn } from "../support/snippet";
 import { filesOf, typedCase } from "../support/types";
@@ -118,7 +118,7 @@ test.each([
 ])("without a type, %j offers what the files nearby use most", async (marked, offers) => {
   const site = await snippetIn(BLOCKS, "blocks/new.zon", marked);
   expect((await site.complete()).map(({ label, detail = "" }) => `${label} ${detail}`.trim()).join(" · ")).toBe(offers);
-  expect(site.meaning.type).toBeUndefined();
+  expect(site.context.type).toBeUndefined();
 });
 
 test("accepting any offer anywhere in generated typed documents leaves no syntax error", async () => {
@@ -128,7 +128,7 @@ test("accepting any offer anywhere in generated typed documents leaves no syntax
   let accepted = 0;
   for (const [index, { value }] of cases.entries()) {
     const uri = uriOf(`c${index}.zon`);
-    const meaning = await meaningOf(project.files, uri, snippet(value).document.tree);
+    const context = await contextOf(project.query, uri, snippet(value).document.tree);
     const text =
       index % 2 ? value : format(value, { wrap: "always" }).replaceAll(",\n", index % 4 ? ",\n" : ", // c\n");
     for (let offset = 0; offset <= Math.min(text.length, 200); offset++) {
@@ -138,7 +138,7 @@ test("accepting any offer anywhere in generated typed documents leaves no syntax
         /^[ \n]/.test(text.slice(offset)) &&
         !/\\\\.*$/.test(text.slice(0, offset));
       for (const typed of mayTypeDot ? ["|", ".|"] : ["|"]) {
-        const site = { ...snippet(text.slice(0, offset) + typed + text.slice(offset), uri), meaning };
+        const site = { ...snippet(text.slice(0, offset) + typed + text.slice(offset), uri), context };
         for (const offer of await site.complete(offset % 2 === 0)) {
           const result = site.accept(offer);
           if (!parse(result).ok)
@@ -162,6 +162,6 @@ test.each([
   const files = { "t.zig": `const T = struct { pad: []const u8 = ${source}, }; const t: T = @import("a.zon");` };
   const site = await snippetIn(files, "a.zon", ".{ .| }");
   expect(decode(site.accept((await site.complete())[0]))).toEqual({ pad: value });
-  const { document, position, meaning } = await snippetIn(files, "a.zon", '.{ .p|ad = "" }');
-  expect(hover(document, position, meaning).contents.value).toContain(source.trim());
+  const { document, position, context } = await snippetIn(files, "a.zon", '.{ .p|ad = "" }');
+  expect(hover(document, position, context).contents.value).toContain(source.trim());
 });

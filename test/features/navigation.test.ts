@@ -54,8 +54,8 @@ test("large results are capped, and the outline keeps its top level", () => {
 });
 
 const hoverText = (marked, markdown) => {
-  const { document, position, meaning } = snippet(marked);
-  return hover(document, position, meaning, markdown)?.contents.value;
+  const { document, position, context } = snippet(marked);
+  return hover(document, position, context, markdown)?.contents.value;
 };
 
 test.each([

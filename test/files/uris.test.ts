@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { foldersAbove, normalizeUri, relativePath, resolveUri } from "../../server/src/files/uris";
-import { meaningOf } from "../../server/src/project/find-meaning";
+import { contextOf } from "../../server/src/project/find-context";
 import { Project } from "../../server/src/project/project";
 import { parseTree } from "../../server/src/zon/syntax/parser";
 import { readAsset } from "../support/snippet";
@@ -57,5 +57,5 @@ test.each([
     readAsset,
   });
   project.roots = [root];
-  expect((await meaningOf(project.files, zon, parseTree("1"))).type?.name).toBe(name);
+  expect((await contextOf(project.query, zon, parseTree("1"))).type?.name).toBe(name);
 });

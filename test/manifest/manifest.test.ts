@@ -108,7 +108,7 @@ test.each([
     ["https://github.com/a/b/releases/tag/v1", "https://github.com/a/b/archive/refs/tags/v1.tar.gz"],
     ["https://example.com/g/a/b/-/tree/v1?ref_type=tags", "https://example.com/g/a/b/-/archive/v1/b-v1.tar.gz"],
     ["git+https://example.com/a/b?ref=v1", "git+https://example.com/a/b?ref=v1#v1"],
-  ].map(([url, cure]) => [fetched(`|${url}`), `"${cure}"`]),
+  ].map(([url, fix]) => [fetched(`|${url}`), `"${fix}"`]),
   [{ version: '|"1.0"' }, '.version = "1.0.0",'],
   [{ version: '|"v1.0.0"' }, '.version = "1.0.0",'],
   [{ "dependanc|ies": ".{}" }, ".dependencies = .{},"],
@@ -149,16 +149,16 @@ test("the snippet for a new manifest is valid as it is", async () => {
 });
 
 test("fields have docs on hover", () => {
-  const { document, position, meaning } = snippet(".{ .finger|print = 1 }", "memory:/build.zig.zon");
-  expect(hover(document, position, meaning).contents.value).toContain("identity");
+  const { document, position, context } = snippet(".{ .finger|print = 1 }", "memory:/build.zig.zon");
+  expect(hover(document, position, context).contents.value).toContain("identity");
 });
 
 test.each([
   ['.pa|th = "libs/x"', /libs\/x\/build\.zig\.zon$/],
   [`.u|rl = "https://example.com/u", .hash = "${HASH}"`, /zig-pkg\/.*\/build\.zig\.zon$/],
 ])("the dependency with %s leads to its manifest", async (fields, target) => {
-  const { document, position, meaning } = await inPackage(manifest(dependency(fields)));
-  expect((await definition(document, position, meaning, nodeFiles)).uri).toMatch(target);
+  const { document, position, context } = await inPackage(manifest(dependency(fields)));
+  expect((await definition(document, position, context, nodeFiles)).uri).toMatch(target);
 });
 
 test("paths that exist are links", async () => {
@@ -229,8 +229,8 @@ test("a dependency that build.zig asks its own builder for must be there", async
 
 test("hovering a hash shows the name and version in it", () => {
   const text = manifest(fetched("u", `|zlib-1.3.1-rc.1-${"A-".repeat(22)}`));
-  const { document, position, meaning } = snippet(text, "memory:/build.zig.zon");
-  expect(hover(document, position, meaning).contents.value).toContain("name    zlib\nversion 1.3.1-rc.1");
+  const { document, position, context } = snippet(text, "memory:/build.zig.zon");
+  expect(hover(document, position, context).contents.value).toContain("name    zlib\nversion 1.3.1-rc.1");
 });
 
 const offering = (body) => `pub fn build(b: *std.Build) void { ${body} }`;

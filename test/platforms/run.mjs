@@ -36,7 +36,7 @@ const RUNS = {
     const executable = join(folder, `zon${EXE}`);
     copyFileSync(`standalone/zon-${process.platform}-${process.arch}${EXE}`, executable);
     const files =
-      filters.length > 0 ? filters : ["test/cli", "test/lsp", "test/project/reads", "test/repository/released"];
+      filters.length > 0 ? filters : ["test/cli", "test/lsp", "test/project/usage", "test/repository/released"];
     return vitest(process.execPath, files, { ZON_EXECUTABLE: executable });
   },
   windows: () =>

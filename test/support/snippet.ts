@@ -8,9 +8,9 @@ import { completion } from "../../server/src/features/completion/completion";
 import { ZonDocument } from "../../server/src/features/document";
 import { nodeFiles } from "../../server/src/files/node-files";
 import { readSettings } from "../../server/src/lsp/startup/settings";
-import { allProblemsOf, meaningOf } from "../../server/src/project/find-meaning";
+import { allProblemsOf, contextOf } from "../../server/src/project/find-context";
 import { neighboursOf } from "../../server/src/project/neighbours";
-import { meaningOfName, problemsOf } from "../../server/src/project/problems/meaning";
+import { contextOfName, problemsOf } from "../../server/src/project/problems/file-context";
 import { Project } from "../../server/src/project/project";
 import { zigAround } from "../../server/src/project/sources/zig-version";
 import { tempFolder } from "./temp";
@@ -33,23 +33,23 @@ export function snippet(marked, uri = "untitled:snippet", project = undefined) {
   return {
     document,
     position,
-    meaning: meaningOfName(uri),
+    context: contextOfName(uri),
     style: {},
     textOf: (range) => lines.getText(range),
     apply: (edits) => TextDocument.applyEdits(lines, edits),
     problems() {
-      return this.allProblems ?? problemsOf(document.tree, this.meaning);
+      return this.allProblems ?? problemsOf(document.tree, this.context);
     },
     completionList(snippets = true) {
       return completion(document, this.position, {
-        meaning: this.meaning,
+        context: this.context,
         style: this.style,
         files: nodeFiles,
         snippets,
         asIs: true,
         isVsCode: true,
         neighbours: async () => (project ? neighboursOf(project, uri) : { inFolder: [], nearby: [] }),
-        zigVersion: async () => project && zigAround(project.files, uri),
+        zigVersion: async () => project && zigAround(project.query, uri),
       });
     },
     async complete(snippets) {
@@ -65,7 +65,7 @@ export function snippet(marked, uri = "untitled:snippet", project = undefined) {
       const params = { range: { start: this.position, end: this.position }, context: { only: [kind] } };
       const actions = codeActions(document, params, {
         problems: this.problems(),
-        meaning: this.meaning,
+        context: this.context,
         style: this.style,
       });
       const kept = actions.filter(({ title }) => withIgnoring || !title.startsWith("Ignore"));
@@ -88,12 +88,12 @@ export async function snippetIn(files, name, marked, globs) {
   const uri = uriOf(name).replaceAll("(", "%28").replaceAll(")", "%29");
   const result = snippet(marked, uri, project);
   const { tree } = result.document;
-  result.meaning = await meaningOf(
-    project.files,
+  result.context = await contextOf(
+    project.query,
     uri,
     tree,
     readSettings([{ types: globs }], console.error).types,
     true,
   );
-  return { ...result, folder, allProblems: await allProblemsOf(project.files, uri, tree, result.meaning) };
+  return { ...result, folder, allProblems: await allProblemsOf(project.query, uri, tree, result.context) };
 }

@@ -89,7 +89,7 @@ test("completion and hover show type, default and docs, as plain text", async ()
   const site = await config(".{ .po|rt = 1 }");
   const port = (await site.complete()).find(({ label }) => label === ".port");
   expect(port).toMatchObject({ detail: "u16 = 8080", documentation: "The [port](command:x) to listen on." });
-  expect(hover(site.document, site.position, site.meaning).contents.value).toContain(
+  expect(hover(site.document, site.position, site.context).contents.value).toContain(
     "```zig\nport: u16 = 8080\n```\n\n```text\nThe [port](command:x) to listen on.\n```",
   );
 });
@@ -99,8 +99,8 @@ test.each([
   [".{ .mode = .fa|st }", "config.zig", 14, 8],
   [".{ .peers = .{ .{ .i|d = 1 } } }", "Peer.zig", 0, 0],
 ])("%j is defined in %s", async (marked, file, line, character) => {
-  const { document, position, meaning } = await config(marked);
-  expect(await definition(document, position, meaning, nodeFiles)).toMatchObject({
+  const { document, position, context } = await config(marked);
+  expect(await definition(document, position, context, nodeFiles)).toMatchObject({
     uri: expect.stringContaining(file),
     range: { start: { line, character } },
   });

@@ -1,5 +1,5 @@
-// A fixture line `text ⇐ codes ⇒ mended` expects those codes on that line, and nothing else in the case.
-// With ⇒ "fix all" must produce the mended line; with → mending takes a person.
+// A fixture line `text ⇐ codes ⇒ fixed` expects those codes on that line, and nothing else in the case.
+// With ⇒ "fix all" must produce the fixed line; with → fixing takes a person.
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { encodeText, parse } from "../../server/src";
@@ -19,19 +19,19 @@ test.each(cases)("%s", async (source) => {
     .replace(/⟨(\w+)⟩/g, (_, name) => RAW[name])
     .split("\n")
     .map((line) => {
-      const [, typed = line, codes, arrow, mended = line] = /^(.*) ⇐ (.*) ([⇒→]) ?(.*)$/s.exec(line) ?? [];
-      return { typed, codes: codes?.split(" ") ?? [], arrow, mended };
+      const [, typed = line, codes, arrow, fixed = line] = /^(.*) ⇐ (.*) ([⇒→]) ?(.*)$/s.exec(line) ?? [];
+      return { typed, codes: codes?.split(" ") ?? [], arrow, fixed };
     });
   const faulty = lines.map(({ typed }) => typed).join("\n");
-  const mended = lines.map((line) => line.mended).join("\n");
+  const fixed = lines.map((line) => line.fixed).join("\n");
   const { problems, ok } = parse(faulty);
 
   const found = problems.map(({ code, start }) => `${faulty.slice(0, start).split("\n").length} ${code}`);
   expect(found).toEqual(lines.flatMap(({ codes }, index) => codes.map((code) => `${index + 1} ${code}`)));
   expect(ok).toBe(await zigAccepts(encodeText(faulty)));
-  expect(parse(mended).problems).toEqual([]);
-  expect(await zigAccepts(mended)).toBe(true);
+  expect(parse(fixed).problems).toEqual([]);
+  expect(await zigAccepts(fixed)).toBe(true);
   if (lines.every(({ arrow }) => arrow !== "→")) {
-    expect(applyEdits(faulty, fixAllEdits(parseTree(faulty), problems, { role: "data" }, {}))).toBe(mended);
+    expect(applyEdits(faulty, fixAllEdits(parseTree(faulty), problems, { kind: "data" }, {}))).toBe(fixed);
   }
 });

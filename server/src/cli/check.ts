@@ -1,11 +1,11 @@
 import { parseArgs } from "node:util";
 import { CONFIG_NAME } from "../files/project-entries";
 import { styleShownBy } from "../format/detect";
-import { allProblemsOf } from "../project/find-meaning";
+import { allProblemsOf } from "../project/find-context";
+import type { FileContext } from "../project/problems/file-context";
 import { fixAllEdits } from "../project/problems/fixes";
-import type { Meaning } from "../project/problems/meaning";
-import type { Finding } from "../types/finding";
 import { countOf } from "../types/wording";
+import type { Problem } from "../zon/problems";
 import { isError } from "../zon/problems";
 import { encodeLike } from "../zon/source";
 import { parseAsZig } from "../zon/syntax/parser";
@@ -25,8 +25,8 @@ const FORMATS = ["text", "json", "github"];
 
 interface Examined {
   tree: Tree;
-  meaning: Meaning;
-  problems: Finding[];
+  context: FileContext;
+  problems: Problem[];
 }
 
 export async function check(args: string[]): Promise<Exit> {
@@ -46,30 +46,30 @@ export async function check(args: string[]): Promise<Exit> {
   if (!FORMATS.includes(format)) throw new UsageError("--format must be text, json or github.");
   if (values.json && format !== "json") throw new UsageError(`--json and --format ${format} contradict each other.`);
   const project = new LocalProject(positionals, values.fix);
-  // The mended text of standard input takes standard output for itself.
+  // The fixed text of standard input takes standard output for itself.
   const output = values.fix && (values.stdin || positionals.includes("-")) ? process.stderr : process.stdout;
   const records: ProblemRecord[] = [];
-  const counts = { files: 0, mended: 0, errors: 0, warnings: 0 };
+  const counts = { files: 0, fixed: 0, errors: 0, warnings: 0 };
 
   let isHeldUp = false;
   const examine = async (input: Input, tree: Tree): Promise<Examined> => {
-    const meaning = await project.meaningOfInput(input, tree);
-    const problems = await allProblemsOf(project.files, input.uri, tree, meaning);
-    return { tree, meaning, problems: problems.filter(({ severity }) => severity !== "hint") };
+    const context = await project.contextOfInput(input, tree);
+    const problems = await allProblemsOf(project.query, input.uri, tree, context);
+    return { tree, context, problems: problems.filter(({ severity }) => severity !== "hint") };
   };
-  const mend = async (input: Input, examined: Examined): Promise<Examined> => {
-    const { tree, meaning, problems } = examined;
+  const fix = async (input: Input, examined: Examined): Promise<Examined> => {
+    const { tree, context, problems } = examined;
     const resolved = await project.styleOf(input.uri);
     isHeldUp ||= !resolved;
     const isWritable = resolved && !problems.some(({ code }) => code === "unsupported-encoding");
     const edits =
       isWritable && problems.length > 0
-        ? fixAllEdits(tree, problems, meaning, { ...styleShownBy(tree), ...resolved.style })
+        ? fixAllEdits(tree, problems, context, { ...styleShownBy(tree), ...resolved.style })
         : [];
     const bytes = edits.length > 0 ? encodeLike(input.bytes, applyEdits(tree.text, edits)) : input.bytes;
     if (input.path === undefined) process.stdout.write(bytes);
     else if (edits.length > 0) await replaceFile(input.path, bytes);
-    counts.mended += Math.sign(edits.length);
+    counts.fixed += Math.sign(edits.length);
     return edits.length > 0 ? examine(input, parseAsZig(bytes)) : examined;
   };
 
@@ -78,28 +78,28 @@ export async function check(args: string[]): Promise<Exit> {
     const isShared = input.path !== undefined && !values.fix;
     const examined = await examine(
       input,
-      isShared ? await project.files.parsedOnce(input.uri, input.bytes) : parseAsZig(input.bytes),
+      isShared ? await project.query.parsedOnce(input.uri, input.bytes) : parseAsZig(input.bytes),
     );
-    const { tree, problems } = values.fix ? await mend(input, examined) : examined;
+    const { tree, problems } = values.fix ? await fix(input, examined) : examined;
     counts.files++;
     if (problems.length === 0) return Exit.Fine;
     counts.errors += problems.filter(isError).length;
     counts.warnings += problems.filter(({ severity }) => severity === "warning").length;
     if (format === "text") output.write(describeProblems(input.name, tree.text, problems, output));
     else records.push(...toRecords(input.name, tree.text, problems));
-    const fails = (found: Finding): boolean =>
+    const fails = (found: Problem): boolean =>
       isError(found) || (found.severity === "warning" && values["error-on-warnings"] === true);
     return problems.some(fails) ? Exit.Faulty : Exit.Fine;
   });
   if (format === "json") output.write(`${JSON.stringify(records, undefined, 2)}\n`);
   else if (format === "github") output.write(records.map(toAnnotation).join(""));
   else {
-    const mended = values.fix ? `; ${counts.mended} mended` : "";
+    const fixed = values.fix ? `; ${counts.fixed} fixed` : "";
     printClosing(
-      `${countOf(counts.errors, "error")} and ${countOf(counts.warnings, "warning")} in ${countOf(counts.files, "file")}${mended}.`,
+      `${countOf(counts.errors, "error")} and ${countOf(counts.warnings, "warning")} in ${countOf(counts.files, "file")}${fixed}.`,
     );
   }
   if (!isHeldUp) return status;
-  process.stderr.write(`zon: nothing below a faulty ${CONFIG_NAME} was mended.\n`);
+  process.stderr.write(`zon: nothing below a faulty ${CONFIG_NAME} was fixed.\n`);
   return Exit.Trouble;
 }

@@ -53,7 +53,7 @@ export async function fromJsonCommand(args: string[]): Promise<Exit> {
 async function namedType(project: Project, link: string): Promise<ZigType> {
   const parts = splitLink(link);
   const type = parts
-    ? await typeAt(project.files, uriOf(parts.path), parts.expression)
+    ? await typeAt(project.query, uriOf(parts.path), parts.expression)
     : "is not `path/to/file.zig Type`";
   if (typeof type === "string") throw new UsageError(`--type ${excerpt(link)} ${type}.`);
   return type;
@@ -74,7 +74,7 @@ export async function typedJson(input: Input, tree: Tree, path: Path): Promise<s
   let hasEmpty = false;
   for (let node = root; node < tree.next(root) && !hasEmpty; node++)
     hasEmpty = tree.isContainer(node) && tree.isEmpty(node);
-  const type = hasEmpty ? (await new LocalProject([input.name]).meaningOfInput(input, tree)).type : undefined;
+  const type = hasEmpty ? (await new LocalProject([input.name]).contextOfInput(input, tree)).type : undefined;
   return treeToJson(tree, {}, type && guideOf(expectedAt(type, path).type), root);
 }
 

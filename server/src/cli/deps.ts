@@ -11,10 +11,10 @@ import { childUri, foldersAbove } from "../files/uris";
 import type { Dependency } from "../manifest/reader";
 import { dependenciesOf, minimumZigOf } from "../manifest/reader";
 import { MANIFEST_NAME } from "../manifest/shape";
-import { labelOf } from "../manifest/upkeep/plan";
-import type { Renewal } from "../manifest/upkeep/renewal";
-import { renewalEdits } from "../manifest/upkeep/renewal";
-import { describeDistance, forEachDependency, Incomparable, Upkeep, versionShown } from "../manifest/upkeep/upkeep";
+import type { NewPin } from "../manifest/updates/new-pin";
+import { pinEdits } from "../manifest/updates/new-pin";
+import { labelOf } from "../manifest/updates/plan";
+import { describeDistance, forEachDependency, Incomparable, Updater, versionShown } from "../manifest/updates/updater";
 import { inheritedZigOf } from "../project/sources/zig-version";
 import { listNames } from "../types/wording";
 import { excerpt, visible, withoutPasswords } from "../zon/problems";
@@ -32,7 +32,7 @@ import { replaceFile } from "./write-file";
 interface Manifest {
   path: string;
   tree: Tree;
-  upkeep: Upkeep;
+  updater: Updater;
 }
 
 const USAGE = "`zon deps` takes list, outdated, hash or update.";
@@ -49,14 +49,14 @@ export async function deps([command, ...args]: string[]): Promise<Exit> {
   }
   if (command === "hash") {
     const { positionals } = parseArgs({ args, allowPositionals: true });
-    return withManifest(true, (manifest) => renew(manifest, positionals, (one) => manifest.upkeep.renew(one)));
+    return withManifest(true, (manifest) => repin(manifest, positionals, (one) => manifest.updater.repin(one)));
   }
   if (command !== "update") throw new UsageError(USAGE);
   const { values, positionals } = parseArgs({ args, allowPositionals: true, options: { to: { type: "string" } } });
   if (values.to !== undefined && positionals.length !== 1)
     throw new UsageError("--to takes the name of one dependency.");
   return withManifest(true, (manifest) =>
-    renew(manifest, positionals, (dependency) => update(manifest, dependency, values.to), true),
+    repin(manifest, positionals, (dependency) => update(manifest, dependency, values.to), true),
   );
 }
 
@@ -70,11 +70,11 @@ async function withManifest(rewrites: boolean, handle: (manifest: Manifest) => P
   if (rewrites && !(await project.styleOf(uri))) return Exit.Trouble;
   return withInput(path, async ({ bytes }) => {
     const tree = requireValid(parseAsZig(bytes));
-    const minimumZig = minimumZigOf(tree) ?? (await inheritedZigOf(project.files, uri))?.version;
+    const minimumZig = minimumZigOf(tree) ?? (await inheritedZigOf(project.query, uri))?.version;
     // What is already fetched is still written.
     const interruption = new AbortController();
     onEndingSignal(() => interruption.abort());
-    return handle({ path, tree, upkeep: new Upkeep(inScratchFolder, { minimumZig, signal: interruption.signal }) });
+    return handle({ path, tree, updater: new Updater(inScratchFolder, { minimumZig, signal: interruption.signal }) });
   });
 }
 
@@ -122,12 +122,12 @@ async function list({ tree }: Manifest, asJson: boolean): Promise<Exit> {
   return Exit.Fine;
 }
 
-async function outdated({ tree, upkeep }: Manifest, asJson: boolean, fails: boolean): Promise<Exit> {
+async function outdated({ tree, updater }: Manifest, asJson: boolean, fails: boolean): Promise<Exit> {
   const fetched = dependenciesOf(tree).filter(({ url }) => url);
   const records: { name: string; current: string; latest: string; url?: string; behind?: number }[] = [];
   const rows: string[][] = [];
   let status = Exit.Fine;
-  for (const { dependency, result } of await forEachDependency(fetched, (one) => upkeep.plan(one))) {
+  for (const { dependency, result } of await forEachDependency(fetched, (one) => updater.plan(one))) {
     if (result instanceof Refusal) {
       if (!(result instanceof Incomparable)) status = Exit.Trouble;
       tell(dependency, result instanceof Incomparable ? "note" : "error", result.message);
@@ -145,20 +145,20 @@ async function outdated({ tree, upkeep }: Manifest, asJson: boolean, fails: bool
   return Math.max(status, fails && records.length > 0 ? Exit.Faulty : Exit.Fine);
 }
 
-async function update({ upkeep }: Manifest, dependency: Dependency, ref?: string): Promise<Renewal | undefined> {
-  const plan = await upkeep.plan(dependency, ref);
+async function update({ updater }: Manifest, dependency: Dependency, ref?: string): Promise<NewPin | undefined> {
+  const plan = await updater.plan(dependency, ref);
   for (const remark of plan.remarks) tell(dependency, ref === undefined ? "note" : "warning", remark);
-  if (plan.target) return upkeep.renew(dependency, plan);
+  if (plan.target) return updater.repin(dependency, plan);
   const what = plan.tags.includes(plan.current) ? "no release" : "nothing";
   if (plan.remarks.length === 0) tell(dependency, "note", `${what} is newer than ${excerpt(plan.current)}`);
   return undefined;
 }
 
 /** Without names, for every dependency that has a URL. */
-async function renew(
+async function repin(
   { path, tree }: Manifest,
   names: readonly string[],
-  work: (dependency: Dependency) => Promise<Renewal | undefined>,
+  work: (dependency: Dependency) => Promise<NewPin | undefined>,
   isUpdate = false,
 ): Promise<Exit> {
   const all = dependenciesOf(tree);
@@ -184,12 +184,12 @@ async function renew(
 }
 
 /** Fetching takes long enough for the file to have changed, so it is read again. */
-async function write(path: string, renewal: Renewal): Promise<void> {
+async function write(path: string, pin: NewPin): Promise<void> {
   const bytes = readBounded(path);
   const tree = requireValid(parseAsZig(bytes));
-  const edits = renewalEdits(tree, renewal);
+  const edits = pinEdits(tree, pin);
   if (edits.length > 0) await replaceFile(path, encodeLike(bytes, applyEdits(tree.text, edits)));
-  const { name, from, url, hash } = renewal;
+  const { name, from, url, hash } = pin;
   process.stdout.write(
     `${visible(name)}: ${url === from ? "" : `${visible(withoutPasswords(url))} `}${hash}${edits.length > 0 ? "" : " (unchanged)"}\n`,
   );

@@ -8,7 +8,7 @@ import { styleShownBy } from "../format/detect";
 import { setValue, unsetValue } from "../format/edit-value";
 import { formatTree } from "../format/format";
 import type { Style } from "../format/options";
-import { allProblemsOf } from "../project/find-meaning";
+import { allProblemsOf } from "../project/find-context";
 import { isSyntaxCode } from "../zon/codes";
 import type { Path } from "../zon/names";
 import { AFTER_LAST } from "../zon/names";
@@ -84,7 +84,7 @@ async function reportMisfit(project: LocalProject, input: Input, tree: Tree, pat
     path.map((step) => (step === AFTER_LAST ? -1 : step)),
   );
   const item = tree.span(typeof path.at(-1) === "string" ? tree.fieldOf(value) : value);
-  const problems = await allProblemsOf(project.files, input.uri, tree, await project.meaningOfInput(input, tree));
+  const problems = await allProblemsOf(project.query, input.uri, tree, await project.contextOfInput(input, tree));
   const misfits = problems.filter(
     (found) =>
       overlaps(found, item) &&
@@ -118,7 +118,7 @@ async function rewrite(
   if (file !== "-" && existsSync(file) && !statSync(file).isFile()) return reportNotRegular(file);
   return withInput(file, async (input) => {
     const project = new LocalProject([file]);
-    // These commands are one way to mend a style file.
+    // These commands are one way to fix a style file.
     const resolved = await (fileName(input.uri) === CONFIG_NAME
       ? project.styles.of(input.uri, {})
       : project.styleOf(input.uri));

@@ -5,8 +5,8 @@ import { readBundledAsset } from "../files/node-bundles";
 import { pathOfUri } from "../files/node-files";
 import { Pacer } from "../files/pacer";
 import { relativePath } from "../files/uris";
-import { meaningAtOnce, meaningOf } from "../project/find-meaning";
-import type { Meaning } from "../project/problems/meaning";
+import { contextAtOnce, contextOf } from "../project/find-context";
+import type { FileContext } from "../project/problems/file-context";
 import { Project } from "../project/project";
 import { type ConfigFile, configsAround, excludedBy } from "../project/style/config-finder";
 import type { ResolvedStyle } from "../project/style/style-resolver";
@@ -53,8 +53,8 @@ export class LocalProject extends Project {
   }
 
   /** Standard input that stands for no file has a type only by its own comment. */
-  async meaningOfInput({ uri, isNamed }: Input, tree: Tree): Promise<Meaning> {
-    return (isNamed || typeCommentOf(tree) ? meaningOf : meaningAtOnce)(this.files, uri, tree);
+  async contextOfInput({ uri, isNamed }: Input, tree: Tree): Promise<FileContext> {
+    return (isNamed || typeCommentOf(tree) ? contextOf : contextAtOnce)(this.query, uri, tree);
   }
 
   /** A walk past what `--exclude` or a config file leaves out, and past Zig's package cache. */
@@ -63,9 +63,9 @@ export class LocalProject extends Project {
     const matches = typedExclusionTest(exclude);
     const here = uriOf(".");
     const isExcluded: Walk["isExcluded"] = async (uri, isFolder) =>
-      isInPackageCache(this.files, uri) ||
+      isInPackageCache(this.query, uri) ||
       ((exclude.length > 0 ? matches(relativePath(here, uri), isFolder) : undefined) ??
-        excludedBy(await configsAround(this.files, uri), uri, isFolder) !== undefined);
+        excludedBy(await configsAround(this.query, uri), uri, isFolder) !== undefined);
     return { useStdin: stdin, rewrites: this.rewrites, disk: this.disk, isExcluded };
   }
 }

@@ -19,12 +19,12 @@ export function types(args: string[]): Promise<Exit> {
   const colors = colorsFor(process.stdout);
   return forEachInput(positionals, project.walk(values), async (input) => {
     const tree = parseAsZig(input.bytes);
-    const meaning = await project.meaningOfInput(input, tree);
-    const { role, type } = meaning;
-    let description = `${role === "manifest" ? "manifest" : "style file"} (built in)`;
-    if (role === "data") {
+    const context = await project.contextOfInput(input, tree);
+    const { kind, type } = context;
+    let description = `${kind === "manifest" ? "manifest" : "style file"} (built in)`;
+    if (kind === "data") {
       const unchecked = type && describeUnchecked(tree, type);
-      const origin = describeLink(meaning, (uri) => relative(".", pathOfUri(uri))) || "it stands for no file";
+      const origin = describeLink(context, (uri) => relative(".", pathOfUri(uri))) || "it stands for no file";
       const reason = unchecked ? `${origin}; unknown type, not checked: ${unchecked}` : origin;
       description = `${type ? colors.bold(visible(type.name)) : "no type"} (${reason})`;
     }

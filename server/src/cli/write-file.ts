@@ -39,7 +39,7 @@ function replaceByRename(path: string, bytes: Uint8Array): void {
     } finally {
       closeSync(descriptor);
     }
-    renamePatiently(temporary, target);
+    renameWithRetries(temporary, target);
   } catch (error) {
     rmSync(temporary, { force: true });
     throw error;
@@ -47,7 +47,7 @@ function replaceByRename(path: string, bytes: Uint8Array): void {
 }
 
 /** On Windows, scanners and indexers hold files open for a moment all the time. */
-function renamePatiently(from: string, to: string): void {
+function renameWithRetries(from: string, to: string): void {
   for (let wait = FIRST_PAUSE_MS; ; wait *= 2) {
     try {
       renameSync(from, to);

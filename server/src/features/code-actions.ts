@@ -1,11 +1,11 @@
 import type { CodeAction, CodeActionParams } from "vscode-languageserver";
 import { areSound } from "../format/edit-gate";
 import type { Style } from "../format/options";
+import type { FileContext } from "../project/problems/file-context";
 import { fixAllEdits, fixesFor } from "../project/problems/fixes";
 import { ignoreFix } from "../project/problems/ignore-comments";
-import type { Meaning } from "../project/problems/meaning";
-import type { Finding } from "../types/finding";
 import { MAX_FIX_LENGTH } from "../zon/limits";
+import type { Problem } from "../zon/problems";
 import { type Edit, touches } from "../zon/text/edits";
 import { toDiagnostic } from "./diagnostics";
 import type { ZonDocument } from "./document";
@@ -18,8 +18,8 @@ export const REFACTOR: string = "refactor.rewrite";
 export const FIX_ALL: string = "source.fixAll.zon";
 
 export interface CodeActionContext {
-  problems: readonly Finding[];
-  meaning: Meaning;
+  problems: readonly Problem[];
+  context: FileContext;
   style: Style;
   /** The project's files that may have one of the `namesToChange`, this one too. */
   files?: readonly EditableFile[];
@@ -41,20 +41,20 @@ export function isWanted({ context: { only } }: Params, kind: string): boolean {
   return only?.some((prefix) => `${kind}.`.startsWith(`${prefix}.`)) ?? true;
 }
 
-function problemsToFix(document: ZonDocument, params: Params, problems: readonly Finding[]): Finding[] {
+function problemsToFix(document: ZonDocument, params: Params, problems: readonly Problem[]): Problem[] {
   const span = document.spanOf(params.range);
   return isWanted(params, QUICK_FIX) ? problems.filter((found) => touches(found, span)) : [];
 }
 
 /** The names for which a fix in all files may be offered. */
-export function namesToChange(document: ZonDocument, params: Params, problems: readonly Finding[]): string[] {
+export function namesToChange(document: ZonDocument, params: Params, problems: readonly Problem[]): string[] {
   return problemsToFix(document, params, problems).flatMap(({ rename }) => (rename?.to.length ? rename.from : []));
 }
 
 export function codeActions(
   document: ZonDocument,
   params: Params,
-  { problems, meaning, style, files = [{ document, meaning }], isOffLimits }: CodeActionContext,
+  { problems, context, style, files = [{ document, context }], isOffLimits }: CodeActionContext,
 ): CodeAction[] {
   const { tree } = document;
   const actions: CodeAction[] = [];
@@ -64,14 +64,14 @@ export function codeActions(
     const changes = isJudged && !areSound(tree, edits) ? undefined : document.textEdits(edits);
     if (changes) actions.push({ kind, title, edit: { changes: { [document.uri]: changes } }, ...details });
   };
-  let evident: Edit[] | undefined;
+  let safeFixes: Edit[] | undefined;
   const fixAll = (): Edit[] => {
-    evident ??= fixAllEdits(tree, problems, meaning, style);
-    return evident;
+    safeFixes ??= fixAllEdits(tree, problems, context, style);
+    return safeFixes;
   };
   for (const found of problemsToFix(document, params, problems)) {
     const diagnostics = [toDiagnostic(document, found)];
-    for (const { title, edits, safe } of fixesFor(tree, found, meaning, style)) {
+    for (const { title, edits, safe } of fixesFor(tree, found, context, style)) {
       const isPreferred = Boolean(safe) && fixAll().some((kept) => edits.some((edit) => touches(edit, kept)));
       offer(QUICK_FIX, title, edits, { diagnostics, isPreferred });
     }
@@ -99,6 +99,6 @@ export function codeActions(
   // Editors ask on every cursor move without naming a kind; that must not cost a search of the whole file.
   const wantsAll = params.context.only ? isWanted(params, FIX_ALL) : actions.some(({ isPreferred }) => isPreferred);
   if (wantsAll && !isOffLimits && fixAll().length > 0)
-    offer(FIX_ALL, "Fix all ZON problems that have one evident cure", fixAll());
+    offer(FIX_ALL, "Fix all ZON problems that have one safeFixes fix", fixAll());
   return actions;
 }

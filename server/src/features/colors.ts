@@ -23,10 +23,10 @@ interface Place {
   type: ZigType;
 }
 
-export function documentColors({ document, meaning }: ProjectFile): ColorInformation[] {
+export function documentColors({ document, context }: ProjectFile): ColorInformation[] {
   const { tree } = document;
   const found: ColorInformation[] = [];
-  if (meaning.role !== "data" || !/"#|\.r\b|colou?r/i.test(tree.text)) return found;
+  if (context.kind !== "data" || !/"#|\.r\b|colou?r/i.test(tree.text)) return found;
   const names: string[] = [];
   const visit = (node: Node, type: ZigType): void => {
     const written = colorAt(tree, node, { names, type });
@@ -41,12 +41,12 @@ export function documentColors({ document, meaning }: ProjectFile): ColorInforma
       if (name !== undefined) names.pop();
     }
   };
-  visit(ROOT, meaning.type ?? UNKNOWN);
+  visit(ROOT, context.type ?? UNKNOWN);
   return found;
 }
 
 export function colorPresentations(
-  { document, meaning }: ProjectFile,
+  { document, context }: ProjectFile,
   { color, range }: Pick<ColorPresentationParams, "color" | "range">,
 ): ColorPresentation[] {
   const { tree } = document;
@@ -56,7 +56,7 @@ export function colorPresentations(
   const path = pathOf(tree, chain);
   const place = {
     names: path.filter((step) => typeof step === "string"),
-    type: expectedAt(meaning.type ?? UNKNOWN, path).type,
+    type: expectedAt(context.type ?? UNKNOWN, path).type,
   };
   const text = colorAt(tree, node, place)?.respell(color);
   const textEdit = text === undefined ? undefined : document.textEdits([replace(tree.span(node), text)])?.[0];

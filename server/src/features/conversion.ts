@@ -9,9 +9,9 @@ import { siteOf } from "./completion/site";
 import type { ProjectFile } from "./document";
 
 /** What the place of `range` in a document means for text that is converted there. */
-export function destinationAt({ document, meaning }: ProjectFile, range: Range | undefined): Destination {
+export function destinationAt({ document, context }: ProjectFile, range: Range | undefined): Destination {
   const { tree, text } = document;
-  const { type = UNKNOWN } = meaning;
+  const { type = UNKNOWN } = context;
   const span = range && document.spanOf(range);
   const site = span && siteOf(tree, { start: Math.min(skipTrivia(text, span.start), span.end), end: span.end });
   if (site?.container === undefined)

@@ -1,9 +1,9 @@
 import type { Location, Position } from "vscode-languageserver";
 import type { FileSystem } from "../files/file-system";
-import { hasPlace, normalizeUri } from "../files/uris";
+import { isInFolder, normalizeUri } from "../files/uris";
 import { type Located, locate } from "../manifest/locate";
 import { dependenciesOf } from "../manifest/reader";
-import type { Meaning } from "../project/problems/meaning";
+import type { FileContext } from "../project/problems/file-context";
 import { expectedOf } from "../types/lookup";
 import { withoutOptional } from "../types/model";
 import { nodesAt } from "../zon/syntax/navigate";
@@ -13,14 +13,14 @@ import type { ZonDocument } from "./document";
 export async function definition(
   document: ZonDocument,
   position: Position,
-  meaning: Meaning,
+  context: FileContext,
   files: FileSystem,
 ): Promise<Location | null> {
   const { tree } = document;
   const chain = nodesAt(tree, document.offsetAt(position));
-  if (chain.length === 0 || !meaning.type) return null;
-  if (meaning.role !== "manifest") {
-    const { tag, member, type } = expectedOf(meaning.type, tree, chain);
+  if (chain.length === 0 || !context.type) return null;
+  if (context.kind !== "manifest") {
+    const { tag, member, type } = expectedOf(context.type, tree, chain);
     const ofType = withoutOptional(type).declaration;
     const onContainer = tree.isContainer(chain[chain.length - 1]);
     return (onContainer ? ofType : undefined) ?? tag?.declaration ?? member?.declaration ?? ofType ?? null;
@@ -38,5 +38,5 @@ export async function packageAt(
 ): Promise<Located | undefined> {
   const chain = nodesAt(document.tree, document.offsetAt(position));
   const dependency = dependenciesOf(document.tree).find(({ field }) => chain.includes(field));
-  return dependency && hasPlace(document.uri) ? locate(dependency, normalizeUri(document.uri), files) : undefined;
+  return dependency && isInFolder(document.uri) ? locate(dependency, normalizeUri(document.uri), files) : undefined;
 }

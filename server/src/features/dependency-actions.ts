@@ -1,8 +1,8 @@
 import type { CodeAction, CodeActionParams } from "vscode-languageserver";
 import { dependenciesOf } from "../manifest/reader";
 import { readUrl } from "../manifest/url/read-url";
-import type { Finding } from "../types/finding";
 import type { Code } from "../zon/codes";
+import type { Problem } from "../zon/problems";
 import { touches } from "../zon/text/edits";
 import { isWanted, QUICK_FIX, REFACTOR } from "./code-actions";
 import { toDiagnostic } from "./diagnostics";
@@ -14,7 +14,7 @@ const HASH_CODES: readonly Code[] = ["missing-hash", "stale-hash", "old-hash", "
 export function dependencyActions(
   document: ZonDocument,
   params: Pick<CodeActionParams, "range" | "context">,
-  problems: readonly Finding[],
+  problems: readonly Problem[],
   commands: Record<"hash" | "advance" | "update", string>,
 ): CodeAction[] {
   const { tree, uri } = document;
@@ -25,10 +25,10 @@ export function dependencyActions(
   const faults = problems.filter(
     (found) => HASH_CODES.includes(found.code) && touches(found, tree.span(dependency.field)),
   );
-  const action = (title: string, command: string, mended: readonly Finding[]): CodeAction => ({
+  const action = (title: string, command: string, fixed: readonly Problem[]): CodeAction => ({
     title,
-    kind: mended.length > 0 ? QUICK_FIX : REFACTOR,
-    diagnostics: mended.map((found) => toDiagnostic(document, found)),
+    kind: fixed.length > 0 ? QUICK_FIX : REFACTOR,
+    diagnostics: fixed.map((found) => toDiagnostic(document, found)),
     command: { title, command, arguments: [uri, dependency.name] },
   });
   return [

@@ -1,6 +1,6 @@
 import type { Position, Range, TextEdit } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import type { Meaning } from "../project/problems/meaning";
+import type { FileContext } from "../project/problems/file-context";
 import { parseTree } from "../zon/syntax/parser";
 import type { Tree } from "../zon/syntax/tree";
 import type { Edit, Span } from "../zon/text/edits";
@@ -14,12 +14,12 @@ export class ZonDocument {
   private firstLoneCr?: number;
 
   /**
-   * `lines` is updated in place, so positions only hold until the next version arrives. `isInDoubt` says
+   * `lines` is updated in place, so positions only hold until the next version arrives. `hasUnclearLines` says
    * that the editor's text may differ from ours after the first lone CR.
    */
   constructor(
     private readonly lines: TextDocument,
-    private readonly isInDoubt = false,
+    private readonly hasUnclearLines = false,
     private parsed?: Tree,
   ) {
     this.uri = lines.uri;
@@ -57,7 +57,7 @@ export class ZonDocument {
   /** To LSP a lone CR ends a line, and to Vim it does not, so from there on they disagree on every position. */
   isUnambiguous(offset: number): boolean {
     this.firstLoneCr ??= this.text.includes("\r") ? this.text.search(LONE_CR) : -1;
-    return !this.isInDoubt && (this.firstLoneCr < 0 || offset < this.firstLoneCr);
+    return !this.hasUnclearLines && (this.firstLoneCr < 0 || offset < this.firstLoneCr);
   }
 
   /** Undefined when some editor would apply them in the wrong place. Every edit that is sent comes from here. */
@@ -79,5 +79,5 @@ export class ZonDocument {
 /** A ZON file of the project, open or not, with what is known about it. */
 export interface ProjectFile {
   document: ZonDocument;
-  meaning: Meaning;
+  context: FileContext;
 }

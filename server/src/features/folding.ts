@@ -23,7 +23,7 @@ function valueFolds(document: ZonDocument, limit: number): FoldingRange[] {
     const startLine = document.lineOf(tree.start(node));
     const lastLine = document.lineOf(tree.end(node));
     if (lastLine === startLine) continue;
-    // The line with the closing brace stays in sight.
+    // The line with the closing brace stays visible.
     const hasCloser = tree.isContainer(node) && !tree.has(node, Flag.Unclosed);
     const endLine = hasCloser ? lastLine - 1 : lastLine;
     if (endLine > startLine && !startLines.has(startLine)) {

@@ -2,11 +2,11 @@ import type { Hover, Position } from "vscode-languageserver";
 import { URI } from "vscode-uri";
 import { packageOfHash } from "../manifest/hashes";
 import { textOf } from "../manifest/reader";
-import type { Meaning } from "../project/problems/meaning";
+import type { FileContext } from "../project/problems/file-context";
 import { expectedOf } from "../types/lookup";
 import type { Member } from "../types/model";
 import { countOf } from "../types/wording";
-import { oneLine } from "../zig/syntax/places";
+import { oneLine } from "../zig/syntax/locations";
 import { canonicalFloat } from "../zon/floats";
 import { shortPath } from "../zon/names";
 import { fenceFor, shorten, visible } from "../zon/problems";
@@ -33,7 +33,7 @@ interface Block {
 export function hover(
   document: ZonDocument,
   position: Position,
-  meaning: Meaning,
+  context: FileContext,
   markdown = true,
   folder?: string,
 ): Hover | null {
@@ -45,15 +45,15 @@ export function hover(
   const span = tree.kind(node) === Kind.Field ? tree.nameSpan(node) : headOf(tree, node);
   if (offset > span.end) return null;
   const blocks: Block[] = [{ text: shortPath(pathOf(tree, chain)), literal: "zon" }];
-  if (meaning.type) {
-    const { member, tag, type } = expectedOf(meaning.type, tree, chain);
-    const isOurs = meaning.role !== "data";
+  if (context.type) {
+    const { member, tag, type } = expectedOf(context.type, tree, chain);
+    const isOurs = context.kind !== "data";
     if (member) blocks.push(...describeMember(member, isOurs));
     else if (type.kind !== "unknown" && !isOurs)
       blocks.push({ text: type.name, literal: "zig" }, ...docBlocks(type.doc, false));
     if (tag) blocks.push(...docBlocks(tag.doc, isOurs));
   }
-  if (meaning.role === "manifest") blocks.push(...describeHash(tree, chain));
+  if (context.kind === "manifest") blocks.push(...describeHash(tree, chain));
   if (folder) blocks.push({ text: "The package lies in" }, { text: URI.parse(folder).fsPath, literal: "text" });
   blocks.push(...describeValue(tree, tree.valueOf(node)));
   const value = blocks.map((block) => render(block, markdown)).join("\n\n");

@@ -1,6 +1,6 @@
 import type { DocumentLink } from "vscode-languageserver";
 import type { FileSystem } from "../files/file-system";
-import { hasPlace } from "../files/uris";
+import { isInFolder } from "../files/uris";
 import { entryFileOf } from "../manifest/locate";
 import { pathEntries } from "../manifest/package-files";
 import type { ZonDocument } from "./document";
@@ -30,7 +30,7 @@ function withoutSentencePunctuation(url: string): string {
 /** Links for the paths in a manifest that exist. A dependency's path leads to its manifest. */
 export async function pathLinks(document: ZonDocument, files: FileSystem): Promise<DocumentLink[]> {
   const { tree } = document;
-  if (!hasPlace(document.uri)) return [];
+  if (!isInFolder(document.uri)) return [];
   const entries = pathEntries(tree, document.uri)
     .filter(({ value }) => value !== "")
     .map((entry) => ({

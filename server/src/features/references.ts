@@ -11,25 +11,25 @@ const MAX_REFERENCES = 10_000;
 
 /** The uses of the field or tag at the cursor, in every file whose type has it. */
 export async function references(
-  { document, meaning }: ProjectFile,
-  { position, context }: Pick<ReferenceParams, "position" | "context">,
+  { document, context }: ProjectFile,
+  { position, context: wanted }: Pick<ReferenceParams, "position" | "context">,
   otherFiles: () => Promise<readonly ProjectFile[]>,
 ): Promise<Location[] | null> {
   const { tree } = document;
   const chain = nodesAt(tree, document.offsetAt(position));
   const node = chain.at(-1);
-  if (node === undefined || !meaning.type || (tree.kind(node) !== Kind.Field && tree.kind(node) !== Kind.Enum))
+  if (node === undefined || !context.type || (tree.kind(node) !== Kind.Field && tree.kind(node) !== Kind.Enum))
     return null;
   const owner = withoutOptional(
-    expectedOf(meaning.type, tree, tree.kind(node) === Kind.Field ? chain.slice(0, -1) : chain).type,
+    expectedOf(context.type, tree, tree.kind(node) === Kind.Field ? chain.slice(0, -1) : chain).type,
   );
   if (!hasMembers(owner) || !owner.declaration) return null;
   const name = nameOf(tree, node);
-  const uses = [{ document, meaning }, ...(await otherFiles())].flatMap((file) =>
-    usesOf(file.document.tree, file.meaning.type ?? UNKNOWN, owner, name)
+  const uses = [{ document, context }, ...(await otherFiles())].flatMap((file) =>
+    usesOf(file.document.tree, file.context.type ?? UNKNOWN, owner, name)
       .slice(0, MAX_REFERENCES)
       .map((use) => ({ uri: file.document.uri, range: file.document.rangeOf(use) })),
   );
-  const declaration = context?.includeDeclaration ? owner.members.get(name)?.declaration : undefined;
+  const declaration = wanted?.includeDeclaration ? owner.members.get(name)?.declaration : undefined;
   return [...(declaration ? [declaration] : []), ...uses].slice(0, MAX_REFERENCES);
 }

@@ -1,17 +1,18 @@
-// The fix for an unknown name, applied wherever that name stands in that type, or is the same slip.
+// The fix for an unknown name, applied wherever that name stands in that type, or is the same typo.
 
 import type { TextEdit } from "vscode-languageserver";
 import { fileName } from "../files/uris";
 import { areSound } from "../format/edit-gate";
-import type { Readers } from "../project/find-meaning";
+import type { Loaders } from "../project/find-context";
+import { type FileContext, problemsOf } from "../project/problems/file-context";
 import { withoutIgnored } from "../project/problems/ignore-comments";
-import { type Meaning, problemsOf } from "../project/problems/meaning";
-import type { Finding, Rename } from "../types/finding";
 import { expectedAt } from "../types/lookup";
 import { hasMembers, UNKNOWN, withoutOptional } from "../types/model";
+import type { Rename } from "../types/problem-details";
 import { usesOf } from "../types/walk";
 import { countOf, listSome } from "../types/wording";
 import { type Path, spellName } from "../zon/names";
+import type { Problem } from "../zon/problems";
 import { excerpt, visible } from "../zon/problems";
 import { fieldValue, nodesAt, pathOf } from "../zon/syntax/navigate";
 import type { Tree } from "../zon/syntax/tree";
@@ -22,7 +23,7 @@ import type { ProjectFile } from "./document";
 /** A file that an edit may reach, or why it may not. */
 export interface EditableFile extends ProjectFile {
   obstacle?: string;
-  readers?: Readers;
+  loaders?: Loaders;
 }
 
 export interface Renaming {
@@ -38,13 +39,13 @@ export function renameEverywhere(rename: Rename, to: string, files: readonly Edi
   const changes: Renaming["changes"] = {};
   const leftOut: { name: string; reason: string }[] = [];
   for (const file of files) {
-    const { document, meaning, readers } = file;
+    const { document, context, loaders } = file;
     const { tree, uri } = document;
-    const uses = usesToRename(tree, meaning, rename, to);
-    const isRead = ({ start }: Span): boolean => isReadAt(readers, pathOf(tree, nodesAt(tree, start)), from);
+    const uses = usesToRename(tree, context, rename, to);
+    const isRead = ({ start }: Span): boolean => isReadAt(loaders, pathOf(tree, nodesAt(tree, start)), from);
     const obstacle = uses.some(isRead)
       ? `is read by other code as ${excerpt(spellName(from))}`
-      : meaning.reading?.ignoresUnknownFields && uses.some(({ code }) => code === "unknown-field")
+      : context.parseOptions?.ignoresUnknownFields && uses.some(({ code }) => code === "unknown-field")
         ? "is parsed with unknown fields ignored"
         : file.obstacle;
     const edits = uses.map((use) => replace(use, spellName(to))).sort((first, second) => first.start - second.start);
@@ -70,20 +71,20 @@ export function renameEverywhere(rename: Rename, to: string, files: readonly Edi
 }
 
 /** The places where a file has that very problem, or would have it but for a lenient reader. */
-function usesToRename(tree: Tree, meaning: Meaning, { owner, from }: Rename, to: string): Finding[] {
-  const strict = { ...meaning, reading: { ...meaning.reading, ignoresUnknownFields: false } };
+function usesToRename(tree: Tree, context: FileContext, { owner, from }: Rename, to: string): Problem[] {
+  const strict = { ...context, parseOptions: { ...context.parseOptions, ignoresUnknownFields: false } };
   const shown = problemsOf(tree, strict, []).filter(({ rename }) => rename?.from === from);
   if (!owner) return shown.filter(({ rename }) => !rename?.owner && rename?.to[0] === to);
   if (shown.length === 0) return [];
   // A file lists only so many problems, so the places are looked for anew.
-  const all = usesOf(tree, meaning.type ?? UNKNOWN, owner, from)
+  const all = usesOf(tree, context.type ?? UNKNOWN, owner, from)
     .filter(({ holder }) => holder === undefined || fieldValue(tree, holder, to) === undefined)
     .map(({ start, end }) => ({ ...shown[0], start, end }));
   return withoutIgnored(tree, all).filter(({ rename }) => rename);
 }
 
 /** `path` leads to the field of that name, or to the value that has it as its tag. */
-function isReadAt({ types, uses }: Readers = { types: [], uses: [] }, path: Path, name: string): boolean {
+function isReadAt({ types, uses }: Loaders = { types: [], uses: [] }, path: Path, name: string): boolean {
   const isField = path.at(-1) === name;
   const holders = types.map((type) => withoutOptional(expectedAt(type, isField ? path.slice(0, -1) : path).type));
   return (

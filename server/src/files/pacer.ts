@@ -9,7 +9,7 @@ export class Pacer {
   static isOn = true;
   private since = Date.now();
 
-  async giveWay(): Promise<void> {
+  async pause(): Promise<void> {
     if (!Pacer.isOn || Math.abs(Date.now() - this.since) < SLICE_MS) return;
     await new Promise<void>((resume) => later(resume));
     this.since = Date.now();

@@ -13,8 +13,8 @@ export function normalizeUri(uri: string): string {
 }
 
 /** The name under which the project knows a document, which may have no place. */
-export function placeOfDocument(uri: string): string {
-  return hasPlace(uri) ? normalizeUri(uri) : uri;
+export function fileUriOf(uri: string): string {
+  return isInFolder(uri) ? normalizeUri(uri) : uri;
 }
 
 /** The path of a `file:` URI that needs no decoding. */
@@ -23,7 +23,7 @@ export function plainPathOf(uri: string): string | undefined {
 }
 
 /** False for an untitled document, and for a view of another version, as in `git:/a.zon?{"ref":"HEAD"}`. */
-export function hasPlace(uri: string): boolean {
+export function isInFolder(uri: string): boolean {
   return uri.startsWith("file:/") ? !uri.includes("?") : /^(?!untitled:)[^:/]+:\/[^?]*$/.test(uri);
 }
 
@@ -67,7 +67,7 @@ export function fileName(uri: string): string {
 
 /** The folders around a file, nearest first; none for a document that has no place. */
 export function* foldersAbove(uri: string): Generator<string> {
-  if (!hasPlace(uri)) return;
+  if (!isInFolder(uri)) return;
   for (let inner = normalizeUri(uri), folder = parentUri(inner); folder !== inner; folder = parentUri(inner)) {
     yield folder;
     inner = folder;

@@ -8,7 +8,7 @@ import { Flag, Kind, ROOT } from "../zon/syntax/tree";
 import type { Edit, Span } from "../zon/text/edits";
 import { applyEdits, overlaps, spansAfter } from "../zon/text/edits";
 import { firstIndex } from "../zon/text/int-list";
-import { doubtsIn } from "./doubts";
+import { unsafeRangesIn } from "./unsafe-ranges";
 
 /** Taking edits back can spoil others that leaned on them. What has not settled by then is given up. */
 const MAX_PASSES = 10;
@@ -50,10 +50,10 @@ function judge(tree: Tree, edits: readonly Edit[], result: Tree, objections?: Ob
   const firstEndingAfter = (offset: number): number =>
     firstIndex(written.length, (index) => written[index].end > offset);
   const refused = new Set(spoilers(tree, edits, written, result));
-  for (const doubt of doubtsIn(result, (offset) => written[firstEndingAfter(offset)]?.start <= offset)) {
-    for (let index = firstEndingAfter(doubt.start - 1); written[index]?.start <= doubt.end; index++) {
+  for (const unsafe of unsafeRangesIn(result, (offset) => written[firstEndingAfter(offset)]?.start <= offset)) {
+    for (let index = firstEndingAfter(unsafe.start - 1); written[index]?.start <= unsafe.end; index++) {
       const span = written[index];
-      if (span.start === span.end || overlaps(span, doubt)) refused.add(index);
+      if (span.start === span.end || overlaps(span, unsafe)) refused.add(index);
     }
   }
   for (const objection of objections?.(result) ?? []) {

@@ -117,7 +117,7 @@ export class Gaps {
     return index;
   }
 
-  /** Even here `zig fmt` mends line endings and replaces tabs, which a style that indents with tabs keeps. */
+  /** Even here `zig fmt` fixes line endings and replaces tabs, which a style that indents with tabs keeps. */
   private keepAsTyped(end: number): void {
     const { sink, offSince } = this;
     const { indent, lineEnding } = this.printer.style;

@@ -10,7 +10,7 @@ const USUAL_HASH = /^(\w+)-([\w.+-]+)-[\w-]{44}$/;
 const MAX_HASH_BYTES = 110;
 const DIGEST_BYTES = 44;
 
-const CURE = "Fetch the right one with `zon deps hash`, or with `zig fetch --save` and the URL.";
+const FIX = "Fetch the right one with `zon deps hash`, or with `zig fetch --save` and the URL.";
 
 /** What a `1220...` hash is to the Zig that a manifest is for. */
 export type OldHashes = "usual" | "outdated" | "refused";
@@ -31,7 +31,7 @@ export function checkHashes(tree: Tree, oldHashes: OldHashes, problems: ProblemL
     const earlier = firstUse.get(hash.value);
     if (!earlier) firstUse.set(hash.value, url);
     if (earlier && earlier.value !== url.value) {
-      const message = `Another URL has this hash too. Zig goes by the hash alone, so both get the same package. ${CURE}`;
+      const message = `Another URL has this hash too. Zig goes by the hash alone, so both get the same package. ${FIX}`;
       problems.add(
         problem("stale-hash", tree.span(hash.node), message, {
           related: { ...tree.span(earlier.node), message: "The other URL" },
@@ -60,7 +60,7 @@ export function checkEditedUrls(tree: Tree, before: ReadonlyMap<string, string>)
     const [was, is] = [earlier, url.value].map((address) => readUrl(address).source?.revision);
     // The same revision from another place is a mirror.
     if (was !== undefined && was === is) return [];
-    const message = `The URL has been edited and this hash has not, so Zig goes on using the old package. ${CURE}`;
+    const message = `The URL has been edited and this hash has not, so Zig goes on using the old package. ${FIX}`;
     return problem("stale-hash", tree.span(hash.node), message);
   });
 }
@@ -70,16 +70,16 @@ function checkForm(tree: Tree, { node, value }: Text, oldHashes: OldHashes, prob
   const span = tree.span(node);
   const form = "A hash reads `name-version-` and 44 base64url characters.";
   if (OLD_HASH.test(value)) {
-    const message = `Since 0.16, Zig refuses hashes in the old \`1220...\` format. ${CURE}`;
+    const message = `Since 0.16, Zig refuses hashes in the old \`1220...\` format. ${FIX}`;
     if (oldHashes !== "usual") problems.report(oldHashes === "refused" ? "dependency-hash" : "old-hash", span, message);
     return true;
   }
   // Zig only checks the lengths.
   const digest = /^[^-]*-[^-]*-(.*)$/s.exec(value)?.[1] ?? "";
   if (byteLength(digest) < DIGEST_BYTES || byteLength(value) > MAX_HASH_BYTES) {
-    problems.report("dependency-hash", span, `This hash is malformed. ${form} ${CURE}`);
+    problems.report("dependency-hash", span, `This hash is malformed. ${form} ${FIX}`);
   } else if (!USUAL_HASH.test(value)) {
-    problems.report("unusual-hash", span, `No package can have this hash. ${form} ${CURE}`);
+    problems.report("unusual-hash", span, `No package can have this hash. ${form} ${FIX}`);
   } else return true;
   return false;
 }

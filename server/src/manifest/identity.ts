@@ -1,7 +1,7 @@
 // The name and the fingerprint, which together identify a package.
 
 import { insertAfter } from "../format/items";
-import { addingItems, finding } from "../types/finding";
+import { addingItems, problemWithFixes } from "../types/problem-details";
 import { isBareName } from "../zon/names";
 import { changeTo, excerpt, type Fix, type ProblemList } from "../zon/problems";
 import { integerOf, isNegative, nameOf, significantDigits } from "../zon/syntax/literals";
@@ -30,7 +30,7 @@ export function checkIdentity(tree: Tree, isLegacy: boolean, problems: ProblemLi
     const items = [{ name: "name", value: isLegacy ? '"my_package"' : ".my_package" }];
     const message = "The manifest is missing the field `.name`.";
     problems.add(
-      finding("missing-field", headOf(tree, ROOT), message, (style) => [
+      problemWithFixes("missing-field", headOf(tree, ROOT), message, (style) => [
         addingItems("Add `.name`", tree, ROOT, items, style),
       ]),
     );
@@ -48,7 +48,7 @@ export function checkIdentity(tree: Tree, isLegacy: boolean, problems: ProblemLi
   } else reportName(tree, node, typed, problems);
 }
 
-/** One error, since a name and its fingerprint can only be mended together. */
+/** One error, since a name and its fingerprint can only be fixed together. */
 function reportName(tree: Tree, node: Node, typed: string, problems: ProblemList): void {
   const span = tree.span(node);
   const name = toPackageName(typed);
@@ -121,13 +121,13 @@ function hasFingerprintOf(tree: Tree, name: string): boolean {
 function checkFingerprint(tree: Tree, nameNode: Node, name: string, problems: ProblemList): void {
   const node = fieldValue(tree, ROOT, "fingerprint");
   if (tree.has(node ?? ROOT, Flag.Faulty) || hasFingerprintOf(tree, name)) return;
-  const cure = "that gives the package a new identity.";
+  const fix = "that gives the package a new identity.";
   const message =
     node === undefined
-      ? `The manifest has no \`.fingerprint\`. Generate one; ${cure}`
+      ? `The manifest has no \`.fingerprint\`. Generate one; ${fix}`
       : isFingerprint(tree, node)
-        ? `This fingerprint does not belong to the name ${excerpt(`.${name}`)}. Restore the old name, or generate a new fingerprint; ${cure}`
-        : `The fingerprint must be a 64-bit integer. Generate one; ${cure}`;
+        ? `This fingerprint does not belong to the name ${excerpt(`.${name}`)}. Restore the old name, or generate a new fingerprint; ${fix}`
+        : `The fingerprint must be a 64-bit integer. Generate one; ${fix}`;
   problems.report("manifest-fingerprint", headOf(tree, node ?? ROOT), message, {
     title: "Generate a fingerprint (a new package identity)",
     edits: [fingerprintEdit(tree, nameNode, name)],

@@ -4,8 +4,9 @@ import type { FileSystem } from "../files/file-system";
 import { childUri, foldersAbove, isAbsolutePath, isWithin, parentUri, pathBelow, resolveUri } from "../files/uris";
 import { appendItems } from "../format/items";
 import type { Style } from "../format/options";
-import { type Finding, finding } from "../types/finding";
+import { problemWithFixes } from "../types/problem-details";
 import type { Code } from "../zon/codes";
+import type { Problem } from "../zon/problems";
 import { changeTo, codeSpan, excerpt, type Fix, ProblemList, shorten } from "../zon/problems";
 import { quoteString } from "../zon/serializer/quote";
 import { fieldValue } from "../zon/syntax/navigate";
@@ -46,7 +47,7 @@ export async function checkPackageFiles(
   manifestUri: string,
   files: FileSystem,
   needs: NeedSearch,
-): Promise<Finding[]> {
+): Promise<Problem[]> {
   const [folder] = foldersAbove(manifestUri);
   if (!folder || !(await files.stat(folder))) return [];
   const entries = pathEntries(tree, manifestUri);
@@ -78,7 +79,7 @@ export async function checkPackageFiles(
         safe: !hasStrayEntry && (code === "build-script-left-out" || code === "manifest-left-out") && "manifest",
       },
     ];
-    problems.add(finding(code, tree.nameSpan(tree.fieldOf(paths)), message, fixes));
+    problems.add(problemWithFixes(code, tree.nameSpan(tree.fieldOf(paths)), message, fixes));
   };
   await requireIncluded(
     "build-script-left-out",

@@ -17,12 +17,12 @@ export function checkRequests(tree: Tree, { requested }: BuildScript): Problem[]
   const declared = new Map(
     Array.from(dependencies === undefined ? [] : fieldsOf(tree, dependencies), (field) => [nameOf(tree, field), field]),
   );
-  const places = new Map(requested.map(({ name, place }) => [name, place]));
+  const locations = new Map(requested.map(({ name, location }) => [name, location]));
   const problems = new ProblemList();
-  for (const [name, file] of places) {
+  for (const [name, file] of locations) {
     if (problems.enoughWarnings) break;
     if (declared.has(name) || whyUnwritable(name)) continue;
-    const unused = [...declared.keys()].filter((known) => !places.has(known));
+    const unused = [...declared.keys()].filter((known) => !locations.has(known));
     const meant = nearestName(name, unused) ?? misspelledName(name, [...declared.keys()]);
     const field = meant === undefined ? undefined : declared.get(meant);
     const whole = dependencies === undefined ? headOf(tree, ROOT) : tree.nameSpan(tree.fieldOf(dependencies));
@@ -40,7 +40,9 @@ export function checkRequests(tree: Tree, { requested }: BuildScript): Problem[]
 /** Before Zig 0.17, `b.dependency` panics on a lazy dependency, fetched or not. */
 export function checkLazyRequests(tree: Tree, { requested }: BuildScript, zig: Version | undefined): Problem[] {
   if (zig && !predates({ ...zig, isPrerelease: false }, 17)) return [];
-  const eager = new Map(requested.flatMap(({ name, place, isLazily }) => (isLazily ? [] : [[name, place] as const])));
+  const eager = new Map(
+    requested.flatMap(({ name, location, isLazily }) => (isLazily ? [] : [[name, location] as const])),
+  );
   return dependenciesOf(tree).flatMap(({ name, field, lazy }) => {
     const file = eager.get(name);
     if (lazy === undefined || !file) return [];

@@ -1,8 +1,8 @@
 import { isAbsolutePath } from "../files/uris";
 import { checkAgainst } from "../types/checker";
-import { addingItems, finding } from "../types/finding";
 import { misspelledName } from "../types/lookup";
 import type { MemberedType } from "../types/model";
+import { addingItems, problemWithFixes } from "../types/problem-details";
 import { spellName } from "../zon/names";
 import { changeTo, excerpt, type Fix, ProblemList } from "../zon/problems";
 import { quoteString } from "../zon/serializer/quote";
@@ -17,7 +17,7 @@ import { checkIdentity } from "./identity";
 import { dependencyFields, dependencyPaths, includedPaths, minimumZigOf, type Text, textField } from "./reader";
 import { DEPENDENCY, MANIFEST } from "./shape";
 import type { Version } from "./versions";
-import { hasOneCure, type InheritedZig, mendVersion, parseVersion, predates } from "./versions";
+import { fixVersion, hasOneFix, type InheritedZig, parseVersion, predates } from "./versions";
 
 const MAX_VERSION_BYTES = 32;
 
@@ -72,11 +72,11 @@ function warnOfIdentity(tree: Tree, problems: ProblemList): void {
 function checkVersion(tree: Tree, { node, value }: Text, maxBytes: number, problems: ProblemList): void {
   const span = tree.span(node);
   if (!parseVersion(value)) {
-    const mended = mendVersion(value);
-    const message = `${excerpt(value)} is not a semantic version. Write three numbers, as in ${excerpt(`"${mended ?? "1.0.0"}"`)}.`;
+    const fixed = fixVersion(value);
+    const message = `${excerpt(value)} is not a semantic version. Write three numbers, as in ${excerpt(`"${fixed ?? "1.0.0"}"`)}.`;
     // Only a version of Zig's is known to have two digits in the middle.
     const mayLackPoint = /^v?0\.\d\d$/.test(value) && nameOf(tree, tree.fieldOf(node)) === "version";
-    const fixes = mended ? [changeTo(span, `"${mended}"`, !mayLackPoint && hasOneCure(value) && "manifest")] : [];
+    const fixes = fixed ? [changeTo(span, `"${fixed}"`, !mayLackPoint && hasOneFix(value) && "manifest")] : [];
     problems.report("manifest-version", span, message, ...fixes);
   } else if (byteLength(value) > maxBytes) {
     problems.report("manifest-version", span, `A version has at most ${maxBytes} bytes. Shorten it.`);
@@ -91,7 +91,7 @@ function checkPaths(tree: Tree, isRequired: boolean, problems: ProblemList): voi
     const items = [{ name: "paths", value: `.{ ${usual.join(", ")} }` }];
     const message = "The manifest is missing the field `.paths`, which lists the package's files.";
     problems.add(
-      finding("missing-field", headOf(tree, ROOT), message, (style) => [
+      problemWithFixes("missing-field", headOf(tree, ROOT), message, (style) => [
         addingItems("Add `.paths`", tree, ROOT, items, style),
       ]),
     );
@@ -101,7 +101,7 @@ function checkPaths(tree: Tree, isRequired: boolean, problems: ProblemList): voi
     const items = usual.map((value) => ({ value }));
     const message = '`.paths` cannot be empty. List the package\'s files, or `""` for all.';
     problems.add(
-      finding("manifest-paths", tree.span(paths), message, (style) => [
+      problemWithFixes("manifest-paths", tree.span(paths), message, (style) => [
         addingItems("Add the usual paths", tree, paths, items, style),
       ]),
     );
@@ -110,9 +110,9 @@ function checkPaths(tree: Tree, isRequired: boolean, problems: ProblemList): voi
 
 function checkSeparators(tree: Tree, { node, value }: Text, problems: ProblemList): void {
   if (!value.includes("\\") || isAbsolutePath(value)) return;
-  const mended = quoteString(value.replaceAll("\\", "/"), true);
-  const message = `A backslash parts folders on Windows only. Write ${excerpt(mended)}, which works everywhere.`;
-  problems.report("backslash-in-path", tree.span(node), message, changeTo(tree.span(node), mended, "manifest"));
+  const fixed = quoteString(value.replaceAll("\\", "/"), true);
+  const message = `A backslash parts folders on Windows only. Write ${excerpt(fixed)}, which works everywhere.`;
+  problems.report("backslash-in-path", tree.span(node), message, changeTo(tree.span(node), fixed, "manifest"));
 }
 
 function checkFields(tree: Tree, struct: Node, type: MemberedType, problems: ProblemList): void {

@@ -27,15 +27,15 @@ export function parseVersion(text: string): Version | undefined {
 }
 
 /** What `1.0`, `v1.0.0` or `1.02.3` mean as a semantic version. */
-export function mendVersion(text: string): string | undefined {
+export function fixVersion(text: string): string | undefined {
   const match = /^v?(\d{1,19})(?:\.(\d{1,19}))?(?:\.(\d{1,19}))?([-+].*)?$/i.exec(text.trim());
   if (!match) return undefined;
-  const mended = [match[1], match[2] ?? "0", match[3] ?? "0"].map(BigInt).join(".") + (match[4] ?? "");
-  return parseVersion(mended) && mended;
+  const fixed = [match[1], match[2] ?? "0", match[3] ?? "0"].map(BigInt).join(".") + (match[4] ?? "");
+  return parseVersion(fixed) && fixed;
 }
 
 /** `"1.20"` may be `"1.2.0"` that has lost a point, and `"1.0-1"` may have a dash for one. */
-export function hasOneCure(text: string): boolean {
+export function hasOneFix(text: string): boolean {
   return /^v?(?:\d(?:\.\d)?|0\.(?:1[1-9]|2\d)|(?:(?:0|[1-9]\d*)\.){2}(?:0|[1-9]\d*)(?:[-+].*)?)$/i.test(text.trim());
 }
 
@@ -50,7 +50,7 @@ export const NEWEST_ZIG: string = "0.17.0";
 /** The version in a `.zigversion` file. Names such as `master` and Mach's `2024.11.0-mach` are none of Zig's. */
 export function versionInFile(text: string): string | undefined {
   const [first] = text.trim().split(/\s/, 1);
-  const version = mendVersion(first);
+  const version = fixVersion(first);
   return version?.startsWith("0.") ? version : undefined;
 }
 

@@ -1,14 +1,14 @@
 import type { FileSystem } from "../files/file-system";
-import { hasPlace, nearestFirst, normalizeUri } from "../files/uris";
+import { isInFolder, nearestFirst, normalizeUri } from "../files/uris";
 import type { AssetReader } from "../zig/syntax/parser";
 import { ZigParser } from "../zig/syntax/parser";
 import type { Tree } from "../zon/syntax/tree";
+import { CacheEntry, QueryCache } from "./cache";
 import { Key } from "./disk/file-index";
-import type { Surroundings } from "./disk/reader";
-import { Reader } from "./disk/reader";
+import type { Surroundings } from "./disk/query-context";
+import { QueryContext } from "./disk/query-context";
 import { indexOf, keptIndex } from "./disk/scopes";
 import { TrackedFiles } from "./disk/tracked-files";
-import { Fact, Memory } from "./facts";
 import { StyleResolver } from "./style/style-resolver";
 
 /** Larger files are only looked at while they are open or named. */
@@ -19,7 +19,7 @@ export interface ProjectParts {
   readAsset: AssetReader;
   /** Given by a command, which has no workspace and follows no changes. */
   surroundings?: Surroundings;
-  /** Called when more is remembered, so that `letGo` may be worth a call once the work is done. */
+  /** Called when more is memoize, so that `evictUnused` may be worth a call once the work is done. */
   onGrowth?(): void;
 }
 
@@ -27,32 +27,32 @@ export interface ProjectParts {
 export class Project {
   readonly tracked: TrackedFiles;
   /** Reads for nobody. Its `for` gives a reader for a fact. */
-  readonly files: Reader;
+  readonly query: QueryContext;
   readonly styles: StyleResolver;
   /** The files that an editor has open, which count instead of the saved ones. */
   private readonly open = new Map<string, () => Tree>();
   /** Keeps the index of each workspace folder. Any other lasts while something rests on it. */
-  private keeper = new Fact();
+  private keeper = new CacheEntry();
 
   constructor({ files, readAsset, surroundings, onGrowth }: ProjectParts) {
-    this.tracked = new TrackedFiles(files, new Memory(onGrowth, surroundings !== undefined));
-    const workspace = { roots: [], fact: new Fact() };
-    this.files = new Reader({ tracked: this.tracked, parser: new ZigParser(readAsset), surroundings, workspace });
-    this.styles = new StyleResolver(this.files, (uri) => this.isOpen(uri));
+    this.tracked = new TrackedFiles(files, new QueryCache(onGrowth, surroundings !== undefined));
+    const workspace = { roots: [], cacheEntry: new CacheEntry() };
+    this.query = new QueryContext({ tracked: this.tracked, parser: new ZigParser(readAsset), surroundings, workspace });
+    this.styles = new StyleResolver(this.query, (uri) => this.isOpen(uri));
   }
 
   get roots(): readonly string[] {
-    return this.files.roots;
+    return this.query.roots;
   }
 
   set roots(uris: readonly string[]) {
-    const { shared } = this.files;
-    const before = shared.workspace.fact;
-    shared.workspace = { roots: uris.map(normalizeUri), fact: new Fact() };
+    const { shared } = this.query;
+    const before = shared.workspace.cacheEntry;
+    shared.workspace = { roots: uris.map(normalizeUri), cacheEntry: new CacheEntry() };
     this.keeper.drop();
-    this.keeper = new Fact();
-    for (const root of this.roots) keptIndex(this.files.for(this.keeper), root);
-    before.outdate();
+    this.keeper = new CacheEntry();
+    for (const root of this.roots) keptIndex(this.query.for(this.keeper), root);
+    before.invalidate();
   }
 
   opened(uri: string, currentTree: () => Tree): void {
@@ -65,9 +65,9 @@ export class Project {
   }
 
   /** For when the work is done. */
-  letGo(): void {
-    this.tracked.letGo();
-    this.files.shared.parser.rest();
+  evictUnused(): void {
+    this.tracked.evictUnused();
+    this.query.shared.parser.rest();
   }
 
   isOpen(uri: string): boolean {
@@ -76,11 +76,11 @@ export class Project {
 
   /** As the editor has it, or else as it is saved. */
   async treeOf(uri: string, maxSize: number = MAX_CLOSED_SIZE): Promise<Tree | undefined> {
-    return this.open.get(uri)?.() ?? this.files.tree(uri, maxSize);
+    return this.open.get(uri)?.() ?? this.query.tree(uri, maxSize);
   }
 
   /** The ZON files of the project around `uri` that are neither manifests nor config files, nearest first. */
   async dataFilesAround(uri: string): Promise<string[]> {
-    return hasPlace(uri) ? nearestFirst(uri, (await indexOf(this.files, uri)).filesWith(Key.Zon), String) : [];
+    return isInFolder(uri) ? nearestFirst(uri, (await indexOf(this.query, uri)).filesWith(Key.Zon), String) : [];
   }
 }

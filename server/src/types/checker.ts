@@ -3,6 +3,7 @@ import type { Style } from "../format/options";
 import type { Code } from "../zon/codes";
 import { exactFloat } from "../zon/floats";
 import { shortPath, spellName } from "../zon/names";
+import type { Problem } from "../zon/problems";
 import { changeTo, codeSpan, excerpt, type Fix, type ProblemList, problem, shorten } from "../zon/problems";
 import { quoteString } from "../zon/serializer/quote";
 import { isWellFormedNumber, numberKind } from "../zon/syntax/check-numbers";
@@ -11,18 +12,18 @@ import { headOf } from "../zon/syntax/navigate";
 import { Flag, Kind, type Node, ROOT, type Tree } from "../zon/syntax/tree";
 import { replace, type Span } from "../zon/text/edits";
 import { indentationAt, lineEndingOf } from "../zon/text/lines";
-import { addingItems, type Finding } from "./finding";
 import { nearestName } from "./lookup";
 import {
   type Described,
   type IntType,
   type Member,
   type MemberedType,
-  type Reading,
+  type ParseOptions,
   withoutOptional,
   type ZigType,
 } from "./model";
 import { FIX_BUDGET, Placeholders } from "./placeholders";
+import { addingItems } from "./problem-details";
 import { takesKind } from "./walk";
 import { countOf, describeType, describeValue, listNames } from "./wording";
 
@@ -44,11 +45,11 @@ export const TYPE_CODES: readonly Code[] = [
 ];
 
 /** Checks a document against a type. Holes, and whatever the type leaves unknown, pass. */
-export function checkAgainst(tree: Tree, type: ZigType, problems: ProblemList, reading: Reading = {}): void {
-  if (fitting.get(tree) === type && !reading.atRunTime) return;
+export function checkAgainst(tree: Tree, type: ZigType, problems: ProblemList, parseOptions: ParseOptions = {}): void {
+  if (fitting.get(tree) === type && !parseOptions.atRunTime) return;
   const before = problems.errorCount;
-  new Checker(tree, problems, reading).value(ROOT, type, type);
-  if (problems.errorCount === before && !problems.overflowing && Object.keys(reading).length === 0)
+  new Checker(tree, problems, parseOptions).value(ROOT, type, type);
+  if (problems.errorCount === before && !problems.overflowing && Object.keys(parseOptions).length === 0)
     fitting.set(tree, type);
 }
 
@@ -61,7 +62,7 @@ class Checker {
   constructor(
     private readonly tree: Tree,
     private readonly problems: ProblemList,
-    private readonly reading: Reading,
+    private readonly parseOptions: ParseOptions,
   ) {}
 
   /** `owner` is the nearest declaration that a message can link to. */
@@ -69,7 +70,7 @@ class Checker {
     const { tree } = this;
     const kind = tree.kind(node);
     if (this.problems.overflowing || (!tree.isContainer(node) && tree.has(node, Flag.Faulty))) return;
-    if (kind === Kind.Null && (declared.kind === "optional" || this.reading.isWrapped)) return;
+    if (kind === Kind.Null && (declared.kind === "optional" || this.parseOptions.isWrapped)) return;
     if (takesKind(tree, node, declared) && this.fits(node, withoutOptional(declared), owner)) return;
     // In a half-typed container, struct and tuple cannot be told apart.
     if (tree.has(node, Flag.Faulty)) return;
@@ -87,7 +88,7 @@ class Checker {
         return this.integer(node, type, owner);
       case "list":
         if (tree.isContainer(node)) this.items(node, type.length, () => type.item, owner);
-        else if (type.isMutable && this.reading.atRunTime) {
+        else if (type.isMutable && this.parseOptions.atRunTime) {
           this.refusedAtRunTime(
             tree.span(node),
             `reads a string only into a \`const\` slice, not ${excerpt(type.name)}`,
@@ -152,7 +153,7 @@ class Checker {
   }
 
   private struct(node: Node, type: MemberedType): void {
-    const { tree, reading } = this;
+    const { tree, parseOptions } = this;
     const present: string[] = [];
     const unknown: Node[] = [];
     for (let field = tree.firstItem(node), stop = tree.next(node); field < stop; field = tree.next(field)) {
@@ -161,20 +162,21 @@ class Checker {
       const member = type.members.get(name);
       if (member) present.push(name);
       const fieldType = member?.type ?? type.rest;
-      if (member?.isComptime && reading.atRunTime) {
+      if (member?.isComptime && parseOptions.atRunTime) {
         this.refusedAtRunTime(
           tree.nameSpan(field),
           `sets no \`comptime\` field, such as ${excerpt(spellName(name))}`,
           member,
         );
       } else if (fieldType) this.inside(name, tree.valueOf(field), fieldType, member ?? type);
-      else if (!type.open && !reading.ignoresUnknownFields && !tree.has(field, Flag.Faulty)) unknown.push(field);
+      else if (!type.open && !parseOptions.ignoresUnknownFields && !tree.has(field, Flag.Faulty)) unknown.push(field);
     }
     if (present.length === type.members.size && unknown.length === 0) return;
     const given = new Set(present);
     let absent = [...type.members.values()].filter(({ name }) => !given.has(name));
     // An update replaces lists whole, so their items have no earlier value to fall back on.
-    const mayLack = reading.isWrapped || (reading.updates && this.path.every((step) => typeof step === "string"));
+    const mayLack =
+      parseOptions.isWrapped || (parseOptions.updates && this.path.every((step) => typeof step === "string"));
     for (const [index, field] of unknown.entries()) {
       if (this.problems.overflowing) return;
       const needed = mayLack
@@ -225,7 +227,7 @@ class Checker {
         return [{ ...changeTo(span, value), edits }];
       };
       this.report("wrong-kind", span, message, member, { laterFixes });
-    } else if (type.isUntagged && this.reading.atRunTime) {
+    } else if (type.isUntagged && this.parseOptions.atRunTime) {
       this.refusedAtRunTime(span, "reads a bare tag only into a `union(enum)`", type);
     }
   }
@@ -313,7 +315,7 @@ class Checker {
     span: Span,
     message: string,
     { name, declaration }: Described,
-    cures?: Partial<Finding>,
+    remedies?: Partial<Problem>,
   ): void {
     const related = declaration && {
       start: 0,
@@ -321,6 +323,6 @@ class Checker {
       message: `${excerpt(name)} is declared here`,
       file: declaration,
     };
-    this.problems.add({ ...problem(code, span, message, { related }), ...cures });
+    this.problems.add({ ...problem(code, span, message, { related }), ...remedies });
   }
 }

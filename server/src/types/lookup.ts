@@ -44,7 +44,7 @@ export function nearestName(typed: string, candidates: readonly string[], tolera
   return distance(fold(typed), fold(best)) <= allowed ? best : undefined;
 }
 
-/** Like `nearestName`, but strict enough that an unrelated name is not taken for a slip. */
+/** Like `nearestName`, but strict enough that an unrelated name is not taken for a typo. */
 export function misspelledName(typed: string, candidates: readonly string[]): string | undefined {
   return nearestName(typed, candidates, typed.length > 5 ? 2 : 1) ?? candidates.find((known) => isSwapOf(typed, known));
 }

@@ -1,10 +1,10 @@
 // The one type model: the manifest's shape and the types read from Zig source are both made of these.
-import type { FilePlace } from "../zon/problems";
+import type { Location } from "../zon/problems";
 
 export interface Described {
   name: string;
   doc?: string;
-  declaration?: FilePlace;
+  declaration?: Location;
   /** How a link can name this type. */
   reference?: TypeReference;
 }
@@ -16,7 +16,7 @@ export interface TypeReference {
 }
 
 /** How a file is read into its type, which decides some of what fits. */
-export interface Reading {
+export interface ParseOptions {
   /** By `std.zon.parse`, as opposed to `@import`. */
   atRunTime?: boolean;
   ignoresUnknownFields?: boolean;

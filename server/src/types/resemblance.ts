@@ -7,7 +7,7 @@ import {
   hasMembers,
   type Member,
   type MemberedType,
-  type Reading,
+  type ParseOptions,
   withoutOptional,
   type ZigType,
 } from "./model";
@@ -18,14 +18,14 @@ const SAMPLE = 2000;
 
 /**
  * How much a document looks like a type. Names count once each. A fault counts by how often it occurs
- * where it could, so that one slip among many records weighs little.
+ * where it could, so that one typo among many records weighs little.
  */
 export interface Resemblance {
   /** Whether the top-level value is of the type's kind. */
   takesRoot: boolean;
   /** Fields and tags of the type that the document uses. */
   known: number;
-  /** Names that are a slip away from one of the type's. */
+  /** Names that are a typo away from one of the type's. */
   misspelled: number;
   /** Other fields that the type does not have. */
   foreign: number;
@@ -35,7 +35,7 @@ export interface Resemblance {
   wrong: number;
 }
 
-export function resemblance(tree: Tree, root: ZigType, reading: Reading): Resemblance {
+export function resemblance(tree: Tree, root: ZigType, parseOptions: ParseOptions): Resemblance {
   const known = new Set<Member>();
   const misspelled = new Set<Member>();
   const tallies = new Map<Described, { places: number; foreign: number; missing: number; wrong: number }>();
@@ -61,7 +61,7 @@ export function resemblance(tree: Tree, root: ZigType, reading: Reading): Resemb
       }
       (exact ? known : misspelled).add(meant);
       used.add(meant.name);
-      // What lies below a slip still tells the type, and may be all that does.
+      // What lies below a typo still tells the type, and may be all that does.
       if (!exact && nodes[index] < SAMPLE && tree.kind(nodes[index]) === Kind.Field)
         walkTyped(tree, meant.type, visit, SAMPLE, tree.valueOf(nodes[index]));
     }
@@ -69,7 +69,7 @@ export function resemblance(tree: Tree, root: ZigType, reading: Reading): Resemb
   };
   const visit = (node: Node, { type: declared, member }: Expectation): void => {
     const isFaulty = tree.has(node, Flag.Faulty);
-    if ((isFaulty && !tree.isContainer(node)) || (reading.isWrapped && tree.kind(node) === Kind.Null)) return;
+    if ((isFaulty && !tree.isContainer(node)) || (parseOptions.isWrapped && tree.kind(node) === Kind.Null)) return;
     const type = withoutOptional(declared);
     const place = tallyOf(member ?? declared);
     if (!takesKind(tree, node, declared)) place.wrong += Number(!isFaulty);
@@ -82,7 +82,7 @@ export function resemblance(tree: Tree, root: ZigType, reading: Reading): Resemb
       }
       const { used, strange } = match(type, fields);
       place.foreign += strange;
-      if (isFaulty || reading.updates || reading.isWrapped) return;
+      if (isFaulty || parseOptions.updates || parseOptions.isWrapped) return;
       for (const { name, required } of type.members.values()) if (required && !used.has(name)) place.missing++;
     }
   };

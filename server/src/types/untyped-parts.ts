@@ -10,17 +10,17 @@ import { stepInto } from "./lookup";
 import type { UnknownType, ZigType } from "./model";
 import { hasMembers, UNKNOWN, withoutOptional } from "./model";
 
-/** Past so many nodes a document is generated data, and is not searched for slips. */
+/** Past so many nodes a document is generated data, and is not searched for typos. */
 const MAX_NODES = 200_000;
 /** A struct with more fields than these is a map, and its names are data. */
 const MAX_NAMES = 300;
 
 /** A struct without a type. */
-export interface LooseStruct {
+export interface UntypedStruct {
   /** Its path, with `[]` for any index. */
-  place: string;
+  path: string;
   /** The same, with `*` for its own name: the entries of a map are alike. */
-  siblingPlace: string;
+  siblingPath: string;
   fields: Node[];
   names: string[];
   /** Its type is declared in code that is not the project's. */
@@ -65,23 +65,23 @@ function mayBeUnknown(root: ZigType): boolean {
 }
 
 /** Several checks go through the structs of a document without a type. */
-const listed = new WeakMap<Tree, LooseStruct[]>();
+const listed = new WeakMap<Tree, UntypedStruct[]>();
 
-export function looseStructsOf(tree: Tree, type: ZigType = UNKNOWN): readonly LooseStruct[] {
+export function untypedStructsOf(tree: Tree, type: ZigType = UNKNOWN): readonly UntypedStruct[] {
   if (type !== UNKNOWN) return listStructs(tree, type);
   const structs = listed.get(tree) ?? listStructs(tree, type);
   listed.set(tree, structs);
   return structs;
 }
 
-function listStructs(tree: Tree, type: ZigType): LooseStruct[] {
-  const structs: LooseStruct[] = [];
-  const collect = (node: Node, place: string, siblingPlace: string, isForeign: boolean): void => {
-    const struct: LooseStruct = { place, siblingPlace, fields: [], names: [], isForeign };
+function listStructs(tree: Tree, type: ZigType): UntypedStruct[] {
+  const structs: UntypedStruct[] = [];
+  const collect = (node: Node, path: string, siblingPath: string, isForeign: boolean): void => {
+    const struct: UntypedStruct = { path, siblingPath, fields: [], names: [], isForeign };
     const stop = Math.min(tree.next(node), MAX_NODES);
     for (let item = tree.firstItem(node); item < stop; item = tree.next(item)) {
       if (tree.kind(item) !== Kind.Field) {
-        if (tree.isContainer(item)) collect(item, `${place}[]`, `${siblingPlace}[]`, isForeign);
+        if (tree.isContainer(item)) collect(item, `${path}[]`, `${siblingPath}[]`, isForeign);
         continue;
       }
       const name = nameOf(tree, item);
@@ -89,14 +89,14 @@ function listStructs(tree: Tree, type: ZigType): LooseStruct[] {
         struct.fields.push(item);
         struct.names.push(name);
       }
-      if (tree.isContainer(item + 1)) collect(item + 1, `${place}.${name}`, `${place}.*`, isForeign);
+      if (tree.isContainer(item + 1)) collect(item + 1, `${path}.${name}`, `${path}.*`, isForeign);
     }
     if (struct.names.length > 0 && struct.names.length <= MAX_NAMES) structs.push(struct);
   };
   if (!mayBeUnknown(type)) return structs;
-  walkUnknown(tree, type, (node, { isForeign = false }, path) => {
-    const place = path.map((step) => (typeof step === "number" ? "[]" : `.${step}`)).join("");
-    if (tree.isContainer(node)) collect(node, place, place, isForeign);
+  walkUnknown(tree, type, (node, { isForeign = false }, steps) => {
+    const path = steps.map((step) => (typeof step === "number" ? "[]" : `.${step}`)).join("");
+    if (tree.isContainer(node)) collect(node, path, path, isForeign);
   });
   return structs;
 }
@@ -112,10 +112,10 @@ export function fieldNamesIn(tree: Tree, names: Set<string> = new Set()): Set<st
 export function describeUnchecked(tree: Tree, type: ZigType): string | undefined {
   const placesByReason = new Map<string, Set<string>>();
   if (!mayBeUnknown(type)) return undefined;
-  walkUnknown(tree, type, (node, { why }, path) => {
+  walkUnknown(tree, type, (node, { why }, steps) => {
     if (!why || tree.kind(node) === Kind.Null) return;
-    const place = path.map((step) => (typeof step === "number" ? "[]" : spellName(step))).join("");
-    placesByReason.set(why, (placesByReason.get(why) ?? new Set()).add(place));
+    const path = steps.map((step) => (typeof step === "number" ? "[]" : spellName(step))).join("");
+    placesByReason.set(why, (placesByReason.get(why) ?? new Set()).add(path));
   });
   const clauses = Array.from(placesByReason, ([why, [first, ...others]]) => {
     const subject = /^(?:\[\])*$/.test(first)
@@ -127,7 +127,7 @@ export function describeUnchecked(tree: Tree, type: ZigType): string | undefined
 }
 
 /** Whether all values are structs that begin alike, which makes their names keys that the author chose. */
-export function isMap(tree: Tree, { fields }: LooseStruct): boolean {
+export function isMap(tree: Tree, { fields }: UntypedStruct): boolean {
   const firstNames = fields.map((field) => {
     const value = tree.valueOf(field);
     return tree.kind(value) === Kind.Struct && !tree.isEmpty(value) ? nameOf(tree, tree.firstItem(value)) : undefined;

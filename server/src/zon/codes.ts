@@ -95,7 +95,7 @@ export function isSyntaxCode(code: Code): boolean {
   return code in SYNTAX;
 }
 
-/** Nothing works on a file with a syntax error or a faulty style, so these must stay in sight. */
+/** Nothing works on a file with a syntax error or a faulty style, so these must stay visible. */
 export function canBeIgnored(code: Code): boolean {
   return code !== "invalid-style" && !(isSyntaxCode(code) && SEVERITIES[code] === "error");
 }

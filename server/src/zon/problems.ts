@@ -6,19 +6,19 @@ import { type Edit, replace, type Span } from "./text/edits";
 export interface Fix {
   title: string;
   edits: Edit[];
-  /** Why it may run unasked, unless the fault has a rival cure. Without this, it is a choice. */
+  /** Why it may run unasked, unless it is ambiguous. Without this, it is a choice. */
   safe?: Safety | false;
-  /** Set when the fix rests on a guess or has consequences, so that "fix all" leaves it to the user. */
+  /** Set when the fix depends on a guess or has consequences, so that "fix all" leaves it to the user. */
   needsChoice?: boolean;
 }
 
 export interface Related extends Span {
   message: string;
   /** Where the span lies when that is another file: its URI, and the span as zero-based positions. */
-  file?: FilePlace;
+  file?: Location;
 }
 
-export interface FilePlace {
+export interface Location {
   uri: string;
   range: Record<"start" | "end", { line: number; character: number }>;
 }
@@ -116,7 +116,7 @@ export class ProblemList {
     if (count <= MAX_PROBLEMS) this.problems.push(found);
     else if (count === MAX_PROBLEMS + 1) {
       const kind = isError(found) ? "errors" : "warnings";
-      const message = `Only the first ${MAX_PROBLEMS} ${kind} are listed. Mend those to see the rest.`;
+      const message = `Only the first ${MAX_PROBLEMS} ${kind} are listed. Fix those to see the rest.`;
       this.problems.push(problem("too-many-problems", found, message));
     }
   }

@@ -1,8 +1,8 @@
 import type { Fix, Problem } from "./problems";
-import { withRivals } from "./syntax/rivals";
+import { ambiguousAmong } from "./syntax/ambiguity";
 import type { Edit } from "./text/edits";
 
-/** Those of the fixes that are declared safe, have no rival, and are not in each other's way. They come in order. */
+/** Those of the fixes that are declared safe, are not ambiguous, and are not in each other's way. They come in order. */
 export function safeAmong(text: string, fixes: readonly Fix[]): Fix[] {
   const apart: Fix[] = [];
   for (const fix of fixes.filter(({ safe }) => safe).sort((one, other) => one.edits[0].start - other.edits[0].start)) {
@@ -10,8 +10,8 @@ export function safeAmong(text: string, fixes: readonly Fix[]): Fix[] {
     if (!last || next.start > last.end || (next.start === last.end && addsItem(last) && addsItem(next)))
       apart.push(fix);
   }
-  const rivalled = withRivals(text, apart);
-  return apart.filter((fix) => !rivalled.has(fix));
+  const ambiguous = ambiguousAmong(text, apart);
+  return apart.filter((fix) => !ambiguous.has(fix));
 }
 
 /** Several whole items can go to one place. */

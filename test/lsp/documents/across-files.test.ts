@@ -61,7 +61,7 @@ test.each([
   expect(found.map(({ uri, range: { start } }) => `${uri.split("/").at(-1)}:${start.line}`)).toEqual(places);
 });
 
-test("after a rename in Zig, one fix mends all files", async () => {
+test("after a rename in Zig, one fix fixes all files", async () => {
   const { client, uriOf } = await startServer({ files: { ...FILES, "main.zig": zig("health") } });
   await client.open(uriOf("a.zon"), FILES["a.zon"]);
   const actions = await client.request("codeAction", uriOf("a.zon"), {

@@ -6,8 +6,8 @@ import { fileURLToPath } from "node:url";
 import picomatch from "picomatch";
 import { expect, test, vi } from "vitest";
 import { nodeFiles } from "../../../server/src/files/node-files";
-import { Fact } from "../../../server/src/project/facts";
-import { meaningOf } from "../../../server/src/project/find-meaning";
+import { CacheEntry } from "../../../server/src/project/cache";
+import { contextOf } from "../../../server/src/project/find-context";
 import { parseTree } from "../../../server/src/zon/syntax/parser";
 import { zon } from "../../support/cli";
 import { MANIFEST, takeStep } from "../../support/disk-steps";
@@ -17,7 +17,7 @@ import { startServer } from "../../support/server";
 import { projectOf } from "../../support/snippet";
 import { writeFiles } from "../../support/temp";
 
-const PATIENCE = { timeout: 30_000, interval: 5 };
+const TIMEOUT = { timeout: 30_000, interval: 5 };
 const TYPED = { "src/main.zig": 'const x: u8 = @import("a.zon");', "src/a.zon": "300" };
 
 async function watching(files, more = {}) {
@@ -32,7 +32,7 @@ async function watching(files, more = {}) {
     initializationOptions: { polling: false },
   });
   const { client, uriOf } = server;
-  const { watchers } = await vi.waitUntil(() => client.registrations["workspace/didChangeWatchedFiles"], PATIENCE);
+  const { watchers } = await vi.waitUntil(() => client.registrations["workspace/didChangeWatchedFiles"], TIMEOUT);
   const isWatched = ([name, type]) =>
     watchers.some(
       ({ globPattern, kind = 7 }) => kind & (1 << (type - 1)) && picomatch.isMatch(name, globPattern, { dot: true }),
@@ -70,7 +70,7 @@ test.each([1, 2, 3])("after each random step of series %i, the diagnostics are t
       ({ path, code, message }) => `${join(folder, path)} ${code} ${message}`,
     );
     outcomes.add(String(checked));
-    await vi.waitFor(() => expect(shown(), history.slice(-5).join("\n")).toEqual(checked.sort()), PATIENCE);
+    await vi.waitFor(() => expect(shown(), history.slice(-5).join("\n")).toEqual(checked.sort()), TIMEOUT);
   }
   expect(outcomes.size).toBeGreaterThan(5);
 });
@@ -83,13 +83,13 @@ test("a file of the same name does not inherit the guess for one that was delete
     "main.zig": main,
     "c.zon": ".{ .host = 300, .port = 1, .user = 1, .pass = 1 }",
   });
-  await vi.waitFor(() => expect(shown()).toHaveLength(2), PATIENCE);
+  await vi.waitFor(() => expect(shown()).toHaveLength(2), TIMEOUT);
   writeFiles(folder, { "c.zon": ".{ .host = 1, .port = 1 }" });
   tell([
     ["c.zon", 3],
     ["c.zon", 1],
   ]);
-  await vi.waitFor(() => expect(shown()).toEqual([expect.stringContaining("a.zon")]), PATIENCE);
+  await vi.waitFor(() => expect(shown()).toEqual([expect.stringContaining("a.zon")]), TIMEOUT);
 });
 
 test.each([
@@ -104,7 +104,7 @@ test.each([
   const asked = vi.fn(answer);
   client.connection.onRequest("window/workDoneProgress/create", asked);
   client.configuration = () => new Promise((resolve) => setTimeout(resolve, 700, null));
-  await vi.waitFor(() => expect(shown()).toHaveLength(3), PATIENCE);
+  await vi.waitFor(() => expect(shown()).toHaveLength(3), TIMEOUT);
   expect(asked).toHaveBeenCalledOnce();
 });
 
@@ -115,8 +115,8 @@ async function linked() {
     ["stat", "read", "list"].map((name) => [name, (uri) => calls.push(uri) && nodeFiles[name](uri)]),
   );
   const { project, folder, uriOf } = projectOf(TYPED, counting);
-  const user = new Fact();
-  await meaningOf(project.files.for(user), uriOf("src/a.zon"), parseTree("1"));
+  const user = new CacheEntry();
+  await contextOf(project.query.for(user), uriOf("src/a.zon"), parseTree("1"));
   calls.length = 0;
   return { project, folder, uriOf, user, calls };
 }
@@ -132,16 +132,16 @@ test("what a build writes into its cache touches neither the disk nor any answer
 
 test("a workspace folder that is removed is no longer polled", async () => {
   const { project, folder, user, calls } = await linked();
-  project.letGo();
+  project.evictUnused();
   await project.tracked.sweep();
   expect(calls).not.toEqual([]);
   project.roots = [];
   expect(user.isStale).toBe(true);
   rmSync(join(folder, "src"), { recursive: true });
   await vi.waitFor(async () => {
-    project.letGo();
+    project.evictUnused();
     calls.length = 0;
     await project.tracked.sweep();
     expect(calls).toEqual([]);
-  }, PATIENCE);
+  }, TIMEOUT);
 });

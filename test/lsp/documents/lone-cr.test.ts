@@ -61,7 +61,7 @@ test("every edit that is sent is right under both readings", async () => {
 });
 
 const TEXT = ".{\n    .a = 1,\r    .b = 2,\n    .c  = 3,\n}\n";
-const MENDED = TEXT.replace("\r", "");
+const FIXED = TEXT.replace("\r", "");
 
 test("after a change that could be read both ways, nothing is edited until the file is saved", async () => {
   const { client, uriOf, folder } = await startServer();
@@ -69,10 +69,10 @@ test("after a change that could be read both ways, nothing is edited until the f
   await client.open(uri, TEXT);
   client.change(uri, "", range(1, 11, 1, 12));
   expect(await client.format(uri)).toBeNull();
-  writeFiles(folder, { "a.zon": MENDED });
+  writeFiles(folder, { "a.zon": FIXED });
   client.notify("textDocument/didSave", { textDocument: { uri } });
   await client.diagnostics(uri, ({ length }) => length === 0);
-  expect(applied(MENDED, await client.format(uri))).toBe(".{\n    .a = 1,\n    .b = 2,\n    .c = 3,\n}\n");
+  expect(applied(FIXED, await client.format(uri))).toBe(".{\n    .a = 1,\n    .b = 2,\n    .c = 3,\n}\n");
 });
 
 test.each([
@@ -85,5 +85,5 @@ test.each([
     textDocument: { uri: "untitled:1", version: 2 },
     contentChanges: [{ range: removed, rangeLength: 1, text: "" }],
   });
-  expect(applied(MENDED, await client.format("untitled:1"))).toBe(".{\n    .a = 1,\n    .b = 2,\n    .c = 3,\n}\n");
+  expect(applied(FIXED, await client.format("untitled:1"))).toBe(".{\n    .a = 1,\n    .b = 2,\n    .c = 3,\n}\n");
 });

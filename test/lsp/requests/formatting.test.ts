@@ -52,7 +52,7 @@ test("the line ending stays, and a tidy document gets no edits", async () => {
   expect(await client.format("untitled:2")).toEqual([]);
 });
 
-test("a syntax error skips formatting, which the status says until it is mended, without a message", async () => {
+test("a syntax error skips formatting, which the status says until it is fixed, without a message", async () => {
   const { client } = await startServer({ initializationOptions: { status: true } });
   await client.open("untitled:1", ".{\n1 2}");
   const skipped = client.next("zon/status", ({ formatSkipped }) => formatSkipped);

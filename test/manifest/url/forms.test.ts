@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { releasesAmong } from "../../../server/src/manifest/upkeep/releases";
+import { releasesAmong } from "../../../server/src/manifest/updates/releases";
 import { sourceOfUrl } from "../../../server/src/manifest/url/forms";
 
 const COMMIT = "c".repeat(40);

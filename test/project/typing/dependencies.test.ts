@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { nodeFiles } from "../../../server/src/files/node-files";
-import { meaningOf } from "../../../server/src/project/find-meaning";
+import { contextOf } from "../../../server/src/project/find-context";
 import { zon } from "../../support/cli";
 import { CAPABILITIES } from "../../support/lsp-client.mjs";
 import { HASH, manifest } from "../../support/manifests";
@@ -195,11 +195,11 @@ test("an open file follows a fetch into the global cache, which then serves defi
 test("a link follows a dependency whose Zig comes to name it", async () => {
   const files = { ...PROJECT, ".zonfmt.zon": ".{}", ...fetched({ "src/root.zig": TYPE }) };
   const { project, folder, uriOf } = projectOf(files);
-  const tree = await project.files.tree(uriOf("app.zon"));
-  const how = async () => (await meaningOf(project.files, uriOf("app.zon"), tree, [], false)).how;
+  const tree = await project.query.tree(uriOf("app.zon"));
+  const how = async () => (await contextOf(project.query, uriOf("app.zon"), tree, [], false)).how;
   expect(await how()).toBeUndefined();
   writeFiles(folder, fetched(BY_NAME));
-  await project.files.shared.tracked.sweep();
+  await project.query.shared.tracked.sweep();
   expect(await how()).toBe("name");
 });
 
@@ -218,7 +218,7 @@ test("a dependency is not opened for a file with a type, and only its files that
     { ...nodeFiles, read: noting(read, "read"), lacks: noting(searched, "lacks") },
   );
   const openedFor = async (name) => {
-    await meaningOf(project.files, uriOf(name), await project.files.tree(uriOf(name)));
+    await contextOf(project.query, uriOf(name), await project.query.tree(uriOf(name)));
     return [searched, read].map((seen) => [...seen].filter(Boolean).sort());
   };
   expect(await openedFor("typed.zon")).toEqual([[], []]);
@@ -234,8 +234,8 @@ test("a dependency around the workspace links its file, and is not searched agai
     { ...nodeFiles, lacks: (uri, words) => ++searches && nodeFiles.lacks(uri, words) },
   );
   project.roots = [uriOf("app")];
-  const tree = await project.files.tree(uriOf("app/app.zon"));
-  const link = async () => [(await meaningOf(project.files, uriOf("app/app.zon"), tree)).dependency, searches];
+  const tree = await project.query.tree(uriOf("app/app.zon"));
+  const link = async () => [(await contextOf(project.query, uriOf("app/app.zon"), tree)).dependency, searches];
   expect(await link()).toEqual(["frame", 2]);
   writeFiles(folder, { "app/src/names.zig": "const changed = 1;" });
   await project.tracked.sweep();

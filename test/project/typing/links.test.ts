@@ -2,8 +2,8 @@
 
 import { expect, test } from "vitest";
 import { nodeFiles } from "../../../server/src/files/node-files";
-import { Fact } from "../../../server/src/project/facts";
-import { meaningOf } from "../../../server/src/project/find-meaning";
+import { CacheEntry } from "../../../server/src/project/cache";
+import { contextOf } from "../../../server/src/project/find-context";
 import { linkOf } from "../../../server/src/project/typing/link-finder";
 import { typeChoices } from "../../../server/src/project/typing/type-choices";
 import { parseTree } from "../../../server/src/zon/syntax/parser";
@@ -20,7 +20,7 @@ const parses = (name, call = PARSE) => `${TYPE}fn load() !Config { const text = 
 
 async function outcome(files, text = TYPO, name = "config.zon") {
   const site = await snippetIn(files, name, text);
-  const { how = "none", type } = site.meaning;
+  const { how = "none", type } = site.context;
   return [
     how,
     type?.name,
@@ -339,7 +339,7 @@ test.each([
   ["*.zon", "deep/down/a.zon", true],
 ])("the glob %s on %s", async (glob, name, matches) => {
   const site = await snippetIn({ "t.zig": TYPE }, name, GOOD, { [glob]: "t.zig Config" });
-  expect(site.meaning.how).toBe(matches ? "setting" : undefined);
+  expect(site.context.how).toBe(matches ? "setting" : undefined);
 });
 
 test("the types to choose from come best fit first, as lists where the file is one", async () => {
@@ -347,7 +347,7 @@ test("the types to choose from come best fit first, as lists where the file is o
     "a.zig": "const A = struct { x: u8 }; const B = struct { host: u8, y: u8 };",
     "t.zig": TYPE,
   });
-  const choices = await typeChoices(project.files, uriOf("a.zon"), parseTree(`.{${GOOD}}`));
+  const choices = await typeChoices(project.query, uriOf("a.zon"), parseTree(`.{${GOOD}}`));
   expect(choices.map(({ reference }) => reference.expression)).toEqual(["[]const Config", "[]const B", "[]const A"]);
 });
 
@@ -361,8 +361,8 @@ test("each file is read once, and a change outdates only what rests on it", asyn
   );
   const outdated = [];
   const link = (index) =>
-    meaningOf(
-      project.files.for(new Fact(() => outdated.push(index))),
+    contextOf(
+      project.query.for(new CacheEntry(() => outdated.push(index))),
       uriOf(`d${index}/a${index}.zon`),
       parseTree("1"),
     );
@@ -377,7 +377,7 @@ test("each file is read once, and a change outdates only what rests on it", asyn
 
 test("a guess by fit outlasts a rename in Zig, for as long as its document passes it on", async () => {
   const { project, folder, uriOf } = projectOf(UNNAMED);
-  const link = (earlier) => linkOf(project.files.for(new Fact()), uriOf("a.zon"), parseTree(GOOD), [], earlier);
+  const link = (earlier) => linkOf(project.query.for(new CacheEntry()), uriOf("a.zon"), parseTree(GOOD), [], earlier);
   const first = await link();
   expect(first.how).toBe("fit");
   writeFiles(folder, { "main.zig": parses("").replace("host", "address") });

@@ -35,7 +35,7 @@ test("a file with a huge word and thousands of parse calls still gives its type"
     (_, index) => `_ = std.zon.parse.fromSlice(T, a, read("f${index}.zon"), null, .{});`,
   );
   const main = `const std = @import("std"); const ${"ZoN".repeat(100_000)} = 1; const T = struct { a: u8 }; fn f() void { ${calls.join("\n")} }`;
-  expect((await snippetIn({ "main.zig": main }, "f1400.zon", ".{ .a = 1 }")).meaning.how).toBe("name");
+  expect((await snippetIn({ "main.zig": main }, "f1400.zon", ".{ .a = 1 }")).context.how).toBe("name");
 });
 
 test("a loader is followed through a wrapper and an alias in other files", async () => {
@@ -45,5 +45,5 @@ test("a loader is followed through a wrapper and an alias in other files", async
     "b.zig": 'pub fn outer(comptime T: type) T { return @import("a.zig").inner(T, text); }',
     "c.zig": 'const get = @import("b.zig").outer; const C = struct { host: u8, port: u8 }; fn f() void { _ = get(C); }',
   };
-  expect((await snippetIn(files, "x.zon", ".{ .host = 1, .port = 2 }")).meaning.type?.name).toBe("C");
+  expect((await snippetIn(files, "x.zon", ".{ .host = 1, .port = 2 }")).context.type?.name).toBe("C");
 });

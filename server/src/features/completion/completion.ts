@@ -9,7 +9,7 @@ import {
 import type { FileSystem } from "../../files/file-system";
 import type { Style } from "../../format/options";
 import type { Neighbours } from "../../project/neighbours";
-import type { Meaning } from "../../project/problems/meaning";
+import type { FileContext } from "../../project/problems/file-context";
 import { insert, replace } from "../../zon/text/edits";
 import type { ZonDocument } from "../document";
 import { proposalsFromExamples } from "./from-examples";
@@ -21,7 +21,7 @@ import { isQuotedName, MAX_PROPOSALS, type Proposal } from "./proposal";
 import { siteAt } from "./site";
 
 export interface CompletionContext extends Inserting {
-  meaning: Meaning;
+  context: FileContext;
   style: Style;
   files: FileSystem;
   neighbours(): Promise<Neighbours>;
@@ -33,12 +33,12 @@ const NOTHING: CompletionList = { isIncomplete: false, items: [] };
 export async function completion(
   document: ZonDocument,
   position: Position,
-  context: CompletionContext,
+  options: CompletionContext,
 ): Promise<CompletionList> {
   const { tree, uri, text } = document;
-  const { meaning } = context;
+  const { context } = options;
   const offset = document.offsetAt(position);
-  const isManifest = meaning.role === "manifest";
+  const isManifest = context.kind === "manifest";
   const pathSite = isManifest ? pathSiteAt(tree, uri, offset) : undefined;
   const site = pathSite ? undefined : siteAt(tree, offset);
   const word = (pathSite ?? site)?.word;
@@ -47,7 +47,7 @@ export async function completion(
   if (!word || !range) return NOTHING;
   const typed = text.slice(word.start, offset);
   if (!site) {
-    const proposals = pathSite ? await pathProposals(pathSite, context.files) : [];
+    const proposals = pathSite ? await pathProposals(pathSite, options.files) : [];
     return capped(proposals, typed, ({ label }) => ({ filterText: label, textEdit: { range, newText: label } }));
   }
   const comma =
@@ -55,10 +55,10 @@ export async function completion(
       ? document.textEdits([insert(site.commaBefore, ",")])
       : undefined;
   const proposals = isManifest
-    ? await manifestProposals(tree, uri, site, context.zigVersion)
-    : ((meaning.type && proposalsFromType(meaning.type, site)) ??
-      proposalsFromExamples(tree, site, await context.neighbours()));
-  const read = proposalsFromUses(meaning.reads?.uses ?? [], site).filter(
+    ? await manifestProposals(tree, uri, site, options.zigVersion)
+    : ((context.type && proposalsFromType(context.type, site)) ??
+      proposalsFromExamples(tree, site, await options.neighbours()));
+  const read = proposalsFromUses(context.usage?.uses ?? [], site).filter(
     ({ label }) => !proposals.some((other) => other.label === label),
   );
   const fitting = [...read, ...proposals].filter(
@@ -66,19 +66,19 @@ export async function completion(
   );
   const isQuoted = site.inString || text.startsWith('.@"', word.start);
   const list = capped(fitting, typed, (proposal) => {
-    const { text: newText, isSnippet } = insertionOf(proposal, tree, site, context.style, context);
+    const { text: newText, isSnippet } = insertionOf(proposal, tree, site, options.style, options);
     const { filter = proposal.label } = proposal;
     return {
       // Editors match what was typed against this, so it has a dot exactly when the user typed one.
       filterText: isQuoted ? filter : (site.hasDot ? "." : "") + withoutSigns(filter),
       insertTextFormat: isSnippet ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,
-      insertTextMode: context.asIs ? InsertTextMode.asIs : undefined,
+      insertTextMode: options.asIs ? InsertTextMode.asIs : undefined,
       textEdit: { range, newText },
       additionalTextEdits: comma,
     };
   });
   // Neovim narrows a menu by its labels, which loses `.@"my-key"` at `.m`. It has to ask again.
-  const needsFilter = context.snippets && !context.isVsCode && !isQuoted;
+  const needsFilter = options.snippets && !options.isVsCode && !isQuoted;
   return needsFilter && list.items.some(({ label }) => isQuotedName(label)) ? { ...list, isIncomplete: true } : list;
 }
 

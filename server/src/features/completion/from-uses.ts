@@ -1,6 +1,6 @@
 import { UNKNOWN } from "../../types/model";
-import type { ImportUse } from "../../types/reads";
-import { usesAt, valueFor } from "../../types/reads";
+import type { ImportUse } from "../../types/usage";
+import { usesAt, valueFor } from "../../types/usage";
 import type { Proposal } from "./proposal";
 import { fieldProposal } from "./proposal";
 import type { Site } from "./site";

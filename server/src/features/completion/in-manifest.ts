@@ -3,7 +3,7 @@
 import { CompletionItemKind } from "vscode-languageserver";
 import type { FileSystem } from "../../files/file-system";
 import { SKIPPED_FOLDERS } from "../../files/project-entries";
-import { fileName, hasPlace, parentUri, resolveUri } from "../../files/uris";
+import { fileName, isInFolder, parentUri, resolveUri } from "../../files/uris";
 import { newFingerprint } from "../../manifest/fingerprint";
 import { toPackageName } from "../../manifest/identity";
 import { dependencyPaths, includedPaths } from "../../manifest/reader";
@@ -106,7 +106,7 @@ export interface PathSite {
 export function pathSiteAt(tree: Tree, uri: string, offset: number): PathSite | undefined {
   const chain = nodesAt(tree, offset);
   const node = chain.at(-1);
-  if (node === undefined || tree.kind(node) !== Kind.String || !hasPlace(uri)) return undefined;
+  if (node === undefined || tree.kind(node) !== Kind.String || !isInFolder(uri)) return undefined;
   const start = tree.start(node) + 1;
   const end = tree.end(node) - (tree.has(node, Flag.Faulty) ? 0 : 1);
   const path = pathOf(tree, chain);

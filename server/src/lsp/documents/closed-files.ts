@@ -2,10 +2,10 @@ import type { Connection, Diagnostic, WorkDoneProgressServerReporter } from "vsc
 import { toDiagnostic } from "../../features/diagnostics";
 import { ZonDocument } from "../../features/document";
 import { Pacer } from "../../files/pacer";
+import { CacheEntry } from "../../project/cache";
 import { Key } from "../../project/disk/file-index";
 import { indexAt } from "../../project/disk/scopes";
-import { Fact } from "../../project/facts";
-import { allProblemsOf, meaningOf } from "../../project/find-meaning";
+import { allProblemsOf, contextOf } from "../../project/find-context";
 import { MAX_CLOSED_SIZE, type Project } from "../../project/project";
 import { configsAround, excludedBy } from "../../project/style/config-finder";
 import type { TypeGlobs } from "../../project/typing/explicit-link";
@@ -14,7 +14,7 @@ import type { SettingsStore } from "../startup/settings";
 /** The open documents come first. */
 const START_DELAY_MS = 300;
 /** Work that takes longer than this shows its progress. */
-const PATIENCE_MS = 500;
+const TIMEOUT_MS = 500;
 
 export interface ClosedFilesParts {
   connection: Connection;
@@ -29,8 +29,8 @@ export interface ClosedFilesParts {
 export class ClosedFiles {
   /** The workspace's files, each with its folder's setting `zon.types`. */
   private files = new Map<string, TypeGlobs>();
-  private listing?: Fact;
-  private readonly facts = new Map<string, Fact>();
+  private listing?: CacheEntry;
+  private readonly facts = new Map<string, CacheEntry>();
   private readonly queue = new Set<string>();
   private readonly published = new Map<string, string>();
   private timer?: ReturnType<typeof setTimeout>;
@@ -80,8 +80,8 @@ export class ClosedFiles {
         if (uri === undefined) return;
         this.queue.delete(uri);
         await this.check(uri).catch(onFailure);
-        await pacer.giveWay();
-        if (!progress && this.queue.size > 0 && performance.now() - began > PATIENCE_MS) {
+        await pacer.pause();
+        if (!progress && this.queue.size > 0 && performance.now() - began > TIMEOUT_MS) {
           // The work goes on whether the client answers, refuses or stays silent.
           progress = connection.window.createWorkDoneProgress().catch(() => undefined);
           void progress.then((shown) => shown?.begin("Checking ZON files", 0));
@@ -98,13 +98,13 @@ export class ClosedFiles {
 
   private async list(): Promise<void> {
     const { project, settings } = this.parts;
-    const listing = new Fact(() => this.wake(0));
+    const listing = new CacheEntry(() => this.wake(0));
     this.listing = listing;
     const files = new Map<string, TypeGlobs>();
     for (const root of project.roots) {
       const { checksWorkspace, types } = await settings.get(root);
       if (!checksWorkspace) continue;
-      for (const uri of (await indexAt(project.files.for(listing), root)).filesWith(Key.Zon)) files.set(uri, types);
+      for (const uri of (await indexAt(project.query.for(listing), root)).filesWith(Key.Zon)) files.set(uri, types);
     }
     for (const uri of this.files.keys()) if (!files.has(uri)) this.release(uri);
     for (const uri of files.keys()) if (!this.files.has(uri)) this.queue.add(uri);
@@ -115,16 +115,16 @@ export class ClosedFiles {
     const { project } = this.parts;
     const types = this.files.get(uri);
     if (!types || project.isOpen(uri)) return;
-    const fact = new Fact(() => this.closed(uri));
+    const cacheEntry = new CacheEntry(() => this.closed(uri));
     this.facts.get(uri)?.drop();
-    this.facts.set(uri, fact);
-    const files = project.files.for(fact);
-    const tree = excludedBy(await configsAround(files, uri), uri) ? undefined : await files.tree(uri, MAX_CLOSED_SIZE);
-    const meaning = tree && (await meaningOf(files, uri, tree, types));
+    this.facts.set(uri, cacheEntry);
+    const query = project.query.for(cacheEntry);
+    const tree = excludedBy(await configsAround(query, uri), uri) ? undefined : await query.tree(uri, MAX_CLOSED_SIZE);
+    const context = tree && (await contextOf(query, uri, tree, types));
     // Syntax is left to the open file: it cannot have changed with the type.
-    const all = tree && meaning ? await allProblemsOf(files, uri, tree, meaning, []) : [];
+    const all = tree && context ? await allProblemsOf(query, uri, tree, context, []) : [];
     const problems = all.filter(({ severity }) => severity !== "hint");
-    if (fact.isStale) return;
+    if (cacheEntry.isStale) return;
     const document = tree && problems.length > 0 ? ZonDocument.saved(uri, tree) : undefined;
     this.publish(uri, document ? problems.map((found) => toDiagnostic(document, found)) : []);
   }

@@ -1,6 +1,6 @@
 import { URI } from "vscode-uri";
 import { CONFIG_NAME } from "../../files/project-entries";
-import { childUri, foldersAbove, placeOfDocument } from "../../files/uris";
+import { childUri, fileUriOf, foldersAbove } from "../../files/uris";
 import { describeStyle } from "../../format/detect";
 import { STYLE_OPTIONS } from "../../format/options";
 import type { Project } from "../../project/project";
@@ -37,7 +37,7 @@ export async function styleFor(
   if (!workspace.documents.has(uri)) settings.forget(uri);
   const editorIndent = editor?.insertSpaces === false ? "tab" : STYLE_OPTIONS.indent.read(editor?.tabSize);
   const preferences = { ...format, indent: format.indent === "editor" ? editorIndent : format.indent };
-  const resolved = await project.styles.of(placeOfDocument(uri), preferences, unsaved);
+  const resolved = await project.styles.of(fileUriOf(uri), preferences, unsaved);
   const config = resolved.faulty;
   if (!config) return resolved;
   return {

@@ -2,18 +2,18 @@ import type { TextDocumentContentChangeEvent } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { ZonDocument } from "../../features/document";
 import type { SavedFile } from "../../features/saved-file";
-import { placeOfDocument } from "../../files/uris";
-import type { Fact } from "../../project/facts";
-import { meaningOfName, type Role } from "../../project/problems/meaning";
+import { fileUriOf } from "../../files/uris";
+import type { CacheEntry } from "../../project/cache";
+import { contextOfName, type FileKind } from "../../project/problems/file-context";
 import type { Link } from "../../project/typing/link";
-import type { Finding } from "../../types/finding";
-import type { Reads } from "../../types/reads";
+import type { FieldUsage } from "../../types/usage";
+import type { Problem } from "../../zon/problems";
 import { LONE_CR } from "../../zon/text/lines";
 import { changedAsVim } from "./vim-reading";
 
 /** Work for one version of a document, until a file that it rests on changes. */
 export interface Job<Result> {
-  fact: Fact;
+  cacheEntry: CacheEntry;
   result: Promise<Result>;
 }
 
@@ -21,19 +21,19 @@ export interface Job<Result> {
 export class OpenDocument {
   /** As the client spells it, and as the project does. */
   readonly uri: string;
-  readonly place: string;
-  readonly role: Role;
+  readonly fileUri: string;
+  readonly kind: FileKind;
   current: ZonDocument;
   isClosed = false;
 
   /** The last link stays in use while a new one is looked for, so that diagnostics do not flicker. */
   link?: Link;
-  reads?: Reads;
+  usage?: FieldUsage;
   search?: Job<void>;
-  analysis?: Job<Finding[]>;
+  analysis?: Job<Problem[]>;
   saved?: { stamp: string; file?: SavedFile };
 
-  /** For a manifest: see `Meaning`. It outlasts saving, which mends no hash. */
+  /** For a manifest: see `FileContext`. It outlasts saving, which fixes no hash. */
   earlierUrls?: { version: number; urls: Map<string, string> };
   formatSkipped?: { reason: string; bySyntax: boolean };
 
@@ -43,8 +43,8 @@ export class OpenDocument {
 
   constructor(private lines: TextDocument) {
     this.uri = lines.uri;
-    this.place = placeOfDocument(lines.uri);
-    this.role = meaningOfName(lines.uri).role;
+    this.fileUri = fileUriOf(lines.uri);
+    this.kind = contextOfName(lines.uri).kind;
     this.current = new ZonDocument(lines);
     this.mayHoldCr = LONE_CR.test(this.current.text);
   }
@@ -61,14 +61,14 @@ export class OpenDocument {
     this.update([{ text: saved }], this.current.version);
   }
 
-  get isInDoubt(): boolean {
+  get hasUnclearLines(): boolean {
     return this.asVim !== undefined;
   }
 
   /** Drops what was worked out for this version. */
   forget(): void {
-    this.search?.fact.drop();
-    this.analysis?.fact.drop();
+    this.search?.cacheEntry.drop();
+    this.analysis?.cacheEntry.drop();
     this.search = undefined;
     this.analysis = undefined;
   }

@@ -76,7 +76,7 @@ export class Publisher {
       uri: open.uri,
       formatSkipped: open.formatSkipped?.reason,
       type: type && via ? { name: visible(type.name), via: visible(fileName(via)) } : undefined,
-      link: open.role === "data" ? open.link && describeLink(open.link) : undefined,
+      link: open.kind === "data" ? open.link && describeLink(open.link) : undefined,
       unchecked,
       style: job.style,
     };
@@ -116,7 +116,7 @@ export class Publisher {
     if (isNew) await connection.sendDiagnostics(params);
     if (open.isClosed) return;
     // Only now does the search for a type begin; it asks for another run if it finds one.
-    const [, style] = await Promise.all([workspace.meaningOf(open), this.parts.styleStatusOf?.(open)]);
+    const [, style] = await Promise.all([workspace.contextOf(open), this.parts.styleStatusOf?.(open)]);
     job.style = style;
     if (!open.isClosed) this.sendStatus(open);
   }

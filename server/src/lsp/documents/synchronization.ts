@@ -18,16 +18,16 @@ export function handleSynchronization(session: Session): void {
     open.forget();
     workspace.documents.delete(open.uri);
     settings.forget(open.uri);
-    project.closed(open.place);
+    project.closed(open.fileUri);
     publisher.closed(open);
-    closedFiles.closed(open.place);
-    session.idle.stir();
+    closedFiles.closed(open.fileUri);
+    session.idle.reset();
   };
   const savedFileChanged = async (open: OpenDocument): Promise<void> => {
-    const bytes = open.isInDoubt ? await session.files.read(open.uri) : undefined;
+    const bytes = open.hasUnclearLines ? await session.files.read(open.uri) : undefined;
     if (bytes) open.settle(decodeSource(bytes).text);
     open.saved = undefined;
-    workspace.outdate(open);
+    workspace.invalidate(open);
   };
 
   connection.onDidOpenTextDocument((params) => {
@@ -40,8 +40,8 @@ export function handleSynchronization(session: Session): void {
     workspace.documents.set(uri, open);
     // Asked for now, the settings are there before a request needs them.
     void settings.get(uri);
-    project.opened(open.place, () => open.current.tree);
-    closedFiles.opened(open.place);
+    project.opened(open.fileUri, () => open.current.tree);
+    closedFiles.opened(open.fileUri);
     publisher.schedule(open);
     for (const poller of pollers) poller.start();
   });
@@ -57,7 +57,7 @@ export function handleSynchronization(session: Session): void {
     const open = session.documentOf(params);
     if (open) savedFileChanged(open).catch(onFailure);
     project.tracked.changed([{ uri: normalizeUri(params.textDocument.uri), cameOrWent: false }]).catch(onFailure);
-    if (!session.abilities.watches) project.tracked.sweep().catch(onFailure);
+    if (!session.capabilities.watches) project.tracked.sweep().catch(onFailure);
   });
 
   connection.onDidCloseTextDocument((params) => {
@@ -75,9 +75,9 @@ export function handleSynchronization(session: Session): void {
 
     const replaced = new Set(told.flatMap(({ uri, cameOrWent }) => (cameOrWent ? uri : [])));
     for (const open of workspace.documents.values()) {
-      const isReplaced = [open.place, ...foldersAbove(open.place)].some((uri) => replaced.has(uri));
+      const isReplaced = [open.fileUri, ...foldersAbove(open.fileUri)].some((uri) => replaced.has(uri));
       if (isReplaced) workspace.forgetGuess(open);
-      if (isReplaced || told.some(({ uri }) => uri === open.place)) savedFileChanged(open).catch(onFailure);
+      if (isReplaced || told.some(({ uri }) => uri === open.fileUri)) savedFileChanged(open).catch(onFailure);
     }
   });
 
@@ -99,11 +99,11 @@ export function handleSynchronization(session: Session): void {
 }
 
 function subscribe(session: Session): void {
-  const { connection, client, abilities, project, settings, onFailure } = session;
+  const { connection, client, capabilities, project, settings, onFailure } = session;
   if (client.workspace?.didChangeConfiguration?.dynamicRegistration) {
     connection.client.register(DidChangeConfigurationNotification.type, { section: "zon" }).catch(onFailure);
   }
-  if (abilities.watches) {
+  if (capabilities.watches) {
     // A folder that is renamed or deleted gets one event under its own name, and a manifest may list any file.
     const watchers = [{ globPattern: "**/*" }];
     connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch(onFailure);

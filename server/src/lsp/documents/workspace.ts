@@ -1,17 +1,16 @@
 import { inspectSavedFile, savedProblemsIn } from "../../features/saved-file";
 import type { FileSystem } from "../../files/file-system";
-import { hasPlace } from "../../files/uris";
+import { isInFolder } from "../../files/uris";
 import { urlsByHash } from "../../manifest/hashes";
-import type { Reader } from "../../project/disk/reader";
-import { Fact } from "../../project/facts";
-import { allProblemsOf, meaningAtOnce } from "../../project/find-meaning";
-import type { Meaning } from "../../project/problems/meaning";
+import { CacheEntry } from "../../project/cache";
+import type { QueryContext } from "../../project/disk/query-context";
+import { allProblemsOf, contextAtOnce } from "../../project/find-context";
+import type { FileContext } from "../../project/problems/file-context";
 import type { Project } from "../../project/project";
-import { readsOf } from "../../project/reads/reads-finder";
 import { isSameLink } from "../../project/typing/link";
 import { linkOf } from "../../project/typing/link-finder";
-import type { Finding } from "../../types/finding";
-import { isSameReads } from "../../types/reads";
+import { usageOf } from "../../project/usage/field-usage";
+import { isSameUsage } from "../../types/usage";
 import { MAX_SIZE } from "../../zon/limits";
 import type { Problem } from "../../zon/problems";
 import { parseTree } from "../../zon/syntax/parser";
@@ -51,77 +50,77 @@ export class Workspace {
     open.forget();
   }
 
-  outdate(open: OpenDocument): void {
-    open.analysis?.fact.drop();
+  invalidate(open: OpenDocument): void {
+    open.analysis?.cacheEntry.drop();
     open.analysis = undefined;
     this.parts.onOutdated(open);
   }
 
   /** The meaning by the last link that was found. */
-  async meaningSoFar(open: OpenDocument, files: Reader = this.parts.project.files): Promise<Meaning> {
+  async contextSoFar(open: OpenDocument, query: QueryContext = this.parts.project.query): Promise<FileContext> {
     return {
-      ...(await meaningAtOnce(files, open.place, open.current.tree)),
+      ...(await contextAtOnce(query, open.fileUri, open.current.tree)),
       ...open.link,
-      reads: open.reads,
+      usage: open.usage,
     };
   }
 
   /** The document's meaning, once the search for its type has ended. */
-  async meaningOf(open: OpenDocument): Promise<Meaning> {
-    while (open.role !== "style" && !open.isClosed) {
+  async contextOf(open: OpenDocument): Promise<FileContext> {
+    while (open.kind !== "style" && !open.isClosed) {
       open.search ??= this.startSearch(open);
       const { search } = open;
       await search.result;
       if (open.search === search) break;
     }
-    return this.meaningSoFar(open);
+    return this.contextSoFar(open);
   }
 
   /** The problems of the current version, by the meaning known so far. Never waits for the search for a type. */
-  problemsOf(open: OpenDocument): Promise<Finding[]> {
+  problemsOf(open: OpenDocument): Promise<Problem[]> {
     if (!open.analysis) {
-      const fact = new Fact(() => this.outdate(open));
-      open.analysis = { fact, result: this.analyse(open, fact) };
+      const cacheEntry = new CacheEntry(() => this.invalidate(open));
+      open.analysis = { cacheEntry, result: this.analyse(open, cacheEntry) };
     }
     return open.analysis.result;
   }
 
   private startSearch(open: OpenDocument): Job<void> {
     const { project, settings, polls, onOutdated, onFailure } = this.parts;
-    const fact = new Fact(() => {
+    const cacheEntry = new CacheEntry(() => {
       open.search = undefined;
       onOutdated(open);
     });
     const search = async (): Promise<void> => {
       const { types } = await settings.get(open.uri);
       // A file that was just opened may have come with others that no watcher has told of yet.
-      if (open.role === "data" && !open.link && polls) await project.tracked.sweep();
-      if (fact.isStale) return;
-      const { place, role, link: before } = open;
+      if (open.kind === "data" && !open.link && polls) await project.tracked.sweep();
+      if (cacheEntry.isStale) return;
+      const { fileUri, kind, link: before } = open;
       const { tree } = open.current;
-      const files = project.files.for(fact);
-      const link = role === "data" ? await linkOf(files, place, tree, types, before) : undefined;
-      if (fact.isStale) return;
+      const query = project.query.for(cacheEntry);
+      const link = kind === "data" ? await linkOf(query, fileUri, tree, types, before) : undefined;
+      if (cacheEntry.isStale) return;
       open.link = link;
       if (link && !isSameLink(before ?? {}, link) && (link.type || link.failure || before?.type || before?.failure))
-        this.outdate(open);
-      const reads = await readsOf(files, place, tree, link, true);
-      if (fact.isStale) return;
-      const isSame = isSameReads(open.reads, reads);
-      open.reads = reads;
-      if (!isSame) this.outdate(open);
+        this.invalidate(open);
+      const usage = await usageOf(query, fileUri, tree, link, true);
+      if (cacheEntry.isStale) return;
+      const isSame = isSameUsage(open.usage, usage);
+      open.usage = usage;
+      if (!isSame) this.invalidate(open);
     };
-    return { fact, result: search().catch(onFailure) };
+    return { cacheEntry, result: search().catch(onFailure) };
   }
 
-  private async analyse(open: OpenDocument, fact: Fact): Promise<Finding[]> {
+  private async analyse(open: OpenDocument, cacheEntry: CacheEntry): Promise<Problem[]> {
     const { project, settings } = this.parts;
     const { tree, text } = open.current;
     const saved = (await this.savedFileOf(open))?.file;
-    const files = project.files.for(fact);
-    const meaning = await this.meaningSoFar(open, files);
-    if (open.role === "manifest") meaning.earlierUrls = await this.earlierUrlsOf(open);
-    const problems = await allProblemsOf(files, open.place, tree, meaning, saved && savedProblemsIn(text, saved));
+    const query = project.query.for(cacheEntry);
+    const context = await this.contextSoFar(open, query);
+    if (open.kind === "manifest") context.earlierUrls = await this.earlierUrlsOf(open);
+    const problems = await allProblemsOf(query, open.fileUri, tree, context, saved && savedProblemsIn(text, saved));
     const isCrlf = ({ code }: Problem): boolean => code === "crlf-line-endings";
     const hidesCrlf = problems.some(isCrlf) && !(await settings.get(open.uri)).reportCrlf;
     return hidesCrlf ? problems.filter((found) => !isCrlf(found)) : problems;
@@ -130,7 +129,7 @@ export class Workspace {
   private async earlierUrlsOf(open: OpenDocument): Promise<Map<string, string>> {
     const { tree, text, version } = open.current;
     if (open.earlierUrls?.version === version) return open.earlierUrls.urls;
-    const bytes = hasPlace(open.uri) ? await this.parts.files.read(open.uri) : undefined;
+    const bytes = isInFolder(open.uri) ? await this.parts.files.read(open.uri) : undefined;
     const saved = bytes ? parseTree(bytes) : tree;
     // A new version that is on disk already was loaded from there, and not typed.
     const urls = (bytes && saved.text === text ? undefined : open.earlierUrls?.urls) ?? urlsByHash(saved);
@@ -142,7 +141,7 @@ export class Workspace {
     const { files, disk } = this.parts;
     // Asking the client on every keystroke would be slow; there, only opening and saving count.
     if (open.saved && !(disk && open.uri.startsWith("file:"))) return open.saved;
-    const info = hasPlace(open.uri) ? await files.stat(open.uri) : undefined;
+    const info = isInFolder(open.uri) ? await files.stat(open.uri) : undefined;
     const stamp = info?.stamp ?? "";
     if (open.saved?.stamp !== stamp) {
       const bytes = info && info.size <= MAX_SIZE ? await files.read(open.uri) : undefined;

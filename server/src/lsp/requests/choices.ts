@@ -1,6 +1,6 @@
 import type { TextDocumentIdentifier } from "vscode-languageserver";
 import { CONFIG_NAME } from "../../files/project-entries";
-import { childUri, hasPlace, relativePath } from "../../files/uris";
+import { childUri, isInFolder, relativePath } from "../../files/uris";
 import { formatTree } from "../../format/format";
 import { DEFAULT_WIDTH, WRAP_MODES, type WrapMode } from "../../format/options";
 import { scopeOf, scopeOfDocument } from "../../project/disk/scopes";
@@ -31,17 +31,19 @@ export function handleChoices(session: Session): void {
 
   connection.onRequest(Method.typeChoices, async (params: Params): Promise<TypeChoices | null> => {
     const open = session.documentOf(params);
-    if (open?.role !== "data" || !hasPlace(open.uri)) return null;
-    const { place, current } = open;
-    const scope = await scopeOf(project.files, place);
+    if (open?.kind !== "data" || !isInFolder(open.uri)) return null;
+    const { fileUri, current } = open;
+    const scope = await scopeOf(project.query, fileUri);
     const choice = (label: string, description: string, link: string): TypeChoices["choices"] => {
       const edits = current.textEdits([linkEdit(current.tree, link)]);
       return edits ? [{ label: visible(label), description: visible(description), edits }] : [];
     };
-    const choices = (await typeChoices(project.files, place, current.tree)).flatMap(({ name, reference, likeness }) => {
-      const fit = likeness.takesRoot && likeness.known > 0 ? ` · ${countOf(likeness.known, "name")} in common` : "";
-      return choice(name, relativePath(scope, reference.uri) + fit, spellLink(place, reference));
-    });
+    const choices = (await typeChoices(project.query, fileUri, current.tree)).flatMap(
+      ({ name, reference, likeness }) => {
+        const fit = likeness.takesRoot && likeness.known > 0 ? ` · ${countOf(likeness.known, "name")} in common` : "";
+        return choice(name, relativePath(scope, reference.uri) + fit, spellLink(fileUri, reference));
+      },
+    );
     return { choices: [...choices, ...choice("No type", "turn checking off for this file", "off")] };
   });
 
@@ -49,14 +51,14 @@ export function handleChoices(session: Session): void {
     const open = session.documentOf(params);
     if (!open) return { error: "The document is not open as ZON." };
     const { style, config, fault } = await freshStyleFor(session, open.uri);
-    const folder = await scopeOfDocument(project.files, open.place);
+    const folder = await scopeOfDocument(project.query, open.fileUri);
     if (fault) return { error: fault };
     if (!folder) return { error: `Open a folder first, so that ${CONFIG_NAME} has a place.` };
     const { tree } = open.current;
     const uri = config?.uri ?? childUri(folder, CONFIG_NAME);
     // What the user has typed into that file and not yet saved must stay.
     const present = await project.treeOf(uri);
-    if (present?.hasErrors) return { error: `Mend the syntax error in ${CONFIG_NAME} first.` };
+    if (present?.hasErrors) return { error: `Fix the syntax error in ${CONFIG_NAME} first.` };
     const isShown = !tree.hasErrors && tree.text.length <= MAX_OFFERED_LENGTH;
     const choices = WRAP_MODES.map((wrap) => {
       const chosen = {

@@ -13,7 +13,7 @@ import { editableFilesAround } from "./other-files";
 export const APPLY_EDIT: string = "zon.applyEdit";
 
 export function handleCodeActions(session: Session): void {
-  const { connection, workspace, abilities } = session;
+  const { connection, workspace, capabilities } = session;
 
   connection.onCodeAction(async (params): Promise<(CodeAction | Command)[] | null> => {
     const open = session.documentOf(params);
@@ -22,20 +22,20 @@ export function handleCodeActions(session: Session): void {
     // Fixing all runs on save, which must not wait for the search for a type.
     const isOnSave = params.context.only?.every((kind) => kind.startsWith("source")) === true;
     const { style, offLimits, faulty } = await (isOnSave ? freshStyleFor : styleFor)(session, open.uri);
-    const isOffLimits = offLimits !== undefined || (faulty !== undefined && faulty.uri !== open.place);
-    const meaning = await (isOnSave ? workspace.meaningSoFar(open) : workspace.meaningOf(open));
+    const isOffLimits = offLimits !== undefined || (faulty !== undefined && faulty.uri !== open.fileUri);
+    const context = await (isOnSave ? workspace.contextSoFar(open) : workspace.contextOf(open));
     const problems = await workspace.problemsOf(open);
     const names = namesToChange(document, params, problems);
     const files = names.length > 0 ? await editableFilesAround(session, open, names) : undefined;
     if (document !== open.current) return null;
     const actions = [
       ...(session.mayRunFor(open) ? dependencyActions(document, params, problems, DependencyCommand) : []),
-      ...codeActions(document, params, { problems, meaning, style, files, isOffLimits }),
+      ...codeActions(document, params, { problems, context, style, files, isOffLimits }),
     ];
     // Closed files can change while the list is shown, so their edits are best worked out when one is picked.
-    if (abilities.resolvesEdits)
+    if (capabilities.resolvesEdits)
       return actions.map((action) => (action.data ? { ...action, edit: undefined } : action));
-    if (abilities.actionLiterals) return actions;
+    if (capabilities.actionLiterals) return actions;
     return actions.map(
       ({ title, edit, command }) =>
         command ?? { title, command: APPLY_EDIT, arguments: [edit, open.uri, document.version] },

@@ -38,8 +38,8 @@ export function handleCommands(session: Session): void {
   const destinationOf = async ({ uri, range: given, start }: ConvertParams): Promise<Destination> => {
     const range = given ?? (start && { start, end: start });
     const open = session.workspace.documents.get(uri);
-    const meaning = open && (await session.workspace.meaningOf(open));
-    return open && meaning ? destinationAt({ document: open.current, meaning }, range) : {};
+    const context = open && (await session.workspace.contextOf(open));
+    return open && context ? destinationAt({ document: open.current, context }, range) : {};
   };
 
   connection.onRequest(Method.fromJson, async (params: ConvertParams): Promise<Conversion> => {

@@ -4,11 +4,11 @@ import type { CancellationToken, ExecuteCommandParams, WorkDoneProgressReporter 
 import { MessageType } from "vscode-languageserver";
 import { dependenciesOf, minimumZigOf } from "../../manifest/reader";
 import { MANIFEST_NAME } from "../../manifest/shape";
-import { Upkeep } from "../../manifest/upkeep/upkeep";
+import { Updater } from "../../manifest/updates/updater";
 import { inheritedZigOf } from "../../project/sources/zig-version";
 import { DependencyCommand } from "../protocol";
 import type { Session } from "../startup/session";
-import { Errand } from "./errand";
+import { DependencyCommandRun } from "./dependency-command";
 import { findZig } from "./find-zig";
 
 export async function runDependencyCommand(
@@ -32,23 +32,29 @@ export async function runDependencyCommand(
     const own = clientPicks ? undefined : await session.answerTo(connection.window.createWorkDoneProgress());
     for (const source of [token, own?.token]) source?.onCancellationRequested(() => cancellation.abort());
     const { tree } = open.current;
-    const minimumZig = minimumZigOf(tree) ?? (await inheritedZigOf(project.files, open.place))?.version;
+    const minimumZig = minimumZigOf(tree) ?? (await inheritedZigOf(project.query, open.fileUri))?.version;
     const zig = await findZig(session, open, minimumZig);
     if (token.isCancellationRequested) cancellation.abort();
     const progress = own ?? given;
-    const errand = new Errand(session, open, new Upkeep(scratch, { zig, minimumZig, signal }), progress, signal);
+    const commandRun = new DependencyCommandRun(
+      session,
+      open,
+      new Updater(scratch, { zig, minimumZig, signal }),
+      progress,
+      signal,
+    );
     const fetched = dependenciesOf(tree).filter(({ url }) => url);
     const named = fetched.filter((dependency) => dependency.name === name);
     progress.begin("ZON dependencies", undefined, undefined, true);
     try {
-      if (command === DependencyCommand.outdated) await errand.checkAll(fetched);
-      else if (command === DependencyCommand.hash) await errand.fetchHashes(named);
-      else if (command === DependencyCommand.advance) await errand.update(named);
-      else if (command === DependencyCommand.update) await errand.updateToChoice(named);
+      if (command === DependencyCommand.outdated) await commandRun.checkAll(fetched);
+      else if (command === DependencyCommand.hash) await commandRun.fetchHashes(named);
+      else if (command === DependencyCommand.advance) await commandRun.update(named);
+      else if (command === DependencyCommand.update) await commandRun.updateToChoice(named);
     } finally {
       progress.done();
       // In some editors, the end of the progress wipes what was said before it.
-      errand.report();
+      commandRun.report();
     }
   };
   // Other editors give up on a request that stays open while a person thinks, and take the question away with it.

@@ -3,7 +3,7 @@
 import maxSatisfying from "semver/ranges/max-satisfying";
 import { URI, Utils } from "vscode-uri";
 import { childUri, fileName, parentUri } from "../../files/uris";
-import type { ZigOptions } from "../../manifest/upkeep/zig";
+import type { ZigOptions } from "../../manifest/updates/zig";
 import { versionInFile } from "../../manifest/versions";
 import { rootOf } from "../../project/disk/scopes";
 import { decodeSource } from "../../zon/source";
@@ -20,9 +20,9 @@ export async function findZig(session: Session, open: OpenDocument, minimumZig?:
     own || !client.workspace?.configuration
       ? null
       : await session.answerTo(connection.workspace.getConfiguration({ scopeUri: open.uri, section: "zig" }));
-  const folder = rootOf(project.files, open.place) ?? parentUri(open.place);
+  const folder = rootOf(project.query, open.fileUri) ?? parentUri(open.fileUri);
   const path = own || (typeof section?.path === "string" ? section.path : "");
-  if (path) return { path: withEditorVariables(path, folder, open.place) };
+  if (path) return { path: withEditorVariables(path, folder, open.fileUri) };
   const installed = await installedZigs(session);
   const best = (range: string): string | undefined =>
     installed.get(maxSatisfying([...installed.keys()], range, { includePrerelease: true }) ?? "");

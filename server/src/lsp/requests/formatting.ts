@@ -4,11 +4,11 @@ import { formatRangeEdits } from "../../format/range";
 import { ZonSyntaxError } from "../../zon/errors";
 import { lineEndingOf } from "../../zon/text/lines";
 import { freshStyleFor } from "../documents/document-style";
-import { unlessSlow } from "../patience";
 import type { Session } from "../startup/session";
+import { withTimeout } from "../timeout";
 
 /** On a slow file system, a save goes ahead unformatted rather than wait, or guess at the style. */
-const PATIENCE_MS = 1000;
+const TIMEOUT_MS = 1000;
 
 export function handleFormatting(session: Session): void {
   const { connection, publisher } = session;
@@ -19,9 +19,9 @@ export function handleFormatting(session: Session): void {
     if (!open) return null;
     const document = open.current;
     await session.settings.get(open.uri);
-    const styled = await unlessSlow(
+    const styled = await withTimeout(
       freshStyleFor(session, open.uri, { editor: params.options, unsaved: document.tree }),
-      PATIENCE_MS,
+      TIMEOUT_MS,
     );
     if (document !== open.current) return null;
     const finish = (edits: TextEdit[] | null, skipped?: typeof open.formatSkipped): TextEdit[] | null => {
@@ -35,7 +35,7 @@ export function handleFormatting(session: Session): void {
     if (offLimits) return finish(null);
     // Nothing in the document itself shows this fault, so it gets a message, but only once.
     if (fault && fault !== lastFault)
-      session.show(MessageType.Error, `ZON files are not formatted until the style file is mended: ${fault}`);
+      session.show(MessageType.Error, `ZON files are not formatted until the style file is fixed: ${fault}`);
     lastFault = fault;
     if (fault) return finish(null, { reason: fault, bySyntax: false });
     const options = {

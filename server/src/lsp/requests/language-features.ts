@@ -6,14 +6,14 @@ import type { ProjectFile, ZonDocument } from "../../features/document";
 import { foldingRanges } from "../../features/folding";
 import { hover } from "../../features/hover";
 import { pathLinks, urlLinks } from "../../features/links";
-import { readersAt } from "../../features/readers";
 import { references } from "../../features/references";
 import { selectionRange } from "../../features/selection";
 import { documentSymbols, flattenSymbols } from "../../features/symbols";
+import { usagesAt } from "../../features/usages";
 import { neighboursOf } from "../../project/neighbours";
-import { readingPlaces } from "../../project/reads/reads-finder";
 import { zigAround } from "../../project/sources/zig-version";
-import type { FilePlace } from "../../zon/problems";
+import { mentionsOfField } from "../../project/usage/field-usage";
+import type { Location } from "../../zon/problems";
 import { styleFor } from "../documents/document-style";
 import type { OpenDocument } from "../documents/open-document";
 import type { Session } from "../startup/session";
@@ -23,7 +23,7 @@ type Request = { textDocument: { uri: string } };
 
 /** Connects each request to its feature. */
 export function handleLanguageFeatures(session: Session): void {
-  const { connection, workspace, project, files, abilities } = session;
+  const { connection, workspace, project, files, capabilities } = session;
 
   const onText =
     <Params extends Request, Result>(answer: (document: ZonDocument, params: Params) => Result) =>
@@ -31,80 +31,80 @@ export function handleLanguageFeatures(session: Session): void {
       const open = session.documentOf(params);
       return open ? answer(open.current, params) : null;
     };
-  const onMeaning =
+  const onContext =
     <Params extends Request, Result>(
       answer: (file: ProjectFile, params: Params, open: OpenDocument) => Result | Promise<Result>,
     ) =>
     async (params: Params): Promise<Result | null> => {
       const open = session.documentOf(params);
       if (!open) return null;
-      const meaning = await workspace.meaningOf(open);
-      return answer({ document: open.current, meaning }, params, open);
+      const context = await workspace.contextOf(open);
+      return answer({ document: open.current, context }, params, open);
     };
 
   connection.onDocumentSymbol(
     onText((document) => {
-      const symbols = documentSymbols(document, abilities.symbolKind);
-      return abilities.nestedSymbols ? symbols : flattenSymbols(document.uri, symbols);
+      const symbols = documentSymbols(document, capabilities.symbolKind);
+      return capabilities.nestedSymbols ? symbols : flattenSymbols(document.uri, symbols);
     }),
   );
-  connection.onFoldingRanges(onText((document) => foldingRanges(document, abilities.foldLimit)));
+  connection.onFoldingRanges(onText((document) => foldingRanges(document, capabilities.foldLimit)));
   connection.onSelectionRanges(
     onText((document, { positions }) => positions.map((position) => selectionRange(document, position))),
   );
   connection.onDocumentLinks(async (params) => {
     const open = session.documentOf(params);
     if (!open) return null;
-    return [...urlLinks(open.current), ...(open.role === "manifest" ? await pathLinks(open.current, files) : [])];
+    return [...urlLinks(open.current), ...(open.kind === "manifest" ? await pathLinks(open.current, files) : [])];
   });
 
   connection.onHover(
-    onMeaning(async ({ document, meaning }, { position }) => {
-      const found = meaning.role === "manifest" ? await packageAt(document, position, files) : undefined;
-      return hover(document, position, meaning, abilities.markdown, found?.folder);
+    onContext(async ({ document, context }, { position }) => {
+      const found = context.kind === "manifest" ? await packageAt(document, position, files) : undefined;
+      return hover(document, position, context, capabilities.markdown, found?.folder);
     }),
   );
   const readers = async (
     file: ProjectFile,
     position: Position,
-    { place }: OpenDocument,
+    { fileUri }: OpenDocument,
     wanted: "best" | "all",
-  ): Promise<FilePlace[] | null> => {
-    const found = await readersAt(
+  ): Promise<Location[] | null> => {
+    const found = await usagesAt(
       file,
       position,
-      (name, around) => readingPlaces(project.files, place, file.document.tree, name, around),
+      (name, around) => mentionsOfField(project.query, fileUri, file.document.tree, name, around),
       wanted,
     );
     return found.length > 0 ? found : null;
   };
   connection.onDefinition(
-    onMeaning(
+    onContext(
       async (file, { position }, open) =>
-        (await definition(file.document, position, file.meaning, files)) ?? readers(file, position, open, "best"),
+        (await definition(file.document, position, file.context, files)) ?? readers(file, position, open, "best"),
     ),
   );
   connection.onReferences(
-    onMeaning(
+    onContext(
       async (file, params, open) =>
         (await references(file, params, () => typedFilesAround(session, open))) ??
         readers(file, params.position, open, "all"),
     ),
   );
-  connection.onDocumentColor(onMeaning(documentColors));
-  connection.onColorPresentation(onMeaning((file, params) => colorPresentations(file, params)));
+  connection.onDocumentColor(onContext(documentColors));
+  connection.onColorPresentation(onContext((file, params) => colorPresentations(file, params)));
   connection.onCompletion(
-    onMeaning(async ({ meaning }, { position }, open) => {
+    onContext(async ({ context }, { position }, open) => {
       const { style } = await styleFor(session, open.uri);
       const list = await completion(open.current, position, {
-        ...abilities,
-        meaning,
+        ...capabilities,
+        context,
         style,
         files,
-        neighbours: () => neighboursOf(project, open.place),
-        zigVersion: () => zigAround(project.files, open.place),
+        neighbours: () => neighboursOf(project, open.fileUri),
+        zigVersion: () => zigAround(project.query, open.fileUri),
       });
-      const items = list.items.map((item) => ({ ...item, kind: abilities.completionKind(item.kind) }));
+      const items = list.items.map((item) => ({ ...item, kind: capabilities.completionKind(item.kind) }));
       return list.isIncomplete ? { ...list, items } : items;
     }),
   );

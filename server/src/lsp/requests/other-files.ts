@@ -6,8 +6,8 @@ import type { EditableFile } from "../../features/rename-everywhere";
 import { whyLoadedDifferently } from "../../features/saved-file";
 import { Pacer } from "../../files/pacer";
 import { CONFIG_NAME } from "../../files/project-entries";
-import { placeOfDocument } from "../../files/uris";
-import { meaningOf, readersOf } from "../../project/find-meaning";
+import { fileUriOf } from "../../files/uris";
+import { contextOf, loadersOf } from "../../project/find-context";
 import { configsAround, excludedBy, faultyAmong } from "../../project/style/config-finder";
 import { isBareName } from "../../zon/names";
 import { visible } from "../../zon/problems";
@@ -18,18 +18,18 @@ import type { Session } from "../startup/session";
 /** The other files of a document's project that have a type or a reader, as the editor has them or else as they are saved. */
 export async function typedFilesAround(
   { project, settings, workspace }: Session,
-  { uri: scope, place }: OpenDocument,
+  { uri: scope, fileUri }: OpenDocument,
 ): Promise<ProjectFile[]> {
-  const opened = new Map(Array.from(workspace.documents.values(), (open) => [open.place, open]));
+  const opened = new Map(Array.from(workspace.documents.values(), (open) => [open.fileUri, open]));
   const { types } = await settings.get(scope);
   const found: ProjectFile[] = [];
   const pacer = new Pacer();
-  for (const uri of await project.dataFilesAround(place)) {
-    const tree = uri === place ? undefined : await project.treeOf(uri);
-    const meaning = tree && (await meaningOf(project.files, uri, tree, types));
-    if (tree && meaning && (meaning.type || meaning.reads))
-      found.push({ document: opened.get(uri)?.current ?? ZonDocument.saved(uri, tree), meaning });
-    await pacer.giveWay();
+  for (const uri of await project.dataFilesAround(fileUri)) {
+    const tree = uri === fileUri ? undefined : await project.treeOf(uri);
+    const context = tree && (await contextOf(project.query, uri, tree, types));
+    if (tree && context && (context.type || context.usage))
+      found.push({ document: opened.get(uri)?.current ?? ZonDocument.saved(uri, tree), context });
+    await pacer.pause();
   }
   return found;
 }
@@ -47,27 +47,27 @@ export async function editableFilesAround(
     return info?.inode ? `${info.inode} ${info.stamp}` : uri;
   };
   const openAs = new Map<string, OpenDocument>();
-  for (const other of [...workspace.documents.values(), open]) openAs.set(await identityOf(other.place), other);
-  const seen = new Set([await identityOf(open.place)]);
-  const readers = await readersOf(project.files, open.place, open.current.tree);
-  const editable: EditableFile[] = [{ document: open.current, meaning: await workspace.meaningOf(open), readers }];
-  for (const { document, meaning } of await typedFilesAround(session, open)) {
+  for (const other of [...workspace.documents.values(), open]) openAs.set(await identityOf(other.fileUri), other);
+  const seen = new Set([await identityOf(open.fileUri)]);
+  const loaders = await loadersOf(project.query, open.fileUri, open.current.tree);
+  const editable: EditableFile[] = [{ document: open.current, context: await workspace.contextOf(open), loaders }];
+  for (const { document, context } of await typedFilesAround(session, open)) {
     if (!names.some((name) => document.text.includes(isBareName(name) ? name : '@"'))) continue;
-    const uri = placeOfDocument(document.uri);
-    const readers = await readersOf(project.files, uri, document.tree);
+    const uri = fileUriOf(document.uri);
+    const loaders = await loadersOf(project.query, uri, document.tree);
     const identity = await identityOf(uri);
     if (seen.has(identity)) continue;
     seen.add(identity);
-    const configs = await configsAround(project.files, uri);
+    const configs = await configsAround(project.query, uri);
     const offLimits = excludedBy(configs, uri)
       ? "is excluded"
       : faultyAmong(configs) && `lies below a faulty ${CONFIG_NAME}`;
     const buffer = openAs.get(identity)?.current;
     const bytes = buffer ? undefined : await files.read(uri);
-    if (buffer) editable.push({ document: buffer, meaning, readers, obstacle: offLimits });
+    if (buffer) editable.push({ document: buffer, context, loaders, obstacle: offLimits });
     else if (bytes) {
       const obstacle = offLimits ?? whyLoadedDifferently(bytes) ?? (await whyDecodedDifferently(session, uri, bytes));
-      editable.push({ document: ZonDocument.saved(uri, parseTree(bytes)), meaning, readers, obstacle });
+      editable.push({ document: ZonDocument.saved(uri, parseTree(bytes)), context, loaders, obstacle });
     }
   }
   return editable;

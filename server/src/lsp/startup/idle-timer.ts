@@ -1,6 +1,6 @@
-/** Calls back once nothing has stirred it for a while. Stirring is cheap enough for any inner loop. */
+/** Calls back once nothing has reset it for a while. Resetting is cheap enough for any inner loop. */
 export class IdleTimer {
-  private isStirred = false;
+  private wasReset = false;
   private timer?: ReturnType<typeof setTimeout>;
 
   constructor(
@@ -8,16 +8,16 @@ export class IdleTimer {
     private readonly onIdle: () => void,
   ) {}
 
-  readonly stir = (): void => {
-    if (this.timer) this.isStirred = true;
+  readonly reset = (): void => {
+    if (this.timer) this.wasReset = true;
     else this.wait();
   };
 
   private wait(): void {
-    this.isStirred = false;
+    this.wasReset = false;
     this.timer = setTimeout(() => {
       this.timer = undefined;
-      if (this.isStirred) this.wait();
+      if (this.wasReset) this.wait();
       else this.onIdle();
     }, this.milliseconds);
   }

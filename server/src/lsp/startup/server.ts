@@ -47,7 +47,7 @@ export function startServer(connect: (options: ConnectionOptions) => Connection,
     handleCommands(session);
     handleChoices(session);
     // A client that takes no action literals gets commands, and may not be told of kinds.
-    const { actionLiterals } = session.abilities;
+    const { actionLiterals } = session.capabilities;
     const commands = [
       ...(actionLiterals ? [] : [APPLY_EDIT]),
       ...(session.scratch ? Object.values(DependencyCommand) : []),

@@ -10,10 +10,10 @@ import type { OpenDocument } from "../documents/open-document";
 import { Poller } from "../documents/poller";
 import { Publisher } from "../documents/publisher";
 import { Workspace } from "../documents/workspace";
-import { ANSWER_PATIENCE_MS, unlessSlow } from "../patience";
 import type { InitializationOptions } from "../protocol";
 import { inertMessage } from "../protocol";
-import { type Abilities, abilitiesOf } from "./abilities";
+import { ANSWER_TIMEOUT_MS, withTimeout } from "../timeout";
+import { type Capabilities, capabilitiesOf } from "./capabilities";
 import { reachableFiles } from "./client-files";
 import type { Host } from "./host";
 import { IdleTimer } from "./idle-timer";
@@ -31,7 +31,7 @@ export class Session {
   readonly isOwnClient: boolean;
   readonly clientPicks: boolean;
   readonly zigStorage?: string;
-  readonly abilities: Abilities;
+  readonly capabilities: Capabilities;
   readonly settings: SettingsStore;
   readonly project: Project;
   readonly workspace: Workspace;
@@ -39,8 +39,8 @@ export class Session {
   readonly closedFiles: ClosedFiles;
   /** None when the client has turned polling off. */
   readonly pollers: Poller[] = [];
-  /** Stirred by whatever may leave something behind that nothing needs. */
-  readonly idle: IdleTimer = new IdleTimer(IDLE_MS, () => this.project.letGo());
+  /** Reset by whatever may leave something behind that nothing needs. */
+  readonly idle: IdleTimer = new IdleTimer(IDLE_MS, () => this.project.evictUnused());
 
   constructor(
     readonly connection: Connection,
@@ -51,7 +51,7 @@ export class Session {
     const { onFailure } = this;
     this.client = params.capabilities ?? {};
     this.isOwnClient = [options.status, options.fileAccess, options.picks].includes(true);
-    this.abilities = abilitiesOf(this.client, this.isOwnClient);
+    this.capabilities = capabilitiesOf(this.client, this.isOwnClient);
     const files = reachableFiles(connection, host.disk, options.fileAccess === true);
     const settings = new SettingsStore({
       connection,
@@ -63,7 +63,7 @@ export class Session {
     });
     const project = new Project({
       files,
-      onGrowth: this.idle.stir,
+      onGrowth: this.idle.reset,
       readAsset: host.readAsset ?? ((name) => this.readThroughClient(`${options.assets}/${name}`)),
     });
     project.roots = rootsOf(params);
@@ -83,20 +83,20 @@ export class Session {
       styleStatusOf: options.status === true ? (open) => styleStatusOf(this, open) : undefined,
       onFailure,
     });
-    this.closedFiles = new ClosedFiles({ connection, project, settings, onRest: this.idle.stir, onFailure });
+    this.closedFiles = new ClosedFiles({ connection, project, settings, onRest: this.idle.reset, onFailure });
     if (!polls) return;
     this.pollers.push(
-      new Poller(this.abilities.watches, () => project.tracked.sweep().catch(onFailure)),
+      new Poller(this.capabilities.watches, () => project.tracked.sweep().catch(onFailure)),
       new Poller(false, () => project.tracked.lookForExpected().catch(onFailure)),
     );
   }
 
-  /** Works out again all that rests on the settings or the workspace folders. */
+  /** Works out again all that depends on the settings or the workspace folders. */
   refresh(): void {
     for (const uri of this.workspace.documents.keys()) void this.settings.get(uri);
     this.workspace.refresh();
     this.closedFiles.restart();
-    this.idle.stir();
+    this.idle.reset();
   }
 
   /** A fault of ours goes to the log; it must not take the server down. */
@@ -105,13 +105,13 @@ export class Session {
   };
 
   mayRunFor(open: OpenDocument): boolean {
-    return this.scratch !== undefined && open.role === "manifest" && open.uri.startsWith("file:");
+    return this.scratch !== undefined && open.kind === "manifest" && open.uri.startsWith("file:");
   }
 
   /** For a question that is put while the client waits for us. Undefined if it refuses, or stays silent meanwhile. */
   answerTo<Answer>(question: Promise<Answer>): Promise<Answer | undefined> {
     const answer = question.catch(() => undefined);
-    return this.isOwnClient ? answer : unlessSlow(answer, ANSWER_PATIENCE_MS);
+    return this.isOwnClient ? answer : withTimeout(answer, ANSWER_TIMEOUT_MS);
   }
 
   show(type: MessageType, message: string): void {

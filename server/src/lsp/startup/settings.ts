@@ -3,7 +3,7 @@ import { globTest, isUsableGlob } from "../../files/globs";
 import { asBoolean, STYLE_OPTIONS, type Style, type StyleOption } from "../../format/options";
 import type { Preferences } from "../../project/style/style-resolver";
 import type { TypeGlobs } from "../../project/typing/explicit-link";
-import { ANSWER_PATIENCE_MS, unlessSlow } from "../patience";
+import { ANSWER_TIMEOUT_MS, withTimeout } from "../timeout";
 
 export interface Settings {
   /** `editor` follows the options of the formatting request. */
@@ -15,7 +15,7 @@ export interface Settings {
 }
 
 /** Where nothing is known of the settings, the defaults are a poor guess, so their first answer gets longer. */
-const FIRST_ANSWER_PATIENCE_MS = 2000;
+const FIRST_ANSWER_TIMEOUT_MS = 2000;
 
 function child(value: unknown, key: string): unknown {
   return typeof value === "object" && value !== null ? (value as Record<string, unknown>)[key] : undefined;
@@ -129,7 +129,7 @@ export class SettingsStore {
         return this.read(section, this.pushed);
       });
     const hasGuess = !alwaysAnswers && (this.lastAnswer ?? this.pushed) !== undefined;
-    const result = unlessSlow(answer, hasGuess ? ANSWER_PATIENCE_MS : FIRST_ANSWER_PATIENCE_MS).then((settings) => {
+    const result = withTimeout(answer, hasGuess ? ANSWER_TIMEOUT_MS : FIRST_ANSWER_TIMEOUT_MS).then((settings) => {
       if (settings) return settings;
       void answer.then(() => {
         if (this.byUri.get(uri) !== result) return;

@@ -13,10 +13,10 @@ export function checkUrl(
   problems: ProblemList,
 ): boolean {
   const span = tree.span(node);
-  const { verdict, page, moving, cure } = readUrl(value);
-  const fixes = cure === undefined ? [] : [changeTo(span, quoteString(cure, true))];
+  const { verdict, page, moving, fix } = readUrl(value);
+  const fixes = fix === undefined ? [] : [changeTo(span, quoteString(fix, true))];
   if (page) {
-    const advice = cure === undefined ? "" : ` Write ${codeSpan(shorten(withoutPasswords(cure), 200))}.`;
+    const advice = fix === undefined ? "" : ` Write ${codeSpan(shorten(withoutPasswords(fix), 200))}.`;
     problems.report("url-not-archive", span, page + advice, ...fixes);
     return false;
   }

@@ -59,7 +59,7 @@ export interface UrlReading {
   /** Why its content will change. */
   moving?: string;
   /** The URL that was probably meant, where this one has a fault. */
-  cure?: string;
+  fix?: string;
   source?: UrlSource;
 }
 
@@ -68,11 +68,11 @@ export function readUrl(url: string): UrlReading {
   const isWeb = url.length < 4000 && WEB_URL.test(url) && !/\p{C}/u.test(url);
   const known = { isWeb, source: isWeb ? sourceOfUrl(url) : undefined };
   if (!isUri || !FETCHED_SCHEMES.test(url))
-    return { ...known, verdict: isUri ? "unsupported" : "unreadable", cure: asWebUrl(url) };
+    return { ...known, verdict: isUri ? "unsupported" : "unreadable", fix: asWebUrl(url) };
   const page = whyNoArchive(url);
-  if (page) return { ...known, verdict: "fetched", page: page.reason, cure: page.cure };
+  if (page) return { ...known, verdict: "fetched", page: page.reason, fix: page.fix };
   const ref = url.startsWith("git+") ? IGNORED_REF.exec(url)?.[1] : undefined;
-  return { ...known, verdict: "fetched", moving: whyMoving(url), cure: ref && `${url.replace(/#$/, "")}#${ref}` };
+  return { ...known, verdict: "fetched", moving: whyMoving(url), fix: ref && `${url.replace(/#$/, "")}#${ref}` };
 }
 
 function asWebUrl(url: string): string | undefined {

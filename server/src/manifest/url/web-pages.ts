@@ -12,7 +12,7 @@ const PAGE =
 const LIST_PAGE = /^\/[^/]+\/[^/]+(?:\/-)?\/(?:releases(?:\/latest)?|tags)$/;
 
 /** Why Zig finds no package at a URL, and a URL where it does if that can be told. */
-export function whyNoArchive(url: string): { reason: string; cure?: string } | undefined {
+export function whyNoArchive(url: string): { reason: string; fix?: string } | undefined {
   const placeholder = PLACEHOLDER.exec(url.slice(0, MAX_URL_LENGTH))?.[0];
   if (placeholder)
     return { reason: `Zig fills nothing in for ${excerpt(placeholder)}. Write the commit or the tag itself.` };
@@ -24,12 +24,12 @@ export function whyNoArchive(url: string): { reason: string; cure?: string } | u
   if (path.endsWith(".git"))
     return {
       reason: "This is the address of a Git repository, which Zig clones only after `git+`.",
-      cure: `git+${url}`,
+      fix: `git+${url}`,
     };
   if (isKnown && /^\/[^/]+\/[^/]+$/.test(path) && !ARCHIVE_NAME.test(path))
     return {
       reason: "This is a repository's front page, and no archive.",
-      cure: `git+${origin}${path}${fragment.length > 1 && fragment !== "#readme" ? fragment : ""}`,
+      fix: `git+${origin}${path}${fragment.length > 1 && fragment !== "#readme" ? fragment : ""}`,
     };
   const reason = "This is a page for people, and no archive.";
   if (isKnown && LIST_PAGE.test(path)) return { reason };
@@ -46,7 +46,7 @@ export function whyNoArchive(url: string): { reason: string; cure?: string } | u
   // With a slash, the rest may be a folder as well as part of the name.
   if (kind === "blob" || ref.includes("/")) return { reason };
   if (isGitLab)
-    return { reason, cure: `${origin}${repository}/-/archive/${ref}/${repository.split("/").at(-1)}-${ref}.tar.gz` };
+    return { reason, fix: `${origin}${repository}/-/archive/${ref}/${repository.split("/").at(-1)}-${ref}.tar.gz` };
   const tags = kind === "releases/tag" && /github\.com$/i.test(host) ? "refs/tags/" : "";
-  return { reason, cure: `${origin}${repository}/archive/${tags}${ref}.tar.gz` };
+  return { reason, fix: `${origin}${repository}/archive/${tags}${ref}.tar.gz` };
 }

@@ -6,9 +6,9 @@ import { MANIFEST_NAME } from "../../manifest/shape";
 import type { Mention } from "../../zig/syntax/mentions";
 import { MAX_ZIG_FILE_SIZE } from "../../zig/syntax/parser";
 import { firstIndex } from "../../zon/text/int-list";
-import { Fact, Memo } from "../facts";
+import { CacheEntry, Memo } from "../cache";
 import { MentionIndex } from "./mention-index";
-import type { Reader } from "./reader";
+import type { QueryContext } from "./query-context";
 
 export const MAX_FOLDERS = 20_000;
 export const MAX_ZIG_FILES = 20_000;
@@ -50,35 +50,35 @@ export interface Index {
   mentioning(mention: Mention): readonly string[];
 }
 
-/** The ZON and Zig files below some folders. It is built once, and then mended file by file. */
+/** The ZON and Zig files below some folders. It is built once, and then fixed file by file. */
 export class FileIndex {
   /** Set when the folder holds more than an index takes. */
   isCutShort = false;
-  private readonly folders = new Map<string, { fact: Fact; entries: Map<string, ProjectPart> }>();
-  private readonly keysByFile = new Map<string, { fact?: Fact; keys: Set<string> }>();
+  private readonly folders = new Map<string, { cacheEntry: CacheEntry; entries: Map<string, ProjectPart> }>();
+  private readonly keysByFile = new Map<string, { cacheEntry?: CacheEntry; keys: Set<string> }>();
   private readonly filesByKey = new Map<string, Set<string>>();
-  private readonly answers = new Memo<readonly string[]>(this.files.shared.tracked.memory);
-  private readonly mentions = new MentionIndex(this.files.shared.tracked.memory);
+  private readonly answers = new Memo<readonly string[]>(this.query.shared.tracked.cache);
+  private readonly mentions = new MentionIndex(this.query.shared.tracked.cache);
   /** Folders to list and Zig files to scan, by URI; true for a folder. */
   private readonly pending = new Map<string, boolean>();
   private working?: Promise<void>;
 
   constructor(
     readonly roots: readonly string[],
-    private readonly files: Reader,
+    private readonly query: QueryContext,
   ) {
     for (const root of roots) this.pending.set(root, true);
   }
 
   /** Up to date once the index has `settled`. */
-  seenBy(files: Reader): Index {
+  seenBy(query: QueryContext): Index {
     return {
       root: this.roots[0],
       filesWith: (key) =>
-        files.shared.tracked.memory.isOneShot && !this.filesByKey.has(key)
+        query.shared.tracked.cache.isOneShot && !this.filesByKey.has(key)
           ? []
-          : files.remember(this.answers, key, () => [...(this.filesByKey.get(key) ?? [])].sort()),
-      mentioning: (mention) => this.mentions.filesWith(mention, files),
+          : query.cached(this.answers, key, () => [...(this.filesByKey.get(key) ?? [])].sort()),
+      mentioning: (mention) => this.mentions.filesWith(mention, query),
     };
   }
 
@@ -102,15 +102,15 @@ export class FileIndex {
       for (const [uri, isFolder] of this.pending) {
         this.pending.delete(uri);
         await (isFolder ? this.list(uri) : this.scan(uri));
-        await pacer.giveWay();
+        await pacer.pause();
       }
     } finally {
       this.working = undefined;
     }
   }
 
-  private watch(uri: string, isFolder: boolean): Fact {
-    return new Fact(() => {
+  private watch(uri: string, isFolder: boolean): CacheEntry {
+    return new CacheEntry(() => {
       this.pending.set(uri, isFolder);
       void this.settled();
     });
@@ -118,8 +118,8 @@ export class FileIndex {
 
   private async list(folder: string): Promise<void> {
     const before = this.folders.get(folder)?.entries ?? new Map<string, ProjectPart>();
-    const listed = { fact: this.watch(folder, true), entries: new Map<string, ProjectPart>() };
-    for (const entry of (await this.files.for(listed.fact).list(folder)).filter(partOfProject).sort(byName)) {
+    const listed = { cacheEntry: this.watch(folder, true), entries: new Map<string, ProjectPart>() };
+    for (const entry of (await this.query.for(listed.cacheEntry).list(folder)).filter(partOfProject).sort(byName)) {
       const part = partOfProject(entry);
       if (!part || part === "style") continue;
       const uri = childUri(folder, entry.name);
@@ -139,13 +139,13 @@ export class FileIndex {
   }
 
   private async scan(uri: string): Promise<void> {
-    const fact = this.watch(uri, false);
-    const bytes = await this.files.for(fact).readUpTo(uri, MAX_ZIG_FILE_SIZE);
-    const { hashes, paths = [] } = bytes ? await this.files.shared.parser.mentionsIn(bytes) : {};
+    const cacheEntry = this.watch(uri, false);
+    const bytes = await this.query.for(cacheEntry).readUpTo(uri, MAX_ZIG_FILE_SIZE);
+    const { hashes, paths = [] } = bytes ? await this.query.shared.parser.mentionsIn(bytes) : {};
     const keys = paths.flatMap(({ path, isImported }) =>
       isImported ? [importKey(resolveUri(parentUri(uri), path)), importedNameKey(path)] : nameKey(path),
     );
-    this.file(uri, bytes ? [Key.Zig, ...(uri.endsWith("/build.zig") ? [Key.Script] : []), ...keys] : [], fact);
+    this.file(uri, bytes ? [Key.Zig, ...(uri.endsWith("/build.zig") ? [Key.Script] : []), ...keys] : [], cacheEntry);
     this.mentions.set(uri, hashes);
   }
 
@@ -153,19 +153,19 @@ export class FileIndex {
     this.pending.delete(uri);
     const folder = this.folders.get(uri);
     this.folders.delete(uri);
-    folder?.fact.drop();
+    folder?.cacheEntry.drop();
     for (const entry of folder?.entries.keys() ?? []) this.remove(entry);
     this.mentions.set(uri, undefined);
-    this.keysByFile.get(uri)?.fact?.drop();
+    this.keysByFile.get(uri)?.cacheEntry?.drop();
     this.file(uri, []);
     this.keysByFile.delete(uri);
   }
 
   /** Only the answers for keys that the file gains or loses go stale. */
-  private file(uri: string, found: readonly string[], fact?: Fact): void {
+  private file(uri: string, found: readonly string[], cacheEntry?: CacheEntry): void {
     const before = this.keysByFile.get(uri)?.keys ?? new Set();
     const keys = new Set(found);
-    this.keysByFile.set(uri, { fact, keys });
+    this.keysByFile.set(uri, { cacheEntry, keys });
     for (const key of [...before, ...keys]) {
       if (before.has(key) && keys.has(key)) continue;
       const files = this.filesByKey.get(key) ?? new Set();

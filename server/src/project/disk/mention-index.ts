@@ -1,8 +1,8 @@
 import type { Mention } from "../../zig/syntax/mentions";
 import { hashOf, hasMention } from "../../zig/syntax/mentions";
-import type { Memory } from "../facts";
-import { Memo } from "../facts";
-import type { Reader } from "./reader";
+import type { QueryCache } from "../cache";
+import { Memo } from "../cache";
+import type { QueryContext } from "./query-context";
 
 /** Searching one file takes about as long as entering this many hashes into the table. */
 const SEARCH_COST = 8;
@@ -17,13 +17,13 @@ export class MentionIndex {
   private hashCount = 0;
   private searchCount = 0;
 
-  constructor(memory: Memory) {
-    this.answers = new Memo(memory);
+  constructor(cache: QueryCache) {
+    this.answers = new Memo(cache);
   }
 
-  filesWith(mention: Mention, files: Reader): readonly string[] {
+  filesWith(mention: Mention, query: QueryContext): readonly string[] {
     const hash = hashOf(mention);
-    return files.remember(this.answers, String(hash), () => {
+    return query.cached(this.answers, String(hash), () => {
       this.searchCount += this.changed.size;
       if (this.searchCount * SEARCH_COST > this.hashCount) {
         this.table = new HashTable([...this.byFile]);

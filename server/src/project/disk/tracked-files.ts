@@ -2,8 +2,8 @@ import type { FileInfo, FileSystem, FolderEntry } from "../../files/file-system"
 import { Pacer } from "../../files/pacer";
 import { partOfProject } from "../../files/project-entries";
 import { childUri, fileName, foldersAbove, parentUri } from "../../files/uris";
-import type { Memory } from "../facts";
-import { type Fact, Memo } from "../facts";
+import type { QueryCache } from "../cache";
+import { type CacheEntry, Memo } from "../cache";
 
 export interface FileChange {
   uri: string;
@@ -18,10 +18,10 @@ function* foldersUpToSkipped(uri: string): Generator<string> {
   }
 }
 
-/** Remembers what was looked at and for whom, so that a change outdates only what rests on it. See `Reader`. */
+/** Remembers what was looked at and for whom, so that a change outdates only what rests on it. See `QueryContext`. */
 export class TrackedFiles {
-  private readonly infos = new Memo<Promise<FileInfo | undefined>>(this.memory);
-  private readonly listings = new Memo<Promise<FolderEntry[]>>(this.memory);
+  private readonly infos = new Memo<Promise<FileInfo | undefined>>(this.cache);
+  private readonly listings = new Memo<Promise<FolderEntry[]>>(this.cache);
   private readonly expected = new Set<string>();
   /** The links in listed folders. A watcher tells of changes behind them under another name. */
   private readonly links = new Set<string>();
@@ -31,38 +31,43 @@ export class TrackedFiles {
 
   constructor(
     private readonly files: FileSystem,
-    readonly memory: Memory,
+    readonly cache: QueryCache,
   ) {}
 
   get packageCache(): string | undefined {
     return this.files.packageCache;
   }
 
-  stat(uri: string, user: Fact | undefined): Promise<FileInfo | undefined> {
-    return this.infos.get(uri, user, () => {
-      if (!this.memory.isOneShot) this.noteHolders(uri);
+  stat(uri: string, dependent: CacheEntry | undefined): Promise<FileInfo | undefined> {
+    return this.infos.get(uri, dependent, () => {
+      if (!this.cache.isOneShot) this.noteHolders(uri);
       return this.files.stat(uri);
     });
   }
 
   /** `isListed` is for a regular file that a listing has shown, which a command need not ask about first. */
-  async read(uri: string, maxSize: number, user: Fact | undefined, isListed: boolean): Promise<Uint8Array | undefined> {
-    const { isOneShot } = this.memory;
-    const info = isOneShot && isListed ? { size: 0, isRegular: true } : await this.stat(uri, user);
+  async read(
+    uri: string,
+    maxSize: number,
+    dependent: CacheEntry | undefined,
+    isListed: boolean,
+  ): Promise<Uint8Array | undefined> {
+    const { isOneShot } = this.cache;
+    const info = isOneShot && isListed ? { size: 0, isRegular: true } : await this.stat(uri, dependent);
     // For a server, what `stat` said may be old.
     const bytes =
       info && info.size <= maxSize ? await this.files.read(uri, isOneShot ? info.isRegular : undefined) : undefined;
     return bytes && (info?.size || bytes.length <= maxSize) ? bytes : undefined;
   }
 
-  async lacks(uri: string, words: readonly string[], user: Fact | undefined): Promise<boolean | undefined> {
-    if (!this.memory.isOneShot) await this.stat(uri, user);
+  async lacks(uri: string, words: readonly string[], dependent: CacheEntry | undefined): Promise<boolean | undefined> {
+    if (!this.cache.isOneShot) await this.stat(uri, dependent);
     return await this.files.lacks?.(uri, words);
   }
 
-  list(uri: string, user: Fact | undefined): Promise<FolderEntry[]> {
-    return this.listings.get(uri, user, async (fact) => {
-      if (!this.memory.isOneShot) await this.stat(uri, fact);
+  list(uri: string, dependent: CacheEntry | undefined): Promise<FolderEntry[]> {
+    return this.listings.get(uri, dependent, async (cacheEntry) => {
+      if (!this.cache.isOneShot) await this.stat(uri, cacheEntry);
       const entries = await this.files.list(uri);
       for (const { name, isSpecial } of entries) if (isSpecial) this.links.add(childUri(uri, name));
       // Zig's global cache may have been moved into the project.
@@ -74,7 +79,7 @@ export class TrackedFiles {
 
   /** For a file that a fetch will bring, in a place that no client watches. */
   expect(uri: string): void {
-    if (!this.memory.isOneShot) this.expected.add(uri);
+    if (!this.cache.isOneShot) this.expected.add(uri);
   }
 
   lookForExpected(): Promise<void> {
@@ -105,8 +110,8 @@ export class TrackedFiles {
   }
 
   /** Drops all that no kept fact rests on. */
-  letGo(): void {
-    this.memory.letGo();
+  evictUnused(): void {
+    this.cache.evictUnused();
     this.holders.clear();
     for (const uri of this.infos.entries.keys()) this.noteHolders(uri);
     for (const link of this.links) if (!this.listings.entries.has(parentUri(link))) this.links.delete(link);
@@ -122,8 +127,8 @@ export class TrackedFiles {
     for (const uri of uris) {
       const entry = this.infos.entries.get(uri);
       if (!entry) continue;
-      if ((await entry.value)?.stamp !== (await this.files.stat(uri))?.stamp) entry.fact.outdate();
-      await pacer.giveWay();
+      if ((await entry.value)?.stamp !== (await this.files.stat(uri))?.stamp) entry.cacheEntry.invalidate();
+      await pacer.pause();
     }
   }
 

@@ -2,21 +2,20 @@ import { soundEdits } from "../../format/edit-gate";
 import type { Style } from "../../format/options";
 import { jsonAsZon } from "../../json/fragments";
 import { TYPE_CODES } from "../../types/checker";
-import type { Finding } from "../../types/finding";
 import { expectedOf } from "../../types/lookup";
 import { guideOf } from "../../types/walk";
 import type { Code } from "../../zon/codes";
 import { ZonSyntaxError } from "../../zon/errors";
-import type { Fix } from "../../zon/problems";
+import type { Fix, Problem } from "../../zon/problems";
 import { safeAmong } from "../../zon/safe-fixes";
 import { nodesAt } from "../../zon/syntax/navigate";
 import { parseText } from "../../zon/syntax/parser";
 import type { Tree } from "../../zon/syntax/tree";
 import { applyEdits, composeEdits, type Edit, replace, tighten } from "../../zon/text/edits";
 import { indentationAt, lineEndingOf } from "../../zon/text/lines";
-import { checkMeaning, type Meaning, problemsOf } from "./meaning";
+import { checkContent, type FileContext, problemsOf } from "./file-context";
 
-/** Mending one fault can uncover the next, and a file lists only so many at a time. */
+/** Fixing one fault can uncover the next, and a file lists only so many at a time. */
 const MAX_ROUNDS = 50;
 /** All rounds together read at most this many characters. */
 const ROUNDS_BUDGET = 200_000_000;
@@ -35,7 +34,7 @@ const MISFITS: readonly Code[] = [
 ];
 
 /** A problem's fixes, with those that are too costly to work out for every diagnostic. */
-export function fixesFor(tree: Tree, found: Finding, meaning: Meaning, style: Style): Fix[] {
+export function fixesFor(tree: Tree, found: Problem, context: FileContext, style: Style): Fix[] {
   const { text } = tree;
   const { code, extent, fixes = [] } = found;
   if (code !== "json-syntax" || !extent || extent.end - extent.start > MAX_JSON_LENGTH)
@@ -48,7 +47,7 @@ export function fixesFor(tree: Tree, found: Finding, meaning: Meaning, style: St
       { ...style, lineEnding: lineEndingOf(text) },
       {
         indentation: isWholeFile ? undefined : indentationAt(text, extent.start),
-        guideFor: () => meaning.type && guideOf(expectedOf(meaning.type, tree, nodesAt(tree, found.start)).type),
+        guideFor: () => context.type && guideOf(expectedOf(context.type, tree, nodesAt(tree, found.start)).type),
       },
     );
     // A repeated key loses its earlier value.
@@ -68,29 +67,29 @@ export function fixesFor(tree: Tree, found: Finding, meaning: Meaning, style: St
 }
 
 /** The edits of the fixes that may run unasked. */
-function evidentEdits(tree: Tree, problems: readonly Finding[], meaning: Meaning, style: Style): Edit[] {
+function safeEdits(tree: Tree, problems: readonly Problem[], context: FileContext, style: Style): Edit[] {
   // Fixes against a type are all choices, and may take work to build.
   const fixes = problems
-    .filter(({ code }) => meaning.role !== "data" || !TYPE_CODES.includes(code))
-    .flatMap((found) => fixesFor(tree, found, meaning, style));
+    .filter(({ code }) => context.kind !== "data" || !TYPE_CODES.includes(code))
+    .flatMap((found) => fixesFor(tree, found, context, style));
   return safeAmong(tree.text, fixes).flatMap(({ edits }) => edits);
 }
 
-/** Edits that mend everything with one evident cure. `problems` are those that the document has now. */
-export function fixAllEdits(original: Tree, problems: readonly Finding[], meaning: Meaning, style: Style): Edit[] {
+/** Edits that fix everything with one safeFixes fix. `problems` are those that the document has now. */
+export function fixAllEdits(original: Tree, problems: readonly Problem[], context: FileContext, style: Style): Edit[] {
   const { text } = original;
   let edits: Edit[] = [];
   let [tree, left] = [original, problems];
   for (let rounds = Math.min(MAX_ROUNDS, ROUNDS_BUDGET / text.length); rounds > 0; rounds--) {
-    const more = evidentEdits(tree, left, meaning, style);
+    const more = safeEdits(tree, left, context, style);
     if (more.length === 0) break;
     edits = composeEdits(edits, tree.text, more);
     tree = parseText(applyEdits(tree.text, more));
-    left = problemsOf(tree, meaning);
+    left = problemsOf(tree, context);
   }
   // A name or a version that the type refuses is not the one that was meant.
-  const misfits = (result: Tree): Finding[] =>
-    checkMeaning(result, meaning).filter(({ code }) => MISFITS.includes(code));
+  const misfits = (result: Tree): Problem[] =>
+    checkContent(result, context).filter(({ code }) => MISFITS.includes(code));
   return soundEdits(
     original,
     edits.map((edit) => tighten(text, edit)).filter(({ start, end, text: added }) => start < end || added !== ""),

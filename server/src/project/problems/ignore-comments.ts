@@ -1,7 +1,6 @@
 // `// zon-ignore: code, code`, which covers the next item.
 
 import { IGNORE_MARKER } from "../../format/directives";
-import type { Finding } from "../../types/finding";
 import { canBeIgnored, isCode } from "../../zon/codes";
 import { type Fix, type Problem, ProblemList } from "../../zon/problems";
 import { commentAt, nodesAt } from "../../zon/syntax/navigate";
@@ -22,7 +21,7 @@ function coveredFrom(tree: Tree, offset: number): Span {
 }
 
 /** The problems that no comment covers, and those of the comments themselves. */
-export function withoutIgnored(tree: Tree, problems: readonly Finding[]): readonly Finding[] {
+export function withoutIgnored(tree: Tree, problems: readonly Problem[]): readonly Problem[] {
   if (tree.commentCount === 0 || !tree.text.includes("zon-ignore:")) return problems;
   const faults = new ProblemList();
   let left = problems;

@@ -3,8 +3,8 @@ import { locate } from "../../manifest/locate";
 import { dependenciesOf } from "../../manifest/reader";
 import { MANIFEST_NAME } from "../../manifest/shape";
 import { type FileIndex, type Index, isAmong, Key } from "../disk/file-index";
-import type { Reader } from "../disk/reader";
-import { remembered } from "../disk/reader";
+import type { QueryContext } from "../disk/query-context";
+import { memoize } from "../disk/query-context";
 import { indexAt, keptIndex } from "../disk/scopes";
 
 export interface Package {
@@ -20,18 +20,18 @@ export interface Package {
 const NONE: Package = { folder: "", fetched: new Map(), namesByFolder: new Map(), absent: new Set() };
 
 /** The package of the nearest manifest, from a folder up. */
-export const packageAround: (files: Reader, folder: string) => Promise<Package> = remembered(
-  async (files, folder: string) => {
+export const packageAround: (query: QueryContext, folder: string) => Promise<Package> = memoize(
+  async (query, folder: string) => {
     const uri = childUri(folder, MANIFEST_NAME);
-    const tree = await files.tree(uri);
-    if (!tree) return parentUri(folder) === folder ? NONE : packageAround(files, parentUri(folder));
+    const tree = await query.tree(uri);
+    if (!tree) return parentUri(folder) === folder ? NONE : packageAround(query, parentUri(folder));
     const [fetched, absent] = [new Map<string, string>(), new Set<string>()];
     for (const dependency of dependenciesOf(tree)) {
       const { name, hash } = dependency;
-      const found = await locate(dependency, uri, files);
+      const found = await locate(dependency, uri, query);
       if (found) fetched.set(name, found.folder);
       else if (!hash?.value.startsWith("N-V-")) absent.add(name);
-      if (!found && hash && files.packageCache) files.shared.tracked.expect(childUri(files.packageCache, hash.value));
+      if (!found && hash && query.packageCache) query.shared.tracked.expect(childUri(query.packageCache, hash.value));
     }
     return { folder, fetched, absent, namesByFolder: new Map(Array.from(fetched, ([name, inner]) => [inner, name])) };
   },
@@ -53,20 +53,20 @@ export function isAside(path: string | undefined): boolean {
 }
 
 /** The folders of the fetched dependencies of a package whose code the index at `root` lacks. */
-export async function foreignFoldersOf(files: Reader, root: string, folder: string): Promise<string[]> {
-  const scripts = (await indexAt(files, root)).filesWith(Key.Script);
-  const folders = [...(await packageAround(files, folder)).namesByFolder.keys()];
+export async function foreignFoldersOf(query: QueryContext, root: string, folder: string): Promise<string[]> {
+  const scripts = (await indexAt(query, root)).filesWith(Key.Script);
+  const folders = [...(await packageAround(query, folder)).namesByFolder.keys()];
   return folders.filter((inner) => !isAmong(scripts, childUri(inner, "build.zig"))).sort();
 }
 
-const keptForeignIndex = remembered(async (files, root: string, folder: string): Promise<FileIndex | undefined> => {
-  const foreign = await foreignFoldersOf(files, root, folder);
-  return foreign.length > 0 ? keptIndex(files, ...foreign) : undefined;
+const keptForeignIndex = memoize(async (query, root: string, folder: string): Promise<FileIndex | undefined> => {
+  const foreign = await foreignFoldersOf(query, root, folder);
+  return foreign.length > 0 ? keptIndex(query, ...foreign) : undefined;
 });
 
 /** One index of them all. This scans every word that they have. */
-export async function foreignIndexOf(files: Reader, own: Index, around: Package): Promise<Index | undefined> {
-  const index = around.fetched.size > 0 ? await keptForeignIndex(files, own.root, around.folder) : undefined;
+export async function foreignIndexOf(query: QueryContext, own: Index, around: Package): Promise<Index | undefined> {
+  const index = around.fetched.size > 0 ? await keptForeignIndex(query, own.root, around.folder) : undefined;
   await index?.settled();
-  return index?.seenBy(files);
+  return index?.seenBy(query);
 }

@@ -3,15 +3,15 @@
 import { isSameFile } from "../../files/file-system";
 import { fileName, nearestFirst, parentUri } from "../../files/uris";
 import type { ZigType } from "../../types/model";
-import { followPath } from "../../types/reads";
+import { followPath } from "../../types/usage";
 import type { ZonUse } from "../../zig/loads/import-uses";
 import { importMention } from "../../zig/syntax/mentions";
 import type { Tree } from "../../zon/syntax/tree";
 import { addTo } from "../../zon/tables";
 import type { Index } from "../disk/file-index";
 import { importKey, Key } from "../disk/file-index";
-import type { Reader } from "../disk/reader";
-import { remembered } from "../disk/reader";
+import type { QueryContext } from "../disk/query-context";
+import { memoize } from "../disk/query-context";
 import { indexAt } from "../disk/scopes";
 import { zonModulesIn } from "./modules";
 import { importsIn, zonUsesIn } from "./zig-files";
@@ -20,42 +20,46 @@ import { importsIn, zonUsesIn } from "./zig-files";
 const ALIAS_BUDGET = 500;
 
 /** The names of the modules that the project's scripts make of each ZON file. */
-export const moduleNamesIn: (files: Reader, root: string) => Promise<ReadonlyMap<string, string[]>> = remembered(
-  async (files, root: string) => {
+export const moduleNamesIn: (query: QueryContext, root: string) => Promise<ReadonlyMap<string, string[]>> = memoize(
+  async (query, root: string) => {
     const names = new Map<string, string[]>();
-    for (const script of (await indexAt(files, root)).filesWith(Key.Script))
-      for (const [uri, some] of await zonModulesIn(files, parentUri(script)))
+    for (const script of (await indexAt(query, root)).filesWith(Key.Script))
+      for (const [uri, some] of await zonModulesIn(query, parentUri(script)))
         for (const name of some) addTo(names, uri, name);
     return names;
   },
 );
 
 /** Each import of a file, by its path or as a module, with its Zig file. Nearest first. */
-export async function importsOf(files: Reader, index: Index, uri: string): Promise<{ via: string; type: ZigType }[]> {
-  const names = (await moduleNamesIn(files, index.root)).get(uri) ?? [];
+export async function importsOf(
+  query: QueryContext,
+  index: Index,
+  uri: string,
+): Promise<{ via: string; type: ZigType }[]> {
+  const names = (await moduleNamesIn(query, index.root)).get(uri) ?? [];
   const importers = [
     ...index.filesWith(importKey(uri)),
     ...names.flatMap((name) => index.mentioning(importMention(name))),
   ];
   const imports: { via: string; type: ZigType }[] = [];
   for (const via of nearestFirst(uri, new Set(importers), String))
-    for (const found of (await importsIn(files, via)).get(importKey(uri)) ?? [])
-      if (await isSameFile(files, found.uri, uri)) imports.push({ via, type: found.type });
+    for (const found of (await importsIn(query, via)).get(importKey(uri)) ?? [])
+      if (await isSameFile(query, found.uri, uri)) imports.push({ via, type: found.type });
   return imports;
 }
 
 /** What the code takes from its imports of a file that give it no type. */
-export async function untypedUsesOf(files: Reader, index: Index, uri: string, tree: Tree): Promise<ZonUse[]> {
-  const importers = (await importsOf(files, index, uri)).flatMap(({ via, type }) =>
+export async function untypedUsesOf(query: QueryContext, index: Index, uri: string, tree: Tree): Promise<ZonUse[]> {
+  const importers = (await importsOf(query, index, uri)).flatMap(({ via, type }) =>
     type.kind === "unknown" ? via : [],
   );
   if (importers.length === 0) return [];
-  return (await usesOfName(files, index, importers, fileName(uri), tree)).filter((use) => use.uri === uri);
+  return (await usesOfName(query, index, importers, fileName(uri), tree)).filter((use) => use.uri === uri);
 }
 
 /** Follows the imports of any file of this name through aliases, and through `pub` ones into other files. */
 export async function usesOfName(
-  files: Reader,
+  query: QueryContext,
   index: Index,
   importers: readonly string[],
   name: string,
@@ -65,7 +69,7 @@ export async function usesOfName(
   const tests: ReadonlySet<string>[] = [];
   const searches = new Map(importers.map((file) => [file, { file, alias: "" }]));
   for (const { file, alias } of searches.values()) {
-    const { uses, tested } = await zonUsesIn(files, file, alias);
+    const { uses, tested } = await zonUsesIn(query, file, alias);
     if (tested.size > 0) tests.push(tested);
     for (const use of uses.get(name) ?? []) {
       found.push(use);

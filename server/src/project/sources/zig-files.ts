@@ -5,8 +5,8 @@ import * as references from "../../zig/build/file-references";
 import * as importUses from "../../zig/loads/import-uses";
 import * as loads from "../../zig/loads/loads";
 import * as recipients from "../../zig/loads/recipients";
-import type { NamePlace } from "../../zig/syntax/mentions";
-import { placesOfName } from "../../zig/syntax/mentions";
+import type { NameLocation } from "../../zig/syntax/mentions";
+import { locationsOfName } from "../../zig/syntax/mentions";
 import { MAX_ZIG_FILE_SIZE } from "../../zig/syntax/parser";
 import type { Syntax } from "../../zig/syntax/syntax";
 import { declaredTypes } from "../../zig/types/declared-types";
@@ -14,41 +14,41 @@ import { Definitions } from "../../zig/types/definitions";
 import { readTypeExpression } from "../../zig/types/type-expression";
 import { TypeReader } from "../../zig/types/type-reader";
 import { decodeSource } from "../../zon/source";
-import type { Reader } from "../disk/reader";
-import { remembered } from "../disk/reader";
+import type { QueryContext } from "../disk/query-context";
+import { memoize } from "../disk/query-context";
 import { absentDependencyFor, moduleRootOf } from "./modules";
 import { parsedZig } from "./zig-trees";
 
 const FILES_FOR_A_GLANCE = 8;
 
-function typeReader(files: Reader, maxFiles?: number): TypeReader {
+function typeReader(query: QueryContext, maxFiles?: number): TypeReader {
   const definitions = new Definitions(
     {
-      parsed: (uri) => parsedZig(files, uri),
-      exists: async (uri) => (await files.stat(uri)) !== undefined,
-      moduleRoot: (name, importer) => moduleRootOf(files, name, importer),
-      absentDependency: (name, importer) => absentDependencyFor(files, name, importer),
+      parsed: (uri) => parsedZig(query, uri),
+      exists: async (uri) => (await query.stat(uri)) !== undefined,
+      moduleRoot: (name, importer) => moduleRootOf(query, name, importer),
+      absentDependency: (name, importer) => absentDependencyFor(query, name, importer),
     },
     maxFiles,
   );
   return new TypeReader(definitions);
 }
 
-/** Makes a remembered function of a file from one of its tree. `none` is for a file that cannot be parsed. */
+/** Makes a memoized function of a file from one of its tree. `none` is for a file that cannot be parsed. */
 function ofFile<Key extends string[], Result>(
   read: (root: Syntax, reader: TypeReader, ...key: Key) => Result | Promise<Result>,
   none: NoInfer<Result>,
-): (files: Reader, uri: string, ...key: Key) => Promise<Result> {
-  return remembered(async (files, uri: string, ...key: Key) => {
-    const root = await parsedZig(files, uri);
-    return root ? read(root, typeReader(files), ...key) : none;
+): (query: QueryContext, uri: string, ...key: Key) => Promise<Result> {
+  return memoize(async (query, uri: string, ...key: Key) => {
+    const root = await parsedZig(query, uri);
+    return root ? read(root, typeReader(query), ...key) : none;
   });
 }
 
 export const importsIn = ofFile(loads.importsIn, new Map());
 export const moduleTypesIn = ofFile(loads.moduleTypesIn, []);
 export const parseCallsIn = ofFile(loads.parseCallsIn, []);
-export const ownReaderCallsIn = ofFile(loads.ownReaderCallsIn, []);
+export const customLoaderCallsIn = ofFile(loads.customLoaderCallsIn, []);
 export const genericLoadersIn = ofFile(
   (root, _, ...known: string[]) => loads.genericLoadersIn(root, new Set(known)),
   [],
@@ -58,24 +58,24 @@ export const zonNamesIn = ofFile(recipients.zonNamesIn, new Set());
 export const pathRecipientsIn = ofFile(recipients.pathRecipientsIn, new Map());
 export const fileReferencesIn = ofFile(references.fileReferencesIn, []);
 
-export const placesIn = remembered(async (files, uri: string, name: string): Promise<NamePlace[]> => {
-  const bytes = await files.readUpTo(uri, MAX_ZIG_FILE_SIZE);
-  return bytes ? placesOfName(uri, decodeSource(bytes).text, name) : [];
+export const locationsIn = memoize(async (query, uri: string, name: string): Promise<NameLocation[]> => {
+  const bytes = await query.readUpTo(uri, MAX_ZIG_FILE_SIZE);
+  return bytes ? locationsOfName(uri, decodeSource(bytes).text, name) : [];
 });
 
 /** The type, or the reason why there is none. */
-export const typeAt = remembered(async (files, uri: string, expression: string): Promise<ZigType | string> => {
-  const info = await files.stat(uri);
+export const typeAt = memoize(async (query, uri: string, expression: string): Promise<ZigType | string> => {
+  const info = await query.stat(uri);
   if (!info) return "names a file that does not exist";
   if (info.isFolder || info.size > MAX_ZIG_FILE_SIZE) return "names a file that is unreadable or larger than 2 MB";
-  const root = await parsedZig(files, uri);
-  return root ? readTypeExpression(root, expression, files.shared.parser, typeReader(files)) : UNKNOWN;
+  const root = await parsedZig(query, uri);
+  return root ? readTypeExpression(root, expression, query.shared.parser, typeReader(query)) : UNKNOWN;
 });
 
 /** Every type that a file declares under a name, well enough to tell whether a document resembles it. */
-export async function typesIn(files: Reader, uri: string, most: number): Promise<ZigType[]> {
-  const root = await parsedZig(files, uri);
-  const reader = typeReader(files, FILES_FOR_A_GLANCE);
+export async function typesIn(query: QueryContext, uri: string, most: number): Promise<ZigType[]> {
+  const root = await parsedZig(query, uri);
+  const reader = typeReader(query, FILES_FOR_A_GLANCE);
   const types: ZigType[] = [];
   for (const node of root ? declaredTypes(root).slice(0, most) : []) types.push(await reader.read({ node }));
   return types;

@@ -1,8 +1,8 @@
 import { CONFIG_NAME } from "../../files/project-entries";
-import { childUri, hasPlace, parentUri, pathBelow } from "../../files/uris";
+import { childUri, isInFolder, parentUri, pathBelow } from "../../files/uris";
 import { isError, type Problem, problem } from "../../zon/problems";
 import { parseText } from "../../zon/syntax/parser";
-import { type Reader, remembered } from "../disk/reader";
+import { memoize, type QueryContext } from "../disk/query-context";
 import type { Config } from "./read-config";
 import { readConfig } from "./read-config";
 
@@ -15,15 +15,15 @@ export interface ConfigFile extends Config {
 }
 
 /** The `.zonfmt.zon` files that apply to a file, nearest first. */
-export function configsAround(files: Reader, uri: string): Promise<readonly ConfigFile[]> {
-  return hasPlace(uri) ? configsFrom(files, parentUri(uri)) : Promise.resolve([]);
+export function configsAround(query: QueryContext, uri: string): Promise<readonly ConfigFile[]> {
+  return isInFolder(uri) ? configsFrom(query, parentUri(uri)) : Promise.resolve([]);
 }
 
-const configsFrom = remembered(async (files, folder: string): Promise<readonly ConfigFile[]> => {
+const configsFrom = memoize(async (query, folder: string): Promise<readonly ConfigFile[]> => {
   const uri = childUri(folder, CONFIG_NAME);
-  const outer = parentUri(folder) === folder ? [] : await configsFrom(files, parentUri(folder));
-  if (!(await files.stat(uri))) return outer;
-  const saved = await files.tree(uri);
+  const outer = parentUri(folder) === folder ? [] : await configsFrom(query, parentUri(folder));
+  if (!(await query.stat(uri))) return outer;
+  const saved = await query.tree(uri);
   const tree = saved ?? parseText("");
   const config = readConfig(tree);
   const unreadable = problem("invalid-style", { start: 0, end: 0 }, "The style file cannot be read.");

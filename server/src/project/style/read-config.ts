@@ -20,13 +20,13 @@ import { unknownCode } from "./unknown-code";
 
 const LEVELS = ["off", "warning", "error"] as const;
 /** What `.diagnostics` makes of each code. */
-export type Levels = Partial<Record<Code, (typeof LEVELS)[number]>>;
+export type Severities = Partial<Record<Code, (typeof LEVELS)[number]>>;
 
 export interface Config {
   style: Style;
   isExcluded?: ExclusionTest;
   types: { matches: PathTest; link: string }[];
-  levels: Levels;
+  severities: Severities;
   /** With any error among these, the style must not be used. */
   problems: Problem[];
 }
@@ -141,18 +141,18 @@ export function readConfig(tree: Tree): Config {
       return level && { field, level };
     },
   );
-  const levels: Levels = {};
+  const severities: Severities = {};
   for (const { field, level } of named) {
     const name = nameOf(tree, field);
     if (isCode(name) && (level === "off" ? mayBeWarning(name) : level === "error" || canBeIgnored(name)))
-      levels[name] = level;
+      severities[name] = level;
     else problems.add(unknownCode(name, tree.nameSpan(field), spellName));
   }
   return {
     style,
     isExcluded: exclude.length > 0 ? exclusionTest(exclude) : undefined,
     types,
-    levels,
+    severities,
     problems: problems.sorted(),
   };
 }

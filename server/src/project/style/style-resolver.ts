@@ -1,15 +1,15 @@
 import { isInPackageCache } from "../../files/file-system";
 import { Pacer } from "../../files/pacer";
 import { byName, CONFIG_NAME, partOfProject } from "../../files/project-entries";
-import { childUri, hasPlace } from "../../files/uris";
+import { childUri, isInFolder } from "../../files/uris";
 import { type Detected, detectStyle, isMultiline, passesZigFmt, USUAL_STYLE, ZIG_FMT_STYLE } from "../../format/detect";
 import { isFormatted } from "../../format/format";
 import { readStyle, type Style } from "../../format/options";
 import { MAX_EXAMPLE_SIZE } from "../../zon/limits";
 import type { Tree } from "../../zon/syntax/tree";
-import type { Reader } from "../disk/reader";
+import { Memo } from "../cache";
+import type { QueryContext } from "../disk/query-context";
 import { scopeOfDocument } from "../disk/scopes";
-import { Memo } from "../facts";
 import { type ConfigFile, configsAround, excludedBy, faultyAmong } from "./config-finder";
 
 /** The sample from which a style is detected. Its bounds keep the first save quick in any project. */
@@ -35,26 +35,26 @@ export class StyleResolver {
   /** By project. It lasts until the last document is closed, so that the style does not flip while someone edits. */
   private readonly detected = new Map<string, Promise<Detected>>();
   private readonly saved = new Memo<Promise<{ isTidy: boolean; wouldChange: boolean }>>(
-    this.files.shared.tracked.memory,
+    this.query.shared.tracked.cache,
   );
   /** Whether an open file keeps `zig fmt`'s layout. It lasts until that file is closed. */
   private readonly keepsLayout = new Map<string, boolean>();
 
   constructor(
-    private readonly files: Reader,
+    private readonly query: QueryContext,
     private readonly isOpen: (uri: string) => boolean,
   ) {}
 
   /** `unsaved` is the document that is about to be formatted. */
   async of(uri: string, preferences: Preferences, unsaved?: Tree): Promise<ResolvedStyle> {
-    const configs = await configsAround(this.files, uri);
+    const configs = await configsAround(this.query, uri);
     const [config] = configs;
     const configured = config?.errors.length === 0 ? config.style : {};
     const wanted: Preferences = { ...preferences, ...configured };
     const source = Object.keys(configured).length > 0 ? "config" : "settings";
     const resolved: ResolvedStyle = {
       config,
-      offLimits: isInPackageCache(this.files, uri)
+      offLimits: isInPackageCache(this.query, uri)
         ? "in Zig's package cache"
         : excludedBy(configs, uri) && `excluded by ${CONFIG_NAME}`,
       faulty: faultyAmong(configs),
@@ -62,7 +62,7 @@ export class StyleResolver {
       style: wanted as Style,
     };
     if (!Object.values(wanted).includes("detect")) return resolved;
-    const scope = await scopeOfDocument(this.files, uri);
+    const scope = await scopeOfDocument(this.query, uri);
     const detected = scope === undefined ? USUAL_STYLE : await this.detectedIn(scope, this.isOpen(uri));
     const keepsLayout = await this.mustKeepLayout(uri, detected, unsaved);
     const found: Style = keepsLayout ? ZIG_FMT_STYLE : detected;
@@ -92,8 +92,8 @@ export class StyleResolver {
       const isTidy = tree !== undefined && isMultiline(tree) && passesZigFmt(tree);
       return { isTidy, wouldChange: isTidy && !isFormatted(tree, detected) };
     };
-    const saved = await this.files.remember(this.saved, uri, async (own) =>
-      judge(hasPlace(uri) ? await own.tree(uri) : undefined),
+    const saved = await this.query.cached(this.saved, uri, async (own) =>
+      judge(isInFolder(uri) ? await own.tree(uri) : undefined),
     );
     const keeps = this.keepsLayout.get(uri) ?? saved.isTidy;
     this.keepsLayout.set(uri, keeps || saved.wouldChange || judge(unsaved).wouldChange);
@@ -106,16 +106,16 @@ export class StyleResolver {
     const found: string[] = [];
     const folders = [scope];
     for (const folder of folders) {
-      const entries = await this.files.list(folder);
+      const entries = await this.query.list(folder);
       if (folder !== scope && entries.some(({ name }) => name === CONFIG_NAME)) continue;
       for (const entry of entries.filter(partOfProject).sort(byName)) {
         const part = partOfProject(entry);
         if (part === "zon") found.push(childUri(folder, entry.name));
         else if (part === "folder" && folders.length < MAX_FOLDERS) folders.push(childUri(folder, entry.name));
       }
-      await pacer.giveWay();
+      await pacer.pause();
     }
-    const configs = await configsAround(this.files, childUri(scope, CONFIG_NAME));
+    const configs = await configsAround(this.query, childUri(scope, CONFIG_NAME));
     const own = found.filter((uri) => !excludedBy(configs, uri));
     const trees: Tree[] = [];
     let size = 0;
@@ -124,7 +124,7 @@ export class StyleResolver {
       .map((uri, index) => ({ uri, turn: (index * 0.618034) % 1 }))
       .sort((first, second) => first.turn - second.turn);
     for (const { uri } of order.slice(0, MAX_FILES * 4)) {
-      const tree = await this.files.tree(uri, MAX_EXAMPLE_SIZE);
+      const tree = await this.query.tree(uri, MAX_EXAMPLE_SIZE);
       if (!tree || !isMultiline(tree)) continue;
       size += tree.text.length;
       if (trees.push(tree) === MAX_FILES || size > MAX_SAMPLE_SIZE) break;

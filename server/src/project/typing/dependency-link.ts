@@ -9,23 +9,23 @@ import { importMention } from "../../zig/syntax/mentions";
 import { excerpt } from "../../zon/problems";
 import type { Tree } from "../../zon/syntax/tree";
 import { type Index, nameKey } from "../disk/file-index";
-import type { Reader } from "../disk/reader";
+import type { QueryContext } from "../disk/query-context";
 import { indexAt } from "../disk/scopes";
 import { dependencyWith, foreignIndexOf, isAside, type Package } from "../sources/dependencies";
-import type { ForeignReader, ForeignReaders } from "../sources/foreign-readers";
-import { foreignReadersOf } from "../sources/foreign-readers";
+import type { DependencyLoader, DependencyLoaders } from "../sources/dependency-loaders";
+import { dependencyLoadersOf } from "../sources/dependency-loaders";
 import { moduleNamesIn, untypedUsesOf } from "../sources/importers";
 import { buildScriptIn } from "../sources/modules";
 import { moduleTypesIn } from "../sources/zig-files";
-import { bestEvident } from "./guess";
+import { bestClearFit } from "./guess";
 import type { Link } from "./link";
 import type { Candidate } from "./parse-calls";
-import { Hint, originalsOf } from "./parse-calls";
+import { Evidence, originalsOf } from "./parse-calls";
 import { callsOfDependency } from "./project-calls";
 
 /** Without a type, it says which absent dependency might give one. */
 export async function linkByDependency(
-  files: Reader,
+  query: QueryContext,
   index: Index,
   around: Package,
   uri: string,
@@ -34,51 +34,51 @@ export async function linkByDependency(
 ): Promise<Link> {
   const name = fileName(uri).toLowerCase();
   if (around.fetched.size === 0 && !isImported && index.filesWith(nameKey(name)).length === 0)
-    return { whyNone: whichMight(around.absent) };
-  const uses = isImported ? (await untypedUsesOf(files, index, uri, tree)).filter(({ path }) => path.length === 0) : [];
-  const readers = await foreignReadersOf(files, index, uri, [name, ...originalsOf(name)], uses);
-  const candidates = uses.flatMap((use) => coercionsOf(use, readers));
-  for (const reader of readers.fetched) candidates.push(...(await readingsBy(files, reader, around, uri, tree)));
-  const modules = (await moduleNamesIn(files, index.root)).get(uri) ?? [];
-  const foreign = modules.length > 0 && !isImported && (await foreignIndexOf(files, index, around));
-  if (foreign) candidates.push(...(await importsBy(files, foreign, around, modules)));
-  const guess = bestEvident(tree, candidates);
-  if (!guess) return { whyNone: whichMight(readers.absent.size > 0 ? readers.absent : around.absent) };
-  const { type, reading, via } = guess.call;
+    return { reason: whichMight(around.absent) };
+  const uses = isImported ? (await untypedUsesOf(query, index, uri, tree)).filter(({ path }) => path.length === 0) : [];
+  const loaders = await dependencyLoadersOf(query, index, uri, [name, ...originalsOf(name)], uses);
+  const candidates = uses.flatMap((use) => coercionsOf(use, loaders));
+  for (const loader of loaders.fetched) candidates.push(...(await candidatesIn(query, loader, around, uri, tree)));
+  const modules = (await moduleNamesIn(query, index.root)).get(uri) ?? [];
+  const foreign = modules.length > 0 && !isImported && (await foreignIndexOf(query, index, around));
+  if (foreign) candidates.push(...(await importsBy(query, foreign, around, modules)));
+  const guess = bestClearFit(tree, candidates);
+  if (!guess) return { reason: whichMight(loaders.absent.size > 0 ? loaders.absent : around.absent) };
+  const { type, parseOptions, via } = guess.call;
   const dependency = dependencyWith(around, via);
-  const isHanded = readers.fetched.find((reader) => reader.name === dependency)?.isHanded ?? true;
-  return { type, reading, via, dependency, how: isHanded ? "handover" : "name" };
+  const isHanded = loaders.fetched.find((loader) => loader.name === dependency)?.isHanded ?? true;
+  return { type, parseOptions, via, dependency, how: isHanded ? "handover" : "name" };
 }
 
 function asCandidate(via: string, type: ZigType): Candidate {
-  const call: ParseCall = { via, type, reading: {}, paths: { inCall: [], inFunctions: [], inFile: [] } };
-  return { call, hint: Hint.NameInCall };
+  const call: ParseCall = { via, type, parseOptions: {}, paths: { inCall: [], inFunctions: [], inFile: [] } };
+  return { call, evidence: Evidence.NameInCall };
 }
 
 /** What a dependency's function makes of the import that it is handed. */
-function coercionsOf({ recipient }: ZonUse, { around }: ForeignReaders): Candidate[] {
+function coercionsOf({ recipient }: ZonUse, { around }: DependencyLoaders): Candidate[] {
   const { uri, types = [] } = recipient ?? {};
   return uri && dependencyWith(around, uri) ? types.map((type) => asCandidate(uri, type)) : [];
 }
 
 /** All that a dependency reads into a type, but for what it reads from a file of another name. */
-async function readingsBy(
-  files: Reader,
-  { folder, isHanded }: ForeignReader,
+async function candidatesIn(
+  query: QueryContext,
+  { folder, isHanded }: DependencyLoader,
   around: Package,
   uri: string,
   tree: Tree,
 ): Promise<Candidate[]> {
-  const calls = await callsOfDependency(files, folder);
+  const calls = await callsOfDependency(query, folder);
   const unnamed = calls.resembling(uri, tree).filter(({ call }) => !calls.hasNameNear(call));
   // Its build code makes a module of a path that only its caller knows.
-  const modules = isHanded ? [...((await buildScriptIn(files, folder))?.imported ?? [])] : [];
+  const modules = isHanded ? [...((await buildScriptIn(query, folder))?.imported ?? [])] : [];
   return [
     ...calls.naming(uri).filter((candidate) => !candidate.isAside),
-    ...unnamed.map(({ call }) => ({ call, hint: Hint.None })),
+    ...unnamed.map(({ call }) => ({ call, evidence: Evidence.None })),
     ...(await importsBy(
-      files,
-      await indexAt(files, folder),
+      query,
+      await indexAt(query, folder),
       around,
       modules.flatMap(([name, sources]) => (sources.length === 0 ? name : [])),
     )),
@@ -86,12 +86,17 @@ async function readingsBy(
 }
 
 /** The types that a dependency gives to modules of these names. */
-async function importsBy(files: Reader, index: Index, around: Package, names: readonly string[]): Promise<Candidate[]> {
+async function importsBy(
+  query: QueryContext,
+  index: Index,
+  around: Package,
+  names: readonly string[],
+): Promise<Candidate[]> {
   const candidates: Candidate[] = [];
   for (const name of names) {
     for (const via of index.mentioning(importMention(name))) {
       const folder = around.fetched.get(dependencyWith(around, via) ?? "");
-      const types = !folder || isAside(pathBelow(folder, via)) ? [] : await moduleTypesIn(files, via, name);
+      const types = !folder || isAside(pathBelow(folder, via)) ? [] : await moduleTypesIn(query, via, name);
       candidates.push(...types.map((type) => asCandidate(via, type)));
     }
   }

@@ -1,6 +1,6 @@
 import { CONFIG_NAME } from "../../files/project-entries";
 import { fileName } from "../../files/uris";
-import type { Reading, TypeReference, UnknownType, ZigType } from "../../types/model";
+import type { ParseOptions, TypeReference, UnknownType, ZigType } from "../../types/model";
 import type { ParseCall } from "../../zig/loads/loads";
 import { excerpt, type Problem, visible } from "../../zon/problems";
 
@@ -9,7 +9,7 @@ export type LinkKind = "comment" | "config" | "setting" | "import" | "embed" | "
 
 export interface Link {
   type?: ZigType;
-  reading?: Reading;
+  parseOptions?: ParseOptions;
   how?: LinkKind;
   /** The URI of the Zig file through which the link was made. */
   via?: string;
@@ -20,7 +20,7 @@ export interface Link {
   /** For a guess: the call that it rests on. */
   call?: ParseCall;
   /** Why there is no type. */
-  whyNone?: string;
+  reason?: string;
 
   /** The user has turned checking off, or has named a type that was not found. */
   isOptedOut?: boolean;
@@ -39,8 +39,8 @@ export function isExplicit({ how }: Link): boolean {
 }
 
 export function isSameLink(first: Link, second: Link): boolean {
-  const plain = ({ reading, how, via, dependency, whyNone, failure }: Link): string =>
-    JSON.stringify([reading, how, via, dependency, whyNone, failure]);
+  const plain = ({ parseOptions, how, via, dependency, reason, failure }: Link): string =>
+    JSON.stringify([parseOptions, how, via, dependency, reason, failure]);
   return first.type === second.type && plain(first) === plain(second);
 }
 
@@ -51,10 +51,10 @@ export function describeLink(link: Link, spell: (uri: string) => string = fileNa
   return (dependency ? `from the dependency ${excerpt(dependency)}; ` : "") + describeOrigin(link, spell);
 }
 
-function describeOrigin({ how, via = "", whyNone = "", reading }: Link, spell: (uri: string) => string): string {
-  if (!how) return whyNone;
+function describeOrigin({ how, via = "", reason = "", parseOptions }: Link, spell: (uri: string) => string): string {
+  if (!how) return reason;
   const file = visible(spell(via));
-  if (reading?.isWrapped) return `guessed by ${how}: ${file} reads a type that comptime code makes of it`;
+  if (parseOptions?.isWrapped) return `guessed by ${how}: ${file} reads a type that comptime code makes of it`;
   return {
     comment: `linked to ${file} by its zon-type comment`,
     config: `linked to ${file} by .types in ${CONFIG_NAME}`,

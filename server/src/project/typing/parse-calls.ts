@@ -16,7 +16,7 @@ const COPY_WORD =
   /^(?:example|sample|defaults?|template|tmpl|dist|base|local|dev|prod|test|demo|copy|old|new|backup|bak|\d+)$/;
 
 /** How much points from a call to a file, apart from the file's content. */
-export enum Hint {
+export enum Evidence {
   None,
   /** A path near the call names the file's folder, or the folder is named after the type, as `levels` is. */
   Folder,
@@ -27,7 +27,7 @@ export enum Hint {
 
 export interface Candidate {
   call: ParseCall;
-  hint: Hint;
+  evidence: Evidence;
   /** The name that points here is that of the file which this one is a copy of. */
   isCopy?: boolean;
   /** The call has another file's name nearer to it, so this one may be there for something else. */
@@ -96,7 +96,7 @@ function viaOf({ via }: { via: string }): string {
 
 /** All calls of `std.zon.parse` in a project, arranged so that few are tried on each file. */
 export class ParseCalls {
-  private readonly byFileName = new Map<string, { via: string; calls: ParseCall[]; hint: Hint }[]>();
+  private readonly byFileName = new Map<string, { via: string; calls: ParseCall[]; evidence: Evidence }[]>();
   private readonly byFolderName = new Map<string, { via: string; calls: ParseCall[] }[]>();
   /** The calls with a file's name in them or in their function. */
   private readonly withNameNear = new Set<ParseCall>();
@@ -110,12 +110,12 @@ export class ParseCalls {
 
   constructor(readonly all: readonly ParseCall[]) {
     const groups = new Map<Paths, Surrounded>();
-    const groupOf = (paths: Paths, hint: Hint, via: string): Surrounded => {
+    const groupOf = (paths: Paths, evidence: Evidence, via: string): Surrounded => {
       const known = groups.get(paths);
       if (known) return known;
       const group = namesIn(paths);
       groups.set(paths, group);
-      for (const name of group.files) addTo(this.byFileName, name, { via, calls: group.calls, hint });
+      for (const name of group.files) addTo(this.byFileName, name, { via, calls: group.calls, evidence });
       for (const name of group.folders) addTo(this.byFolderName, name, { via, calls: group.calls });
       return group;
     };
@@ -127,15 +127,15 @@ export class ParseCalls {
       if (call.embedded) addTo(this.byEmbedded, fileName(call.embedded).toLowerCase(), call);
       const { inCall, inFunctions, inFile } = call.paths;
       const near = [
-        groupOf(inCall, Hint.NameInCall, call.via),
-        ...inFunctions.map((paths) => groupOf(paths, Hint.NameInFunction, call.via)),
+        groupOf(inCall, Evidence.NameInCall, call.via),
+        ...inFunctions.map((paths) => groupOf(paths, Evidence.NameInFunction, call.via)),
       ];
       if (near.some(({ files }) => files.size > 0)) {
         this.withNameNear.add(call);
         // A type for a few fields of the manifest resembles any file with a name and a version.
         if (!near.some(({ namesOtherThanManifest }) => namesOtherThanManifest)) continue;
       }
-      for (const { calls } of [...near, groupOf(inFile, Hint.NameInFile, call.via)])
+      for (const { calls } of [...near, groupOf(inFile, Evidence.NameInFile, call.via)])
         if (calls.length < MAX_IN_GROUP) calls.push(call);
       addTo(this.byFolderName, `${call.type.name.toLowerCase()}s`, { via: call.via, calls: [call] });
       // More calls with the very same type would only crowd other types out.
@@ -159,12 +159,12 @@ export class ParseCalls {
   /** Each call once, with the strongest hint that it has for the name. */
   private withName(uri: string, name: string): Candidate[] {
     const found = new Map<ParseCall, Candidate>();
-    for (const { calls, hint } of sortedAround(uri, this.byFileName.get(name) ?? [], viaOf).sort(
-      (first, second) => second.hint - first.hint,
+    for (const { calls, evidence } of sortedAround(uri, this.byFileName.get(name) ?? [], viaOf).sort(
+      (first, second) => second.evidence - first.evidence,
     )) {
       for (const call of calls) {
         if (!found.has(call))
-          found.set(call, { call, hint, isAside: hint === Hint.NameInFile && this.withNameNear.has(call) });
+          found.set(call, { call, evidence, isAside: evidence === Evidence.NameInFile && this.withNameNear.has(call) });
       }
     }
     return [...found.values()];
@@ -192,7 +192,7 @@ export class ParseCalls {
     const folder = parentUri(uri);
     const first = firstNamesIn(tree);
     const names = first.filter((name) => this.byFieldName.has(name));
-    // A lone name may be the slip itself.
+    // A lone name may be the typo itself.
     const meant = first.length === 1 && names.length === 0 && misspelledName(first[0], this.namesAround(uri));
     if (meant) names.push(meant);
     const key = `${folder} ${names.sort()}`;
@@ -207,7 +207,7 @@ export class ParseCalls {
         .map((call) => ({ call, score: scoreOf(call) }))
         .sort((first, second) => second.score - first.score)
         .slice(0, MAX_TRIED)
-        .map(({ call }) => ({ call, hint: inFolder.has(call) ? Hint.Folder : Hint.None }));
+        .map(({ call }) => ({ call, evidence: inFolder.has(call) ? Evidence.Folder : Evidence.None }));
       this.alike.set(key, found);
     }
     return found;

@@ -4,32 +4,32 @@ import type { ParseCall } from "../../zig/loads/loads";
 import { MAX_WRAPPERS, PARSE_NAMES } from "../../zig/loads/loads";
 import { callMention } from "../../zig/syntax/mentions";
 import { addTo } from "../../zon/tables";
-import type { Reader } from "../disk/reader";
-import { remembered } from "../disk/reader";
+import type { QueryContext } from "../disk/query-context";
+import { memoize } from "../disk/query-context";
 import { indexAt } from "../disk/scopes";
 import { isAside } from "../sources/dependencies";
-import { genericLoadersIn, ownReaderCallsIn, parseCallsIn } from "../sources/zig-files";
+import { customLoaderCallsIn, genericLoadersIn, parseCallsIn } from "../sources/zig-files";
 import { ParseCalls } from "./parse-calls";
 
-type CallsOf = (files: Reader, uri: string) => Promise<ParseCalls>;
+type CallsOf = (query: QueryContext, uri: string) => Promise<ParseCalls>;
 
 /** All calls of `std.zon.parse` below a folder. */
-export const callsBelow: CallsOf = remembered(
-  async (files, root: string) => new ParseCalls(await findCalls(files, root, () => true)),
+export const callsBelow: CallsOf = memoize(
+  async (query, root: string) => new ParseCalls(await findCalls(query, root, () => true)),
 );
 
 /** The same without those of tests and examples. */
-export const callsOfDependency: CallsOf = remembered(async (files, root: string) => {
-  const calls = await findCalls(files, root, (uri) => !isAside(pathBelow(root, uri)));
+export const callsOfDependency: CallsOf = memoize(async (query, root: string) => {
+  const calls = await findCalls(query, root, (uri) => !isAside(pathBelow(root, uri)));
   return new ParseCalls(calls.filter(({ isInTest }) => !isInTest));
 });
 
-export const ownReaderCallsOf: CallsOf = remembered(
-  async (files, uri: string) => new ParseCalls(await ownReaderCallsIn(files, uri)),
+export const customLoaderCallsOf: CallsOf = memoize(
+  async (query, uri: string) => new ParseCalls(await customLoaderCallsIn(query, uri)),
 );
 
-async function findCalls(files: Reader, root: string, counts: (uri: string) => boolean): Promise<ParseCall[]> {
-  const index = await indexAt(files, root);
+async function findCalls(query: QueryContext, root: string, counts: (uri: string) => boolean): Promise<ParseCall[]> {
+  const index = await indexAt(query, root);
   const calls = new Map<string, ParseCall[]>();
   const pacer = new Pacer();
   const withZon = new Set(index.mentioning("zon"));
@@ -43,13 +43,13 @@ async function findCalls(files: Reader, root: string, counts: (uri: string) => b
     next = new Map();
     for (const [uri, known] of current) {
       if (!counts(uri)) continue;
-      calls.set(uri, await parseCallsIn(files, uri));
-      for (const name of await genericLoadersIn(files, uri, ...known)) {
+      calls.set(uri, await parseCallsIn(query, uri));
+      for (const name of await genericLoadersIn(query, uri, ...known)) {
         if (loaders.has(name)) continue;
         loaders.add(name);
         for (const caller of index.mentioning(callMention(name))) addTo(next, caller, name);
       }
-      await pacer.giveWay();
+      await pacer.pause();
     }
   }
   return [...calls.values()].flat();

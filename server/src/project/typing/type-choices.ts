@@ -1,13 +1,13 @@
 import { nearestFirst } from "../../files/uris";
-import { prefixed, type Reading, type TypeReference, type ZigType } from "../../types/model";
+import { type ParseOptions, prefixed, type TypeReference, type ZigType } from "../../types/model";
 import { type Resemblance, resemblance } from "../../types/resemblance";
 import { Kind, ROOT, type Tree } from "../../zon/syntax/tree";
 import type { Index } from "../disk/file-index";
 import { Key } from "../disk/file-index";
-import type { Reader } from "../disk/reader";
+import type { QueryContext } from "../disk/query-context";
 import { indexOf } from "../disk/scopes";
 import { typesIn } from "../sources/zig-files";
-import { doubtOf, evidenceOf } from "./guess";
+import { matchesOf, mismatchesOf } from "./guess";
 import { firstNamesIn } from "./parse-calls";
 import { callsBelow } from "./project-calls";
 
@@ -22,28 +22,29 @@ export interface TypeChoice {
 }
 
 /** The types of a project that a file could be linked to, best fit first. */
-export async function typeChoices(files: Reader, uri: string, tree: Tree): Promise<TypeChoice[]> {
-  const index = await indexOf(files, uri);
+export async function typeChoices(query: QueryContext, uri: string, tree: Tree): Promise<TypeChoice[]> {
+  const index = await indexOf(query, uri);
   const choices = new Map<string, TypeChoice>();
-  const offer = (type: ZigType, reference: TypeReference | undefined, reading: Reading = {}): void => {
+  const offer = (type: ZigType, reference: TypeReference | undefined, parseOptions: ParseOptions = {}): void => {
     const key = `${reference?.uri} ${reference?.expression}`;
     if (reference && !choices.has(key))
-      choices.set(key, { name: type.name, reference, likeness: resemblance(tree, type, reading) });
+      choices.set(key, { name: type.name, reference, likeness: resemblance(tree, type, parseOptions) });
   };
-  for (const { type, reference, reading } of (await callsBelow(files, index.root)).all) offer(type, reference, reading);
+  for (const { type, reference, parseOptions } of (await callsBelow(query, index.root)).all)
+    offer(type, reference, parseOptions);
   let size = 0;
   for (const zigUri of likeliestFirst(index, uri, tree)) {
     if (size > SOURCE_BUDGET) break;
-    size += Math.max(SOURCE_BUDGET / 400, (await files.stat(zigUri))?.size ?? 0);
-    for (const item of await typesIn(files, zigUri, MAX_CHOICES)) {
+    size += Math.max(SOURCE_BUDGET / 400, (await query.stat(zigUri))?.size ?? 0);
+    for (const item of await typesIn(query, zigUri, MAX_CHOICES)) {
       if (tree.kind(ROOT) !== Kind.Tuple || item.kind === "tuple") offer(item, item.reference);
       else offer({ kind: "list", name: `[]const ${item.name}`, item, takesString: false }, prefixed("[]const ", item));
     }
   }
   // A type that shares no name is not better for having few fields to miss.
   const score = ({ likeness }: TypeChoice): number => {
-    const evidence = evidenceOf(likeness);
-    return !likeness.takesRoot ? -1 : evidence === 0 ? 0 : evidence ** 2 / (evidence + doubtOf(likeness));
+    const matches = matchesOf(likeness);
+    return !likeness.takesRoot ? -1 : matches === 0 ? 0 : matches ** 2 / (matches + mismatchesOf(likeness));
   };
   return [...choices.values()].sort((first, second) => score(second) - score(first)).slice(0, MAX_CHOICES);
 }

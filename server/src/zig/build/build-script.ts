@@ -1,7 +1,7 @@
 // What a build.zig says of modules and dependencies.
 
-import type { FilePlace } from "../../zon/problems";
-import { placeOf } from "../syntax/places";
+import type { Location } from "../../zon/problems";
+import { locationOf } from "../syntax/locations";
 import type { Syntax } from "../syntax/syntax";
 import { declarationIn, entryOf, Form, findAll, oncePerNode, sourceOf } from "../syntax/syntax";
 import type { Bound, Frame } from "./script-values";
@@ -28,7 +28,7 @@ export interface BuildScript {
   /** The root of each executable, where that can be told. */
   executables: (ModuleSource | undefined)[];
   /** The dependencies that it asks its own builder for. */
-  requested: { name: string; place: FilePlace; isLazily: boolean }[];
+  requested: { name: string; location: Location; isLazily: boolean }[];
   /** What the modules that its own builder offers need, with the modules and libraries that those use. */
   parts: ModulePart[];
 }
@@ -180,7 +180,11 @@ class ScriptReader {
       default: {
         const name = this.dependencyName(call);
         if (name !== undefined && this.isOwnBuilder(values.receiverOf(call)))
-          script.requested.push({ name, place: placeOf(call.node.children[0]), isLazily: method !== "dependency" });
+          script.requested.push({
+            name,
+            location: locationOf(call.node.children[0]),
+            isLazily: method !== "dependency",
+          });
       }
     }
   }

@@ -1,6 +1,6 @@
 // Spells inferred types as Zig declarations.
 
-import { spellIdentifier } from "../syntax/places";
+import { spellIdentifier } from "../syntax/locations";
 import { docLines } from "./doc-lines";
 import type { Inferred, InferredMember, Named } from "./infer";
 import { spellNumber } from "./infer";

@@ -1,10 +1,10 @@
 // What Zig code does with a ZON file that it imports without a type.
 
 import { fileName } from "../../files/uris";
-import type { ImportUse } from "../../types/reads";
+import type { ImportUse } from "../../types/usage";
 import type { Path } from "../../zon/names";
 import { addTo } from "../../zon/tables";
-import { placeOf } from "../syntax/places";
+import { locationOf } from "../syntax/locations";
 import type { Syntax } from "../syntax/syntax";
 import {
   builtinsNamed,
@@ -77,12 +77,12 @@ async function describeUse(
   resultTypes: ResultTypes,
 ): Promise<ZonUse> {
   const path: (string | number)[] = [...inZon.path];
-  const places: ZonUse["places"] = path.map(() => undefined);
+  const locations: ZonUse["locations"] = path.map(() => undefined);
   let node = start;
   for (let above = stepAbove(node); node.parent && (above || node.parent.name === "("); above = stepAbove(node)) {
     if (above) {
       path.push(above.step);
-      places.push(placeOf(above.named));
+      locations.push(locationOf(above.named));
     }
     node = node.parent;
   }
@@ -91,7 +91,7 @@ async function describeUse(
   return {
     uri: inZon.uri,
     path,
-    places,
+    locations,
     isConditional: await isConditional(node, path, reader),
     type: await resultTypes.of(node),
     alias: isAlias ? { name: owner.name, isPublic: owner.file.text.startsWith("pub", owner.start) } : undefined,

@@ -1,6 +1,6 @@
 // The places where a Zig file loads ZON.
 
-import type { Reading, TypeReference, ZigType } from "../../types/model";
+import type { ParseOptions, TypeReference, ZigType } from "../../types/model";
 import { addTo } from "../../zon/tables";
 import {
   argumentsOf,
@@ -29,7 +29,7 @@ const PARSE_FUNCTION = /^zon\.parse\.(from|updateFrom)(?:Slice|Zoir)(?:Alloc|NoA
 export const PARSE_NAMES: readonly string[] = ["from", "updateFrom"].flatMap((verb) =>
   ["Slice", "Zoir"].flatMap((source) => ["", "Alloc", "NoAlloc"].map((ending) => verb + source + ending)),
 );
-const READER_NAME = /parse|load|read|decode|deseriali[sz]e|unmarshal|from_?(?:slice|str|bytes|text|file|source)|zon/i;
+const LOADER_NAME = /parse|load|read|decode|deseriali[sz]e|unmarshal|from_?(?:slice|str|bytes|text|file|source)|zon/i;
 const DIRECT_NAME = /^(?:f|updateF)rom(?:Slice|Zoir)/;
 export const MAX_WRAPPERS: number = 3;
 const MAX_CALLS = 2000;
@@ -48,7 +48,7 @@ export interface ParseCall {
   /** The Zig file. */
   via: string;
   type: ZigType;
-  reading: Reading;
+  parseOptions: ParseOptions;
   isInTest?: boolean;
   /** How a link can name the type. */
   reference?: TypeReference;
@@ -113,10 +113,10 @@ function unwrapped(type: ZigType): { type: ZigType; isWrapped?: true } {
 }
 
 /** The calls that sound like a reader of the project's own, such as `mini.parseFromSlice(Prefs, ...)`. */
-export async function ownReaderCallsIn(root: Syntax, reader: TypeReader): Promise<ParseCall[]> {
+export async function customLoaderCallsIn(root: Syntax, reader: TypeReader): Promise<ParseCall[]> {
   const found: ParseCall[] = [];
   for (const call of callsIn(root)
-    .filter(({ children }) => READER_NAME.test(children[0].name))
+    .filter(({ children }) => LOADER_NAME.test(children[0].name))
     .slice(0, MAX_CALLS)) {
     const argument = argumentsOf(call).find(looksLikeType);
     if (!argument || (await reader.definitions.follow({ node: call.children[0] }))?.inStd) continue;
@@ -125,7 +125,7 @@ export async function ownReaderCallsIn(root: Syntax, reader: TypeReader): Promis
       found.push({
         via: root.file.uri,
         type,
-        reading: { isWrapped },
+        parseOptions: { isWrapped },
         reference: isWrapped ? undefined : type.reference,
         paths: pathsAround(root, call),
       });
@@ -245,7 +245,7 @@ class CallFinder {
     const spelled = sourceOf(given[0]);
     return {
       type,
-      reading: { atRunTime: true, ignoresUnknownFields, updates, isWrapped },
+      parseOptions: { atRunTime: true, ignoresUnknownFields, updates, isWrapped },
       // A link to the type itself would be stricter than its wrapper.
       reference: isWrapped
         ? undefined

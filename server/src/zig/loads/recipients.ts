@@ -14,7 +14,7 @@ import {
   oncePerNode,
   positionOf,
 } from "../syntax/syntax";
-import { Trail } from "../types/definitions";
+import { Search } from "../types/definitions";
 import type { ResultTypes } from "../types/result-type";
 import type { TypeReader } from "../types/type-reader";
 
@@ -24,7 +24,7 @@ const DERIVED = [Form.Member, Form.Call, Form.Prefix, Form.Postfix, Form.Pointer
 /** How many functions a value is followed through. */
 const RELAYS = 3;
 
-/** Without a file, it is out of sight. */
+/** Without a file, we cannot see its code. */
 export interface Recipient {
   /** The Zig file of the function. */
   uri?: string;
@@ -77,11 +77,11 @@ async function typesGivenTo(argument: Syntax, resultTypes: ResultTypes, relays: 
 
 /** Whose code an expression comes from: `game.addScene` comes from where `game` was made. */
 async function homeOf(start: Syntax, { definitions }: TypeReader): Promise<Recipient | "std" | undefined> {
-  const trail = new Trail();
+  const trail = new Search();
   for (let node: Syntax | undefined = start; node && trail.steps > 0; ) {
     const dependency = dependencyAskedBy(node);
     if (dependency !== undefined) return { dependency };
-    // What stands on the command line of another program is read out of sight.
+    // What stands on the command line of another program is read by code that we cannot see.
     if (node.form === Form.Member && node.name === "addSystemCommand") return {};
     const target = await definitions.follow({ node }, [], trail);
     if (trail.deadEnd) return { dependency: await definitions.absentAt(trail.deadEnd) };

@@ -1,6 +1,6 @@
 // What a Zig file mentions outside its comments. It is far cheaper to find than a tree, and kept for every file.
 
-import type { FilePlace } from "../../zon/problems";
+import type { Location } from "../../zon/problems";
 import { unescapeString } from "../../zon/syntax/escapes";
 import { decodeBytes, encodeText } from "../../zon/text/utf8";
 
@@ -71,14 +71,14 @@ export function readMentions(source: Uint8Array, memory: ArrayBuffer, offset: nu
 const MAX_PLACES = 200;
 const LITERAL_OR_COMMENT = /"(?:[^"\\]|\\.)*"?|'(?:[^'\\]|\\.)*'?|\\\\.*|\/\//g;
 
-export interface NamePlace extends FilePlace {
+export interface NameLocation extends Location {
   /** It is a whole string, as in `get("name")`, which is most likely what reads a field. */
   isString: boolean;
 }
 
 /** Where a text mentions a name outside its comments. */
-export function placesOfName(uri: string, text: string, name: string): NamePlace[] {
-  const places: NamePlace[] = [];
+export function locationsOfName(uri: string, text: string, name: string): NameLocation[] {
+  const locations: NameLocation[] = [];
   for (const [line, source] of text.split("\n").entries()) {
     if (!source.includes(name)) continue;
     let end = source.length;
@@ -86,14 +86,14 @@ export function placesOfName(uri: string, text: string, name: string): NamePlace
       if (found === "//") end = Math.min(end, index);
     for (
       let at = source.indexOf(name);
-      at >= 0 && at < end && places.length < MAX_PLACES;
+      at >= 0 && at < end && locations.length < MAX_PLACES;
       at = source.indexOf(name, at + name.length)
     ) {
       const [before, after] = [source[at - 1] ?? "", source[at + name.length] ?? ""];
       if (/\w/.test(before + after) && source[at - 2] !== "\\") continue;
       const range = { start: { line, character: at }, end: { line, character: at + name.length } };
-      places.push({ uri, range, isString: before === '"' && after === '"' });
+      locations.push({ uri, range, isString: before === '"' && after === '"' });
     }
   }
-  return places;
+  return locations;
 }

@@ -1,4 +1,4 @@
-import { qualifiedName } from "../syntax/places";
+import { qualifiedName } from "../syntax/locations";
 import { Form, findAll, type Syntax } from "../syntax/syntax";
 
 /** The containers with fields that a link can name. A file with fields is one itself. */

@@ -102,7 +102,7 @@ export function memberOf(owner: Syntax, name: string): Syntax | undefined {
 }
 
 /** One search: what it may still spend, and what it has met on its way. */
-export class Trail {
+export class Search {
   steps = MAX_CHAIN;
   /** The import that led nowhere. */
   deadEnd?: Syntax;
@@ -146,7 +146,7 @@ export class Definitions {
   async follow(
     start: Expression,
     members: readonly string[] = [],
-    trail: Trail = new Trail(),
+    trail: Search = new Search(),
   ): Promise<Expression | undefined> {
     const pending = [...members];
     let node: Syntax | undefined = start.node;
@@ -198,7 +198,7 @@ export class Definitions {
   }
 
   /** For `@TypeOf(value)` and `@FieldType(Type, "name")`. */
-  private async typeAskedFor(builtin: Expression, trail: Trail): Promise<Expression | undefined> {
+  private async typeAskedFor(builtin: Expression, trail: Search): Promise<Expression | undefined> {
     const { name, children } = builtin.node;
     if (children.length !== (name === "@TypeOf" ? 1 : 2)) return undefined;
     const first = beside(builtin, children[0]);
@@ -206,7 +206,7 @@ export class Definitions {
   }
 
   /** Of a variable or one of its fields. A pointer stands for what it holds, as everywhere in the type model. */
-  private async typeOf(value: Expression, trail: Trail): Promise<Expression | undefined> {
+  private async typeOf(value: Expression, trail: Search): Promise<Expression | undefined> {
     const { form, name, children } = value.node;
     if (form !== Form.Member && name !== ".*") {
       const type = spelledTypeOf(value.node);
@@ -216,7 +216,7 @@ export class Definitions {
     return owner && form === Form.Member ? this.fieldType(owner, name, trail) : owner;
   }
 
-  private async fieldType(type: Expression, name: string | undefined, trail: Trail): Promise<Expression | undefined> {
+  private async fieldType(type: Expression, name: string | undefined, trail: Search): Promise<Expression | undefined> {
     const owner = await this.follow(type, [], trail);
     if (owner?.node.form === Form.Pointer) return this.fieldType(beside(owner, owner.node.children[0]), name, trail);
     if (owner?.node.form !== Form.Container || owner.node.isFaulty || !name) return undefined;
@@ -232,7 +232,7 @@ export class Definitions {
 
   /** Why a search found no type, as a clause that follows "because". */
   async whyUnknown(
-    { deadEnd, hasSyntaxError }: Trail,
+    { deadEnd, hasSyntaxError }: Search,
     end?: Expression,
   ): Promise<Pick<UnknownType, "why" | "isForeign">> {
     if (end?.inStd) return { why: "it comes from `std`", isForeign: true };

@@ -1,7 +1,7 @@
 import { Pacer } from "../../files/pacer";
 import { fileName } from "../../files/uris";
 import { type Described, type Member, prefixed, UNKNOWN, VOID, withoutOptional, type ZigType } from "../../types/model";
-import { docOf, oneLine, placeOf, qualifiedName } from "../syntax/places";
+import { docOf, locationOf, oneLine, qualifiedName } from "../syntax/locations";
 import {
   argumentsOf,
   childAt,
@@ -13,7 +13,7 @@ import {
   sourceOf,
 } from "../syntax/syntax";
 import { evaluate } from "./arithmetic";
-import { beside, type Definitions, type Expression, MAX_CHAIN, Trail } from "./definitions";
+import { beside, type Definitions, type Expression, MAX_CHAIN, Search } from "./definitions";
 import { primitiveType } from "./primitives";
 
 const FIELDS_AT_A_TIME = 64;
@@ -43,7 +43,7 @@ export class TypeReader {
     const primitive =
       expression.node.form === Form.Identifier && !expression.node.isFaulty && primitiveType(sourceOf(expression.node));
     if (primitive) return primitive;
-    const trail = new Trail();
+    const trail = new Search();
     const target = await this.definitions.follow(expression, [], trail);
     const type = target ? await this.readDefinition(target, depth) : UNKNOWN;
     if (type !== UNKNOWN) return type;
@@ -129,7 +129,7 @@ export class TypeReader {
     this.containers.set(identity, type);
     this.origins.set(type, target);
     for (const [index, field] of fields.entries()) {
-      if (index % FIELDS_AT_A_TIME === 0) await this.pacer.giveWay();
+      if (index % FIELDS_AT_A_TIME === 0) await this.pacer.pause();
       if (type.kind === "tuple") type.items.push(await this.read(beside(target, field.children[0]), depth));
       // `_` only marks an enum as non-exhaustive.
       else if (kind !== "enum" || sourceOf(field) !== "_") {
@@ -152,7 +152,7 @@ export class TypeReader {
       required: inStruct && !initializer,
       isComptime: node.start < node.nameStart,
       doc: docOf(node),
-      declaration: placeOf(named),
+      declaration: locationOf(named),
     };
   }
 }
@@ -178,14 +178,14 @@ function describeContainer({ node, bindings }: Expression): Described {
   if (!parent) {
     return {
       name: fileName(file.uri).replace(/\.zig$/, ""),
-      declaration: placeOf(node),
+      declaration: locationOf(node),
       reference: { uri: file.uri, expression: "" },
     };
   }
   const owner =
     parent.form === Form.Return ? enclosing(parent, Form.Function) : parent.form === Form.Constant ? parent : undefined;
-  if (!owner) return { name: oneLine(sourceOf(node)), declaration: placeOf(node) };
+  if (!owner) return { name: oneLine(sourceOf(node)), declaration: locationOf(node) };
   const expression = bindings || owner !== parent ? undefined : qualifiedName(owner);
   const reference = expression === undefined ? undefined : { uri: file.uri, expression };
-  return { name: owner.name, doc: docOf(owner), declaration: placeOf(owner), reference };
+  return { name: owner.name, doc: docOf(owner), declaration: locationOf(owner), reference };
 }

@@ -13,7 +13,7 @@ export interface Context {
   /** As in "a tab is not allowed in a comment". */
   place: string;
   advice: string;
-  /** Report only the first control character: its fix mends the others too. */
+  /** Report only the first control character: its fix fixes the others too. */
   once: boolean;
   fixesFor(run: Span, isControl: boolean): Fix[];
 }

@@ -40,10 +40,10 @@ export function checkNumber(text: string, span: Span, problems: ProblemList): Ki
     return Kind.Float;
   }
   const [cause, ...spellings] = explain(literal);
-  const cures = spellings.filter((spelling) => numberKind(spelling) !== undefined);
-  const advice = cures.length > 0 ? ` Write ${cures.map(excerpt).join(" or ")}.` : "";
-  const safe = cures.length === 1 && !hasOtherReading(text, span, literal) && "respelling";
-  const fixes = cures.map((cure) => changeTo(span, cure, safe));
+  const remedies = spellings.filter((spelling) => numberKind(spelling) !== undefined);
+  const advice = remedies.length > 0 ? ` Write ${remedies.map(excerpt).join(" or ")}.` : "";
+  const safe = remedies.length === 1 && !hasOtherReading(text, span, literal) && "respelling";
+  const fixes = remedies.map((fix) => changeTo(span, fix, safe));
   problems.report("invalid-number", span, `Invalid number ${excerpt(literal)}: ${cause}.${advice}`, ...fixes);
   return Kind.Invalid;
 }

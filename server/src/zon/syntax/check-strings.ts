@@ -14,7 +14,7 @@ import { readName } from "./literals";
 import { skipTrivia, skipWhitespace, skipWhitespaceBack, splitMultiline } from "./trivia";
 
 /** One character with a stray space or comma, or the wrong slash, or one that only looks like a single code point. */
-const SLIP_IN_CHAR =
+const TYPO_IN_CHAR =
   /^(?:\\?\S[ ,]| \S|\/[nrt0'"]|\\\\.|(?:\\x[89a-f]\w){2,4}|.(?:\p{M}|\u200d|\p{Emoji_Modifier}).{0,9})$/iu;
 
 function isTerminated(text: string, { start, end }: Span): boolean {
@@ -69,7 +69,7 @@ export function checkChar(text: string, span: Span, suspect: boolean, problems: 
 /** Between single quotes, a backslash starts an escape in some languages and is itself in others. */
 function stringFixes(span: Span, inside: string): Fix[] {
   if (/\\[^']/.test(inside)) return [changeTo(span, requoted(inside)), changeTo(span, quoteString(inside, true))];
-  return [changeTo(span, requoted(inside), !SLIP_IN_CHAR.test(inside) && "respelling")];
+  return [changeTo(span, requoted(inside), !TYPO_IN_CHAR.test(inside) && "respelling")];
 }
 
 /** The inside of a char literal as a string literal. */

@@ -47,9 +47,9 @@ export function checkComment(text: string, span: Span, problems: ProblemList): v
 function controlFixes(text: string, { start }: Span, comment: Span): Fix[] {
   const rest = { start, end: Math.min(comment.end, start + MAX_FIX_LENGTH) };
   const source = text.slice(rest.start, rest.end);
-  const fix = (title: string, mended: string, safe?: Fix["safe"]): Fix => ({
+  const fix = (title: string, fixed: string, safe?: Fix["safe"]): Fix => ({
     title,
-    edits: [replace(rest, mended)],
+    edits: [replace(rest, fixed)],
     safe,
   });
   if (source[0] !== "\r")

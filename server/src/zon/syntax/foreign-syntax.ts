@@ -156,14 +156,18 @@ export class ForeignSyntax {
     const meant = FOREIGN_WORDS.get(word.toLowerCase());
     const mayBeTag =
       LIKE_TAG.test(word) || (/^(?:None|Nil|Null|Infinity)$/.test(word) && CAPITALIZED_TAG.test(this.tree.text));
-    const cures = !meant ? [spellName(word), quoteString(word, true)] : mayBeTag ? [meant, spellName(word)] : [meant];
+    const remedies = !meant
+      ? [spellName(word), quoteString(word, true)]
+      : mayBeTag
+        ? [meant, spellName(word)]
+        : [meant];
     const what = KEYWORDS.has(word) ? "The keyword" : "The bare identifier";
-    const message = `${what} ${excerpt(word)} is not a ZON value. Write ${cures.map(excerpt).join(" or ")}.`;
+    const message = `${what} ${excerpt(word)} is not a ZON value. Write ${remedies.map(excerpt).join(" or ")}.`;
     this.problems.report(
       "bare-identifier",
       span,
       message,
-      ...cures.map((cure) => changeTo(span, cure, cures.length === 1 && "respelling")),
+      ...remedies.map((fix) => changeTo(span, fix, remedies.length === 1 && "respelling")),
     );
   }
 

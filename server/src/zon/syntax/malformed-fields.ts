@@ -96,9 +96,9 @@ export class MalformedFields {
     const { text } = this.tree;
     const span = { start: lexer.start, end };
     const name = readName(text, lexer.start, lexer.end) + text.slice(lexer.end, end);
-    const cures = [name.replace(/ +/g, "_"), name].map((cure) => spellName(cure));
-    const message = `A name with a space needs quotes. Write ${cures.map(excerpt).join(" or ")}.`;
-    this.problems.report("invalid-name", span, message, ...cures.map((cure) => changeTo(span, cure)));
+    const remedies = [name.replace(/ +/g, "_"), name].map((fix) => spellName(fix));
+    const message = `A name with a space needs quotes. Write ${remedies.map(excerpt).join(" or ")}.`;
+    this.problems.report("invalid-name", span, message, ...remedies.map((fix) => changeTo(span, fix)));
     return this.fieldFrom(text.indexOf("=", end) + 1, end);
   }
 

@@ -16,15 +16,15 @@ export function numberWithComma(text: string, offset: number): Problem | undefin
   const after = /^\d+(?:,\d+)*(?:\.\d+)?(?:e[+-]?\d+)?(?![\w.])/i.exec(text.slice(offset, offset + REACH))?.[0];
   if (!before || !after) return undefined;
   const typed = before + after;
-  const cures = [
+  const remedies = [
     ...(GROUPED.test(typed) ? [typed.replaceAll(",", "_")] : []),
     ...(DECIMAL_COMMA.test(typed) ? [typed.replaceAll(".", "_").replace(",", ".")] : []),
   ];
-  if (cures.length === 0) return undefined;
+  if (remedies.length === 0) return undefined;
   const span = { start: offset - before.length, end: offset + after.length };
   const cause = GROUPED.test(typed) ? "ZON's digit separator is `_`" : "ZON's decimal separator is a point";
-  const message = `The comma in ${excerpt(typed)} starts a new item; ${cause}. Write ${cures.map(excerpt).join(" or ")}.`;
-  return problem("invalid-number", span, message, { fixes: cures.map((cure) => changeTo(span, cure)) });
+  const message = `The comma in ${excerpt(typed)} starts a new item; ${cause}. Write ${remedies.map(excerpt).join(" or ")}.`;
+  return problem("invalid-number", span, message, { fixes: remedies.map((fix) => changeTo(span, fix)) });
 }
 
 /** For a string that seems to go on after the quote that closed it, up to a later quote on its line. */

@@ -1,0 +1,144 @@
+// What Zig code reads of a ZON file, where no type says so.
+
+import { isInFolder, parentUri } from "../../files/uris";
+import type { UntypedStruct } from "../../types/untyped-parts";
+import { isMap, untypedStructsOf } from "../../types/untyped-parts";
+import type { FieldUsage } from "../../types/usage";
+import { keyOfField, MAX_HINTS } from "../../types/usage";
+import type { ZonUse } from "../../zig/loads/import-uses";
+import { MAX_PROBLEMS } from "../../zon/limits";
+import { isBareName } from "../../zon/names";
+import type { Tree } from "../../zon/syntax/tree";
+import type { Index } from "../disk/file-index";
+import { Key } from "../disk/file-index";
+import type { QueryContext } from "../disk/query-context";
+import { indexOf } from "../disk/scopes";
+import { foreignIndexOf, packageAround } from "../sources/dependencies";
+import { untypedUsesOf } from "../sources/importers";
+import type { Link } from "../typing/link";
+import { isExplicit } from "../typing/link";
+import { meantName } from "./intended-name";
+import type { Mentions } from "./locations";
+import { locationsOf } from "./locations";
+import { StructTable, structsBelow } from "./similar-structs";
+import { mayHaveSlip } from "./slip-filter";
+import { areMost, visibilityOf } from "./visibility";
+import { spellingIn, verdictIn, vocabularyOf } from "./vocabulary";
+
+interface Subject {
+  uri: string;
+  tree: Tree;
+  structs: readonly UntypedStruct[];
+  uses: readonly ZonUse[];
+  isTyped: boolean;
+}
+
+/** `link` is absent for a manifest, whose fields Zig itself reads. Without `wantsHints`, only typos are looked for. */
+export async function usageOf(
+  query: QueryContext,
+  uri: string,
+  tree: Tree,
+  link: Link | undefined,
+  wantsHints: boolean,
+): Promise<FieldUsage | undefined> {
+  if (!isInFolder(uri) || link?.isOptedOut) return undefined;
+  // Listed late, as that takes longer than parsing.
+  let structs: readonly UntypedStruct[] | undefined;
+  const loose = (): readonly UntypedStruct[] => (link ? untypedStructsOf(tree, link.type ?? link.unknown) : []);
+  // A type that the user has named says it all, and then the project need not be searched.
+  if (link && isExplicit(link)) structs = loose();
+  if (structs?.length === 0) return undefined;
+  const index = await indexOf(query, uri);
+  if (index.filesWith(Key.Zig).length === 0) return undefined;
+  const wantsSlipsOnly = link !== undefined && !link.type && !wantsHints;
+  structs ??= wantsSlipsOnly && !(await mayHaveSlip(query, index, tree)) ? [] : loose();
+  const uses = await untypedUsesOf(query, index, uri, tree);
+  const subject = { uri, tree, structs, uses, isTyped: link?.type !== undefined };
+  const unread = structs.length > 0 ? await unreadIn(query, index, subject, wantsHints) : {};
+  return uses.length > 0 || Object.keys(unread).length > 0 ? { uses, unread } : undefined;
+}
+
+/** The places in the project's Zig that may read a field, or else those in a dependency that reads the file. */
+export async function mentionsOfField(
+  query: QueryContext,
+  uri: string,
+  tree: Tree,
+  name: string,
+  around: readonly string[],
+): Promise<Mentions> {
+  const index = await indexOf(query, uri);
+  const { indexes } = await visibilityOf(query, index, uri, tree, await untypedUsesOf(query, index, uri, tree));
+  return locationsOf(query, indexes, uri, name, around);
+}
+
+async function unreadIn(
+  query: QueryContext,
+  index: Index,
+  subject: Subject,
+  wantsHints: boolean,
+): Promise<FieldUsage["unread"]> {
+  const { uri, tree, structs, uses } = subject;
+  const result: FieldUsage["unread"] = {};
+  const names = [...new Set(structs.flatMap((struct) => struct.names))];
+  const ownVerdictOn = vocabularyOf(query, [index]);
+  const unreadByProject = names.filter((name) => ownVerdictOn(name) === "unread");
+  if (unreadByProject.length === 0) return result;
+  const ownSuspects = suspectsAmong(structs, new Set(unreadByProject));
+  // Where none stands out, only a dependency that reads some of them could change that.
+  if (ownSuspects.length === 0 && (await packageAround(query, parentUri(uri))).fetched.size === 0) return result;
+  const { indexes, isHandedOver, hasEvidence } = await visibilityOf(query, index, uri, tree, uses);
+  const verdictOn = vocabularyOf(query, indexes);
+  const unread = new Set(unreadByProject.filter((name) => verdictOn(name) === "unread"));
+  const isRead = (name: string): boolean => !unread.has(name);
+  const suspects = unread.size === unreadByProject.length ? ownSuspects : suspectsAmong(structs, unread);
+  if (suspects.length === 0) return result;
+  const isReadHere = !isHandedOver && areMost(names, isRead);
+  const mayHint = wantsHints && isReadHere && (subject.isTyped || hasEvidence(names));
+  const saved = await structsBelow(query, index.root);
+  // An open document may have structs that its saved file lacks.
+  const tables = saved.trees.has(tree) ? [saved] : [saved, new StructTable().add(uri, structs)];
+  const isSpelled = (name: string): boolean => verdictOn(name) === "spelled";
+  for (const { key, struct, name, isAmongRead } of suspects) {
+    const meant = meantName({ uri, struct, name }, tables, isSpelled);
+    if (!meant && !mayHint) continue;
+    const isVisible = isReadHere && !struct.isForeign && !isMap(tree, struct);
+    const spelling =
+      meant && (isVisible || meant.isCertain) && indexes.map((one) => spellingIn(one, meant.name)).find(Boolean);
+    const [location] = spelling ? (await locationsOf(query, indexes, uri, spelling, struct.names)).best : [];
+    const typo = meant && location ? { meant: { name: meant.name, location } } : undefined;
+    const isReported = typo !== undefined || (mayHint && isVisible && isAmongRead);
+    // Asked last, since it scans all dependencies.
+    if (isReported && !(await isMentionedByDependency(query, index, uri, name))) result[key] = { name, ...typo };
+  }
+  return result;
+}
+
+interface UnreadField {
+  key: string;
+  struct: UntypedStruct;
+  name: string;
+  isAmongRead: boolean;
+}
+
+function suspectsAmong(structs: readonly UntypedStruct[], unreadNames: ReadonlySet<string>): UnreadField[] {
+  const suspects = new Map<string, UnreadField>();
+  for (const struct of structs) {
+    const unread = struct.names.filter((name) => unreadNames.has(name));
+    const read = struct.names.length - unread.length;
+    // Where most names are unread, they are data.
+    if (read < unread.length - 1) continue;
+    for (const name of unread.filter(isBareName)) {
+      const key = keyOfField(struct, name);
+      // No more are shown.
+      if (suspects.size < MAX_PROBLEMS + MAX_HINTS)
+        suspects.set(key, { key, struct, name, isAmongRead: read >= 2 && read > unread.length });
+    }
+  }
+  return [...suspects.values()];
+}
+
+/** What any fetched dependency mentions counts as read, whether or not it is known to read this file. */
+async function isMentionedByDependency(query: QueryContext, index: Index, uri: string, name: string): Promise<boolean> {
+  const foreign = await foreignIndexOf(query, index, await packageAround(query, parentUri(uri)));
+  return foreign !== undefined && verdictIn(foreign, name) !== "unread";
+}

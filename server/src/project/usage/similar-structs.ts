@@ -1,0 +1,96 @@
+import { Pacer } from "../../files/pacer";
+import { parentUri } from "../../files/uris";
+import { isTypoOf, NearNames } from "../../types/typos";
+import type { UntypedStruct } from "../../types/untyped-parts";
+import { untypedStructsOf } from "../../types/untyped-parts";
+import type { Tree } from "../../zon/syntax/tree";
+import { Key } from "../disk/file-index";
+import type { QueryContext } from "../disk/query-context";
+import { memoize } from "../disk/query-context";
+import { indexAt } from "../disk/scopes";
+
+const MAX_COMPARED_SIZE = 256 * 1024;
+/** It takes so many structs at a place to tell what is usual there. */
+const MIN_USUAL = 10;
+const USUAL_SHARE = 0.8;
+
+/** The structs that have one name at one place. */
+export class Holders {
+  readonly structs: (readonly string[])[] = [];
+  readonly folders = new Set<string>();
+  private beside?: Set<string>;
+
+  /** The names that any of them has. */
+  get names(): ReadonlySet<string> {
+    this.beside ??= new Set(this.structs.flat());
+    return this.beside;
+  }
+}
+
+interface Place {
+  total: number;
+  byName: Map<string, Holders>;
+  near?: NearNames;
+}
+
+/** Which names stand together at which place. */
+export class StructTable {
+  private readonly places = new Map<string, Place>();
+  /** The documents that were added whole. */
+  readonly trees = new WeakSet<Tree>();
+
+  add(uri: string, structs: readonly UntypedStruct[]): this {
+    const folder = parentUri(uri);
+    for (const { path, siblingPath, names } of structs) {
+      this.count(path, names, folder);
+      if (siblingPath !== path) this.count(siblingPath, names, folder);
+    }
+    return this;
+  }
+
+  holders(path: string, name: string): Holders | undefined {
+    return this.places.get(path)?.byName.get(name);
+  }
+
+  /** The names at a place that this one may be a typo of. */
+  namesNear(where: string, name: string): readonly string[] {
+    const place = this.places.get(where);
+    if (!place) return [];
+    place.near ??= new NearNames(place.byName.keys());
+    const isUsual = (other: string): boolean =>
+      place.total >= MIN_USUAL && (place.byName.get(other)?.structs.length ?? 0) >= place.total * USUAL_SHARE;
+    return place.near.to(name).filter((other) => isTypoOf(name, other, other.length < 4 && isUsual(other)));
+  }
+
+  private count(where: string, names: readonly string[], folder: string): void {
+    const place: Place = this.places.get(where) ?? { total: 0, byName: new Map() };
+    if (place.total++ === 0) this.places.set(where, place);
+    for (const name of names) {
+      const holders = place.byName.get(name) ?? new Holders();
+      if (holders.structs.push(names) === 1) place.byName.set(name, holders);
+      holders.folders.add(folder);
+    }
+  }
+}
+
+export async function visitSaved(
+  query: QueryContext,
+  root: string,
+  visit: (uri: string, tree: Tree) => void,
+): Promise<void> {
+  const pacer = new Pacer();
+  for (const uri of (await indexAt(query, root)).filesWith(Key.Zon)) {
+    const tree = await query.tree(uri, MAX_COMPARED_SIZE, true);
+    if (tree) visit(uri, tree);
+    await pacer.pause();
+  }
+}
+
+/** The table of a project's saved data files. */
+export const structsBelow: (query: QueryContext, root: string) => Promise<StructTable> = memoize(
+  async (query, root: string) => {
+    const table = new StructTable();
+    await visitSaved(query, root, (uri, tree) => table.add(uri, untypedStructsOf(tree)).trees.add(tree));
+    return table;
+  },
+);
