@@ -5,8 +5,10 @@ export default defineConfig({
     include: ["test/**/*.test.ts"],
     exclude: process.env.ZON_CORPUS ? [] : ["test/conformance/corpus.test.ts"],
     globalSetup: "test/support/setup.ts",
-    // Generous, because a long conformance run and a first Zig build both take minutes.
-    testTimeout: 3_600_000,
+    // Most tests wait for a process, so every core gets a worker.
+    maxWorkers: "100%",
+    // It tells of a hang. A longer run of generated cases gets longer.
+    testTimeout: 300_000 * Math.max(1, Number(process.env.ZON_CASES ?? 0) / 1000, process.env.ZON_TYPOS ? 100 : 1),
     hookTimeout: 600_000,
   },
 });

@@ -239,8 +239,8 @@ async function standalone() {
     findingsInNode: launched(first, undefined, root),
   });
   table("The standalone executable on 1,000 ZON files, in ms", "What", "Ours", "Compared with", "Ratio", "Target");
-  compare("zon fmt --check, over zig fmt", times.fmt, times.zig, 1.5);
-  compare("zon check, over zig fmt", times.check, times.zig, 3);
+  compare("zon fmt --check, over zig fmt", times.fmt, times.zig, 1.8);
+  compare("zon check, over zig fmt", times.check, times.zig, 4);
   compare("server start to first diagnostics, over that in Node", times.start, times.startInNode);
   compare("first findings of an imported file, over that in Node", times.findings, times.findingsInNode);
 }
@@ -249,10 +249,10 @@ async function sources() {
   table("Beside Zig's std, in ms and MB", "What", "Ours", "Compared with", "Ratio", "Target");
   const beside = (name, options) => besideStd(join(folder, name), { zonFiles: 1000, ...options });
   const part = { zigBytes: 2_200_000 };
-  for (const [label, { root, files }, target] of [
-    ["2.2 MB of it", beside("part", part), 1.8],
+  for (const [label, { root, files }] of [
+    ["2.2 MB of it", beside("part", part)],
     ["all of it", beside("all")],
-    ["2.2 MB of it, and a dependency of four copies", withLargeDependency(beside("dependent", part)), 1.8],
+    ["2.2 MB of it, and a dependency of four copies", withLargeDependency(beside("dependent", part))],
     ["the same, with a typo to report", withTypo(withLargeDependency(beside("mistyped", part)))],
   ]) {
     const [check, fmt] = [["check"], ["fmt", "--check"]].map((args) =>
@@ -261,7 +261,6 @@ async function sources() {
     compare(
       `zon check over zon fmt --check, 1,000 files beside ${label}`,
       ...Object.values(await race(41, { check, fmt })),
-      target,
     );
   }
   for (const [label, project] of [

@@ -1,9 +1,8 @@
 // Builds the command, its server and the WebAssembly into one executable for this machine, with Bun's runtime inside.
 import { execFileSync } from "node:child_process";
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { build } from "esbuild";
-import { generateProject } from "../bench/project.mjs";
 import { unpacked } from "./npm-archive.mjs";
 import { EXE } from "./zig-parser.mjs";
 
@@ -72,14 +71,5 @@ const readsNothingAround = ["bunfig", "dotenv", "tsconfig", "package-json"].map(
 // because Bun still calls it experimental.
 const bun = process.env.BUN ?? packagedBun();
 const flags = ["--compile", "--aot", ...readsNothingAround, `--compile-executable-path=${runtimeDeafToBun(bun)}`];
-const compile = (...more) =>
-  execFileSync(bun, ["build", BUNDLE, ...flags, ...more, "--outfile", TARGET], { stdio: "inherit" });
-// With its code in the order in which a check needs it, the executable has fewer pages to load.
-const [order, sample] = [resolve(".cache/standalone/order"), ".cache/standalone/sample"];
-rmSync(order, { force: true });
-compile("--aot-record-order");
-execFileSync(resolve(TARGET), ["check", generateProject(sample, 4).root], {
-  env: { ...process.env, BUN_AOT_ORDER_OUT: order },
-});
-compile(`--aot-order=${order}`);
+execFileSync(bun, ["build", BUNDLE, ...flags, "--outfile", TARGET], { stdio: "inherit" });
 writeFileSync("standalone/third-party-notices.txt", notices);

@@ -3,6 +3,7 @@ import type { BaseLanguageClient, LanguageClientOptions } from "vscode-languagec
 import { type InitializationOptions, Method, type Status } from "../../server/src/lsp/protocol";
 import { answerPicks, executeWithProgress } from "./dependencies";
 import { answerFileRequests } from "./file-access";
+import { sendZigDocuments } from "./zig-documents";
 
 /** Makes a client for the platform's kind of server: a process, or a web worker. */
 export type ClientFactory = (options: LanguageClientOptions) => { client: BaseLanguageClient; release?(): void };
@@ -62,6 +63,7 @@ export class ServerHandle {
     answerPicks(running.client);
     running.client.onNotification(Method.status, this.onStatus);
     answerFileRequests(running.client);
+    sendZigDocuments(running.client);
     await running.client.start();
     return running;
   }

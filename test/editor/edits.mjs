@@ -34,7 +34,7 @@ export function testEdits() {
     await open("units/open.zon");
     await becomes(codes, ["unknown-field"]);
     await select(0, 21);
-    await fixes("leaving out");
+    await fixes("in all files");
     await shows(".notification-toast", /latin1\.zon is not valid UTF-8; theirs\.zon is excluded/);
     await becomes(codes, []);
     await screenshot("left out");

@@ -1,7 +1,6 @@
 import { expect, test } from "vitest";
 import { decode, format, parse } from "../../server/src";
 import { hover } from "../../server/src/features/hover";
-import { contextOf } from "../../server/src/project/find-context";
 import { batches, CASES } from "../support/random";
 import { projectOf, snippet, snippetIn } from "../support/snippet";
 import { filesOf, typedCase } from "../support/types";
@@ -128,7 +127,7 @@ test("accepting any offer anywhere in generated typed documents leaves no syntax
   let accepted = 0;
   for (const [index, { value }] of cases.entries()) {
     const uri = uriOf(`c${index}.zon`);
-    const context = await contextOf(project.query, uri, snippet(value).document.tree);
+    const { context } = await project.analysis().fileOf(uri);
     const text =
       index % 2 ? value : format(value, { wrap: "always" }).replaceAll(",\n", index % 4 ? ",\n" : ", // c\n");
     for (let offset = 0; offset <= Math.min(text.length, 200); offset++) {

@@ -1,9 +1,7 @@
 import { expect, test } from "vitest";
+import { AnalysisHost } from "../../server/src/analysis/host";
 import { foldersAbove, normalizeUri, relativePath, resolveUri } from "../../server/src/files/uris";
-import { contextOf } from "../../server/src/project/find-context";
-import { Project } from "../../server/src/project/project";
-import { parseTree } from "../../server/src/zon/syntax/parser";
-import { readAsset } from "../support/snippet";
+import { linkIn, readAsset } from "../support/snippet";
 
 test.each([
   ["file:///C:/a/b.zon", ["file:///c%3A/a", "file:///c%3A/"]],
@@ -52,10 +50,10 @@ test.each([
   ["file:///home/", false, undefined],
 ])("in %s, an import that differs in case", async (root, ignoresCase, name) => {
   const [zig, zon] = ["main.zig", "config.zon"].map((file) => resolveUri(root, file));
-  const project = new Project({
+  const project = new AnalysisHost({
     files: memoryFiles({ [zig]: 'const x: bool = @import("Config.zon");', [zon]: "1" }, ignoresCase),
     readAsset,
   });
   project.roots = [root];
-  expect((await contextOf(project.query, zon, parseTree("1"))).type?.name).toBe(name);
+  expect((await linkIn(project, zon)).type?.name).toBe(name);
 });

@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { WRAP_MODES } from "../../server/src/format/options";
 import { readSettings } from "../../server/src/lsp/startup/settings";
-import { SEVERITIES } from "../../server/src/zon/codes";
+import { CODES } from "../../server/src/zon/codes";
 import { CLI } from "../support/command.mjs";
 import { tempFolder } from "../support/temp";
 
@@ -13,7 +13,9 @@ const found = (path, pattern) => Array.from(read(path).matchAll(pattern), (match
 const { contributes } = JSON.parse(read("package.json"));
 
 test("the docs list every diagnostic code with its severity", () => {
-  expect(Object.fromEntries(found("docs/diagnostics.md", /^\| `([\w-]+)` \| (\w+) \|/gm))).toEqual(SEVERITIES);
+  expect(Object.fromEntries(found("docs/diagnostics.md", /^\| `([\w-]+)` \| (\w+) \|/gm))).toEqual(
+    Object.fromEntries(Object.entries(CODES).map(([code, { severity }]) => [code, severity])),
+  );
 });
 
 test("the manifest, the server and the docs agree on the settings", () => {

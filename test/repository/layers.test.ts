@@ -2,7 +2,20 @@ import { readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { expect, test } from "vitest";
 
-const LAYERS = ["zon", "files", "format", "json", "types", "zig", "manifest", "project", "features", "lsp", "cli"];
+const LAYERS = [
+  "zon",
+  "files",
+  "format",
+  "json",
+  "types",
+  "zig",
+  "manifest",
+  "project",
+  "analysis",
+  "features",
+  "lsp",
+  "cli",
+];
 const NODE_ONLY = /^cli\/|node-(?:main|files|programs|bundles|signals)\.ts$/;
 
 const importsBelow = (folder) =>
@@ -48,14 +61,28 @@ test("no import goes round in a circle", () => {
   expect(expectNoCircle(importsBelow("client/src"))).toBeGreaterThan(8);
 });
 
-test("the folders of project import only earlier ones, and none of its loose files but the facts", () => {
-  const order = ["facts", "disk", "sources", "style", "typing", "reads", "problems"];
+test("the folders of project import only earlier ones", () => {
+  const order = ["cache", "disk", "sources", "style", "typing", "usage"];
   const rankOf = (path) => order.indexOf(path.split("/")[1].replace(".ts", "")) >>> 0;
   const inner = imports
     .map(({ file, target }) => [file, posix.join(posix.dirname(file), target)])
     .filter((ends) => ends.every((path) => path.startsWith("project/")));
   expect(inner.length).toBeGreaterThan(50);
   expect(inner.filter(([file, target]) => rankOf(target) > rankOf(file))).toEqual([]);
+});
+
+test("features, the server and the command reach the project through the analysis alone", () => {
+  const targetsOf = (layer) =>
+    imports
+      .filter(({ file }) => file.startsWith(`${layer}/`))
+      .map(({ file, target }) => posix.join(posix.dirname(file), target));
+  for (const layer of ["features", "lsp", "cli"]) {
+    expect(targetsOf(layer)).toContain("analysis/analysis");
+    expect(targetsOf(layer).filter((target) => target.startsWith("project/"))).toEqual([]);
+  }
+  // Nor do the server and the command put diagnostics or fixes together.
+  const parts = [...targetsOf("lsp"), ...targetsOf("cli")].filter((target) => target.startsWith("analysis/"));
+  expect(parts.filter((target) => !/\/(?:analysis|host|file-context)$/.test(target))).toEqual([]);
 });
 
 test("the command uses no editor feature", () => {

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { expect, test } from "vitest";
 import { readSettings } from "../../server/src/lsp/startup/settings";
-import { SEVERITIES } from "../../server/src/zon/codes";
+import { CODES } from "../../server/src/zon/codes";
 import { zon } from "../support/cli";
 import { manifest } from "../support/manifests";
 import { spawnServer } from "../support/server";
@@ -52,7 +52,7 @@ test.each(
     crlf-line-endings too-many-problems`),
   }),
 )("the codes of severity %s", (severity, codes) => {
-  expect(codes.filter((code) => SEVERITIES[code] !== severity)).toEqual([]);
+  expect(codes.filter((code) => CODES[code].severity !== severity)).toEqual([]);
 });
 
 test.each([

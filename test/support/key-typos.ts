@@ -1,8 +1,8 @@
 // Every typo of one punctuation key in a valid document, and what fix-all makes of each.
 
 import { parse, stringify } from "../../server/src";
-import { problemsOf } from "../../server/src/project/problems/file-context";
-import { fixAllEdits } from "../../server/src/project/problems/fixes";
+import { problemsOf } from "../../server/src/analysis/diagnostics";
+import { fixAllEdits } from "../../server/src/analysis/fixes";
 import { parseText } from "../../server/src/zon/syntax/parser";
 import { Kind } from "../../server/src/zon/syntax/tree";
 import { applyEdits } from "../../server/src/zon/text/edits";
@@ -41,9 +41,14 @@ export function judgeTypos(text) {
     const tree = parseText(typo.typed);
     verdict.made++;
     if (!tree.hasErrors) continue;
-    const edits = fixAllEdits(tree, problemsOf(tree, { kind: "data" }), { kind: "data" }, {});
-    const result = edits.length > 0 && parseText(applyEdits(typo.typed, edits));
-    if (!result || result.hasErrors) continue;
+    let result = tree;
+    // As `Analysis.fixAll` does, until nothing is left.
+    for (let pass = 0; pass < 10 && result.hasErrors; pass++) {
+      const edits = fixAllEdits(result, problemsOf(result, { kind: "data" }), { kind: "data" }, {});
+      if (edits.length === 0) break;
+      result = parseText(applyEdits(result.text, edits));
+    }
+    if (result.hasErrors) continue;
     const near = (whole) => whole.slice(Math.max(typo.at - 30, 0), typo.at + 30);
     if (itemsOf(result) === items) verdict.restored += Number(stringify(parse(result.text).value) === value);
     else if (isComment(typo)) verdict.comments++;

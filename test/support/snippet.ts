@@ -3,16 +3,15 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { codeActions } from "../../server/src/features/code-actions";
+import { problemsOf } from "../../server/src/analysis/diagnostics";
+import { contextOfName } from "../../server/src/analysis/file-context";
+import { fixAllEdits } from "../../server/src/analysis/fixes";
+import { AnalysisHost } from "../../server/src/analysis/host";
+import { codeActions, fixAllActions } from "../../server/src/features/code-actions";
 import { completion } from "../../server/src/features/completion/completion";
 import { ZonDocument } from "../../server/src/features/document";
 import { nodeFiles } from "../../server/src/files/node-files";
 import { readSettings } from "../../server/src/lsp/startup/settings";
-import { allProblemsOf, contextOf } from "../../server/src/project/find-context";
-import { neighboursOf } from "../../server/src/project/neighbours";
-import { contextOfName, problemsOf } from "../../server/src/project/problems/file-context";
-import { Project } from "../../server/src/project/project";
-import { zigAround } from "../../server/src/project/sources/zig-version";
 import { tempFolder } from "./temp";
 
 export const readAsset = async (name) => nodeFiles.read(pathToFileURL(`dist/${name}`).href);
@@ -48,8 +47,8 @@ export function snippet(marked, uri = "untitled:snippet", project = undefined) {
         snippets,
         asIs: true,
         isVsCode: true,
-        neighbours: async () => (project ? neighboursOf(project, uri) : { inFolder: [], nearby: [] }),
-        zigVersion: async () => project && zigAround(project.query, uri),
+        neighbours: async () => (project ? project.analysis().neighboursOf(uri) : { inFolder: [], nearby: [] }),
+        zigVersion: async () => project?.analysis().zigAround(uri),
       });
     },
     async complete(snippets) {
@@ -63,11 +62,10 @@ export function snippet(marked, uri = "untitled:snippet", project = undefined) {
     /** The text after each action of that kind, by title. Those that only silence are left out unless asked for. */
     actions(kind, withIgnoring = false) {
       const params = { range: { start: this.position, end: this.position }, context: { only: [kind] } };
-      const actions = codeActions(document, params, {
-        problems: this.problems(),
-        context: this.context,
-        style: this.style,
-      });
+      const [problems, { context, style }] = [this.problems(), this];
+      const actions = kind.startsWith("source")
+        ? fixAllActions(document, fixAllEdits(document.tree, problems, context, style))
+        : codeActions(document, params, { problems, context, style });
       const kept = actions.filter(({ title }) => withIgnoring || !title.startsWith("Ignore"));
       return Object.fromEntries(kept.map(({ title, edit }) => [title, this.apply(edit.changes[uri])]));
     },
@@ -75,25 +73,25 @@ export function snippet(marked, uri = "untitled:snippet", project = undefined) {
 }
 
 /** A project of the given files, as the server has it for a workspace folder. */
-export function projectOf(files, fileSystem = nodeFiles) {
+export function projectOf(files, fileSystem = nodeFiles, globs = undefined) {
   const folder = tempFolder(files);
-  const project = new Project({ files: fileSystem, readAsset });
+  const project = new AnalysisHost({
+    files: fileSystem,
+    readAsset,
+    settingsOf: async () => readSettings([{ types: globs }], console.error),
+  });
   project.roots = [pathToFileURL(folder).href];
   return { project, folder, uriOf: (name) => pathToFileURL(join(folder, name)).href };
 }
 
+/** The link of a file of such a project. */
+export const linkIn = async (project, uri, options) => (await project.analysis().fileOf(uri, options)).context.link;
+
 /** A snippet that is the file `name` among other files, with its type looked up as the server would. */
 export async function snippetIn(files, name, marked, globs) {
-  const { project, folder, uriOf } = projectOf({ ...files, [name]: marked.replace("|", "") });
+  const { project, folder, uriOf } = projectOf({ ...files, [name]: marked.replace("|", "") }, nodeFiles, globs);
   const uri = uriOf(name).replaceAll("(", "%28").replaceAll(")", "%29");
   const result = snippet(marked, uri, project);
-  const { tree } = result.document;
-  result.context = await contextOf(
-    project.query,
-    uri,
-    tree,
-    readSettings([{ types: globs }], console.error).types,
-    true,
-  );
-  return { ...result, folder, allProblems: await allProblemsOf(project.query, uri, tree, result.context) };
+  const { context, problems } = await project.analysis().diagnostics(uri);
+  return { ...result, folder, project, context, allProblems: problems };
 }

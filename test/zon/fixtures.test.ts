@@ -3,7 +3,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { encodeText, parse } from "../../server/src";
-import { fixAllEdits } from "../../server/src/project/problems/fixes";
+import { fixAllEdits } from "../../server/src/analysis/fixes";
 import { parseTree } from "../../server/src/zon/syntax/parser";
 import { applyEdits } from "../../server/src/zon/text/edits";
 import { zigAccepts } from "../support/zig";

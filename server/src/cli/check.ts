@@ -1,33 +1,22 @@
 import { parseArgs } from "node:util";
 import { CONFIG_NAME } from "../files/project-entries";
 import { styleShownBy } from "../format/detect";
-import { allProblemsOf } from "../project/find-context";
-import type { FileContext } from "../project/problems/file-context";
-import { fixAllEdits } from "../project/problems/fixes";
 import { countOf } from "../types/wording";
 import type { Problem } from "../zon/problems";
 import { isError } from "../zon/problems";
-import { encodeLike } from "../zon/source";
-import { parseAsZig } from "../zon/syntax/parser";
-import type { Tree } from "../zon/syntax/tree";
+import { decodeSource, encodeLike } from "../zon/source";
 import { applyEdits } from "../zon/text/edits";
 import { Exit, UsageError } from "./exit";
 import { WALK_FLAGS } from "./flags";
 import { type ProblemRecord, toAnnotation, toRecords } from "./formats";
-import { forEachInput, type Input } from "./inputs";
+import { FileInput, forEachInput, type Input, withBytes } from "./inputs";
 import { LocalProject } from "./local-project";
 import { withWildcardsExpanded } from "./paths";
-import { describeProblems } from "./report";
+import { describeProblems, reportIoFailure } from "./report";
 import { printClosing } from "./terminal";
 import { replaceFile } from "./write-file";
 
 const FORMATS = ["text", "json", "github"];
-
-interface Examined {
-  tree: Tree;
-  context: FileContext;
-  problems: Problem[];
-}
 
 export async function check(args: string[]): Promise<Exit> {
   const { values, positionals: typed } = parseArgs({
@@ -52,35 +41,30 @@ export async function check(args: string[]): Promise<Exit> {
   const counts = { files: 0, fixed: 0, errors: 0, warnings: 0 };
 
   let isHeldUp = false;
-  const examine = async (input: Input, tree: Tree): Promise<Examined> => {
-    const context = await project.contextOfInput(input, tree);
-    const problems = await allProblemsOf(project.query, input.uri, tree, context);
-    return { tree, context, problems: problems.filter(({ severity }) => severity !== "hint") };
-  };
-  const fix = async (input: Input, examined: Examined): Promise<Examined> => {
-    const { tree, context, problems } = examined;
-    const resolved = await project.styleOf(input.uri);
+
+  /** Gives what there is to check afterwards. */
+  const fix = async (input: Input): Promise<Input> => {
+    const { bytes: before, path, uri } = input;
+    const checked = await project.diagnostics(input);
+    const { tree, problems } = checked;
+    const resolved = await project.styleOf(uri);
     isHeldUp ||= !resolved;
-    const isWritable = resolved && !problems.some(({ code }) => code === "unsupported-encoding");
-    const edits =
-      isWritable && problems.length > 0
-        ? fixAllEdits(tree, problems, context, { ...styleShownBy(tree), ...resolved.style })
-        : [];
-    const bytes = edits.length > 0 ? encodeLike(input.bytes, applyEdits(tree.text, edits)) : input.bytes;
-    if (input.path === undefined) process.stdout.write(bytes);
-    else if (edits.length > 0) await replaceFile(input.path, bytes);
+    // The analysis may have read the file earlier, and what is written back must come from the bytes as they are now.
+    const isWritable =
+      resolved &&
+      !problems.some(({ code }) => code === "unsupported-encoding") &&
+      decodeSource(before).text === tree.text;
+    const style = { ...styleShownBy(tree), ...resolved?.style };
+    const edits = isWritable ? await project.analysis.fixAll(uri, checked, style, { hints: false }) : [];
+    const bytes = edits.length > 0 ? encodeLike(before, applyEdits(tree.text, edits)) : before;
     counts.fixed += Math.sign(edits.length);
-    return edits.length > 0 ? examine(input, parseAsZig(bytes)) : examined;
+    if (path === undefined) process.stdout.write(bytes);
+    else if (edits.length > 0) await replaceFile(path, bytes);
+    return path === undefined ? withBytes(input, bytes) : new FileInput(path, uri);
   };
 
-  const status = await forEachInput(positionals, project.walk(values), async (input) => {
-    // What is written back must come from the very bytes that were read.
-    const isShared = input.path !== undefined && !values.fix;
-    const examined = await examine(
-      input,
-      isShared ? await project.query.parsedOnce(input.uri, input.bytes) : parseAsZig(input.bytes),
-    );
-    const { tree, problems } = values.fix ? await fix(input, examined) : examined;
+  const report = async (input: Input, from: LocalProject): Promise<Exit> => {
+    const { tree, problems } = await from.diagnostics(input);
     counts.files++;
     if (problems.length === 0) return Exit.Fine;
     counts.errors += problems.filter(isError).length;
@@ -90,13 +74,27 @@ export async function check(args: string[]): Promise<Exit> {
     const fails = (found: Problem): boolean =>
       isError(found) || (found.severity === "warning" && values["error-on-warnings"] === true);
     return problems.some(fails) ? Exit.Faulty : Exit.Fine;
+  };
+
+  const fixed: Input[] = [];
+  let status = await forEachInput(positionals, project.walk(values), async (input) => {
+    if (!values.fix) return report(input, project);
+    fixed.push(await fix(input));
+    return Exit.Fine;
   });
+  // A fix in one file can bear on another, so what is left is found afresh.
+  const afterwards = counts.fixed > 0 ? new LocalProject(positionals) : project;
+  for (const input of fixed)
+    status = Math.max(
+      status,
+      await report(input, afterwards).catch((error: unknown) => reportIoFailure(input.name, error)),
+    );
   if (format === "json") output.write(`${JSON.stringify(records, undefined, 2)}\n`);
   else if (format === "github") output.write(records.map(toAnnotation).join(""));
   else {
-    const fixed = values.fix ? `; ${counts.fixed} fixed` : "";
+    const done = values.fix ? `; ${counts.fixed} fixed` : "";
     printClosing(
-      `${countOf(counts.errors, "error")} and ${countOf(counts.warnings, "warning")} in ${countOf(counts.files, "file")}${fixed}.`,
+      `${countOf(counts.errors, "error")} and ${countOf(counts.warnings, "warning")} in ${countOf(counts.files, "file")}${done}.`,
     );
   }
   if (!isHeldUp) return status;

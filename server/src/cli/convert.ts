@@ -1,9 +1,6 @@
 import { parseArgs } from "node:util";
 import { draftOf, layOutDraft } from "../json/from-json";
 import { treeToJson } from "../json/to-json";
-import type { Project } from "../project/project";
-import { typeAt } from "../project/sources/zig-files";
-import { splitLink } from "../project/typing/type-comment";
 import { expectedAt } from "../types/lookup";
 import type { ZigType } from "../types/model";
 import { guideOf } from "../types/walk";
@@ -50,11 +47,8 @@ export async function fromJsonCommand(args: string[]): Promise<Exit> {
   });
 }
 
-async function namedType(project: Project, link: string): Promise<ZigType> {
-  const parts = splitLink(link);
-  const type = parts
-    ? await typeAt(project.query, uriOf(parts.path), parts.expression)
-    : "is not `path/to/file.zig Type`";
+async function namedType(project: LocalProject, link: string): Promise<ZigType> {
+  const type = await project.analysis.typeNamed(link, uriOf);
   if (typeof type === "string") throw new UsageError(`--type ${excerpt(link)} ${type}.`);
   return type;
 }
@@ -74,7 +68,7 @@ export async function typedJson(input: Input, tree: Tree, path: Path): Promise<s
   let hasEmpty = false;
   for (let node = root; node < tree.next(root) && !hasEmpty; node++)
     hasEmpty = tree.isContainer(node) && tree.isEmpty(node);
-  const type = hasEmpty ? (await new LocalProject([input.name]).contextOfInput(input, tree)).type : undefined;
+  const type = hasEmpty ? (await new LocalProject([input.name]).fileOf(input)).context.type : undefined;
   return treeToJson(tree, {}, type && guideOf(expectedAt(type, path).type), root);
 }
 

@@ -9,13 +9,12 @@ import { onEndingSignal } from "../files/node-signals";
 import { Refusal } from "../files/programs";
 import { childUri, foldersAbove } from "../files/uris";
 import type { Dependency } from "../manifest/reader";
-import { dependenciesOf, minimumZigOf } from "../manifest/reader";
+import { dependenciesOf } from "../manifest/reader";
 import { MANIFEST_NAME } from "../manifest/shape";
 import type { NewPin } from "../manifest/updates/new-pin";
 import { pinEdits } from "../manifest/updates/new-pin";
 import { labelOf } from "../manifest/updates/plan";
 import { describeDistance, forEachDependency, Incomparable, Updater, versionShown } from "../manifest/updates/updater";
-import { inheritedZigOf } from "../project/sources/zig-version";
 import { listNames } from "../types/wording";
 import { excerpt, visible, withoutPasswords } from "../zon/problems";
 import { encodeLike } from "../zon/source";
@@ -70,7 +69,7 @@ async function withManifest(rewrites: boolean, handle: (manifest: Manifest) => P
   if (rewrites && !(await project.styleOf(uri))) return Exit.Trouble;
   return withInput(path, async ({ bytes }) => {
     const tree = requireValid(parseAsZig(bytes));
-    const minimumZig = minimumZigOf(tree) ?? (await inheritedZigOf(project.query, uri))?.version;
+    const minimumZig = await project.analysis.minimumZigOf(uri, tree);
     // What is already fetched is still written.
     const interruption = new AbortController();
     onEndingSignal(() => interruption.abort());

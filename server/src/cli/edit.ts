@@ -8,8 +8,7 @@ import { styleShownBy } from "../format/detect";
 import { setValue, unsetValue } from "../format/edit-value";
 import { formatTree } from "../format/format";
 import type { Style } from "../format/options";
-import { allProblemsOf } from "../project/find-context";
-import { isSyntaxCode } from "../zon/codes";
+import { CODES } from "../zon/codes";
 import type { Path } from "../zon/names";
 import { AFTER_LAST } from "../zon/names";
 import { isError, visible } from "../zon/problems";
@@ -17,12 +16,11 @@ import { encodeLike } from "../zon/source";
 import { isString, stringOf } from "../zon/syntax/literals";
 import { parseText, parseTree, requireValid } from "../zon/syntax/parser";
 import { readPath, valueAt } from "../zon/syntax/paths";
-import type { Tree } from "../zon/syntax/tree";
 import { overlaps } from "../zon/text/edits";
 import { encodeText } from "../zon/text/utf8";
 import { typedJson } from "./convert";
 import { Exit, UsageError } from "./exit";
-import { type Input, withInput } from "./inputs";
+import { type Input, withBytes, withInput } from "./inputs";
 import { LocalProject } from "./local-project";
 import { describeProblems, reportFaultyInput, reportNotRegular } from "./report";
 import { replaceFile } from "./write-file";
@@ -72,25 +70,26 @@ export async function set(args: string[]): Promise<Exit> {
   }
   return rewrite(file, async (input, style, project) => {
     const text = setValue(input.bytes, path, value, style, { parents: flagAt >= 0 });
-    await reportMisfit(project, input, parseText(text), path);
+    await reportMisfit(project, withBytes(input, encodeText(text)), path);
     return text;
   });
 }
 
 /** The value is written all the same: a script may be halfway through several changes. */
-async function reportMisfit(project: LocalProject, input: Input, tree: Tree, path: Path): Promise<void> {
+async function reportMisfit(project: LocalProject, input: Input, path: Path): Promise<void> {
+  const { tree, problems } = await project.diagnostics(input);
   const value = valueAt(
     tree,
     path.map((step) => (step === AFTER_LAST ? -1 : step)),
   );
   const item = tree.span(typeof path.at(-1) === "string" ? tree.fieldOf(value) : value);
-  const problems = await allProblemsOf(project.query, input.uri, tree, await project.contextOfInput(input, tree));
+
   const misfits = problems.filter(
     (found) =>
       overlaps(found, item) &&
       (isError(found) || found.severity === "warning") &&
       found.code !== "missing-hash" &&
-      !isSyntaxCode(found.code),
+      CODES[found.code].group !== "syntax",
   );
   process.stderr.write(
     describeProblems(
@@ -120,7 +119,7 @@ async function rewrite(
     const project = new LocalProject([file]);
     // These commands are one way to fix a style file.
     const resolved = await (fileName(input.uri) === CONFIG_NAME
-      ? project.styles.of(input.uri, {})
+      ? project.analysis.styleOf(input.uri)
       : project.styleOf(input.uri));
     if (!resolved) return Exit.Trouble;
     const bytes = encodeLike(input.bytes, await change(input, resolved.style, project));

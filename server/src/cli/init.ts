@@ -1,8 +1,8 @@
 import { writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
+import { withStyle } from "../analysis/analysis";
 import { CONFIG_NAME } from "../files/project-entries";
 import { describeStyle } from "../format/detect";
-import { withStyle } from "../project/style/read-config";
 import { Exit } from "./exit";
 import { LocalProject } from "./local-project";
 import { uriOf } from "./paths";
@@ -10,7 +10,7 @@ import { reportIoFailure } from "./report";
 
 export async function init(args: string[]): Promise<Exit> {
   parseArgs({ args });
-  const style = await new LocalProject([]).styles.detectedIn(uriOf("."));
+  const style = await new LocalProject([]).analysis.detectedStyleIn(uriOf("."));
   try {
     writeFileSync(CONFIG_NAME, withStyle({ ...style, bracePadding: style.bracePadding ? undefined : false }), {
       flag: "wx",

@@ -20,7 +20,8 @@ export interface Input {
   uri: string;
   /** False for standard input that stands for no particular file. */
   isNamed: boolean;
-  bytes: Uint8Array;
+  /** A file is read on first use. */
+  readonly bytes: Uint8Array;
 }
 
 /** Stops soon after the size limit, as `readBounded` does. */
@@ -36,12 +37,32 @@ async function readStdin(standsFor?: string): Promise<Input> {
   return { name, uri: uriOf(name), isNamed: standsFor !== undefined, bytes: Buffer.concat(chunks) };
 }
 
-function inputOf(path: string, uri: string, bytes: Uint8Array): Input {
-  return { name: path, path, uri, isNamed: true, bytes };
+export class FileInput implements Input {
+  readonly name: string;
+  readonly isNamed = true;
+  private read?: Uint8Array;
+
+  constructor(
+    readonly path: string,
+    readonly uri: string,
+    private readonly isRegular = false,
+  ) {
+    this.name = path;
+  }
+
+  get bytes(): Uint8Array {
+    this.read ??= readBounded(this.path, this.isRegular);
+    return this.read;
+  }
+}
+
+/** The input with other content, which is not on disk. */
+export function withBytes({ name, uri, isNamed }: Input, bytes: Uint8Array): Input {
+  return { name, uri, isNamed, bytes };
 }
 
 function readOne(path = "-"): Promise<Input> | Input {
-  return path === "-" ? readStdin() : inputOf(path, uriOf(path), readBounded(path));
+  return path === "-" ? readStdin() : new FileInput(path, uriOf(path));
 }
 
 const ALL_EXCLUDED = `zon: every file was skipped, because --exclude or \`.exclude\` in ${CONFIG_NAME} leaves it out, or it lies in Zig's package cache.\n`;
@@ -84,7 +105,7 @@ export async function forEachInput(
     // The style file that a walk comes by is not what the command was run for.
     hasTaken ||= !isFolder && (!path.endsWith(CONFIG_NAME) || paths.includes(path));
     try {
-      if (!isFolder) worst = Math.max(worst, await handle(inputOf(path, uri, disk.bytesOf(path, uri, isWalked))));
+      if (!isFolder) worst = Math.max(worst, await handle(new FileInput(path, uri, isWalked)));
       else {
         const prefix = isWalked ? path + sep : join(path, "_").slice(0, -1);
         for (const { name, isFolder: isInner } of disk.entriesOf(path, uri).filter(mayHoldZon).sort(byName)) {

@@ -1,47 +1,43 @@
 import { existsSync, statSync } from "node:fs";
+import type { AnalysedFile, Analysis, CheckedFile, ConfigFile, ResolvedStyle } from "../analysis/analysis";
+import { AnalysisHost } from "../analysis/host";
 import { isInPackageCache } from "../files/file-system";
 import { isUsableGlob } from "../files/globs";
 import { readBundledAsset } from "../files/node-bundles";
 import { pathOfUri } from "../files/node-files";
 import { Pacer } from "../files/pacer";
-import { relativePath } from "../files/uris";
-import { contextAtOnce, contextOf } from "../project/find-context";
-import type { FileContext } from "../project/problems/file-context";
-import { Project } from "../project/project";
-import { type ConfigFile, configsAround, excludedBy } from "../project/style/config-finder";
-import type { ResolvedStyle } from "../project/style/style-resolver";
-import { typeCommentOf } from "../project/typing/type-comment";
-import type { Tree } from "../zon/syntax/tree";
+import { isWithin, parentUri, relativePath } from "../files/uris";
+import { parseAsZig } from "../zon/syntax/parser";
 import { Disk } from "./disk";
 import { UsageError } from "./exit";
 import type { Input, Walk } from "./inputs";
 import { shownPath, typedExclusionTest, uriOf } from "./paths";
 import { describeProblems } from "./report";
 
-/** The project around the paths that a command is given. */
-export class LocalProject extends Project {
+/** The analysis of the paths that a command is given. */
+export class LocalProject {
+  readonly analysis: Analysis;
+  private readonly host: AnalysisHost;
+  private readonly disk = new Disk();
   private readonly reported = new Set<ConfigFile>();
-
-  private readonly disk: Disk;
 
   constructor(
     paths: readonly string[],
     private readonly rewrites = false,
   ) {
-    const disk = new Disk(rewrites);
-    const folders = paths.filter((path) => existsSync(path) && statSync(path).isDirectory());
-    super({
-      files: disk,
-      readAsset: readBundledAsset,
-      surroundings: { walked: (paths.length > 0 ? folders : ["."]).map(uriOf), current: uriOf(".") },
-    });
-    this.disk = disk;
+    const folders = paths.length > 0 ? paths.filter((path) => existsSync(path) && statSync(path).isDirectory()) : ["."];
+    // The current folder counts as a workspace folder, unless that would make a project of all the user's files.
+    const here = uriOf(".");
+    const isTooWide = isWithin(here, this.disk.home ?? "") || parentUri(here) === here;
+    this.host = new AnalysisHost({ files: this.disk, readAsset: readBundledAsset });
+    this.host.roots = [...folders.map(uriOf), ...(isTooWide ? [] : [here])];
+    this.analysis = this.host.analysis();
     Pacer.isOn = false;
   }
 
   /** Undefined below a faulty style file, which is reported once. */
   async styleOf(uri: string): Promise<ResolvedStyle | undefined> {
-    const resolved = await this.styles.of(uri, {});
+    const resolved = await this.analysis.styleOf(uri);
     const config = resolved.faulty;
     if (!config) return resolved;
     if (!this.reported.has(config))
@@ -52,9 +48,12 @@ export class LocalProject extends Project {
     return undefined;
   }
 
-  /** Standard input that stands for no file has a type only by its own comment. */
-  async contextOfInput({ uri, isNamed }: Input, tree: Tree): Promise<FileContext> {
-    return (isNamed || typeCommentOf(tree) ? contextOf : contextAtOnce)(this.query, uri, tree);
+  fileOf(input: Input): Promise<AnalysedFile> {
+    return this.ask(input, () => this.analysis.fileOf(input.uri, { hints: false }));
+  }
+
+  diagnostics(input: Input): Promise<CheckedFile> {
+    return this.ask(input, () => this.analysis.diagnostics(input.uri, { hints: false }));
   }
 
   /** A walk past what `--exclude` or a config file leaves out, and past Zig's package cache. */
@@ -63,9 +62,19 @@ export class LocalProject extends Project {
     const matches = typedExclusionTest(exclude);
     const here = uriOf(".");
     const isExcluded: Walk["isExcluded"] = async (uri, isFolder) =>
-      isInPackageCache(this.query, uri) ||
+      isInPackageCache(this.disk, uri) ||
       ((exclude.length > 0 ? matches(relativePath(here, uri), isFolder) : undefined) ??
-        excludedBy(await configsAround(this.query, uri), uri, isFolder) !== undefined);
+        (await this.analysis.isExcluded(uri, isFolder)));
     return { useStdin: stdin, rewrites: this.rewrites, disk: this.disk, isExcluded };
+  }
+
+  /** What the analysis cannot read by itself, such as a pipe, is an overlay. Reading that throws the real I/O error. */
+  private async ask<Answer>(input: Input, question: () => Promise<Answer | undefined>): Promise<Answer> {
+    const answer = input.path === undefined ? undefined : await question();
+    if (answer) return answer;
+    const { bytes, uri, isNamed } = input;
+    const tree = parseAsZig(bytes);
+    this.host.setOverlay(uri, { size: bytes.length, bytes: () => bytes, tree: () => tree, isAnonymous: !isNamed });
+    return (await question()) as Answer;
   }
 }

@@ -1,10 +1,9 @@
 import { relative } from "node:path";
 import { parseArgs } from "node:util";
+import { describeLink } from "../analysis/analysis";
 import { pathOfUri } from "../files/node-files";
-import { describeLink } from "../project/typing/link";
 import { describeUnchecked } from "../types/untyped-parts";
 import { visible } from "../zon/problems";
-import { parseAsZig } from "../zon/syntax/parser";
 import { Exit } from "./exit";
 import { WALK_FLAGS } from "./flags";
 import { forEachInput } from "./inputs";
@@ -18,13 +17,12 @@ export function types(args: string[]): Promise<Exit> {
   const project = new LocalProject(positionals);
   const colors = colorsFor(process.stdout);
   return forEachInput(positionals, project.walk(values), async (input) => {
-    const tree = parseAsZig(input.bytes);
-    const context = await project.contextOfInput(input, tree);
-    const { kind, type } = context;
+    const { tree, context } = await project.fileOf(input);
+    const { kind, type, link } = context;
     let description = `${kind === "manifest" ? "manifest" : "style file"} (built in)`;
-    if (kind === "data") {
+    if (link) {
       const unchecked = type && describeUnchecked(tree, type);
-      const origin = describeLink(context, (uri) => relative(".", pathOfUri(uri))) || "it stands for no file";
+      const origin = describeLink(link, (uri) => relative(".", pathOfUri(uri)));
       const reason = unchecked ? `${origin}; unknown type, not checked: ${unchecked}` : origin;
       description = `${type ? colors.bold(visible(type.name)) : "no type"} (${reason})`;
     }

@@ -1,9 +1,9 @@
 import type { Location, Position } from "vscode-languageserver";
+import type { FileContext } from "../analysis/file-context";
 import type { FileSystem } from "../files/file-system";
 import { isInFolder, normalizeUri } from "../files/uris";
 import { type Located, locate } from "../manifest/locate";
 import { dependenciesOf } from "../manifest/reader";
-import type { FileContext } from "../project/problems/file-context";
 import { expectedOf } from "../types/lookup";
 import { withoutOptional } from "../types/model";
 import { nodesAt } from "../zon/syntax/navigate";

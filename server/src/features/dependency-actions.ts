@@ -1,14 +1,12 @@
 import type { CodeAction, CodeActionParams } from "vscode-languageserver";
 import { dependenciesOf } from "../manifest/reader";
 import { readUrl } from "../manifest/url/read-url";
-import type { Code } from "../zon/codes";
+import { CODES } from "../zon/codes";
 import type { Problem } from "../zon/problems";
 import { touches } from "../zon/text/edits";
 import { isWanted, QUICK_FIX, REFACTOR } from "./code-actions";
 import { toDiagnostic } from "./diagnostics";
 import type { ZonDocument } from "./document";
-
-const HASH_CODES: readonly Code[] = ["missing-hash", "stale-hash", "old-hash", "unusual-hash", "dependency-hash"];
 
 /** The commands for the dependency at a span. Offering them runs nothing. */
 export function dependencyActions(
@@ -23,7 +21,7 @@ export function dependencyActions(
   const url = dependency?.url && readUrl(dependency.url.value);
   if (!url?.isWeb || url.page || !dependency || dependency.path) return [];
   const faults = problems.filter(
-    (found) => HASH_CODES.includes(found.code) && touches(found, tree.span(dependency.field)),
+    (found) => CODES[found.code].isFixedByFetching && touches(found, tree.span(dependency.field)),
   );
   const action = (title: string, command: string, fixed: readonly Problem[]): CodeAction => ({
     title,

@@ -1,6 +1,6 @@
 import type { Position, Range, TextEdit } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import type { FileContext } from "../project/problems/file-context";
+import type { FileContext } from "../analysis/file-context";
 import { parseTree } from "../zon/syntax/parser";
 import type { Tree } from "../zon/syntax/tree";
 import type { Edit, Span } from "../zon/text/edits";

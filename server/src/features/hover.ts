@@ -1,8 +1,8 @@
 import type { Hover, Position } from "vscode-languageserver";
 import { URI } from "vscode-uri";
+import type { FileContext } from "../analysis/file-context";
 import { packageOfHash } from "../manifest/hashes";
 import { textOf } from "../manifest/reader";
-import type { FileContext } from "../project/problems/file-context";
 import { expectedOf } from "../types/lookup";
 import type { Member } from "../types/model";
 import { countOf } from "../types/wording";

@@ -13,7 +13,7 @@ const MAX_REFERENCES = 10_000;
 export async function references(
   { document, context }: ProjectFile,
   { position, context: wanted }: Pick<ReferenceParams, "position" | "context">,
-  otherFiles: () => Promise<readonly ProjectFile[]>,
+  otherFiles: (name: string) => AsyncIterable<ProjectFile>,
 ): Promise<Location[] | null> {
   const { tree } = document;
   const chain = nodesAt(tree, document.offsetAt(position));
@@ -25,7 +25,9 @@ export async function references(
   );
   if (!hasMembers(owner) || !owner.declaration) return null;
   const name = nameOf(tree, node);
-  const uses = [{ document, context }, ...(await otherFiles())].flatMap((file) =>
+  const files = [{ document, context }];
+  for await (const file of otherFiles(name)) files.push(file);
+  const uses = files.flatMap((file) =>
     usesOf(file.document.tree, file.context.type ?? UNKNOWN, owner, name)
       .slice(0, MAX_REFERENCES)
       .map((use) => ({ uri: file.document.uri, range: file.document.rangeOf(use) })),

@@ -1,11 +1,13 @@
 // The fix for an unknown name, applied wherever that name stands in that type, or is the same typo.
 
 import type { TextEdit } from "vscode-languageserver";
+import type { Loaders } from "../analysis/analysis";
+import { typedOf } from "../analysis/analysis";
+import { problemsOf } from "../analysis/diagnostics";
+import type { FileContext } from "../analysis/file-context";
+import { IgnoreComments } from "../analysis/ignore-comments";
 import { fileName } from "../files/uris";
 import { areSound } from "../format/edit-gate";
-import type { Loaders } from "../project/find-context";
-import { type FileContext, problemsOf } from "../project/problems/file-context";
-import { withoutIgnored } from "../project/problems/ignore-comments";
 import { expectedAt } from "../types/lookup";
 import { hasMembers, UNKNOWN, withoutOptional } from "../types/model";
 import type { Rename } from "../types/problem-details";
@@ -33,6 +35,23 @@ export interface Renaming {
   leftOut: string[];
 }
 
+/** Whether the name has a second use. The search ends at that one, and builds no edit. */
+export async function isRepeated(
+  rename: Rename,
+  own: ProjectFile,
+  others: AsyncIterable<ProjectFile>,
+): Promise<boolean> {
+  const countIn = ({ document, context }: ProjectFile): number =>
+    usesToRename(document.tree, context, rename, rename.to[0]).length;
+  if (countIn(own) > 1) return true;
+  for await (const file of others) if (countIn(file) > 0) return true;
+  return false;
+}
+
+export function renameTitle(from: string, to: string, where: string): string {
+  return `Change ${excerpt(spellName(from))} to ${excerpt(spellName(to))} ${where}`;
+}
+
 /** Undefined where the fix of that one name does the same. */
 export function renameEverywhere(rename: Rename, to: string, files: readonly EditableFile[]): Renaming | undefined {
   const { from } = rename;
@@ -45,7 +64,7 @@ export function renameEverywhere(rename: Rename, to: string, files: readonly Edi
     const isRead = ({ start }: Span): boolean => isReadAt(loaders, pathOf(tree, nodesAt(tree, start)), from);
     const obstacle = uses.some(isRead)
       ? `is read by other code as ${excerpt(spellName(from))}`
-      : context.parseOptions?.ignoresUnknownFields && uses.some(({ code }) => code === "unknown-field")
+      : typedOf(context.link)?.parseOptions?.ignoresUnknownFields && uses.some(({ code }) => code === "unknown-field")
         ? "is parsed with unknown fields ignored"
         : file.obstacle;
     const edits = uses.map((use) => replace(use, spellName(to))).sort((first, second) => first.start - second.start);
@@ -64,23 +83,27 @@ export function renameEverywhere(rename: Rename, to: string, files: readonly Edi
         ? `in all ${edited.length} files`
         : "everywhere in the file";
   return {
-    title: `Change ${excerpt(spellName(from))} to ${excerpt(spellName(to))} ${where}`,
+    title: renameTitle(from, to, where),
     changes,
     leftOut: leftOut.map(({ name, reason }) => `${name} ${reason}`),
   };
 }
 
-/** The places where a file has that very problem, or would have it but for a lenient reader. */
+/** The places where a file has that very problem, or would have it but for `.ignore_unknown_fields`. */
 function usesToRename(tree: Tree, context: FileContext, { owner, from }: Rename, to: string): Problem[] {
-  const strict = { ...context, parseOptions: { ...context.parseOptions, ignoresUnknownFields: false } };
-  const shown = problemsOf(tree, strict, []).filter(({ rename }) => rename?.from === from);
+  const link = typedOf(context.link);
+  const strict = link
+    ? { ...context, link: { ...link, parseOptions: { ...link.parseOptions, ignoresUnknownFields: false } } }
+    : context;
+  const shown = problemsOf(tree, strict, { syntax: [] }).filter(({ rename }) => rename?.from === from);
   if (!owner) return shown.filter(({ rename }) => !rename?.owner && rename?.to[0] === to);
   if (shown.length === 0) return [];
   // A file lists only so many problems, so the places are looked for anew.
-  const all = usesOf(tree, context.type ?? UNKNOWN, owner, from)
+  const ignores = new IgnoreComments(tree);
+  return usesOf(tree, context.type ?? UNKNOWN, owner, from)
     .filter(({ holder }) => holder === undefined || fieldValue(tree, holder, to) === undefined)
-    .map(({ start, end }) => ({ ...shown[0], start, end }));
-  return withoutIgnored(tree, all).filter(({ rename }) => rename);
+    .map(({ start, end }) => ({ ...shown[0], start, end }))
+    .filter((use) => !ignores.covers(use));
 }
 
 /** `path` leads to the field of that name, or to the value that has it as its tag. */

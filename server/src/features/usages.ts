@@ -1,8 +1,8 @@
 // The places in Zig that read a field which no type declares.
 
 import type { Position } from "vscode-languageserver";
-import { isInFolder } from "../files/uris";
-import type { Mentions } from "../project/usage/locations";
+import type { Analysis } from "../analysis/analysis";
+import { fileUriOf, isInFolder } from "../files/uris";
 import { expectedAt } from "../types/lookup";
 import { UNKNOWN, withoutOptional } from "../types/model";
 import { usesAt } from "../types/usage";
@@ -12,27 +12,29 @@ import { fieldsOf, nodesAt, pathOf } from "../zon/syntax/navigate";
 import { Kind } from "../zon/syntax/tree";
 import type { ProjectFile } from "./document";
 
-export type MentionSearch = (name: string, around: readonly string[]) => Promise<Mentions>;
-
 /** The uses of an import where there are any, and else the mentions of the name: the likeliest, or all. */
 export async function usagesAt(
+  analysis: Analysis,
   { document, context }: ProjectFile,
   position: Position,
-  search: MentionSearch,
   wanted: "best" | "all",
-): Promise<Location[]> {
+): Promise<Location[] | null> {
   const { tree } = document;
   const chain = nodesAt(tree, document.offsetAt(position));
   const field = chain.at(-1);
   if (field === undefined || tree.kind(field) !== Kind.Field || context.kind === "style" || !isInFolder(document.uri))
-    return [];
+    return null;
   const path = pathOf(tree, chain);
   const used = usesAt(context.usage?.uses ?? [], path).flatMap(({ locations }) => locations[path.length - 1] ?? []);
   const holder = withoutOptional(expectedAt(context.type ?? UNKNOWN, path.slice(0, -1)).type);
-  if (used.length > 0 || holder.kind !== "unknown" || context.kind === "manifest") return used;
-  const found = await search(
+  if (used.length > 0) return used;
+  if (holder.kind !== "unknown" || context.kind === "manifest") return null;
+  const found = await analysis.mentionsOfField(
+    fileUriOf(document.uri),
+    tree,
     nameOf(tree, field),
     Array.from(fieldsOf(tree, chain[chain.length - 2]), (other) => nameOf(tree, other)),
   );
-  return wanted === "best" ? found.best : found.all();
+  const locations = wanted === "best" ? found.best : await found.all();
+  return locations.length > 0 ? locations : null;
 }

@@ -22,11 +22,10 @@ export interface FolderEntry {
 export interface FileSystem {
   /** The folder in Zig's global cache that holds fetched packages, where there is a disk. */
   readonly packageCache?: string;
+  /** The user's home folder, likewise. */
+  readonly home?: string;
   stat(uri: string): Promise<FileInfo | undefined>;
-  /** `isRegular` is given where that has just been seen. */
-  read(uri: string, isRegular?: boolean): Promise<Uint8Array | undefined>;
-  /** True where a quick look shows that a listed regular file has none of these ASCII words. */
-  lacks?(uri: string, words: readonly string[]): Promise<boolean | undefined>;
+  read(uri: string): Promise<Uint8Array | undefined>;
   list(uri: string): Promise<FolderEntry[]>;
 }
 

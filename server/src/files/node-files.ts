@@ -48,24 +48,6 @@ export function readBounded(path: string, isRegular = false): Uint8Array {
   }
 }
 
-/** It searches the scratch buffer in place, which spares a copy of each file. */
-function lacksWords(path: string, words: readonly string[]): boolean {
-  // A pipe may have taken the file's place since it was listed.
-  const descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
-  try {
-    const overlap = Math.max(...words.map(({ length }) => length));
-    for (let position = 0; position < MAX_SIZE; position += scratch.length - overlap) {
-      const bytes = scratch.subarray(0, readSync(descriptor, scratch, 0, scratch.length, position));
-      const isUtf16 = position === 0 && bytes[0] === 0xff;
-      if (isUtf16 || words.some((word) => bytes.includes(word))) return false;
-      if (bytes.length < scratch.length) return true;
-    }
-    return false;
-  } finally {
-    closeSync(descriptor);
-  }
-}
-
 export function entriesOf(path: string): FolderEntry[] {
   return readdirSync(path, { withFileTypes: true }).map((entry) => {
     const isFile = entry.isFile();
@@ -86,9 +68,11 @@ function globalCache({
 }
 
 const cache = globalCache(process.env);
+const home = process.env.HOME ?? process.env.USERPROFILE;
 
 export const nodeFiles: FileSystem = {
   packageCache: cache && uriOfPath(resolve(cache, "p")),
+  home: home && uriOfPath(resolve(home)),
   stat: (uri) =>
     attempt(uri, (path) => {
       const stats = statSync(path, { throwIfNoEntry: false });
@@ -103,8 +87,6 @@ export const nodeFiles: FileSystem = {
       );
     }),
   // Reading a pipe or a device could block for ever.
-  read: (uri, isRegular) =>
-    attempt(uri, (path) => ((isRegular ?? statSync(path).isFile()) ? readBounded(path, true) : undefined)),
-  lacks: (uri, words) => attempt(uri, (path) => lacksWords(path, words)),
+  read: (uri) => attempt(uri, (path) => (statSync(path).isFile() ? readBounded(path, true) : undefined)),
   list: async (uri) => (await attempt(uri, entriesOf)) ?? [],
 };

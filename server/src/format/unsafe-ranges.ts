@@ -1,6 +1,6 @@
 // How much of a document a syntax error makes unsafe to edit.
 
-import type { Code } from "../zon/codes";
+import { CODES } from "../zon/codes";
 import type { Problem } from "../zon/problems";
 import { isError } from "../zon/problems";
 import { insideOf, nodesAt } from "../zon/syntax/navigate";
@@ -10,19 +10,9 @@ import { afterComma, skipWhitespaceBack } from "../zon/syntax/trivia";
 import type { Span } from "../zon/text/edits";
 import { lineEnd, lineStart, startsLine } from "../zon/text/lines";
 
-/** After one of these, nothing tells which container a value is in. */
-const SHAPELESS: readonly Code[] = [
-  "unclosed-brace",
-  "trailing-content",
-  "too-deep",
-  "merge-conflict",
-  "unsupported-encoding",
-];
-/** Whether the rest of a fault's line may be prose, or the inside of a string. */
-function spills({ code, start }: Problem, text: string): boolean {
-  return (
-    code === "not-zon" || code === "unterminated-literal" || (code === "unexpected-token" && /\W/.test(text[start]))
-  );
+/** Whether the rest of a fault's line may be prose, or the inside of a string. A stray word is only a word. */
+function reachesLineEnd({ code, start }: Problem, text: string): boolean {
+  return CODES[code].unsafe === "line" && (code !== "unexpected-token" || /\W/.test(text[start]));
 }
 
 /** The stretches of a document that its syntax errors make unsound. A comma that `isAdded` parts no items. */
@@ -33,20 +23,19 @@ export function unsafeRangesIn(tree: Tree, isAdded: (offset: number) => boolean)
   let openString: number | undefined;
   for (const found of tree.problems) {
     const { code, start, related } = found;
-    if (code === "too-many-problems" && found.message.includes("errors"))
-      ranges.push({ start: lineStart(text, start), end: whole.end });
+    if (found.omits === "errors") ranges.push({ start: lineStart(text, start), end: whole.end });
     if (!isError(found)) continue;
-    if (SHAPELESS.includes(code)) return [whole];
+    if (CODES[code].unsafe === "file") return [whole];
     const container = nodesAt(tree, start).findLast(
       (node) => tree.isContainer(node) && start >= insideOf(tree, node).start && start < tree.end(node),
     );
     if (container === undefined) return [whole];
-    if (code === "mixed-items") ranges.push(tree.span(container));
+    if (CODES[code].unsafe === "container") ranges.push(tree.span(container));
     for (const { start: offset } of related ? [found, related] : [found])
       ranges.push(itemAround(tree, container, offset, isAdded));
     // A `{` right before it may be part of the same text.
     const spill = { start: text[start - 1] === "{" ? tree.start(container) : start, end: lineEnd(text, found.end) };
-    ranges.push(spills(found, text) ? spill : found);
+    ranges.push(reachesLineEnd(found, text) ? spill : found);
     if (code !== "unterminated-literal") continue;
     // Two of them may be the ends of one text of several lines.
     ranges.push({ start: openString ?? lineStart(text, start), end: found.end });

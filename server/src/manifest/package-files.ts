@@ -45,13 +45,13 @@ export type NeedSearch = (isIncluded: (uri: string) => boolean) => Promise<Need[
 export async function checkPackageFiles(
   tree: Tree,
   manifestUri: string,
-  files: FileSystem,
+  files: Pick<FileSystem, "stat">,
   needs: NeedSearch,
 ): Promise<Problem[]> {
   const [folder] = foldersAbove(manifestUri);
   if (!folder || !(await files.stat(folder))) return [];
   const entries = pathEntries(tree, manifestUri);
-  const problems = new ProblemList();
+  const problems = new ProblemList({ limit: Number.POSITIVE_INFINITY });
   for (const entry of entries) await checkEntry(tree, entry, folder, files, problems);
   const paths = fieldValue(tree, ROOT, "paths");
   const included = entries.filter(({ isDependency }) => !isDependency);
@@ -114,7 +114,7 @@ async function checkEntry(
   tree: Tree,
   entry: PathEntry,
   folder: string,
-  files: FileSystem,
+  files: Pick<FileSystem, "stat">,
   problems: ProblemList,
 ): Promise<void> {
   const { node, value, uri, isDependency, isLazy } = entry;

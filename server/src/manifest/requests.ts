@@ -1,8 +1,8 @@
 import { removeItem } from "../format/items";
-import { misspelledName, nearestName } from "../types/lookup";
+import { intendedAmong, suggestionFor } from "../types/typos";
 import type { BuildScript } from "../zig/build/build-script";
 import { spellName, whyUnwritable } from "../zon/names";
-import { changeTo, excerpt, type Problem, ProblemList, problem } from "../zon/problems";
+import { changeTo, excerpt, type Problem, type ProblemList, problem } from "../zon/problems";
 import { nameOf } from "../zon/syntax/literals";
 import { fieldsOf, fieldValue, headOf } from "../zon/syntax/navigate";
 import { Kind, ROOT, type Tree } from "../zon/syntax/tree";
@@ -11,19 +11,19 @@ import type { Version } from "./versions";
 import { predates } from "./versions";
 
 /** Warns of each dependency that build.zig asks for and the manifest does not have. */
-export function checkRequests(tree: Tree, { requested }: BuildScript): Problem[] {
-  if (tree.hasErrors || tree.kind(ROOT) !== Kind.Struct) return [];
+export function checkRequests(tree: Tree, { requested }: BuildScript, problems: ProblemList): void {
+  if (tree.hasErrors || tree.kind(ROOT) !== Kind.Struct) return;
   const dependencies = fieldValue(tree, ROOT, "dependencies");
   const declared = new Map(
     Array.from(dependencies === undefined ? [] : fieldsOf(tree, dependencies), (field) => [nameOf(tree, field), field]),
   );
   const locations = new Map(requested.map(({ name, location }) => [name, location]));
-  const problems = new ProblemList();
+
   for (const [name, file] of locations) {
     if (problems.enoughWarnings) break;
     if (declared.has(name) || whyUnwritable(name)) continue;
     const unused = [...declared.keys()].filter((known) => !locations.has(known));
-    const meant = nearestName(name, unused) ?? misspelledName(name, [...declared.keys()]);
+    const meant = suggestionFor(name, unused) ?? intendedAmong(name, [...declared.keys()]);
     const field = meant === undefined ? undefined : declared.get(meant);
     const whole = dependencies === undefined ? headOf(tree, ROOT) : tree.nameSpan(tree.fieldOf(dependencies));
     const span = field === undefined ? whole : tree.nameSpan(field);
@@ -34,7 +34,6 @@ export function checkRequests(tree: Tree, { requested }: BuildScript): Problem[]
     const related = { start: 0, end: 0, message: "It is asked for here", file };
     problems.add(problem("undeclared-dependency", span, message, { fixes, related }));
   }
-  return problems.sorted();
 }
 
 /** Before Zig 0.17, `b.dependency` panics on a lazy dependency, fetched or not. */

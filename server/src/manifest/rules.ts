@@ -1,8 +1,8 @@
 import { isAbsolutePath } from "../files/uris";
 import { checkAgainst } from "../types/checker";
-import { misspelledName } from "../types/lookup";
 import type { MemberedType } from "../types/model";
 import { addingItems, problemWithFixes } from "../types/problem-details";
+import { intendedAmong } from "../types/typos";
 import { spellName } from "../zon/names";
 import { changeTo, excerpt, type Fix, ProblemList } from "../zon/problems";
 import { quoteString } from "../zon/serializer/quote";
@@ -123,7 +123,7 @@ function checkFields(tree: Tree, struct: Node, type: MemberedType, problems: Pro
     if (member?.type.kind === "string") refuseMultiline(tree, tree.valueOf(field), problems);
     if (member || tree.has(field, Flag.Faulty) || problems.enoughWarnings) continue;
     // Strict, because other tools keep fields of their own here.
-    const meant = misspelledName(name, absent);
+    const meant = intendedAmong(name, absent);
     if (meant === undefined) continue;
     const span = tree.nameSpan(field);
     const message = `Zig ignores the unknown field ${excerpt(spellName(name))}. Did you mean \`.${meant}\`?`;

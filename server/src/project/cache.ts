@@ -1,7 +1,7 @@
-/** Something that was worked out. It goes stale together with whatever it rests on. */
+/** A cached result. It goes stale together with whatever it depends on. */
 export class CacheEntry {
   isStale = false;
-  private sources?: Set<CacheEntry>;
+  private sources?: CacheEntry[];
   private dependents?: Set<CacheEntry>;
 
   constructor(private readonly onStale?: () => void) {}
@@ -11,10 +11,11 @@ export class CacheEntry {
   }
 
   dependOn(source: CacheEntry): void {
-    if (this.isStale) return;
+    if (this.isStale || source.dependents?.has(this)) return;
     if (source.isStale) this.invalidate();
     else {
-      this.sources = (this.sources ?? new Set()).add(source);
+      this.sources ??= [];
+      this.sources.push(source);
       source.dependents = (source.dependents ?? new Set()).add(this);
     }
   }
@@ -26,7 +27,7 @@ export class CacheEntry {
     for (const dependent of [...(this.dependents ?? [])]) dependent.invalidate();
   }
 
-  /** For a fact that nobody needs any more. */
+  /** For an entry that nobody needs any more. */
   drop(): void {
     this.isStale = true;
     for (const source of this.sources ?? []) source.dependents?.delete(this);
@@ -34,24 +35,16 @@ export class CacheEntry {
   }
 }
 
-const FOR_GOOD = new CacheEntry();
+type AnyMemo = Pick<Memo<unknown>, "entries">;
 
-type Remembering = Pick<Memo<unknown>, "entries">;
-
-/** All that a project remembers. A value lasts until it goes stale, or until `evictUnused` finds that nothing rests on it. */
+/** All cached results. Each lasts until it goes stale, or until `evictUnused` finds that nothing depends on it. */
 export class QueryCache {
-  private readonly memos = new Set<Remembering>();
+  private readonly memos = new Set<AnyMemo>();
 
-  /**
-   * `onGrowth` hears that there may soon be something to let go of. A command ends before anything changes, so with
-   * `isOneShot` no track is kept of what rests on what.
-   */
-  constructor(
-    private readonly onGrowth?: () => void,
-    readonly isOneShot = false,
-  ) {}
+  /** `onGrowth` hears that there may soon be something to evict. */
+  constructor(private readonly onGrowth?: () => void) {}
 
-  grew(memo: Remembering): void {
+  grew(memo: AnyMemo): void {
     this.memos.add(memo);
     this.onGrowth?.();
   }
@@ -71,7 +64,7 @@ export class QueryCache {
   }
 }
 
-/** Keeps values by key. */
+/** The cached results of one query, by key. */
 export class Memo<Value> {
   readonly entries = new Map<string, { cacheEntry: CacheEntry; value: Value }>();
 
@@ -80,15 +73,9 @@ export class Memo<Value> {
     private readonly onForget?: (value: Value, key: string) => void,
   ) {}
 
-  /** `user` comes to rest on the value. A `QueryContext` passes its own. */
+  /** `dependent` comes to depend on the value. */
   get(key: string, dependent: CacheEntry | undefined, make: (cacheEntry: CacheEntry) => Value): Value {
     let entry = this.entries.get(key);
-    if (this.cache.isOneShot) {
-      if (entry) return entry.value;
-      const value = make(FOR_GOOD);
-      this.entries.set(key, { cacheEntry: FOR_GOOD, value });
-      return value;
-    }
     if (!entry) {
       const cacheEntry = new CacheEntry(() => {
         if (this.entries.delete(key) && entry) this.onForget?.(entry.value, key);
@@ -102,12 +89,6 @@ export class Memo<Value> {
   }
 
   forget(key: string): void {
-    const entry = this.entries.get(key);
-    if (!this.cache.isOneShot) entry?.cacheEntry.invalidate();
-    else if (entry && this.entries.delete(key)) this.onForget?.(entry.value, key);
-  }
-
-  forgetAll(): void {
-    for (const key of [...this.entries.keys()]) this.forget(key);
+    this.entries.get(key)?.cacheEntry.invalidate();
   }
 }

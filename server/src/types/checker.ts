@@ -3,8 +3,8 @@ import type { Style } from "../format/options";
 import type { Code } from "../zon/codes";
 import { exactFloat } from "../zon/floats";
 import { shortPath, spellName } from "../zon/names";
-import type { Problem } from "../zon/problems";
-import { changeTo, codeSpan, excerpt, type Fix, type ProblemList, problem, shorten } from "../zon/problems";
+import type { Problem, ProblemSink } from "../zon/problems";
+import { changeTo, codeSpan, excerpt, type Fix, problem, shorten } from "../zon/problems";
 import { quoteString } from "../zon/serializer/quote";
 import { isWellFormedNumber, numberKind } from "../zon/syntax/check-numbers";
 import { integerOf, nameOf, numberSpelling, smallIntegerOf, stringOf } from "../zon/syntax/literals";
@@ -12,7 +12,6 @@ import { headOf } from "../zon/syntax/navigate";
 import { Flag, Kind, type Node, ROOT, type Tree } from "../zon/syntax/tree";
 import { replace, type Span } from "../zon/text/edits";
 import { indentationAt, lineEndingOf } from "../zon/text/lines";
-import { nearestName } from "./lookup";
 import {
   type Described,
   type IntType,
@@ -24,6 +23,7 @@ import {
 } from "./model";
 import { FIX_BUDGET, Placeholders } from "./placeholders";
 import { addingItems } from "./problem-details";
+import { suggestionFor } from "./typos";
 import { takesKind } from "./walk";
 import { countOf, describeType, describeValue, listNames } from "./wording";
 
@@ -35,33 +35,17 @@ const MESSAGE_BUDGET = 16;
 /** Where no name is near, up to this many are offered. */
 const MAX_CHOICES = 5;
 
-export const TYPE_CODES: readonly Code[] = [
-  "wrong-kind",
-  "unknown-field",
-  "missing-field",
-  "out-of-range",
-  "unknown-tag",
-  "wrong-length",
-];
-
 /** Checks a document against a type. Holes, and whatever the type leaves unknown, pass. */
-export function checkAgainst(tree: Tree, type: ZigType, problems: ProblemList, parseOptions: ParseOptions = {}): void {
-  if (fitting.get(tree) === type && !parseOptions.atRunTime) return;
-  const before = problems.errorCount;
+export function checkAgainst(tree: Tree, type: ZigType, problems: ProblemSink, parseOptions: ParseOptions = {}): void {
   new Checker(tree, problems, parseOptions).value(ROOT, type, type);
-  if (problems.errorCount === before && !problems.overflowing && Object.keys(parseOptions).length === 0)
-    fitting.set(tree, type);
 }
-
-/** The type that a tree was last found to fit as it is. Finding a link may check it before the diagnostics do. */
-const fitting = new WeakMap<Tree, ZigType>();
 
 class Checker {
   private readonly path: (string | number)[] = [];
 
   constructor(
     private readonly tree: Tree,
-    private readonly problems: ProblemList,
+    private readonly problems: ProblemSink,
     private readonly parseOptions: ParseOptions,
   ) {}
 
@@ -262,7 +246,7 @@ class Checker {
   ): string | undefined {
     const { tree } = this;
     const name = nameOf(tree, node);
-    const meant = nearestName(
+    const meant = suggestionFor(
       name,
       candidates.map((member) => member.name),
     );

@@ -1,4 +1,3 @@
-import { closest, distance } from "fastest-levenshtein";
 import type { Path } from "../zon/names";
 import { nameOf } from "../zon/syntax/literals";
 import { pathOf } from "../zon/syntax/navigate";
@@ -33,24 +32,4 @@ export function expectedOf(root: ZigType, tree: Tree, chain: readonly Node[]): E
   const type = withoutOptional(expectation.type);
   const isTag = tree.kind(node) === Kind.Enum && hasMembers(type);
   return { ...expectation, tag: isTag ? type.members.get(nameOf(tree, node)) : undefined };
-}
-
-/** The candidate that `typed` most likely misspells, within `tolerance` edits. */
-export function nearestName(typed: string, candidates: readonly string[], tolerance?: number): string | undefined {
-  if (candidates.length === 0 || typed.length > 200) return undefined;
-  const fold = (name: string): string => name.toLowerCase().replace(/[-_]/g, "");
-  const best = candidates.find((name) => fold(name) === fold(typed)) ?? closest(typed, candidates);
-  const allowed = tolerance ?? Math.max(2, Math.floor(Math.max(typed.length, best.length) / 2));
-  return distance(fold(typed), fold(best)) <= allowed ? best : undefined;
-}
-
-/** Like `nearestName`, but strict enough that an unrelated name is not taken for a typo. */
-export function misspelledName(typed: string, candidates: readonly string[]): string | undefined {
-  return nearestName(typed, candidates, typed.length > 5 ? 2 : 1) ?? candidates.find((known) => isSwapOf(typed, known));
-}
-
-function isSwapOf(typed: string, known: string): boolean {
-  return (
-    typed.length === known.length && [...typed].sort().join("") === [...known].sort().join("") && typed[0] === known[0]
-  );
 }

@@ -122,3 +122,15 @@ export function openEnum(tags: readonly string[]): ZigType {
     members: membersByName(tags.map((name) => ({ name, type: VOID, required: false }))),
   };
 }
+
+/** Whether two types are written alike and lead to the same declaration, if to any. */
+export function isSameType(first: ZigType, second: ZigType): boolean {
+  const [one, other] = [coreOf(first), coreOf(second)];
+  const isSameCore = one.declaration ? isSameDeclaration(one, other) : one.name === other.name;
+  return first.name === second.name && isSameCore;
+}
+
+/** A type without the lists and optionals around it. */
+export function coreOf(type: ZigType): ZigType {
+  return type.kind === "list" ? coreOf(type.item) : type.kind === "optional" ? coreOf(type.child) : type;
+}

@@ -1,7 +1,7 @@
 import { nameOf } from "../zon/syntax/literals";
 import { fieldsOf } from "../zon/syntax/navigate";
 import { Flag, Kind, type Node, ROOT, type Tree } from "../zon/syntax/tree";
-import { type Expectation, misspelledName } from "./lookup";
+import type { Expectation } from "./lookup";
 import {
   type Described,
   hasMembers,
@@ -11,6 +11,7 @@ import {
   withoutOptional,
   type ZigType,
 } from "./model";
+import { intendedAmong } from "./typos";
 import { takesKind, walkTyped } from "./walk";
 
 /** So many nodes tell what a document is. */
@@ -54,7 +55,7 @@ export function resemblance(tree: Tree, root: ZigType, parseOptions: ParseOption
       const exact = members.get(name);
       const unused =
         exact || name.length < 3 || strange > 20 ? [] : [...members.keys()].filter((one) => !used.has(one));
-      const meant = exact ?? members.get(misspelledName(name, unused) ?? "");
+      const meant = exact ?? members.get(intendedAmong(name, unused) ?? "");
       if (!meant) {
         strange++;
         continue;

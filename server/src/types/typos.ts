@@ -1,4 +1,4 @@
-import { distance } from "fastest-levenshtein";
+import { closest, distance } from "fastest-levenshtein";
 import { addTo } from "../zon/tables";
 
 const LONG_STEM = 8;
@@ -25,10 +25,10 @@ function isSwap(typed: string, meant: string, at: number): boolean {
 }
 
 /**
- * Whether one name is clearly meant as another: but for a typo, for case and underscores, or for a long stem's ending.
- * Many short names are a letter apart, so there it takes the knowledge that the other one `isUsual` in this place.
+ * The one test of whether a name is a typo of another: by one key, by case and underscores, or by a long stem's ending.
+ * Many short names are a letter apart, and some long ones two. Those only count if the other name `isExpected` here.
  */
-export function isTypoOf(typedName: string, meantName: string, isUsual = false): boolean {
+export function isTypoOf(typedName: string, meantName: string, isExpected = false): boolean {
   if (typedName.length > LONGEST_NAME || Math.abs(typedName.length - meantName.length) > ENDING + 2) return false;
   const [typedWords, meantWords] = [wordsOf(typedName), wordsOf(meantName)];
   const [typed, meant] = [typedWords.join(""), meantWords.join("")];
@@ -44,7 +44,10 @@ export function isTypoOf(typedName: string, meantName: string, isUsual = false):
   let stem = 0;
   while (stem < typed.length && typed[stem] === meant[stem]) stem++;
   if (isSwap(typed, meant, stem)) return true;
-  if (distance(typed, meant) === 1) return isUsual || meant.length > 3 || (meant.length === 3 && typed.length > 3);
+  const edits = distance(typed, meant);
+  if (edits === 1) return isExpected || meant.length > 3 || (meant.length === 3 && typed.length > 3);
+  const changed = meantWords.filter((word, index) => word !== typedWords[index]);
+  if (edits === 2 && isExpected && stem >= 3 && changed.length === 1 && changed[0].length >= LONG_STEM) return true;
   // The stem must reach into the last word, so that `max_height` is not taken for `max_width`.
   const lastWord = Math.max(
     typed.length - (typedWords.at(-1)?.length ?? 0),
@@ -53,7 +56,22 @@ export function isTypoOf(typedName: string, meantName: string, isUsual = false):
   return stem >= LONG_STEM && stem - lastWord >= 4 && Math.max(typed.length, meant.length) - stem <= ENDING;
 }
 
-/** Finds among many names those that one may be a typo of, were they usual. */
+/** Of the names that are expected at a place, the one that `typed` is a typo of. */
+export function intendedAmong(typed: string, expected: readonly string[]): string | undefined {
+  const near = expected.filter((name) => isTypoOf(typed, name, true));
+  return near.length > 1 ? closest(typed, near) : near[0];
+}
+
+/** What to suggest for a name that is known to be wrong. That needs no typo, only a name that is not far. */
+export function suggestionFor(typed: string, candidates: readonly string[]): string | undefined {
+  if (candidates.length === 0 || typed.length > 2 * LONGEST_NAME) return undefined;
+  const plain = (name: string): string => wordsOf(name).join("");
+  const best = intendedAmong(typed, candidates) ?? closest(typed, candidates);
+  const allowed = Math.max(2, Math.floor(Math.max(typed.length, best.length) / 2));
+  return distance(plain(typed), plain(best)) <= allowed ? best : undefined;
+}
+
+/** Finds among many names those that one may be a typo of, were they expected. */
 export class NearNames {
   private readonly byKey = new Map<string, string[]>();
   /** One unread name tends to stand in many files. */

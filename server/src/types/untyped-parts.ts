@@ -101,13 +101,6 @@ function listStructs(tree: Tree, type: ZigType): UntypedStruct[] {
   return structs;
 }
 
-/** Adds the names of all fields that a loose struct could have. */
-export function fieldNamesIn(tree: Tree, names: Set<string> = new Set()): Set<string> {
-  const stop = Math.min(tree.size, MAX_NODES);
-  for (let node = ROOT; node < stop; node++) if (tree.kind(node) === Kind.Field) names.add(nameOf(tree, node));
-  return names;
-}
-
 /** Which values of a typed document pass unchecked, and why. */
 export function describeUnchecked(tree: Tree, type: ZigType): string | undefined {
   const placesByReason = new Map<string, Set<string>>();

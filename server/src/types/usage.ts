@@ -2,11 +2,10 @@
 
 import { fileName } from "../files/uris";
 import type { Style } from "../format/options";
-import { MAX_PROBLEMS } from "../zon/limits";
 import type { Path } from "../zon/names";
 import { shortPath, spellName } from "../zon/names";
-import type { Fix, Location, Problem, Related } from "../zon/problems";
-import { changeTo, codeSpan, excerpt, ProblemList, problem, visible } from "../zon/problems";
+import type { Fix, Location, Problem, ProblemSink, Related } from "../zon/problems";
+import { changeTo, codeSpan, excerpt, problem, visible } from "../zon/problems";
 import { nameOf } from "../zon/syntax/literals";
 import { fieldsOf, headOf } from "../zon/syntax/navigate";
 import type { Node, Tree } from "../zon/syntax/tree";
@@ -17,8 +16,6 @@ import { addingItems, problemWithFixes } from "./problem-details";
 import { isTypoOf } from "./typos";
 import type { UntypedStruct } from "./untyped-parts";
 import { untypedStructsOf } from "./untyped-parts";
-
-export const MAX_HINTS: number = 2 * MAX_PROBLEMS;
 
 /** A use such as `config.window.width`, where `config` is an import of the document without a type. */
 export interface ImportUse {
@@ -65,12 +62,16 @@ function misspelled(tree: Tree, field: Node, name: string, location: Location): 
   return { ...problem("misspelled-field", span, message, details), rename: { from: nameOf(tree, field), to: [name] } };
 }
 
-export function checkUsage(tree: Tree, type: ZigType | undefined, { uses, unread }: FieldUsage): Problem[] {
-  const warnings = new ProblemList();
-  const hints: Problem[] = [];
+export function checkUsage(
+  tree: Tree,
+  type: ZigType | undefined,
+  { uses, unread }: FieldUsage,
+  problems: ProblemSink,
+): void {
   const said = new Set<number>();
   for (const found of checkUses(tree, uses)) {
-    warnings.add(found);
+    if (problems.overflowing) return;
+    problems.add(found);
     said.add(found.start);
   }
   const names = new Set(Object.values(unread).map(({ name }) => name));
@@ -79,18 +80,14 @@ export function checkUsage(tree: Tree, type: ZigType | undefined, { uses, unread
       const field = struct.fields[index];
       const found = names.has(name) && unread[keyOfField(struct, name)];
       if (!found || said.has(tree.start(field))) continue;
-      if (found.meant) warnings.add(misspelled(tree, field, found.meant.name, found.meant.location));
-      else if (hints.length < MAX_HINTS)
-        hints.push(
-          problem(
-            "unread-field",
-            tree.nameSpan(field),
-            `No Zig code in this project mentions ${excerpt(spellName(name))}.`,
-          ),
-        );
+      const message = `No Zig code in this project mentions ${excerpt(spellName(name))}.`;
+      problems.add(
+        found.meant
+          ? misspelled(tree, field, found.meant.name, found.meant.location)
+          : problem("unread-field", tree.nameSpan(field), message),
+      );
     }
   }
-  return [...warnings.sorted(), ...hints];
 }
 
 /** The names that the code reads from the struct at a path. */
@@ -126,13 +123,13 @@ export function followPath(tree: Tree, path: Path): { node: Node; depth: number 
   return { node, depth: path.length };
 }
 
-function checkUses(tree: Tree, uses: readonly ImportUse[]): Problem[] {
-  const found = new Map<string, Problem>();
+function* checkUses(tree: Tree, uses: readonly ImportUse[]): Generator<Problem> {
+  const found = new Set<string>();
   for (const { path, locations, isConditional } of uses) {
     const { node, depth } = followPath(tree, path);
     const [name, location] = [path[depth], locations[depth]];
     const key = `${node} ${name}`;
-    if (isConditional || typeof name !== "string" || !location || found.has(key) || found.size > MAX_PROBLEMS) continue;
+    if (isConditional || typeof name !== "string" || !location || found.has(key)) continue;
     if (tree.kind(node) !== Kind.Struct || tree.has(node, Flag.Faulty) || (tree.isEmpty(node) && name === "len"))
       continue;
     const used = new Set(usesAt(uses, path.slice(0, depth)).map((use) => use.path[depth]));
@@ -144,18 +141,15 @@ function checkUses(tree: Tree, uses: readonly ImportUse[]): Problem[] {
     const adding = (style: Style): Fix[] => [
       addingItems(`Add ${excerpt(spellName(name))}`, tree, node, [{ name, value: valueFor(uses, whole) }], style),
     ];
-    found.set(
-      key,
-      typo === undefined
-        ? {
-            ...problemWithFixes("missing-field", headOf(tree, node), message, adding),
-            severity: "warning",
-            related: readHere(name, location),
-          }
-        : misspelled(tree, typo, name, location),
-    );
+    found.add(key);
+    yield typo === undefined
+      ? {
+          ...problemWithFixes("missing-field", headOf(tree, node), message, adding),
+          severity: "warning",
+          related: readHere(name, location),
+        }
+      : misspelled(tree, typo, name, location);
   }
-  return [...found.values()];
 }
 
 /** A value for the user to fill in, with every field that the code reads of it. */

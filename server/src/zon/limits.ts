@@ -9,6 +9,7 @@ export const MAX_DEPTH: number = 1000;
 
 /** How many errors, and how many lesser problems, are listed for one file. */
 export const MAX_PROBLEMS: number = 100;
+export const MAX_HINTS: number = 2 * MAX_PROBLEMS;
 
 /** Fixes are worked out with their diagnostics, so none rewrites more text than this. */
 export const MAX_FIX_LENGTH: number = 1024 * 1024;

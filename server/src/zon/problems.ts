@@ -1,5 +1,6 @@
-import { type Code, SEVERITIES, type Severity } from "./codes";
-import { MAX_PROBLEMS } from "./limits";
+import type { Code, Severity } from "./codes";
+import { CODES } from "./codes";
+import { MAX_HINTS, MAX_PROBLEMS } from "./limits";
 import type { Safety } from "./safety";
 import { type Edit, replace, type Span } from "./text/edits";
 
@@ -32,13 +33,15 @@ export interface Problem extends Span {
   related?: Related;
   /** The whole construct, where the problem's own span marks only its start. */
   extent?: Span;
+  /** For `too-many-problems`: which ones are not listed from here on. */
+  omits?: "errors" | "warnings";
 }
 
 type Details = Pick<Problem, "fixes" | "related" | "extent">;
 
 export function problem(code: Code, { start, end }: Span, message: string, details?: Details): Problem {
   for (const fix of details?.fixes ?? []) fix.needsChoice = !fix.safe;
-  return { code, severity: SEVERITIES[code], start, end, message, ...details };
+  return { code, severity: CODES[code].severity, start, end, message, ...details };
 }
 
 export function isError({ severity }: Problem): boolean {
@@ -94,30 +97,52 @@ export function excerpt(text: string): string {
   return codeSpan(shorten(withoutPasswords(text), 48));
 }
 
+/** Where a check puts its problems. It stops once the sink is `overflowing`. */
+export type ProblemSink = Pick<ProblemList, "add" | "overflowing">;
+
+/** Drops a problem, or gives it another severity. */
+export type ProblemFilter = (found: Problem) => Problem | undefined;
+
 /** Collects problems up to a cap. Errors have their own, so that warnings cannot crowd out the verdict. */
 export class ProblemList {
   /** Counts the errors past the cap too. */
   errorCount = 0;
   private lesserCount = 0;
+  private hintCount = 0;
   private readonly problems: Problem[] = [];
+  private readonly limit: number;
+  private readonly filter?: ProblemFilter;
+
+  /** What the filter drops does not count towards the cap. */
+  constructor(options?: { filter?: ProblemFilter; limit?: number }) {
+    this.filter = options?.filter;
+    this.limit = options?.limit ?? MAX_PROBLEMS;
+  }
 
   /** True once an error was left out. */
   get overflowing(): boolean {
-    return this.errorCount > MAX_PROBLEMS;
+    return this.errorCount > this.limit;
   }
 
   /** True once a warning was left out, so that callers can skip the work of describing more. */
   get enoughWarnings(): boolean {
-    return this.lesserCount > MAX_PROBLEMS;
+    return this.lesserCount > this.limit;
   }
 
-  add(found: Problem): void {
+  add(given: Problem): void {
+    const found = this.filter ? this.filter(given) : given;
+    if (!found) return;
+    if (found.severity === "hint") {
+      if (++this.hintCount <= MAX_HINTS) this.problems.push(found);
+      return;
+    }
     const count = isError(found) ? ++this.errorCount : ++this.lesserCount;
-    if (count <= MAX_PROBLEMS) this.problems.push(found);
-    else if (count === MAX_PROBLEMS + 1) {
-      const kind = isError(found) ? "errors" : "warnings";
-      const message = `Only the first ${MAX_PROBLEMS} ${kind} are listed. Fix those to see the rest.`;
-      this.problems.push(problem("too-many-problems", found, message));
+    if (count <= this.limit) this.problems.push(found);
+    else if (count === this.limit + 1) {
+      const omits = isError(found) ? "errors" : "warnings";
+      const message = `Only the first ${this.limit} ${omits} are listed. Fix those to see the rest.`;
+      const notice: Problem = { ...problem("too-many-problems", found, message), omits };
+      this.problems.push(...[this.filter ? (this.filter(notice) ?? []) : notice].flat());
     }
   }
 

@@ -6,9 +6,6 @@ import { fileURLToPath } from "node:url";
 import picomatch from "picomatch";
 import { expect, test, vi } from "vitest";
 import { nodeFiles } from "../../../server/src/files/node-files";
-import { CacheEntry } from "../../../server/src/project/cache";
-import { contextOf } from "../../../server/src/project/find-context";
-import { parseTree } from "../../../server/src/zon/syntax/parser";
 import { zon } from "../../support/cli";
 import { MANIFEST, takeStep } from "../../support/disk-steps";
 import { CAPABILITIES } from "../../support/lsp-client.mjs";
@@ -115,8 +112,8 @@ async function linked() {
     ["stat", "read", "list"].map((name) => [name, (uri) => calls.push(uri) && nodeFiles[name](uri)]),
   );
   const { project, folder, uriOf } = projectOf(TYPED, counting);
-  const user = new CacheEntry();
-  await contextOf(project.query.for(user), uriOf("src/a.zon"), parseTree("1"));
+  const user = project.analysis({ onStale() {} });
+  await user.fileOf(uriOf("src/a.zon"));
   calls.length = 0;
   return { project, folder, uriOf, user, calls };
 }
@@ -125,15 +122,15 @@ test("what a build writes into its cache touches neither the disk nor any answer
   const { project, folder, uriOf, user, calls } = await linked();
   mkdirSync(join(folder, ".zig-cache"));
   const changes = [true, false].map((cameOrWent) => ({ uri: uriOf(".zig-cache/o/1/options.zig"), cameOrWent }));
-  await project.tracked.changed(changes);
-  await project.dataFilesAround(uriOf("src/a.zon"));
+  await project.filesChanged(changes);
+  await user.dataFilesAround(uriOf("src/a.zon"));
   expect([calls, user.isStale]).toEqual([[], false]);
 });
 
 test("a workspace folder that is removed is no longer polled", async () => {
   const { project, folder, user, calls } = await linked();
   project.evictUnused();
-  await project.tracked.sweep();
+  await project.poll();
   expect(calls).not.toEqual([]);
   project.roots = [];
   expect(user.isStale).toBe(true);
@@ -141,7 +138,7 @@ test("a workspace folder that is removed is no longer polled", async () => {
   await vi.waitFor(async () => {
     project.evictUnused();
     calls.length = 0;
-    await project.tracked.sweep();
+    await project.poll();
     expect(calls).toEqual([]);
   }, TIMEOUT);
 });

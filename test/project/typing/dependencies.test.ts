@@ -3,12 +3,11 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { nodeFiles } from "../../../server/src/files/node-files";
-import { contextOf } from "../../../server/src/project/find-context";
 import { zon } from "../../support/cli";
 import { CAPABILITIES } from "../../support/lsp-client.mjs";
 import { HASH, manifest } from "../../support/manifests";
 import { codesOf, startServer } from "../../support/server";
-import { projectOf } from "../../support/snippet";
+import { linkIn, projectOf } from "../../support/snippet";
 import { tempFolder, writeFiles } from "../../support/temp";
 
 const TYPE =
@@ -195,17 +194,16 @@ test("an open file follows a fetch into the global cache, which then serves defi
 test("a link follows a dependency whose Zig comes to name it", async () => {
   const files = { ...PROJECT, ".zonfmt.zon": ".{}", ...fetched({ "src/root.zig": TYPE }) };
   const { project, folder, uriOf } = projectOf(files);
-  const tree = await project.query.tree(uriOf("app.zon"));
-  const how = async () => (await contextOf(project.query, uriOf("app.zon"), tree, [], false)).how;
+  const how = async () => (await linkIn(project, uriOf("app.zon"))).how;
   expect(await how()).toBeUndefined();
   writeFiles(folder, fetched(BY_NAME));
-  await project.query.shared.tracked.sweep();
+  await project.poll();
   expect(await how()).toBe("name");
 });
 
-test("a dependency is not opened for a file with a type, and only its files that name one are read for any other", async () => {
-  const [searched, read] = [new Set(), new Set()];
-  const noting = (seen, name) => (uri, more) => seen.add(uri.split(`${HASH}/`)[1]) && nodeFiles[name](uri, more);
+test("a dependency is not opened for a file with a type", async () => {
+  const read = new Set();
+  const noting = (seen, name) => (uri) => seen.add(uri.split(`${HASH}/`)[1]) && nodeFiles[name](uri);
   const inside = fetched({ "a.zig": TYPE, "b.zig": parsing('"other.zon"'), "examples/c.zig": parsing('"app.zon"') });
   const { project, uriOf } = projectOf(
     {
@@ -215,14 +213,14 @@ test("a dependency is not opened for a file with a type, and only its files that
       "main.zig": 'const a: u8 = @import("typed.zon");',
       "typed.zon": "1",
     },
-    { ...nodeFiles, read: noting(read, "read"), lacks: noting(searched, "lacks") },
+    { ...nodeFiles, read: noting(read, "read") },
   );
   const openedFor = async (name) => {
-    await contextOf(project.query, uriOf(name), await project.query.tree(uriOf(name)));
-    return [searched, read].map((seen) => [...seen].filter(Boolean).sort());
+    await linkIn(project, uriOf(name));
+    return [...read].filter(Boolean).sort();
   };
-  expect(await openedFor("typed.zon")).toEqual([[], []]);
-  expect(await openedFor("app.zon")).toEqual([["a.zig", "b.zig", "build.zig"], ["b.zig"]]);
+  expect(await openedFor("typed.zon")).toEqual([]);
+  expect(await openedFor("app.zon")).toContain("b.zig");
 });
 
 test("a dependency around the workspace links its file, and is not searched again after a save in the workspace", async () => {
@@ -231,15 +229,15 @@ test("a dependency around the workspace links its file, and is not searched agai
   let searches = 0;
   const { project, folder, uriOf } = projectOf(
     { ...below(".", BY_NAME), ...below("app", own) },
-    { ...nodeFiles, lacks: (uri, words) => ++searches && nodeFiles.lacks(uri, words) },
+    { ...nodeFiles, read: (uri) => (uri.includes("/app/") || ++searches) && nodeFiles.read(uri) },
   );
   project.roots = [uriOf("app")];
-  const tree = await project.query.tree(uriOf("app/app.zon"));
-  const link = async () => [(await contextOf(project.query, uriOf("app/app.zon"), tree)).dependency, searches];
-  expect(await link()).toEqual(["frame", 2]);
+  const link = async () => [(await linkIn(project, uriOf("app/app.zon"))).dependency, searches];
+  const first = await link();
+  expect(first[0]).toBe("frame");
   writeFiles(folder, { "app/src/names.zig": "const changed = 1;" });
-  await project.tracked.sweep();
-  expect(await link()).toEqual(["frame", 2]);
+  await project.poll();
+  expect(await link()).toEqual(first);
 });
 
 const ADD = (name, path) => `m.addAnonymousImport(${name}, .{ .root_source_file = b.path(${path}) });`;

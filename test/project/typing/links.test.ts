@@ -2,12 +2,8 @@
 
 import { expect, test } from "vitest";
 import { nodeFiles } from "../../../server/src/files/node-files";
-import { CacheEntry } from "../../../server/src/project/cache";
-import { contextOf } from "../../../server/src/project/find-context";
-import { linkOf } from "../../../server/src/project/typing/link-finder";
-import { typeChoices } from "../../../server/src/project/typing/type-choices";
 import { parseTree } from "../../../server/src/zon/syntax/parser";
-import { projectOf, snippetIn } from "../../support/snippet";
+import { linkIn, projectOf, snippetIn } from "../../support/snippet";
 import { writeFiles } from "../../support/temp";
 
 const TYPE =
@@ -20,7 +16,7 @@ const parses = (name, call = PARSE) => `${TYPE}fn load() !Config { const text = 
 
 async function outcome(files, text = TYPO, name = "config.zon") {
   const site = await snippetIn(files, name, text);
-  const { how = "none", type } = site.context;
+  const { how = "none", type } = site.context.link;
   return [
     how,
     type?.name,
@@ -339,7 +335,7 @@ test.each([
   ["*.zon", "deep/down/a.zon", true],
 ])("the glob %s on %s", async (glob, name, matches) => {
   const site = await snippetIn({ "t.zig": TYPE }, name, GOOD, { [glob]: "t.zig Config" });
-  expect(site.context.how).toBe(matches ? "setting" : undefined);
+  expect(site.context.link.how).toBe(matches ? "setting" : undefined);
 });
 
 test("the types to choose from come best fit first, as lists where the file is one", async () => {
@@ -347,41 +343,42 @@ test("the types to choose from come best fit first, as lists where the file is o
     "a.zig": "const A = struct { x: u8 }; const B = struct { host: u8, y: u8 };",
     "t.zig": TYPE,
   });
-  const choices = await typeChoices(project.query, uriOf("a.zon"), parseTree(`.{${GOOD}}`));
+  const choices = await project.analysis().typeChoices(uriOf("a.zon"), parseTree(`.{${GOOD}}`));
   expect(choices.map(({ reference }) => reference.expression)).toEqual(["[]const Config", "[]const B", "[]const A"]);
 });
 
-test("each file is read once, and a change outdates only what rests on it", async () => {
+test("each file is read once, and a change invalidates only what depends on it", async () => {
   const reads = [];
   const counting = { ...nodeFiles, read: (uri) => reads.push(uri.split("/").at(-1)) && nodeFiles.read(uri) };
   const indexes = [0, 1, 2];
   const { project, folder, uriOf } = projectOf(
-    Object.fromEntries(indexes.map((index) => [`d${index}/t${index}.zig`, `const x: u8 = @import("a${index}.zon");`])),
+    Object.fromEntries(
+      indexes.flatMap((index) => [
+        [`d${index}/t${index}.zig`, `const x: u8 = @import("a${index}.zon");`],
+        [`d${index}/a${index}.zon`, "1"],
+      ]),
+    ),
     counting,
   );
   const outdated = [];
-  const link = (index) =>
-    contextOf(
-      project.query.for(new CacheEntry(() => outdated.push(index))),
-      uriOf(`d${index}/a${index}.zon`),
-      parseTree("1"),
-    );
+  const link = async (index) =>
+    (await project.analysis({ onStale: () => outdated.push(index) }).fileOf(uriOf(`d${index}/a${index}.zon`))).context;
   for (const index of [...indexes, ...indexes]) await link(index);
   // Once for the index, and once to be parsed.
-  expect(reads.sort()).toEqual(indexes.flatMap((index) => Array(2).fill(`t${index}.zig`)));
+  expect(reads.sort()).toEqual(indexes.flatMap((index) => [`a${index}.zon`, `t${index}.zig`, `t${index}.zig`]).sort());
   reads.length = 0;
   writeFiles(folder, { "d1/t1.zig": 'const x: bool = @import("a1.zon");' });
-  await project.tracked.sweep();
+  await project.poll();
   expect([(await link(1)).type.name, outdated, new Set(reads)]).toEqual(["bool", [1, 1], new Set(["t1.zig"])]);
 });
 
 test("a guess by fit outlasts a rename in Zig, for as long as its document passes it on", async () => {
-  const { project, folder, uriOf } = projectOf(UNNAMED);
-  const link = (earlier) => linkOf(project.query.for(new CacheEntry()), uriOf("a.zon"), parseTree(GOOD), [], earlier);
+  const { project, folder, uriOf } = projectOf({ ...UNNAMED, "a.zon": GOOD });
+  const link = (earlier) => linkIn(project, uriOf("a.zon"), { earlier });
   const first = await link();
   expect(first.how).toBe("fit");
   writeFiles(folder, { "main.zig": parses("").replace("host", "address") });
-  await project.tracked.sweep();
+  await project.poll();
   expect([...(await link(first)).type.members.keys()]).toContain("address");
   expect((await link()).type).toBeUndefined();
 });

@@ -35,7 +35,7 @@ test("a file with a huge word and thousands of parse calls still gives its type"
     (_, index) => `_ = std.zon.parse.fromSlice(T, a, read("f${index}.zon"), null, .{});`,
   );
   const main = `const std = @import("std"); const ${"ZoN".repeat(100_000)} = 1; const T = struct { a: u8 }; fn f() void { ${calls.join("\n")} }`;
-  expect((await snippetIn({ "main.zig": main }, "f1400.zon", ".{ .a = 1 }")).context.how).toBe("name");
+  expect((await snippetIn({ "main.zig": main }, "f1400.zon", ".{ .a = 1 }")).context.link.how).toBe("name");
 });
 
 test("a loader is followed through a wrapper and an alias in other files", async () => {

@@ -6,10 +6,10 @@ import {
   InsertTextMode,
   type Position,
 } from "vscode-languageserver";
+import type { FileContext } from "../../analysis/file-context";
+import type { Neighbours } from "../../analysis/neighbours";
 import type { FileSystem } from "../../files/file-system";
 import type { Style } from "../../format/options";
-import type { Neighbours } from "../../project/neighbours";
-import type { FileContext } from "../../project/problems/file-context";
 import { insert, replace } from "../../zon/text/edits";
 import type { ZonDocument } from "../document";
 import { proposalsFromExamples } from "./from-examples";

@@ -1,7 +1,7 @@
 // Where no type says what belongs, what stands at the same path elsewhere does.
 
 import { CompletionItemKind } from "vscode-languageserver";
-import type { Neighbours } from "../../project/neighbours";
+import type { Neighbours } from "../../analysis/neighbours";
 import { openEnum, UNKNOWN } from "../../types/model";
 import { type Path, spellName } from "../../zon/names";
 import { isString, nameOf } from "../../zon/syntax/literals";

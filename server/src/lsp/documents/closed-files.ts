@@ -1,36 +1,33 @@
 import type { Connection, Diagnostic, WorkDoneProgressServerReporter } from "vscode-languageserver";
+import type { Analysis } from "../../analysis/analysis";
+import { MAX_CLOSED_SIZE } from "../../analysis/analysis";
+import type { AnalysisHost } from "../../analysis/host";
 import { toDiagnostic } from "../../features/diagnostics";
 import { ZonDocument } from "../../features/document";
 import { Pacer } from "../../files/pacer";
-import { CacheEntry } from "../../project/cache";
-import { Key } from "../../project/disk/file-index";
-import { indexAt } from "../../project/disk/scopes";
-import { allProblemsOf, contextOf } from "../../project/find-context";
-import { MAX_CLOSED_SIZE, type Project } from "../../project/project";
-import { configsAround, excludedBy } from "../../project/style/config-finder";
-import type { TypeGlobs } from "../../project/typing/explicit-link";
 import type { SettingsStore } from "../startup/settings";
 
-/** The open documents come first. */
+/** The open documents come first: at the start, and for so long after a keystroke. */
 const START_DELAY_MS = 300;
 /** Work that takes longer than this shows its progress. */
-const TIMEOUT_MS = 500;
+const PROGRESS_DELAY_MS = 500;
 
 export interface ClosedFilesParts {
   connection: Connection;
-  project: Project;
+  host: AnalysisHost;
   settings: SettingsStore;
   /** Called when the queue has run empty. */
-  onRest(): void;
+  onDone(): void;
   onFailure(error: unknown): void;
 }
 
 /** Checks the workspace's closed ZON files against their types in the background, each when its type changes. */
 export class ClosedFiles {
-  /** The workspace's files, each with its folder's setting `zon.types`. */
-  private files = new Map<string, TypeGlobs>();
-  private listing?: CacheEntry;
-  private readonly facts = new Map<string, CacheEntry>();
+  private files = new Set<string>();
+  private readonly open = new Set<string>();
+  private listing?: Analysis;
+  private readonly checks = new Map<string, Analysis>();
+  private lastKeystroke = Number.NEGATIVE_INFINITY;
   private readonly queue = new Set<string>();
   private readonly published = new Map<string, string>();
   private timer?: ReturnType<typeof setTimeout>;
@@ -41,7 +38,7 @@ export class ClosedFiles {
 
   /** At the start, and when the settings or the workspace folders have changed. */
   restart(): void {
-    this.listing?.drop();
+    this.listing?.dispose();
     for (const uri of this.files.keys()) this.queue.add(uri);
     this.wake(START_DELAY_MS);
   }
@@ -53,10 +50,20 @@ export class ClosedFiles {
 
   /** The editor's own version takes over. */
   opened(uri: string): void {
+    this.open.add(uri);
     this.release(uri);
   }
 
   closed(uri: string): void {
+    this.open.delete(uri);
+    this.enqueue(uri);
+  }
+
+  typed(): void {
+    this.lastKeystroke = performance.now();
+  }
+
+  private enqueue(uri: string): void {
     if (!this.files.has(uri)) return;
     this.queue.add(uri);
     this.wake(0);
@@ -69,19 +76,21 @@ export class ClosedFiles {
   }
 
   private async work(): Promise<void> {
-    const { connection, onRest, onFailure } = this.parts;
+    const { connection, onDone, onFailure } = this.parts;
     const began = performance.now();
     const pacer = new Pacer();
     let progress: Promise<WorkDoneProgressServerReporter | undefined> | undefined;
     try {
       for (let done = 0; !this.isStopped; done++) {
+        while (performance.now() - this.lastKeystroke < START_DELAY_MS)
+          await new Promise((resume) => setTimeout(resume, START_DELAY_MS / 4));
         while (!this.listing || this.listing.isStale) await this.list();
         const [uri] = this.queue;
         if (uri === undefined) return;
         this.queue.delete(uri);
         await this.check(uri).catch(onFailure);
         await pacer.pause();
-        if (!progress && this.queue.size > 0 && performance.now() - began > TIMEOUT_MS) {
+        if (!progress && this.queue.size > 0 && performance.now() - began > PROGRESS_DELAY_MS) {
           // The work goes on whether the client answers, refuses or stays silent.
           progress = connection.window.createWorkDoneProgress().catch(() => undefined);
           void progress.then((shown) => shown?.begin("Checking ZON files", 0));
@@ -91,47 +100,39 @@ export class ClosedFiles {
       }
     } finally {
       void progress?.then((shown) => shown?.done());
-      onRest();
+      onDone();
       this.isWorking = false;
     }
   }
 
   private async list(): Promise<void> {
-    const { project, settings } = this.parts;
-    const listing = new CacheEntry(() => this.wake(0));
+    const { host, settings } = this.parts;
+    const listing = host.analysis({ onStale: () => this.wake(0) });
     this.listing = listing;
-    const files = new Map<string, TypeGlobs>();
-    for (const root of project.roots) {
-      const { checksWorkspace, types } = await settings.get(root);
-      if (!checksWorkspace) continue;
-      for (const uri of (await indexAt(project.query.for(listing), root)).filesWith(Key.Zon)) files.set(uri, types);
-    }
-    for (const uri of this.files.keys()) if (!files.has(uri)) this.release(uri);
-    for (const uri of files.keys()) if (!this.files.has(uri)) this.queue.add(uri);
+    const files = new Set<string>();
+    for (const root of host.roots)
+      if ((await settings.get(root)).checksWorkspace) for (const uri of await listing.dataFilesIn(root)) files.add(uri);
+    for (const uri of this.files) if (!files.has(uri)) this.release(uri);
+    for (const uri of files) if (!this.files.has(uri)) this.queue.add(uri);
     this.files = files;
   }
 
   private async check(uri: string): Promise<void> {
-    const { project } = this.parts;
-    const types = this.files.get(uri);
-    if (!types || project.isOpen(uri)) return;
-    const cacheEntry = new CacheEntry(() => this.closed(uri));
-    this.facts.get(uri)?.drop();
-    this.facts.set(uri, cacheEntry);
-    const query = project.query.for(cacheEntry);
-    const tree = excludedBy(await configsAround(query, uri), uri) ? undefined : await query.tree(uri, MAX_CLOSED_SIZE);
-    const context = tree && (await contextOf(query, uri, tree, types));
+    if (!this.files.has(uri) || this.open.has(uri)) return;
+    const analysis = this.parts.host.analysis({ onStale: () => this.enqueue(uri) });
+    this.checks.get(uri)?.dispose();
+    this.checks.set(uri, analysis);
     // Syntax is left to the open file: it cannot have changed with the type.
-    const all = tree && context ? await allProblemsOf(query, uri, tree, context, []) : [];
-    const problems = all.filter(({ severity }) => severity !== "hint");
-    if (cacheEntry.isStale) return;
-    const document = tree && problems.length > 0 ? ZonDocument.saved(uri, tree) : undefined;
-    this.publish(uri, document ? problems.map((found) => toDiagnostic(document, found)) : []);
+    const options = { hints: false, syntax: false, maxSize: MAX_CLOSED_SIZE };
+    const file = (await analysis.isExcluded(uri)) ? undefined : await analysis.diagnostics(uri, options);
+    if (analysis.isStale) return;
+    const document = file?.problems.length ? ZonDocument.saved(uri, file.tree) : undefined;
+    this.publish(uri, file && document ? file.problems.map((found) => toDiagnostic(document, found)) : []);
   }
 
   private release(uri: string): void {
-    this.facts.get(uri)?.drop();
-    this.facts.delete(uri);
+    this.checks.get(uri)?.dispose();
+    this.checks.delete(uri);
     this.publish(uri, []);
   }
 

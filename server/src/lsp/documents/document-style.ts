@@ -1,10 +1,10 @@
 import { URI } from "vscode-uri";
+import type { ResolvedStyle } from "../../analysis/analysis";
+import type { AnalysisHost } from "../../analysis/host";
 import { CONFIG_NAME } from "../../files/project-entries";
 import { childUri, fileUriOf, foldersAbove } from "../../files/uris";
 import { describeStyle } from "../../format/detect";
 import { STYLE_OPTIONS } from "../../format/options";
-import type { Project } from "../../project/project";
-import type { ResolvedStyle } from "../../project/style/style-resolver";
 import { ZonSyntaxError } from "../../zon/errors";
 import { visible } from "../../zon/problems";
 import type { Tree } from "../../zon/syntax/tree";
@@ -15,7 +15,7 @@ import type { Workspace } from "./workspace";
 
 /** The parts of a session that a style comes from. */
 export interface StyleSources {
-  project: Project;
+  host: AnalysisHost;
   settings: SettingsStore;
   workspace: Workspace;
 }
@@ -32,12 +32,12 @@ export async function styleFor(
   uri: string,
   { editor, unsaved }: StyleRequest = {},
 ): Promise<ResolvedStyle & { fault?: string }> {
-  const { project, settings, workspace } = session;
+  const { host, settings, workspace } = session;
   const { format } = await settings.get(uri);
   if (!workspace.documents.has(uri)) settings.forget(uri);
   const editorIndent = editor?.insertSpaces === false ? "tab" : STYLE_OPTIONS.indent.read(editor?.tabSize);
   const preferences = { ...format, indent: format.indent === "editor" ? editorIndent : format.indent };
-  const resolved = await project.styles.of(fileUriOf(uri), preferences, unsaved);
+  const resolved = await host.analysis().styleOf(fileUriOf(uri), preferences, unsaved);
   const config = resolved.faulty;
   if (!config) return resolved;
   return {
@@ -52,7 +52,7 @@ export async function freshStyleFor(
   uri: string,
   request?: StyleRequest,
 ): ReturnType<typeof styleFor> {
-  await session.project.tracked.verify(Array.from(foldersAbove(uri), (folder) => childUri(folder, CONFIG_NAME)));
+  await session.host.poll(Array.from(foldersAbove(uri), (folder) => childUri(folder, CONFIG_NAME)));
   return styleFor(session, uri, request);
 }
 

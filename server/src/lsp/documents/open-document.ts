@@ -1,19 +1,19 @@
 import type { TextDocumentContentChangeEvent } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
+import type { Analysis, CheckedFile } from "../../analysis/analysis";
+import type { FileKind, Inferred } from "../../analysis/file-context";
+import { contextOfName } from "../../analysis/file-context";
+import type { Overlay } from "../../analysis/host";
 import { ZonDocument } from "../../features/document";
-import type { SavedFile } from "../../features/saved-file";
 import { fileUriOf } from "../../files/uris";
-import type { CacheEntry } from "../../project/cache";
-import { contextOfName, type FileKind } from "../../project/problems/file-context";
-import type { Link } from "../../project/typing/link";
-import type { FieldUsage } from "../../types/usage";
-import type { Problem } from "../../zon/problems";
 import { LONE_CR } from "../../zon/text/lines";
+import { encodeText } from "../../zon/text/utf8";
+import type { SavedState } from "./saved-state";
 import { changedAsVim } from "./vim-reading";
 
-/** Work for one version of a document, until a file that it rests on changes. */
+/** Work for one version of a document, until a file that it depends on changes. */
 export interface Job<Result> {
-  cacheEntry: CacheEntry;
+  analysis: Analysis;
   result: Promise<Result>;
 }
 
@@ -27,21 +27,19 @@ export class OpenDocument {
   isClosed = false;
 
   /** The last link stays in use while a new one is looked for, so that diagnostics do not flicker. */
-  link?: Link;
-  usage?: FieldUsage;
+  inferred: Inferred = {};
   search?: Job<void>;
-  analysis?: Job<Problem[]>;
-  saved?: { stamp: string; file?: SavedFile };
-
-  /** For a manifest: see `FileContext`. It outlasts saving, which fixes no hash. */
-  earlierUrls?: { version: number; urls: Map<string, string> };
+  check?: Job<CheckedFile>;
   formatSkipped?: { reason: string; bySyntax: boolean };
 
   /** What the text is if the editor counts lines as Vim does, once a lone CR has made that differ. */
   private asVim?: string;
   private mayHoldCr: boolean;
 
-  constructor(private lines: TextDocument) {
+  constructor(
+    private lines: TextDocument,
+    readonly saved: SavedState,
+  ) {
     this.uri = lines.uri;
     this.fileUri = fileUriOf(lines.uri);
     this.kind = contextOfName(lines.uri).kind;
@@ -53,6 +51,17 @@ export class OpenDocument {
     for (const change of changes) this.apply(change, version);
     this.current = new ZonDocument(this.lines, this.asVim !== undefined);
     this.forget();
+  }
+
+  /** The current version as an input of the analysis. */
+  get overlay(): Overlay {
+    const { current, kind, saved } = this;
+    return {
+      size: current.text.length,
+      bytes: () => encodeText(current.text),
+      tree: () => current.tree,
+      editorState: () => saved.of(current, kind),
+    };
   }
 
   /** The saved file tells which reading was right. */
@@ -67,10 +76,10 @@ export class OpenDocument {
 
   /** Drops what was worked out for this version. */
   forget(): void {
-    this.search?.cacheEntry.drop();
-    this.analysis?.cacheEntry.drop();
+    this.search?.analysis.dispose();
+    this.check?.analysis.dispose();
     this.search = undefined;
-    this.analysis = undefined;
+    this.check = undefined;
   }
 
   private apply(change: TextDocumentContentChangeEvent, version: number): void {

@@ -1,11 +1,11 @@
 import type { Connection } from "vscode-languageserver";
+import { describeLink, typedOf } from "../../analysis/analysis";
 import { toDiagnostic } from "../../features/diagnostics";
 import { fileName } from "../../files/uris";
-import { describeLink } from "../../project/typing/link";
 import { describeUnchecked } from "../../types/untyped-parts";
 import { visible } from "../../zon/problems";
 import { Method, type Status } from "../protocol";
-import type { Host } from "../startup/host";
+import type { Platform } from "../startup/platform";
 import type { OpenDocument } from "./open-document";
 import type { Workspace } from "./workspace";
 
@@ -29,7 +29,7 @@ interface Progress {
 
 export interface PublisherParts {
   connection: Connection;
-  host: Host;
+  platform: Platform;
   workspace: Workspace;
   /** Absent when the client shows no status. */
   styleStatusOf?(open: OpenDocument): Promise<Status["style"]>;
@@ -70,13 +70,14 @@ export class Publisher {
   sendStatus(open: OpenDocument): void {
     if (!this.parts.styleStatusOf) return;
     const job = this.jobOf(open);
-    const { type, via } = open.link ?? {};
+    const { link } = open.inferred;
+    const { type, via } = typedOf(link) ?? {};
     const unchecked = type && describeUnchecked(open.current.tree, type);
     const status: Status = {
       uri: open.uri,
       formatSkipped: open.formatSkipped?.reason,
       type: type && via ? { name: visible(type.name), via: visible(fileName(via)) } : undefined,
-      link: open.kind === "data" ? open.link && describeLink(open.link) : undefined,
+      link: link && describeLink(link),
       unchecked,
       style: job.style,
     };
@@ -93,12 +94,12 @@ export class Publisher {
   }
 
   private async run(open: OpenDocument, job: Progress, turn: number): Promise<void> {
-    const { connection, host, workspace } = this.parts;
-    await host.afterPendingMessages();
+    const { connection, platform, workspace } = this.parts;
+    await platform.afterPendingMessages();
     if (job.turn !== turn) return;
-    const problems = await workspace.problemsOf(open);
+    const { problems } = await workspace.checked(open);
     // A keystroke may have come in while the analysis held the thread.
-    await host.afterPendingMessages();
+    await platform.afterPendingMessages();
     if (job.turn !== turn) return;
     job.isPending = false;
     job.wasOvertaken = false;
@@ -116,7 +117,7 @@ export class Publisher {
     if (isNew) await connection.sendDiagnostics(params);
     if (open.isClosed) return;
     // Only now does the search for a type begin; it asks for another run if it finds one.
-    const [, style] = await Promise.all([workspace.contextOf(open), this.parts.styleStatusOf?.(open)]);
+    const [, style] = await Promise.all([workspace.searched(open), this.parts.styleStatusOf?.(open)]);
     job.style = style;
     if (!open.isClosed) this.sendStatus(open);
   }

@@ -4,66 +4,77 @@ import {
   FileChangeType,
 } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { foldersAbove, normalizeUri } from "../../files/uris";
+import { fileName, foldersAbove, normalizeUri } from "../../files/uris";
 import { decodeSource } from "../../zon/source";
 import type { Session } from "../startup/session";
 import { OpenDocument } from "./open-document";
+import { SavedState } from "./saved-state";
 
 /** Keeps the session's picture of documents, files and settings up to date. */
 export function handleSynchronization(session: Session): void {
-  const { connection, workspace, project, publisher, closedFiles, settings, pollers, onFailure } = session;
-
+  const { connection, workspace, host, publisher, closedFiles, settings, pollers, onFailure } = session;
+  const anyDocumentOf = (params: { textDocument: { uri: string } }): OpenDocument | undefined =>
+    session.documentOf(params) ?? workspace.zigDocuments.get(params.textDocument.uri);
   const close = (open: OpenDocument): void => {
     open.isClosed = true;
     open.forget();
+    host.setOverlay(open.fileUri, undefined);
+    session.idle.reset();
+    if (workspace.zigDocuments.delete(open.uri)) return;
     workspace.documents.delete(open.uri);
     settings.forget(open.uri);
-    project.closed(open.fileUri);
     publisher.closed(open);
     closedFiles.closed(open.fileUri);
-    session.idle.reset();
   };
   const savedFileChanged = async (open: OpenDocument): Promise<void> => {
     const bytes = open.hasUnclearLines ? await session.files.read(open.uri) : undefined;
-    if (bytes) open.settle(decodeSource(bytes).text);
-    open.saved = undefined;
-    workspace.invalidate(open);
+    if (bytes && !open.isClosed) {
+      open.settle(decodeSource(bytes).text);
+      host.setOverlay(open.fileUri, open.overlay);
+    }
+    open.saved.fileChanged();
+    if (workspace.documents.has(open.uri)) workspace.invalidate(open);
   };
 
   connection.onDidOpenTextDocument((params) => {
     const { uri, languageId, version, text } = params.textDocument;
-    const earlier = session.documentOf(params);
+    const earlier = anyDocumentOf(params);
     if (earlier) close(earlier);
-    // Some set-ups attach the server to Zig sources too, only so that it hears of their saves.
-    if (uri.endsWith(".zig") && languageId !== "zon") return;
-    const open = new OpenDocument(TextDocument.create(uri, languageId, version, text));
+    const saved = new SavedState(session.files, session.isOnDisk(uri));
+    const open = new OpenDocument(TextDocument.create(uri, languageId, version, text), saved);
+    host.setOverlay(open.fileUri, open.overlay);
+    if (fileName(uri).endsWith(".zig") && languageId !== "zon") {
+      workspace.zigDocuments.set(uri, open);
+      return;
+    }
     workspace.documents.set(uri, open);
     // Asked for now, the settings are there before a request needs them.
     void settings.get(uri);
-    project.opened(open.fileUri, () => open.current.tree);
     closedFiles.opened(open.fileUri);
     publisher.schedule(open);
     for (const poller of pollers) poller.start();
   });
 
   connection.onDidChangeTextDocument((params) => {
-    const open = session.documentOf(params);
+    const open = anyDocumentOf(params);
     if (!open) return;
     open.update(params.contentChanges, params.textDocument.version);
-    publisher.typed(open);
+    closedFiles.typed();
+    host.setOverlay(open.fileUri, open.overlay);
+    if (workspace.documents.has(open.uri)) publisher.typed(open);
   });
 
   connection.onDidSaveTextDocument((params) => {
-    const open = session.documentOf(params);
+    const open = anyDocumentOf(params);
     if (open) savedFileChanged(open).catch(onFailure);
-    project.tracked.changed([{ uri: normalizeUri(params.textDocument.uri), cameOrWent: false }]).catch(onFailure);
-    if (!session.capabilities.watches) project.tracked.sweep().catch(onFailure);
+    host.filesChanged([{ uri: normalizeUri(params.textDocument.uri), cameOrWent: false }]).catch(onFailure);
+    if (!session.capabilities.watches) host.poll().catch(onFailure);
   });
 
   connection.onDidCloseTextDocument((params) => {
-    const open = session.documentOf(params);
+    const open = anyDocumentOf(params);
     if (open) close(open);
-    if (workspace.documents.size === 0 && project.roots.length === 0) for (const poller of pollers) poller.stop();
+    if (workspace.documents.size === 0 && host.roots.length === 0) for (const poller of pollers) poller.stop();
   });
 
   connection.onDidChangeWatchedFiles(({ changes }) => {
@@ -71,7 +82,7 @@ export function handleSynchronization(session: Session): void {
       uri: normalizeUri(uri),
       cameOrWent: type !== FileChangeType.Changed,
     }));
-    project.tracked.changed(told).catch(onFailure);
+    host.filesChanged(told).catch(onFailure);
 
     const replaced = new Set(told.flatMap(({ uri, cameOrWent }) => (cameOrWent ? uri : [])));
     for (const open of workspace.documents.values()) {
@@ -89,7 +100,7 @@ export function handleSynchronization(session: Session): void {
   connection.onInitialized(() => {
     subscribe(session);
     closedFiles.restart();
-    if (project.roots.length > 0) for (const poller of pollers) poller.start();
+    if (host.roots.length > 0) for (const poller of pollers) poller.start();
   });
 
   connection.onShutdown(() => {
@@ -99,7 +110,7 @@ export function handleSynchronization(session: Session): void {
 }
 
 function subscribe(session: Session): void {
-  const { connection, client, capabilities, project, settings, onFailure } = session;
+  const { connection, client, capabilities, host, settings, onFailure } = session;
   if (client.workspace?.didChangeConfiguration?.dynamicRegistration) {
     connection.client.register(DidChangeConfigurationNotification.type, { section: "zon" }).catch(onFailure);
   }
@@ -111,7 +122,7 @@ function subscribe(session: Session): void {
   if (!client.workspace?.workspaceFolders) return;
   connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
     const gone = removed.map(({ uri }) => normalizeUri(uri));
-    project.roots = [...project.roots.filter((root) => !gone.includes(root)), ...added.map(({ uri }) => uri)];
+    host.roots = [...host.roots.filter((root) => !gone.includes(root)), ...added.map(({ uri }) => uri)];
     settings.changed(undefined);
     session.refresh();
   });

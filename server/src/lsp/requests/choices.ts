@@ -1,12 +1,9 @@
 import type { TextDocumentIdentifier } from "vscode-languageserver";
+import { linkEdit, spellLink, withStyle } from "../../analysis/analysis";
 import { CONFIG_NAME } from "../../files/project-entries";
-import { childUri, isInFolder, relativePath } from "../../files/uris";
+import { childUri, isInFolder, parentUri, relativePath } from "../../files/uris";
 import { formatTree } from "../../format/format";
 import { DEFAULT_WIDTH, WRAP_MODES, type WrapMode } from "../../format/options";
-import { scopeOf, scopeOfDocument } from "../../project/disk/scopes";
-import { withStyle } from "../../project/style/read-config";
-import { typeChoices } from "../../project/typing/type-choices";
-import { linkEdit, spellLink } from "../../project/typing/type-comment";
 import { countOf } from "../../types/wording";
 import { MAX_OFFERED_LENGTH } from "../../zon/limits";
 import { visible } from "../../zon/problems";
@@ -27,37 +24,37 @@ const MODES: Readonly<Record<WrapMode, string>> = {
 
 /** The requests behind the commands that let the user choose a type or a style. */
 export function handleChoices(session: Session): void {
-  const { connection, project } = session;
+  const { connection, host } = session;
 
-  connection.onRequest(Method.typeChoices, async (params: Params): Promise<TypeChoices | null> => {
-    const open = session.documentOf(params);
-    if (open?.kind !== "data" || !isInFolder(open.uri)) return null;
-    const { fileUri, current } = open;
-    const scope = await scopeOf(project.query, fileUri);
-    const choice = (label: string, description: string, link: string): TypeChoices["choices"] => {
-      const edits = current.textEdits([linkEdit(current.tree, link)]);
-      return edits ? [{ label: visible(label), description: visible(description), edits }] : [];
-    };
-    const choices = (await typeChoices(project.query, fileUri, current.tree)).flatMap(
-      ({ name, reference, likeness }) => {
+  connection.onRequest(Method.typeChoices, (params: Params, token) =>
+    session.cancellable(token, async (analysis): Promise<TypeChoices | null> => {
+      const open = session.documentOf(params);
+      if (open?.kind !== "data" || !isInFolder(open.uri)) return null;
+      const { fileUri, current } = open;
+      const scope = (await analysis.folderOf(fileUri)) ?? parentUri(fileUri);
+      const choice = (label: string, description: string, link: string): TypeChoices["choices"] => {
+        const edits = current.textEdits([linkEdit(current.tree, link)]);
+        return edits ? [{ label: visible(label), description: visible(description), edits }] : [];
+      };
+      const choices = (await analysis.typeChoices(fileUri, current.tree)).flatMap(({ name, reference, likeness }) => {
         const fit = likeness.takesRoot && likeness.known > 0 ? ` · ${countOf(likeness.known, "name")} in common` : "";
         return choice(name, relativePath(scope, reference.uri) + fit, spellLink(fileUri, reference));
-      },
-    );
-    return { choices: [...choices, ...choice("No type", "turn checking off for this file", "off")] };
-  });
+      });
+      return { choices: [...choices, ...choice("No type", "turn checking off for this file", "off")] };
+    }),
+  );
 
   connection.onRequest(Method.styleChoices, async (params: Params): Promise<StyleChoices> => {
     const open = session.documentOf(params);
     if (!open) return { error: "The document is not open as ZON." };
     const { style, config, fault } = await freshStyleFor(session, open.uri);
-    const folder = await scopeOfDocument(project.query, open.fileUri);
+    const folder = await host.analysis().folderOf(open.fileUri);
     if (fault) return { error: fault };
     if (!folder) return { error: `Open a folder first, so that ${CONFIG_NAME} has a place.` };
     const { tree } = open.current;
     const uri = config?.uri ?? childUri(folder, CONFIG_NAME);
     // What the user has typed into that file and not yet saved must stay.
-    const present = await project.treeOf(uri);
+    const present = await host.analysis().treeOf(uri);
     if (present?.hasErrors) return { error: `Fix the syntax error in ${CONFIG_NAME} first.` };
     const isShown = !tree.hasErrors && tree.text.length <= MAX_OFFERED_LENGTH;
     const choices = WRAP_MODES.map((wrap) => {

@@ -1,13 +1,17 @@
-import type { CodeAction, Command, WorkspaceEdit } from "vscode-languageserver";
+import type { CodeAction, CodeActionParams, Command, WorkspaceEdit } from "vscode-languageserver";
 import { MessageType } from "vscode-languageserver";
-import type { RenameData } from "../../features/code-actions";
-import { codeActions, namesToChange } from "../../features/code-actions";
+import type { Analysis } from "../../analysis/analysis";
+import type { FileContext } from "../../analysis/file-context";
+import { codeActions, fixAllActions, problemsToFix, wantsFixAll } from "../../features/code-actions";
 import { dependencyActions } from "../../features/dependency-actions";
-import { renameEverywhere } from "../../features/rename-everywhere";
+import { isRepeated, renameEverywhere, renameTitle } from "../../features/rename-everywhere";
+import type { Rename } from "../../types/problem-details";
+import type { Problem } from "../../zon/problems";
 import { freshStyleFor, styleFor } from "../documents/document-style";
+import type { OpenDocument } from "../documents/open-document";
 import { DependencyCommand } from "../protocol";
 import type { Session } from "../startup/session";
-import { editableFilesAround } from "./other-files";
+import { editableFilesWith, otherFilesWith } from "./other-files";
 
 /** For clients that take only commands. Its arguments are the edit, and the document and version it is for. */
 export const APPLY_EDIT: string = "zon.applyEdit";
@@ -15,34 +19,50 @@ export const APPLY_EDIT: string = "zon.applyEdit";
 export function handleCodeActions(session: Session): void {
   const { connection, workspace, capabilities } = session;
 
-  connection.onCodeAction(async (params): Promise<(CodeAction | Command)[] | null> => {
+  const list = async (params: CodeActionParams, analysis: Analysis): Promise<(CodeAction | Command)[] | null> => {
     const open = session.documentOf(params);
     if (!open) return null;
     const document = open.current;
     // Fixing all runs on save, which must not wait for the search for a type.
     const isOnSave = params.context.only?.every((kind) => kind.startsWith("source")) === true;
     const { style, offLimits, faulty } = await (isOnSave ? freshStyleFor : styleFor)(session, open.uri);
-    const isOffLimits = offLimits !== undefined || (faulty !== undefined && faulty.uri !== open.fileUri);
-    const context = await (isOnSave ? workspace.contextSoFar(open) : workspace.contextOf(open));
-    const problems = await workspace.problemsOf(open);
-    const names = namesToChange(document, params, problems);
-    const files = names.length > 0 ? await editableFilesAround(session, open, names) : undefined;
+    if (!isOnSave) await workspace.searched(open);
+    const checked = await workspace.checked(open);
+    const { problems, context } = checked;
+    const inAllFiles = new Map<Problem, CodeAction[]>();
+    const byName = new Map<string, CodeAction[]>();
+    for (const found of problemsToFix(document, params, problems)) {
+      const { rename, start } = found;
+      if (!rename?.to.length) continue;
+      const key = JSON.stringify([rename.owner?.declaration, rename.from, rename.to]);
+      byName.set(key, byName.get(key) ?? (await fixesInAllFiles(session, analysis, open, context, rename, start)));
+      inAllFiles.set(found, byName.get(key) ?? []);
+    }
     if (document !== open.current) return null;
+
     const actions = [
       ...(session.mayRunFor(open) ? dependencyActions(document, params, problems, DependencyCommand) : []),
-      ...codeActions(document, params, { problems, context, style, files, isOffLimits }),
+      ...codeActions(document, params, { problems, context, style, inAllFiles }),
     ];
-    // Closed files can change while the list is shown, so their edits are best worked out when one is picked.
-    if (capabilities.resolvesEdits)
-      return actions.map((action) => (action.data ? { ...action, edit: undefined } : action));
+    const isOffLimits = offLimits !== undefined || (faulty !== undefined && faulty.uri !== open.fileUri);
+    if (wantsFixAll(params, actions) && !isOffLimits) {
+      const edits = await analysis.fixAll(open.fileUri, checked, style, { inferred: open.inferred });
+      if (document !== open.current) return null;
+      actions.push(...fixAllActions(document, edits));
+    }
     if (capabilities.actionLiterals) return actions;
     return actions.map(
       ({ title, edit, command }) =>
         command ?? { title, command: APPLY_EDIT, arguments: [edit, open.uri, document.version] },
     );
-  });
+  };
+  connection.onCodeAction((params, token) => session.cancellable(token, (analysis) => list(params, analysis)));
 
-  connection.onCodeActionResolve((action) => (action.data && !action.edit ? resolveRename(session, action) : action));
+  connection.onCodeActionResolve((action, token) =>
+    action.data && !action.edit
+      ? session.cancellable(token, (analysis) => resolveRename(session, analysis, action))
+      : action,
+  );
 
   connection.onExecuteCommand(async (params, token, progress) => {
     // Setting that code up would slow every start.
@@ -56,13 +76,43 @@ export function handleCodeActions(session: Session): void {
 
 const MAX_REASONS = 10;
 
-async function resolveRename(session: Session, action: CodeAction): Promise<CodeAction> {
+/** The `data` of a fix in all files, from which it can be worked out. */
+interface RenameData {
+  uri: string;
+  start: number;
+  from: string;
+  to: string;
+}
+
+/** A client that can ask for the edit later gets none now: it is costly, and closed files can change meanwhile. */
+async function fixesInAllFiles(
+  session: Session,
+  analysis: Analysis,
+  open: OpenDocument,
+  context: FileContext,
+  rename: Rename,
+  start: number,
+): Promise<CodeAction[]> {
+  const { from } = rename;
+  if (!(await isRepeated(rename, { document: open.current, context }, otherFilesWith(session, analysis, open, from))))
+    return [];
+  const dataOf = (to: string): RenameData => ({ uri: open.uri, start, from, to });
+  if (session.capabilities.resolvesEdits)
+    return rename.to.map((to) => ({ title: renameTitle(from, to, "in all files"), data: dataOf(to) }));
+  const files = await editableFilesWith(session, analysis, open, from);
+  return rename.to.flatMap((to) => {
+    const renaming = renameEverywhere(rename, to, files);
+    return renaming ? { title: renaming.title, edit: { changes: renaming.changes }, data: dataOf(to) } : [];
+  });
+}
+
+async function resolveRename(session: Session, analysis: Analysis, action: CodeAction): Promise<CodeAction> {
   const { workspace } = session;
   const { uri, start, from, to }: RenameData = action.data;
   const open = workspace.documents.get(uri);
   if (!open) return action;
-  const files = await editableFilesAround(session, open, [from]);
-  const rename = (await workspace.problemsOf(open)).find(
+  const files = await editableFilesWith(session, analysis, open, from);
+  const rename = (await workspace.checked(open)).problems.find(
     (found) => found.start === start && found.rename?.from === from,
   )?.rename;
   const renaming = rename && renameEverywhere(rename, to, files);

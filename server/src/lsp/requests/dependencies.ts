@@ -2,10 +2,9 @@
 
 import type { CancellationToken, ExecuteCommandParams, WorkDoneProgressReporter } from "vscode-languageserver";
 import { MessageType } from "vscode-languageserver";
-import { dependenciesOf, minimumZigOf } from "../../manifest/reader";
+import { dependenciesOf } from "../../manifest/reader";
 import { MANIFEST_NAME } from "../../manifest/shape";
 import { Updater } from "../../manifest/updates/updater";
-import { inheritedZigOf } from "../../project/sources/zig-version";
 import { DependencyCommand } from "../protocol";
 import type { Session } from "../startup/session";
 import { DependencyCommandRun } from "./dependency-command";
@@ -17,7 +16,7 @@ export async function runDependencyCommand(
   token: CancellationToken,
   given: WorkDoneProgressReporter,
 ): Promise<void> {
-  const { connection, scratch, project, clientPicks } = session;
+  const { connection, scratch, host, clientPicks } = session;
   const open = session.workspace.documents.get(uri);
   if (!open || !scratch || !session.mayRunFor(open)) {
     session.show(
@@ -32,7 +31,7 @@ export async function runDependencyCommand(
     const own = clientPicks ? undefined : await session.answerTo(connection.window.createWorkDoneProgress());
     for (const source of [token, own?.token]) source?.onCancellationRequested(() => cancellation.abort());
     const { tree } = open.current;
-    const minimumZig = minimumZigOf(tree) ?? (await inheritedZigOf(project.query, open.fileUri))?.version;
+    const minimumZig = await host.analysis().minimumZigOf(open.fileUri, tree);
     const zig = await findZig(session, open, minimumZig);
     if (token.isCancellationRequested) cancellation.abort();
     const progress = own ?? given;

@@ -122,7 +122,7 @@ export class DependencyCommandRun {
     const edits = await this.each("Writing", [...pins.keys()], async (dependency) => {
       const pin = pins.get(dependency);
       if (open.isClosed || !pin) throw new Refusal(`${MANIFEST_NAME} was closed in the meantime`);
-      open.earlierUrls?.urls.set(pin.hash, pin.url);
+      open.saved.hashFetched(pin.hash, pin.url);
       return pinEdits(document.tree, pin);
     });
     if (edits.size === 0) return;

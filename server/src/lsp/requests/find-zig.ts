@@ -2,10 +2,9 @@
 
 import maxSatisfying from "semver/ranges/max-satisfying";
 import { URI, Utils } from "vscode-uri";
-import { childUri, fileName, parentUri } from "../../files/uris";
+import { childUri, fileName, foldersAbove, parentUri } from "../../files/uris";
 import type { ZigOptions } from "../../manifest/updates/zig";
 import { versionInFile } from "../../manifest/versions";
-import { rootOf } from "../../project/disk/scopes";
 import { decodeSource } from "../../zon/source";
 import type { OpenDocument } from "../documents/open-document";
 import type { Session } from "../startup/session";
@@ -14,13 +13,13 @@ import type { Session } from "../startup/session";
 const INSTALLATION = /^\w+-\w+-(\d.*)$/;
 
 export async function findZig(session: Session, open: OpenDocument, minimumZig?: string): Promise<ZigOptions["zig"]> {
-  const { settings, client, connection, project, files } = session;
+  const { settings, client, connection, host, files } = session;
   const own = (await settings.get(open.uri)).zigPath;
   const section: { path?: unknown; version?: unknown } | null | undefined =
     own || !client.workspace?.configuration
       ? null
       : await session.answerTo(connection.workspace.getConfiguration({ scopeUri: open.uri, section: "zig" }));
-  const folder = rootOf(project.query, open.fileUri) ?? parentUri(open.fileUri);
+  const folder = [...foldersAbove(open.fileUri)].find((one) => host.roots.includes(one)) ?? parentUri(open.fileUri);
   const path = own || (typeof section?.path === "string" ? section.path : "");
   if (path) return { path: withEditorVariables(path, folder, open.fileUri) };
   const installed = await installedZigs(session);

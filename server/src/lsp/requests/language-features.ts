@@ -1,4 +1,5 @@
-import type { Position } from "vscode-languageserver";
+import type { CancellationToken } from "vscode-languageserver";
+import type { Analysis } from "../../analysis/analysis";
 import { colorPresentations, documentColors } from "../../features/colors";
 import { completion } from "../../features/completion/completion";
 import { definition, packageAt } from "../../features/definition";
@@ -10,20 +11,16 @@ import { references } from "../../features/references";
 import { selectionRange } from "../../features/selection";
 import { documentSymbols, flattenSymbols } from "../../features/symbols";
 import { usagesAt } from "../../features/usages";
-import { neighboursOf } from "../../project/neighbours";
-import { zigAround } from "../../project/sources/zig-version";
-import { mentionsOfField } from "../../project/usage/field-usage";
-import type { Location } from "../../zon/problems";
 import { styleFor } from "../documents/document-style";
 import type { OpenDocument } from "../documents/open-document";
 import type { Session } from "../startup/session";
-import { typedFilesAround } from "./other-files";
+import { otherFilesWith } from "./other-files";
 
 type Request = { textDocument: { uri: string } };
 
 /** Connects each request to its feature. */
 export function handleLanguageFeatures(session: Session): void {
-  const { connection, workspace, project, files, capabilities } = session;
+  const { connection, workspace, files, capabilities } = session;
 
   const onText =
     <Params extends Request, Result>(answer: (document: ZonDocument, params: Params) => Result) =>
@@ -33,14 +30,15 @@ export function handleLanguageFeatures(session: Session): void {
     };
   const onContext =
     <Params extends Request, Result>(
-      answer: (file: ProjectFile, params: Params, open: OpenDocument) => Result | Promise<Result>,
+      answer: (file: ProjectFile, params: Params, open: OpenDocument, analysis: Analysis) => Result | Promise<Result>,
     ) =>
-    async (params: Params): Promise<Result | null> => {
-      const open = session.documentOf(params);
-      if (!open) return null;
-      const context = await workspace.contextOf(open);
-      return answer({ document: open.current, context }, params, open);
-    };
+    (params: Params, token: CancellationToken): Promise<Result | null> =>
+      session.cancellable(token, async (analysis) => {
+        const open = session.documentOf(params);
+        if (!open) return null;
+        const context = await workspace.contextOf(open);
+        return answer({ document: open.current, context }, params, open, analysis);
+      });
 
   connection.onDocumentSymbol(
     onText((document) => {
@@ -64,45 +62,31 @@ export function handleLanguageFeatures(session: Session): void {
       return hover(document, position, context, capabilities.markdown, found?.folder);
     }),
   );
-  const readers = async (
-    file: ProjectFile,
-    position: Position,
-    { fileUri }: OpenDocument,
-    wanted: "best" | "all",
-  ): Promise<Location[] | null> => {
-    const found = await usagesAt(
-      file,
-      position,
-      (name, around) => mentionsOfField(project.query, fileUri, file.document.tree, name, around),
-      wanted,
-    );
-    return found.length > 0 ? found : null;
-  };
   connection.onDefinition(
     onContext(
-      async (file, { position }, open) =>
-        (await definition(file.document, position, file.context, files)) ?? readers(file, position, open, "best"),
+      async (file, { position }, _, analysis) =>
+        (await definition(file.document, position, file.context, files)) ?? usagesAt(analysis, file, position, "best"),
     ),
   );
   connection.onReferences(
     onContext(
-      async (file, params, open) =>
-        (await references(file, params, () => typedFilesAround(session, open))) ??
-        readers(file, params.position, open, "all"),
+      async (file, params, open, analysis) =>
+        (await references(file, params, (name) => otherFilesWith(session, analysis, open, name))) ??
+        usagesAt(analysis, file, params.position, "all"),
     ),
   );
   connection.onDocumentColor(onContext(documentColors));
   connection.onColorPresentation(onContext((file, params) => colorPresentations(file, params)));
   connection.onCompletion(
-    onContext(async ({ context }, { position }, open) => {
+    onContext(async ({ context }, { position }, open, analysis) => {
       const { style } = await styleFor(session, open.uri);
       const list = await completion(open.current, position, {
         ...capabilities,
         context,
         style,
         files,
-        neighbours: () => neighboursOf(project, open.fileUri),
-        zigVersion: () => zigAround(project.query, open.fileUri),
+        neighbours: () => analysis.neighboursOf(open.fileUri),
+        zigVersion: () => analysis.zigAround(open.fileUri),
       });
       const items = list.items.map((item) => ({ ...item, kind: capabilities.completionKind(item.kind) }));
       return list.isIncomplete ? { ...list, items } : items;

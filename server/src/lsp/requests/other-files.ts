@@ -1,5 +1,7 @@
 // The files beside an open document that a search or an edit reaches.
 
+import type { Analysis } from "../../analysis/analysis";
+import { MAX_CLOSED_SIZE } from "../../analysis/analysis";
 import type { ProjectFile } from "../../features/document";
 import { ZonDocument } from "../../features/document";
 import type { EditableFile } from "../../features/rename-everywhere";
@@ -7,41 +9,40 @@ import { whyLoadedDifferently } from "../../features/saved-file";
 import { Pacer } from "../../files/pacer";
 import { CONFIG_NAME } from "../../files/project-entries";
 import { fileUriOf } from "../../files/uris";
-import { contextOf, loadersOf } from "../../project/find-context";
-import { configsAround, excludedBy, faultyAmong } from "../../project/style/config-finder";
-import { isBareName } from "../../zon/names";
 import { visible } from "../../zon/problems";
 import { parseTree } from "../../zon/syntax/parser";
 import type { OpenDocument } from "../documents/open-document";
 import type { Session } from "../startup/session";
 
-/** The other files of a document's project that have a type or a reader, as the editor has them or else as they are saved. */
-export async function typedFilesAround(
-  { project, settings, workspace }: Session,
-  { uri: scope, fileUri }: OpenDocument,
-): Promise<ProjectFile[]> {
+/** The other files of a document's project that may have a name, nearest first, as the editor has them or else as saved. */
+export async function* otherFilesWith(
+  { workspace }: Session,
+  analysis: Analysis,
+  { fileUri }: OpenDocument,
+  name: string,
+): AsyncGenerator<ProjectFile> {
   const opened = new Map(Array.from(workspace.documents.values(), (open) => [open.fileUri, open]));
-  const { types } = await settings.get(scope);
-  const found: ProjectFile[] = [];
   const pacer = new Pacer();
-  for (const uri of await project.dataFilesAround(fileUri)) {
-    const tree = uri === fileUri ? undefined : await project.treeOf(uri);
-    const context = tree && (await contextOf(project.query, uri, tree, types));
-    if (tree && context && (context.type || context.usage))
-      found.push({ document: opened.get(uri)?.current ?? ZonDocument.saved(uri, tree), context });
+  for (const uri of await analysis.dataFilesAround(fileUri)) {
     await pacer.pause();
+    const open = opened.get(uri);
+    const text = uri === fileUri ? "" : (await analysis.treeOf(uri, open ? undefined : MAX_CLOSED_SIZE))?.text;
+    // A quoted name may have escapes.
+    if (!text?.includes(name) && !text?.includes('@"')) continue;
+    const file = await analysis.fileOf(uri, { hints: false, earlier: open?.inferred.link });
+    if (file) yield { document: open?.current ?? ZonDocument.saved(uri, file.tree), context: file.context };
   }
-  return found;
 }
 
-/** The same for a change of these names, the document first: each file under one name only, and a closed one as it is on disk now. */
-export async function editableFilesAround(
+/** The same for an edit, the document first: each file under one name only, and a closed one as it is on disk now. */
+export async function editableFilesWith(
   session: Session,
+  analysis: Analysis,
   open: OpenDocument,
-  names: readonly string[],
+  name: string,
 ): Promise<EditableFile[]> {
-  const { project, files, workspace } = session;
-  await project.tracked.sweep();
+  const { host, files, workspace } = session;
+  await host.poll();
   const identityOf = async (uri: string): Promise<string> => {
     const info = await files.stat(uri);
     return info?.inode ? `${info.inode} ${info.stamp}` : uri;
@@ -49,19 +50,16 @@ export async function editableFilesAround(
   const openAs = new Map<string, OpenDocument>();
   for (const other of [...workspace.documents.values(), open]) openAs.set(await identityOf(other.fileUri), other);
   const seen = new Set([await identityOf(open.fileUri)]);
-  const loaders = await loadersOf(project.query, open.fileUri, open.current.tree);
+  const loaders = await analysis.loadersOf(open.fileUri, open.current.tree);
   const editable: EditableFile[] = [{ document: open.current, context: await workspace.contextOf(open), loaders }];
-  for (const { document, context } of await typedFilesAround(session, open)) {
-    if (!names.some((name) => document.text.includes(isBareName(name) ? name : '@"'))) continue;
+  for await (const { document, context } of otherFilesWith(session, analysis, open, name)) {
     const uri = fileUriOf(document.uri);
-    const loaders = await loadersOf(project.query, uri, document.tree);
+    const loaders = await analysis.loadersOf(uri, document.tree);
     const identity = await identityOf(uri);
     if (seen.has(identity)) continue;
     seen.add(identity);
-    const configs = await configsAround(project.query, uri);
-    const offLimits = excludedBy(configs, uri)
-      ? "is excluded"
-      : faultyAmong(configs) && `lies below a faulty ${CONFIG_NAME}`;
+    const style = await analysis.styleOf(uri);
+    const offLimits = style.offLimits ? "is excluded" : style.faulty && `lies below a faulty ${CONFIG_NAME}`;
     const buffer = openAs.get(identity)?.current;
     const bytes = buffer ? undefined : await files.read(uri);
     if (buffer) editable.push({ document: buffer, context, loaders, obstacle: offLimits });

@@ -21,7 +21,7 @@ export function reachableFiles(connection: Connection, disk: FileSystem | undefi
     packageCache: disk?.packageCache,
     stat: (uri) => filesFor(uri).stat(uri),
     read: (uri) => filesFor(uri).read(uri),
-    lacks: async (uri, words) => filesFor(uri).lacks?.(uri, words),
+    home: disk?.home,
     list: (uri) => filesFor(uri).list(uri),
   };
 }

@@ -13,8 +13,8 @@ import { APPLY_EDIT, handleCodeActions } from "../requests/code-actions";
 import { handleCommands } from "../requests/commands";
 import { handleFormatting } from "../requests/formatting";
 import { handleLanguageFeatures } from "../requests/language-features";
-import type { Host } from "./host";
 import { Lifecycle } from "./lifecycle";
+import type { Platform } from "./platform";
 import { Session } from "./session";
 
 const CAPABILITIES: ServerCapabilities = {
@@ -34,12 +34,12 @@ const CAPABILITIES: ServerCapabilities = {
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 };
 
-export function startServer(connect: (options: ConnectionOptions) => Connection, host: Host): void {
+export function startServer(connect: (options: ConnectionOptions) => Connection, platform: Platform): void {
   const lifecycle = new Lifecycle();
   const connection = connect({ messageStrategy: lifecycle });
   lifecycle.answerOn(connection);
   connection.onInitialize((params) => {
-    const session = new Session(connection, host, params);
+    const session = new Session(connection, platform, params);
     handleSynchronization(session);
     handleFormatting(session);
     handleLanguageFeatures(session);

@@ -1,9 +1,17 @@
-import type { ClientCapabilities, Connection, InitializeParams, MessageType } from "vscode-languageserver";
-import { ShowMessageNotification } from "vscode-languageserver";
+import type {
+  CancellationToken,
+  ClientCapabilities,
+  Connection,
+  InitializeParams,
+  MessageType,
+} from "vscode-languageserver";
+import { LSPErrorCodes, ResponseError, ShowMessageNotification } from "vscode-languageserver";
 import { URI } from "vscode-uri";
+import type { Analysis } from "../../analysis/analysis";
+import { AnalysisHost, Cancelled } from "../../analysis/host";
 import type { FileSystem } from "../../files/file-system";
 import type { Scratch } from "../../files/programs";
-import { Project } from "../../project/project";
+import { foldersAbove, parentUri } from "../../files/uris";
 import { ClosedFiles } from "../documents/closed-files";
 import { styleStatusOf } from "../documents/document-style";
 import type { OpenDocument } from "../documents/open-document";
@@ -15,8 +23,9 @@ import { inertMessage } from "../protocol";
 import { ANSWER_TIMEOUT_MS, withTimeout } from "../timeout";
 import { type Capabilities, capabilitiesOf } from "./capabilities";
 import { reachableFiles } from "./client-files";
-import type { Host } from "./host";
 import { IdleTimer } from "./idle-timer";
+import type { Platform } from "./platform";
+import type { Settings } from "./settings";
 import { SettingsStore } from "./settings";
 
 const IDLE_MS = 1500;
@@ -33,18 +42,18 @@ export class Session {
   readonly zigStorage?: string;
   readonly capabilities: Capabilities;
   readonly settings: SettingsStore;
-  readonly project: Project;
+  readonly host: AnalysisHost;
   readonly workspace: Workspace;
   readonly publisher: Publisher;
   readonly closedFiles: ClosedFiles;
   /** None when the client has turned polling off. */
   readonly pollers: Poller[] = [];
   /** Reset by whatever may leave something behind that nothing needs. */
-  readonly idle: IdleTimer = new IdleTimer(IDLE_MS, () => this.project.evictUnused());
+  readonly idle: IdleTimer = new IdleTimer(IDLE_MS, () => this.host.evictUnused());
 
   constructor(
     readonly connection: Connection,
-    host: Host,
+    private readonly platform: Platform,
     params: InitializeParams,
   ) {
     const options: InitializationOptions = params.initializationOptions ?? {};
@@ -52,42 +61,43 @@ export class Session {
     this.client = params.capabilities ?? {};
     this.isOwnClient = [options.status, options.fileAccess, options.picks].includes(true);
     this.capabilities = capabilitiesOf(this.client, this.isOwnClient);
-    const files = reachableFiles(connection, host.disk, options.fileAccess === true);
+    const files = reachableFiles(connection, platform.disk, options.fileAccess === true);
     const settings = new SettingsStore({
       connection,
       canAsk: this.client.workspace?.configuration === true,
       alwaysAnswers: this.isOwnClient,
       initializationOptions: params.initializationOptions,
-      detectsStyle: host.detectsStyle === true,
+      detectsStyle: platform.detectsStyle === true,
       onLateAnswer: () => this.refresh(),
     });
-    const project = new Project({
+    const host = new AnalysisHost({
       files,
       onGrowth: this.idle.reset,
-      readAsset: host.readAsset ?? ((name) => this.readThroughClient(`${options.assets}/${name}`)),
+      settingsOf: (uri) => this.settingsOfFile(uri),
+      readAsset: platform.readAsset ?? ((name) => this.readThroughClient(`${options.assets}/${name}`)),
     });
-    project.roots = rootsOf(params);
+    host.roots = rootsOf(params);
     const onOutdated = (open: OpenDocument): void => this.publisher.schedule(open);
     this.files = files;
-    this.scratch = options.trusted === false ? undefined : host.scratch;
+    this.scratch = options.trusted === false ? undefined : platform.scratch;
     this.clientPicks = options.picks === true;
     this.zigStorage = options.zigStorage;
     this.settings = settings;
-    this.project = project;
+    this.host = host;
     const polls = options.polling !== false;
-    this.workspace = new Workspace({ project, files, polls, disk: host.disk, settings, onOutdated, onFailure });
+    this.workspace = new Workspace({ host, polls, onOutdated, onFailure });
     this.publisher = new Publisher({
       connection,
-      host,
+      platform,
       workspace: this.workspace,
       styleStatusOf: options.status === true ? (open) => styleStatusOf(this, open) : undefined,
       onFailure,
     });
-    this.closedFiles = new ClosedFiles({ connection, project, settings, onRest: this.idle.reset, onFailure });
+    this.closedFiles = new ClosedFiles({ connection, host, settings, onDone: this.idle.reset, onFailure });
     if (!polls) return;
     this.pollers.push(
-      new Poller(this.capabilities.watches, () => project.tracked.sweep().catch(onFailure)),
-      new Poller(false, () => project.tracked.lookForExpected().catch(onFailure)),
+      new Poller(this.capabilities.watches, () => host.poll().catch(onFailure)),
+      new Poller(false, () => host.pollExpected().catch(onFailure)),
     );
   }
 
@@ -103,6 +113,23 @@ export class Session {
   readonly onFailure = (error: unknown): void => {
     this.connection.console.error(error instanceof Error ? (error.stack ?? error.message) : String(error));
   };
+
+  /** For one request. Once the client cancels that, its work stops with the protocol's error. */
+  async cancellable<Result>(token: CancellationToken, work: (analysis: Analysis) => Promise<Result>): Promise<Result> {
+    const cancelled = (): ResponseError =>
+      new ResponseError(LSPErrorCodes.RequestCancelled, "The request was cancelled.");
+    if (token.isCancellationRequested) throw cancelled();
+    return new Promise((resolve, reject) => {
+      const listener = token.onCancellationRequested(() => reject(cancelled()));
+      work(this.host.analysis({ isCancelled: () => token.isCancellationRequested }))
+        .then(resolve, (error: unknown) => reject(error instanceof Cancelled ? cancelled() : error))
+        .finally(() => listener.dispose());
+    });
+  }
+
+  isOnDisk(uri: string): boolean {
+    return this.platform.disk !== undefined && uri.startsWith("file:");
+  }
 
   mayRunFor(open: OpenDocument): boolean {
     return this.scratch !== undefined && open.kind === "manifest" && open.uri.startsWith("file:");
@@ -120,6 +147,17 @@ export class Session {
 
   documentOf({ textDocument }: { textDocument: { uri: string } }): OpenDocument | undefined {
     return this.workspace.documents.get(textDocument.uri);
+  }
+
+  /** A closed file has the settings of its workspace folder. */
+  private settingsOfFile(uri: string): Promise<Settings> {
+    const open =
+      this.workspace.documents.get(uri) ??
+      [...this.workspace.documents.values()].find(({ fileUri }) => fileUri === uri);
+    const { roots } = this.host;
+    return this.settings.get(
+      open?.uri ?? [...foldersAbove(uri)].find((folder) => roots.includes(folder)) ?? parentUri(uri),
+    );
   }
 
   private async readThroughClient(uri: string): Promise<Uint8Array> {

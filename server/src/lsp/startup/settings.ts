@@ -1,8 +1,7 @@
 import type { Connection } from "vscode-languageserver";
+import type { Preferences, TypeGlobs } from "../../analysis/analysis";
 import { globTest, isUsableGlob } from "../../files/globs";
 import { asBoolean, STYLE_OPTIONS, type Style, type StyleOption } from "../../format/options";
-import type { Preferences } from "../../project/style/style-resolver";
-import type { TypeGlobs } from "../../project/typing/explicit-link";
 import { ANSWER_TIMEOUT_MS, withTimeout } from "../timeout";
 
 export interface Settings {

@@ -42,7 +42,7 @@ export function isAmong(sorted: readonly string[], uri: string): boolean {
   return sorted[firstIndex(sorted.length, (at) => sorted[at] >= uri)] === uri;
 }
 
-/** An index as one reader sees it. Its answers are sorted. */
+/** An index as one query sees it. Its answers are sorted. */
 export interface Index {
   /** Its first folder. */
   root: string;
@@ -50,7 +50,7 @@ export interface Index {
   mentioning(mention: Mention): readonly string[];
 }
 
-/** The ZON and Zig files below some folders. It is built once, and then fixed file by file. */
+/** The ZON and Zig files below some folders. It is built once, and then updated file by file. */
 export class FileIndex {
   /** Set when the folder holds more than an index takes. */
   isCutShort = false;
@@ -74,10 +74,7 @@ export class FileIndex {
   seenBy(query: QueryContext): Index {
     return {
       root: this.roots[0],
-      filesWith: (key) =>
-        query.shared.tracked.cache.isOneShot && !this.filesByKey.has(key)
-          ? []
-          : query.cached(this.answers, key, () => [...(this.filesByKey.get(key) ?? [])].sort()),
+      filesWith: (key) => query.cached(this.answers, key, () => [...(this.filesByKey.get(key) ?? [])].sort()),
       mentioning: (mention) => this.mentions.filesWith(mention, query),
     };
   }

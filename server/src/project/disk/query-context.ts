@@ -1,33 +1,30 @@
 import type { FileInfo, FileSystem, FolderEntry } from "../../files/file-system";
+import { fileName, isInFolder, parentUri } from "../../files/uris";
 import type { ZigParser } from "../../zig/syntax/parser";
 import { MAX_SIZE } from "../../zon/limits";
-import { parseAsZig, parseTree } from "../../zon/syntax/parser";
+import { parseAsZig } from "../../zon/syntax/parser";
 import type { Tree } from "../../zon/syntax/tree";
 import type { CacheEntry } from "../cache";
 import { Memo } from "../cache";
+import type { Overlay, Overlays } from "./overlays";
 import type { TrackedFiles } from "./tracked-files";
 
 /** Larger ZON files are read again when needed, instead of being kept. */
 const KEPT_SIZE = 64 * 1024;
 
-/** What a command knows in place of a workspace. */
-export interface Surroundings {
-  /** The folders that it was asked to go through. */
-  walked: readonly string[];
-  /** The last resort for a file in no package or repository. */
-  current?: string;
-}
-
-/** What all readers of one project share. */
+/** What all queries of one analysis share. */
 export interface Shared {
   readonly tracked: TrackedFiles;
+  readonly overlays: Overlays;
   readonly parser: ZigParser;
-  readonly surroundings?: Surroundings;
-  /** The workspace folders, and a fact that goes stale when they change. */
+  /** The workspace folders, and an entry that goes stale when they change. */
   workspace: { roots: readonly string[]; cacheEntry: CacheEntry };
 }
 
-/** One value for each project. */
+/** Thrown by a query whose caller no longer wants the answer. */
+export class Cancelled extends Error {}
+
+/** One value for each analysis. */
 export function perProject<Value>(make: (shared: Shared) => Value): (query: QueryContext) => Value {
   const values = new WeakMap<Shared, Value>();
   return ({ shared }) => {
@@ -39,7 +36,7 @@ export function perProject<Value>(make: (shared: Shared) => Value): (query: Quer
   };
 }
 
-/** A function whose results are kept by their arguments, each until something changes that its reader has read. */
+/** A function whose results are kept by their arguments, each until something changes that it has read. */
 export function memoize<Key extends string[], Value>(
   work: (query: QueryContext, ...key: Key) => Value,
   onForget?: (value: Value) => void,
@@ -49,22 +46,31 @@ export function memoize<Key extends string[], Value>(
     query.cached(memoOf(query), key.length === 1 ? key[0] : key.join("\n"), (own) => work(own, ...key));
 }
 
-const treesOf = perProject(({ tracked }) => new Memo<Promise<Tree | undefined>>(tracked.cache));
+async function parseSaved(query: QueryContext, uri: string): Promise<Tree | undefined> {
+  const bytes = await query.readSaved(uri);
+  return bytes && parseAsZig(bytes);
+}
 
-/** Reads a project's files for one fact, which comes to rest on all that is read. All URIs are normalized. */
+const keptTree = memoize(parseSaved);
+
+/**
+ * Reads files, overlays first, for one cache entry, which comes to depend on all that is read. URIs are normalized.
+ * Only a caller's own context can be cancelled: a cached result that it has started may be wanted by others.
+ */
 export class QueryContext implements FileSystem {
   constructor(
     readonly shared: Shared,
     private readonly dependent?: CacheEntry,
+    private readonly isCancelled?: () => boolean,
   ) {}
 
-  /** Without a fact, for an answer that is not kept. */
+  /** Without an entry, for an answer that is not kept. */
   for(dependent?: CacheEntry): QueryContext {
-    return this.shared.tracked.cache.isOneShot ? this : new QueryContext(this.shared, dependent);
+    return new QueryContext(this.shared, dependent);
   }
 
   get packageCache(): string | undefined {
-    return this.shared.tracked.packageCache;
+    return this.shared.tracked.files.packageCache;
   }
 
   get roots(): readonly string[] {
@@ -74,48 +80,59 @@ export class QueryContext implements FileSystem {
   }
 
   cached<Value>(memo: Memo<Value>, key: string, make: (own: QueryContext) => Value): Value {
+    if (this.isCancelled?.()) throw new Cancelled();
     return memo.get(key, this.dependent, (cacheEntry) => make(this.for(cacheEntry)));
   }
 
-  stat(uri: string): Promise<FileInfo | undefined> {
-    return this.shared.tracked.stat(uri, this.dependent);
+  overlay(uri: string): Overlay | undefined {
+    if (this.isCancelled?.()) throw new Cancelled();
+    return this.shared.overlays.get(uri, this.dependent);
   }
 
-  list(uri: string): Promise<FolderEntry[]> {
-    return this.shared.tracked.list(uri, this.dependent);
+  stat(uri: string): Promise<FileInfo | undefined> {
+    const overlay = this.overlay(uri);
+    const saved = this.shared.tracked.stat(uri, this.dependent);
+    return overlay ? saved.then((info) => ({ stamp: uri, ...info, size: overlay.size })) : saved;
+  }
+
+  /** The disk alone, without overlays. */
+  get saved(): Pick<FileSystem, "stat"> {
+    return { stat: (uri) => this.shared.tracked.stat(uri, this.dependent) };
+  }
+
+  async list(folder: string): Promise<FolderEntry[]> {
+    const entries = await this.shared.tracked.list(folder, this.dependent);
+    const unsaved = [...this.shared.overlays.uris]
+      .filter((uri) => uri.startsWith(folder) && isInFolder(uri) && parentUri(uri) === folder)
+      .map(fileName)
+      .filter((name) => !entries.some((entry) => entry.name === name));
+    return unsaved.length > 0 ? [...entries, ...unsaved.map((name) => ({ name, isFolder: false }))] : entries;
   }
 
   read(uri: string): Promise<Uint8Array | undefined> {
     return this.readUpTo(uri, MAX_SIZE);
   }
 
-  readUpTo(uri: string, maxSize: number, isListed = false): Promise<Uint8Array | undefined> {
-    return this.shared.tracked.read(uri, maxSize, this.dependent, isListed);
+  async readUpTo(uri: string, maxSize: number): Promise<Uint8Array | undefined> {
+    const overlay = this.overlay(uri);
+    if (!overlay) return await this.shared.tracked.read(uri, maxSize, this.dependent);
+    return overlay.size <= maxSize ? overlay.bytes() : undefined;
   }
 
-  lacks(uri: string, words: readonly string[]): Promise<boolean | undefined> {
-    return this.shared.tracked.lacks(uri, words, this.dependent);
+  readSaved(uri: string): Promise<Uint8Array | undefined> {
+    return this.shared.tracked.read(uri, Number.POSITIVE_INFINITY, this.dependent);
   }
 
-  /** A ZON file as it is saved. `isListed` is for one that an index has. */
-  async tree(uri: string, maxSize: number = MAX_SIZE, isListed = false): Promise<Tree | undefined> {
-    const trees = treesOf(this);
-    const { isOneShot } = this.shared.tracked.cache;
-    const known = isOneShot && maxSize >= KEPT_SIZE && trees.entries.get(uri);
-    if (known) return known.value;
-    const bytes = isOneShot ? await this.readUpTo(uri, maxSize, isListed) : undefined;
-    const size = isOneShot ? bytes?.length : (await this.stat(uri))?.size;
+  /** A ZON file. Undefined for one that is absent, unreadable or too large. */
+  tree(uri: string, maxSize: number = MAX_SIZE): Promise<Tree | undefined> {
+    const overlay = this.overlay(uri);
+    if (!overlay) return this.savedTree(uri, maxSize);
+    return Promise.resolve(overlay.size <= maxSize ? overlay.tree() : undefined);
+  }
+
+  async savedTree(uri: string, maxSize: number = MAX_SIZE): Promise<Tree | undefined> {
+    const size = (await this.shared.tracked.stat(uri, this.dependent))?.size;
     if (size === undefined || size > maxSize) return undefined;
-    const parse = async (query: QueryContext): Promise<Tree | undefined> => {
-      const source = bytes ?? (await query.read(uri));
-      return source && parseTree(source);
-    };
-    return size <= KEPT_SIZE ? this.cached(trees, uri, parse) : parse(this);
-  }
-
-  /** For a command that has read a file itself, so that it is parsed once. */
-  async parsedOnce(uri: string, bytes: Uint8Array): Promise<Tree> {
-    const isPlain = bytes.length <= KEPT_SIZE && bytes[0] > 0 && bytes[0] < 0x80;
-    return (isPlain && (await this.cached(treesOf(this), uri, async () => parseTree(bytes)))) || parseAsZig(bytes);
+    return await (size <= KEPT_SIZE ? keptTree : parseSaved)(this, uri);
   }
 }

@@ -2,6 +2,7 @@
 
 import { childUri, foldersAbove, isInFolder, isWithin, parentUri } from "../../files/uris";
 import { MANIFEST_NAME } from "../../manifest/shape";
+import { decodeBytes } from "../../zon/text/utf8";
 import type { Index } from "./file-index";
 import { FileIndex } from "./file-index";
 import type { QueryContext } from "./query-context";
@@ -14,28 +15,34 @@ export function rootOf({ roots }: QueryContext, uri: string): string | undefined
   return roots.length > 0 ? [...foldersAbove(uri)].find((folder) => roots.includes(folder)) : undefined;
 }
 
+/** Whether a folder is the top of a repository that is a project of its own. */
+async function isRepository(query: QueryContext, folder: string, isPackage: boolean): Promise<boolean> {
+  // Git changes its folder all the time, and only that it exists matters here.
+  const git = await query.for().stat(childUri(folder, ".git"));
+  // A repository of dotfiles holds no project, and a submodule without a build script holds the data of another.
+  if (!git || folder === query.shared.tracked.files.home) return false;
+  if (git.isFolder || isPackage) return true;
+  const link = await query.for().readUpTo(childUri(folder, ".git"), 4096);
+  return !link || !/[\\/]modules[\\/]/.test(decodeBytes(link));
+}
+
 /** The packages that a folder lies in, nearest first, as far out as its repository. */
 const markersOf = memoize(async (query, folder: string): Promise<{ packages: string[]; repository?: string }> => {
   const packages: string[] = [];
   for (const marker of PACKAGE_MARKERS) if (await query.stat(childUri(folder, marker))) packages[0] = folder;
-  // Git changes its folder all the time, and only that it exists matters here.
-  if (await query.for().stat(childUri(folder, ".git"))) return { packages, repository: folder };
+  if (await isRepository(query, folder, packages.length > 0)) return { packages, repository: folder };
   const outer = parentUri(folder) === folder ? undefined : await markersOf(query, parentUri(folder));
   return { packages: [...packages, ...(outer?.packages ?? [])], repository: outer?.repository };
 });
 
 const scopeOfFolder = memoize(async (query, folder: string): Promise<string> => {
-  const inside = childUri(folder, "_");
-  const root = rootOf(query, inside);
-  if (root) return root;
   const { packages, repository } = await markersOf(query, folder);
-  const { walked = [], current } = query.shared.surroundings ?? {};
-  const own = packages.at(-1) ?? repository;
-  const candidates = [own ?? current, ...walked.filter((one) => !repository || isWithin(repository, one))];
-  return [...foldersAbove(inside)].findLast((one) => candidates.includes(one)) ?? folder;
+  if (repository) return repository;
+  const around = [...packages, ...query.roots.filter((root) => isWithin(root, folder))];
+  return around.sort((first, second) => first.length - second.length)[0] ?? folder;
 });
 
-/** For a file with a place: its workspace folder, else the outermost package within its repository. */
+/** Where a file's project begins: at its repository, or without one at the outermost package or workspace folder. */
 export function scopeOf(query: QueryContext, uri: string): Promise<string> {
   return scopeOfFolder(query, parentUri(uri));
 }
@@ -45,7 +52,7 @@ export async function scopeOfDocument(query: QueryContext, uri: string): Promise
   return isInFolder(uri) ? scopeOf(query, uri) : query.roots[0];
 }
 
-/** It lasts while something rests on it. Nothing is read until it is asked. */
+/** It lasts while something depends on it. Nothing is read until it is asked. */
 export const keptIndex: (query: QueryContext, ...roots: string[]) => FileIndex = memoize(
   (query, ...roots: string[]) => new FileIndex(roots, query.for()),
   (index) => void index.close(),

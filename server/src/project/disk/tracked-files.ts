@@ -18,68 +18,62 @@ function* foldersUpToSkipped(uri: string): Generator<string> {
   }
 }
 
-/** Remembers what was looked at and for whom, so that a change outdates only what rests on it. See `QueryContext`. */
+function noteHolders(holders: Set<string>, uri: string): void {
+  for (let folder = parentUri(uri); !holders.has(folder); folder = parentUri(folder)) holders.add(folder);
+}
+
+/** The files on disk. It records what was looked at and for whom, so that a change invalidates only what depends on it. */
 export class TrackedFiles {
   private readonly infos = new Memo<Promise<FileInfo | undefined>>(this.cache);
   private readonly listings = new Memo<Promise<FolderEntry[]>>(this.cache);
   private readonly expected = new Set<string>();
   /** The links in listed folders. A watcher tells of changes behind them under another name. */
   private readonly links = new Set<string>();
-  /** The folders with something below them that was looked at. */
-  private readonly holders = new Set<string>();
+  /** The folders with something below them that was looked at. It is built when the first change comes. */
+  private holders?: Set<string>;
   private sweeping?: Promise<void>;
 
   constructor(
-    private readonly files: FileSystem,
+    readonly files: FileSystem,
     readonly cache: QueryCache,
   ) {}
 
-  get packageCache(): string | undefined {
-    return this.files.packageCache;
-  }
-
   stat(uri: string, dependent: CacheEntry | undefined): Promise<FileInfo | undefined> {
     return this.infos.get(uri, dependent, () => {
-      if (!this.cache.isOneShot) this.noteHolders(uri);
+      if (this.holders) noteHolders(this.holders, uri);
       return this.files.stat(uri);
     });
   }
 
-  /** `isListed` is for a regular file that a listing has shown, which a command need not ask about first. */
-  async read(
-    uri: string,
-    maxSize: number,
-    dependent: CacheEntry | undefined,
-    isListed: boolean,
-  ): Promise<Uint8Array | undefined> {
-    const { isOneShot } = this.cache;
-    const info = isOneShot && isListed ? { size: 0, isRegular: true } : await this.stat(uri, dependent);
-    // For a server, what `stat` said may be old.
-    const bytes =
-      info && info.size <= maxSize ? await this.files.read(uri, isOneShot ? info.isRegular : undefined) : undefined;
+  async read(uri: string, maxSize: number, dependent: CacheEntry | undefined): Promise<Uint8Array | undefined> {
+    const info = await this.stat(uri, dependent);
+    const bytes = info && info.size <= maxSize ? await this.files.read(uri) : undefined;
+    // Some files, such as those of /proc, have no size until they are read.
     return bytes && (info?.size || bytes.length <= maxSize) ? bytes : undefined;
   }
 
-  async lacks(uri: string, words: readonly string[], dependent: CacheEntry | undefined): Promise<boolean | undefined> {
-    if (!this.cache.isOneShot) await this.stat(uri, dependent);
-    return await this.files.lacks?.(uri, words);
+  /** For a file whose overlay came or went. */
+  forget(uri: string): void {
+    this.infos.forget(uri);
+    this.listings.forget(parentUri(uri));
   }
 
   list(uri: string, dependent: CacheEntry | undefined): Promise<FolderEntry[]> {
     return this.listings.get(uri, dependent, async (cacheEntry) => {
-      if (!this.cache.isOneShot) await this.stat(uri, cacheEntry);
+      await this.stat(uri, cacheEntry);
       const entries = await this.files.list(uri);
       for (const { name, isSpecial } of entries) if (isSpecial) this.links.add(childUri(uri, name));
       // Zig's global cache may have been moved into the project.
-      const isAbove = this.packageCache?.startsWith(uri);
-      const isKept = (entry: FolderEntry): boolean => !isAbove || childUri(uri, entry.name) !== this.packageCache;
-      return entries.filter(isKept);
+      const { packageCache } = this.files;
+      return packageCache?.startsWith(uri)
+        ? entries.filter(({ name }) => childUri(uri, name) !== packageCache)
+        : entries;
     });
   }
 
   /** For a file that a fetch will bring, in a place that no client watches. */
   expect(uri: string): void {
-    if (!this.cache.isOneShot) this.expected.add(uri);
+    this.expected.add(uri);
   }
 
   lookForExpected(): Promise<void> {
@@ -92,11 +86,14 @@ export class TrackedFiles {
    * folders that came or went with a file may get none.
    */
   async changed(changes: readonly FileChange[]): Promise<void> {
+    const holders = this.holders ?? new Set();
+    if (!this.holders) for (const uri of this.infos.entries.keys()) noteHolders(holders, uri);
+    this.holders = holders;
     const suspects = new Set<string>();
     let isOurs = false;
     for (const { uri, cameOrWent } of changes) {
       this.infos.forget(uri);
-      if (this.holders.has(uri)) suspects.add(uri);
+      if (holders.has(uri)) suspects.add(uri);
 
       isOurs ||= this.listings.entries.has(parentUri(uri));
       if (cameOrWent) for (const folder of foldersUpToSkipped(uri)) this.infos.forget(folder);
@@ -104,21 +101,15 @@ export class TrackedFiles {
       else this.listings.forget(parentUri(uri));
     }
     const links = isOurs ? [...this.links] : [];
-    for (const link of links) if (this.holders.has(link)) suspects.add(link);
+    for (const link of links) if (holders.has(link)) suspects.add(link);
     const isSuspect = (uri: string): boolean => [...foldersAbove(uri)].some((folder) => suspects.has(folder));
     await this.verify([...links, ...(suspects.size > 0 ? [...this.infos.entries.keys()].filter(isSuspect) : [])]);
   }
 
-  /** Drops all that no kept fact rests on. */
   evictUnused(): void {
     this.cache.evictUnused();
-    this.holders.clear();
-    for (const uri of this.infos.entries.keys()) this.noteHolders(uri);
+    this.holders = undefined;
     for (const link of this.links) if (!this.listings.entries.has(parentUri(link))) this.links.delete(link);
-  }
-
-  private noteHolders(uri: string): void {
-    for (let folder = parentUri(uri); !this.holders.has(folder); folder = parentUri(folder)) this.holders.add(folder);
   }
 
   /** Forgets those of the files that have changed. */

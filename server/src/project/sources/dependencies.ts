@@ -44,23 +44,19 @@ export function dependencyWith({ folder: own, namesByFolder }: Package, uri: str
   return undefined;
 }
 
-const ASIDE =
+const TEST_OR_EXAMPLE =
   /(?:^|\/)(?:tests?|testing|test_?data|fixtures?|examples?|samples?|demos?|bench(?:marks?)?)(?:\/|\.zig$)|[._]tests?\.zig$|(?:^|\/)test_[^/]*$/i;
 
 /** Whether a path within a package leads to its tests or examples. That of a folder ends in a slash. */
-export function isAside(path: string | undefined): boolean {
-  return ASIDE.test(path ?? "");
+export function isTestOrExample(path: string | undefined): boolean {
+  return TEST_OR_EXAMPLE.test(path ?? "");
 }
 
-/** The folders of the fetched dependencies of a package whose code the index at `root` lacks. */
-export async function foreignFoldersOf(query: QueryContext, root: string, folder: string): Promise<string[]> {
+/** It has the fetched dependencies of a package whose code the index at `root` lacks. */
+const keptForeignIndex = memoize(async (query, root: string, folder: string): Promise<FileIndex | undefined> => {
   const scripts = (await indexAt(query, root)).filesWith(Key.Script);
   const folders = [...(await packageAround(query, folder)).namesByFolder.keys()];
-  return folders.filter((inner) => !isAmong(scripts, childUri(inner, "build.zig"))).sort();
-}
-
-const keptForeignIndex = memoize(async (query, root: string, folder: string): Promise<FileIndex | undefined> => {
-  const foreign = await foreignFoldersOf(query, root, folder);
+  const foreign = folders.filter((inner) => !isAmong(scripts, childUri(inner, "build.zig"))).sort();
   return foreign.length > 0 ? keptIndex(query, ...foreign) : undefined;
 });
 

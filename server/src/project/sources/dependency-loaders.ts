@@ -1,6 +1,6 @@
 // The dependencies that may read a ZON file: by its name, or because the project hands it to them.
 
-import { fileName, parentUri, sortedBelow } from "../../files/uris";
+import { fileName, parentUri, pathBelow, sortedBelow } from "../../files/uris";
 import type { ZonUse } from "../../zig/loads/import-uses";
 import type { Recipient } from "../../zig/loads/recipients";
 import type { Index } from "../disk/file-index";
@@ -9,8 +9,7 @@ import type { QueryContext } from "../disk/query-context";
 import { memoize } from "../disk/query-context";
 import { indexAt } from "../disk/scopes";
 import type { Package } from "./dependencies";
-import { dependencyWith, packageAround } from "./dependencies";
-import { foreignNamersOf } from "./foreign-names";
+import { dependencyWith, foreignIndexOf, isTestOrExample, packageAround } from "./dependencies";
 import { pathRecipientsIn, zonNamesIn } from "./zig-files";
 
 export interface DependencyLoader {
@@ -44,11 +43,12 @@ export async function dependencyLoadersOf(
     recipients.flatMap((one) => one.dependency ?? (one.uri && dependencyWith(around, one.uri)) ?? []),
   );
   const readers = new Set(handed);
-  const namers = around.fetched.size > 0 ? await foreignNamersOf(query, index.root, around.folder) : undefined;
+  const foreign = await foreignIndexOf(query, index, around);
   for (const name of names) {
-    for (const via of namers?.get(nameKey(name)) ?? []) {
+    for (const via of foreign?.filesWith(nameKey(name)) ?? []) {
       const dependency = dependencyWith(around, via);
       if (!dependency || readers.has(dependency)) continue;
+      if (isTestOrExample(pathBelow(around.fetched.get(dependency) ?? "", via))) continue;
       if ((await zonNamesIn(query, via)).has(name.toLowerCase())) readers.add(dependency);
     }
   }

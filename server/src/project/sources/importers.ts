@@ -3,6 +3,7 @@
 import { isSameFile } from "../../files/file-system";
 import { fileName, nearestFirst, parentUri } from "../../files/uris";
 import type { ZigType } from "../../types/model";
+import { UNKNOWN } from "../../types/model";
 import { followPath } from "../../types/usage";
 import type { ZonUse } from "../../zig/loads/import-uses";
 import { importMention } from "../../zig/syntax/mentions";
@@ -14,7 +15,7 @@ import type { QueryContext } from "../disk/query-context";
 import { memoize } from "../disk/query-context";
 import { indexAt } from "../disk/scopes";
 import { zonModulesIn } from "./modules";
-import { importsIn, zonUsesIn } from "./zig-files";
+import { hasSyntaxError, importsIn, zonUsesIn } from "./zig-files";
 
 /** How many files are searched for the aliases of one import. A common name stands in any number of them. */
 const ALIAS_BUDGET = 500;
@@ -42,9 +43,15 @@ export async function importsOf(
     ...names.flatMap((name) => index.mentioning(importMention(name))),
   ];
   const imports: { via: string; type: ZigType }[] = [];
-  for (const via of nearestFirst(uri, new Set(importers), String))
-    for (const found of (await importsIn(query, via)).get(importKey(uri)) ?? [])
-      if (await isSameFile(query, found.uri, uri)) imports.push({ via, type: found.type });
+  for (const via of nearestFirst(uri, new Set(importers), String)) {
+    const found: ZigType[] = [];
+    for (const one of (await importsIn(query, via)).get(importKey(uri)) ?? [])
+      if (await isSameFile(query, one.uri, uri)) found.push(one.type);
+    // A syntax error can hide the import, or the declaration that gives it a type.
+    const isHidden = found.every((type) => type === UNKNOWN) && (await hasSyntaxError(query, via));
+    for (const type of isHidden ? [{ ...UNKNOWN, why: "that file has a syntax error" }] : found)
+      imports.push({ via, type });
+  }
   return imports;
 }
 

@@ -45,6 +45,13 @@ function ofFile<Key extends string[], Result>(
   });
 }
 
+export const hasSyntaxError = memoize(async (query, uri: string): Promise<boolean> => {
+  const root = await parsedZig(query, uri);
+  return root
+    ? root.outline.hasErrors
+    : ((await query.stat(uri))?.size ?? Number.POSITIVE_INFINITY) <= MAX_ZIG_FILE_SIZE;
+});
+
 export const importsIn = ofFile(loads.importsIn, new Map());
 export const moduleTypesIn = ofFile(loads.moduleTypesIn, []);
 export const parseCallsIn = ofFile(loads.parseCallsIn, []);

@@ -1,7 +1,7 @@
 import { CONFIG_NAME } from "../../files/project-entries";
 import { childUri, isInFolder, parentUri, pathBelow } from "../../files/uris";
 import { isError, type Problem, problem } from "../../zon/problems";
-import { parseText } from "../../zon/syntax/parser";
+import { parseText, parseTree } from "../../zon/syntax/parser";
 import { memoize, type QueryContext } from "../disk/query-context";
 import type { Config } from "./read-config";
 import { readConfig } from "./read-config";
@@ -23,7 +23,9 @@ const configsFrom = memoize(async (query, folder: string): Promise<readonly Conf
   const uri = childUri(folder, CONFIG_NAME);
   const outer = parentUri(folder) === folder ? [] : await configsFrom(query, parentUri(folder));
   if (!(await query.stat(uri))) return outer;
-  const saved = await query.tree(uri);
+  // Zig never reads this file, so any encoding that we can read will do.
+  const bytes = await query.read(uri);
+  const saved = bytes && parseTree(bytes);
   const tree = saved ?? parseText("");
   const config = readConfig(tree);
   const unreadable = problem("invalid-style", { start: 0, end: 0 }, "The style file cannot be read.");

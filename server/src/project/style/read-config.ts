@@ -6,10 +6,9 @@ import { setValue } from "../../format/edit-value";
 import { format } from "../../format/format";
 import { DEFAULT_WIDTH, readStyle, STYLE_NAMES, STYLE_OPTIONS, type Style } from "../../format/options";
 import { textOf } from "../../manifest/reader";
-import { TYPE_CODES } from "../../types/checker";
 import { type Member, type MemberedType, membersByName, openEnum, type ZigType } from "../../types/model";
 import { listNames } from "../../types/wording";
-import { type Code, canBeIgnored, isCode, SEVERITIES } from "../../zon/codes";
+import { CODES, type Code, canBeIgnored, isCode } from "../../zon/codes";
 import { spellName } from "../../zon/names";
 import { excerpt, type Problem, ProblemList } from "../../zon/problems";
 import { integerOf, nameOf, significantDigits } from "../../zon/syntax/literals";
@@ -42,9 +41,7 @@ function structOf(members: readonly Omit<Member, "required">[], rest?: ZigType):
 }
 
 const TEXT: ZigType = { kind: "string", name: "" };
-/** Errors against a type are warnings where the type is a guess, and so are two in an old dependency. */
-const mayBeWarning = (code: Code): boolean =>
-  SEVERITIES[code] !== "error" || [...TYPE_CODES, "manifest-name", "manifest-fingerprint"].includes(code);
+const mayBeWarning = (code: Code): boolean => CODES[code].severity !== "error" || CODES[code].mayBeWarning === true;
 
 /** For completion and hover; `readConfig` does the checking. */
 export const CONFIG_TYPE: MemberedType = structOf([
@@ -67,7 +64,7 @@ export const CONFIG_TYPE: MemberedType = structOf([
     name: "diagnostics",
     doc: 'Codes to turn off, or to report as a warning or an error, as in `.@"moving-url" = .off`.',
     type: structOf(
-      Object.keys(SEVERITIES)
+      Object.keys(CODES)
         .filter(isCode)
         .filter(canBeIgnored)
         .map((name) => ({ name, type: openEnum(mayBeWarning(name) ? LEVELS : LEVELS.slice(1)) })),

@@ -40,10 +40,11 @@ export class StyleResolver {
   /** Whether an open file keeps `zig fmt`'s layout. It lasts until that file is closed. */
   private readonly keepsLayout = new Map<string, boolean>();
 
-  constructor(
-    private readonly query: QueryContext,
-    private readonly isOpen: (uri: string) => boolean,
-  ) {}
+  constructor(private readonly query: QueryContext) {}
+
+  private isOpen(uri: string): boolean {
+    return this.query.overlay(uri)?.editorState !== undefined;
+  }
 
   /** `unsaved` is the document that is about to be formatted. */
   async of(uri: string, preferences: Preferences, unsaved?: Tree): Promise<ResolvedStyle> {
@@ -79,10 +80,10 @@ export class StyleResolver {
     return detected;
   }
 
-  closed(uri: string, wasLast: boolean): void {
+  closed(uri: string): void {
     this.keepsLayout.delete(uri);
     this.saved.forget(uri);
-    if (wasLast) this.detected.clear();
+    if (![...this.query.shared.overlays.uris].some((other) => !other.endsWith(".zig"))) this.detected.clear();
   }
 
   /** A file that passes `zig fmt` keeps its layout, unless it only does so since we laid it out. */
@@ -93,7 +94,7 @@ export class StyleResolver {
       return { isTidy, wouldChange: isTidy && !isFormatted(tree, detected) };
     };
     const saved = await this.query.cached(this.saved, uri, async (own) =>
-      judge(isInFolder(uri) ? await own.tree(uri) : undefined),
+      judge(isInFolder(uri) ? await own.savedTree(uri) : undefined),
     );
     const keeps = this.keepsLayout.get(uri) ?? saved.isTidy;
     this.keepsLayout.set(uri, keeps || saved.wouldChange || judge(unsaved).wouldChange);
@@ -124,7 +125,7 @@ export class StyleResolver {
       .map((uri, index) => ({ uri, turn: (index * 0.618034) % 1 }))
       .sort((first, second) => first.turn - second.turn);
     for (const { uri } of order.slice(0, MAX_FILES * 4)) {
-      const tree = await this.query.tree(uri, MAX_EXAMPLE_SIZE);
+      const tree = await this.query.savedTree(uri, MAX_EXAMPLE_SIZE);
       if (!tree || !isMultiline(tree)) continue;
       size += tree.text.length;
       if (trees.push(tree) === MAX_FILES || size > MAX_SAMPLE_SIZE) break;

@@ -1,5 +1,5 @@
-import { nearestName } from "../../types/lookup";
-import { isCode, SEVERITIES } from "../../zon/codes";
+import { suggestionFor } from "../../types/typos";
+import { CODES, isCode } from "../../zon/codes";
 import { changeTo, excerpt, type Problem, problem } from "../../zon/problems";
 import type { Span } from "../../zon/text/edits";
 
@@ -7,7 +7,7 @@ import type { Span } from "../../zon/text/edits";
 export function unknownCode(name: string, span: Span, spell: (code: string) => string = String): Problem {
   if (isCode(name))
     return problem("unknown-code", span, `${excerpt(name)} is an error that cannot be turned off here.`);
-  const meant = nearestName(name, Object.keys(SEVERITIES), 3);
+  const meant = suggestionFor(name, Object.keys(CODES));
   const message = `${excerpt(name)} is not a diagnostic code.${meant ? ` Did you mean \`${meant}\`?` : ""}`;
   return problem("unknown-code", span, message, { fixes: meant ? [changeTo(span, spell(meant))] : [] });
 }

@@ -1,19 +1,36 @@
 // The link that a user has written: in a comment, in a style file or in the setting.
 
 import type { PathTest } from "../../files/globs";
-import { parentUri, pathBelow, resolveUri } from "../../files/uris";
+import { isInFolder, parentUri, pathBelow, resolveUri } from "../../files/uris";
 import { excerpt, problem } from "../../zon/problems";
+import type { Tree } from "../../zon/syntax/tree";
 import type { QueryContext } from "../disk/query-context";
 import { rootOf } from "../disk/scopes";
 import { typeAt } from "../sources/zig-files";
 import { configsAround } from "../style/config-finder";
 import type { Link, LinkKind } from "./link";
-import { isOff, type SpelledLink, splitLink } from "./type-comment";
+import { isOff, type SpelledLink, splitLink, typeCommentOf } from "./type-comment";
 
 /** The setting `zon.types`: globs, and the link for the files they match. */
 export type TypeGlobs = readonly { matches: PathTest; link: string }[];
 
-export async function linkByGlob(query: QueryContext, uri: string, globs: TypeGlobs): Promise<Link | undefined> {
+/** Undefined where the Zig code must be searched for a type. */
+export async function explicitLinkOf(
+  query: QueryContext,
+  uri: string,
+  tree: Tree,
+  globs: TypeGlobs,
+): Promise<Link | undefined> {
+  const comment = typeCommentOf(tree);
+  if (comment && uri.startsWith("untitled:")) return linkAsSpelled(query, comment, "comment", query.roots[0]);
+  if (!isInFolder(uri)) return { kind: "untyped", reason: "the document is not a file of the project" };
+  if (comment) return linkAsSpelled(query, comment, "comment", parentUri(uri));
+  return query.overlay(uri)?.isAnonymous
+    ? { kind: "untyped", reason: "it stands for no file" }
+    : linkByGlob(query, uri, globs);
+}
+
+async function linkByGlob(query: QueryContext, uri: string, globs: TypeGlobs): Promise<Link | undefined> {
   const configs = await configsAround(query, uri);
   const settings = globs.length > 0 ? [{ folder: rootOf(query, uri) ?? parentUri(uri), types: globs }] : [];
   for (const source of [...configs, ...settings]) {
@@ -24,16 +41,16 @@ export async function linkByGlob(query: QueryContext, uri: string, globs: TypeGl
   return undefined;
 }
 
-export async function linkAsSpelled(
+async function linkAsSpelled(
   query: QueryContext,
   { text, span }: SpelledLink,
   how: LinkKind,
   folder: string | undefined,
 ): Promise<Link> {
-  if (isOff(text)) return { reason: "its link is turned off", isOptedOut: true };
+  if (isOff(text)) return { kind: "off", reason: "its link is turned off" };
   const fail = (reason: string): Link => ({
+    kind: "off",
     reason: `its link ${reason}`,
-    isOptedOut: true,
     failure: problem(
       "unresolved-type",
       span,
@@ -48,8 +65,9 @@ export async function linkAsSpelled(
   if (typeof type === "string") return fail(type);
   return type.kind === "unknown"
     ? {
+        kind: "untyped",
         reason: `its link names an unknown type, because ${type.why ?? "its file has a syntax error"}`,
         unknown: type,
       }
-    : { type, how, via };
+    : { kind: "typed", type, how, via };
 }

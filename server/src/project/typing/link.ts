@@ -1,58 +1,83 @@
 import { CONFIG_NAME } from "../../files/project-entries";
 import { fileName } from "../../files/uris";
-import type { ParseOptions, TypeReference, UnknownType, ZigType } from "../../types/model";
+import type { ParseOptions, UnknownType, ZigType } from "../../types/model";
 import type { ParseCall } from "../../zig/loads/loads";
-import { excerpt, type Problem, visible } from "../../zon/problems";
+import type { Problem } from "../../zon/problems";
+import { excerpt, visible } from "../../zon/problems";
 
-/** How a file came by its type. The last three are guesses. */
+/** How a file came by its type. `isGuess` tells those that may be wrong. */
 export type LinkKind = "comment" | "config" | "setting" | "import" | "embed" | "name" | "fit" | "handover";
 
-export interface Link {
-  type?: ZigType;
+/** A Zig file, and the type that it loads a ZON file into. */
+export interface Loading {
+  via: string;
+  type: ZigType;
+}
+
+export interface Typed extends Loading {
+  kind: "typed";
+  how: LinkKind;
   parseOptions?: ParseOptions;
-  how?: LinkKind;
-  /** The URI of the Zig file through which the link was made. */
-  via?: string;
   /** The dependency that has the type. */
   dependency?: string;
-  /** For a guess: how a comment would name its type. */
-  reference?: TypeReference;
-  /** For a guess: the call that it rests on. */
+  /** For a guess: the call of the parser that it comes from. */
   call?: ParseCall;
-  /** Why there is no type. */
-  reason?: string;
+  /** The other code that loads the file, into other types. */
+  others?: readonly Loading[];
+}
 
-  /** The user has turned checking off, or has named a type that was not found. */
-  isOptedOut?: boolean;
-  /** For a file without a type: what stands in for the one that is given to it. */
-  unknown?: UnknownType;
-  /** Why a link that the user asked for leads nowhere. */
+/** The user has turned checking off, or has named a type that was not found. */
+export interface TurnedOff {
+  kind: "off";
+  reason: string;
   failure?: Problem;
 }
 
-export function isGuess({ how }: Link): boolean {
+export interface Untyped {
+  kind: "untyped";
+  reason: string;
+  /** The type that the file is loaded into, where that cannot be worked out. */
+  unknown?: UnknownType;
+}
+
+/** A data file's type, or why it has none. */
+export type Link = Typed | TurnedOff | Untyped;
+
+export function typedOf(link: Link | undefined): Typed | undefined {
+  return link?.kind === "typed" ? link : undefined;
+}
+
+export function isGuess({ how }: Typed): boolean {
   return how === "name" || how === "fit" || how === "handover";
 }
 
-export function isExplicit({ how }: Link): boolean {
-  return how === "comment" || how === "config" || how === "setting";
+export function isExplicit(link: Link | undefined): boolean {
+  return link?.kind === "typed" && (link.how === "comment" || link.how === "config" || link.how === "setting");
 }
 
-export function isSameLink(first: Link, second: Link): boolean {
-  const plain = ({ parseOptions, how, via, dependency, reason, failure }: Link): string =>
-    JSON.stringify([parseOptions, how, via, dependency, reason, failure]);
-  return first.type === second.type && plain(first) === plain(second);
+/** Whether two links give the same diagnostics. A file that was not searched yet has those of one without a type. */
+export function isSameLink(first: Link | undefined, second: Link | undefined): boolean {
+  const partsOf = (link?: Link): unknown[] => {
+    if (link?.kind !== "typed") return [JSON.stringify(link?.kind === "off" ? link.failure : undefined)];
+    const { how, parseOptions, dependency, others = [] } = link;
+    return [
+      JSON.stringify([how, parseOptions, dependency]),
+      ...[link, ...others].flatMap(({ via, type }) => [via, type]),
+    ];
+  };
+  const [one, other] = [partsOf(first), partsOf(second)];
+  return one.length === other.length && one.every((part, index) => part === other[index]);
 }
 
 /** Where a link came from, or why there is none. `spell` says how to show the Zig file. */
 export function describeLink(link: Link, spell: (uri: string) => string = fileName): string {
+  if (link.kind !== "typed") return link.reason;
   const { dependency } = link;
   // The dependency comes first, since the editor cuts a long status off.
   return (dependency ? `from the dependency ${excerpt(dependency)}; ` : "") + describeOrigin(link, spell);
 }
 
-function describeOrigin({ how, via = "", reason = "", parseOptions }: Link, spell: (uri: string) => string): string {
-  if (!how) return reason;
+function describeOrigin({ how, via, parseOptions }: Typed, spell: (uri: string) => string): string {
   const file = visible(spell(via));
   if (parseOptions?.isWrapped) return `guessed by ${how}: ${file} reads a type that comptime code makes of it`;
   return {

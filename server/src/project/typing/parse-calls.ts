@@ -1,7 +1,8 @@
 import { fileName, nearestFirst, parentUri, sortedAround } from "../../files/uris";
 import { MANIFEST_NAME } from "../../manifest/shape";
-import { misspelledName } from "../../types/lookup";
+import type { ParseOptions } from "../../types/model";
 import { hasMembers, withoutOptional, type ZigType } from "../../types/model";
+import { intendedAmong } from "../../types/typos";
 import type { ParseCall, Paths } from "../../zig/loads/loads";
 import { nameOf } from "../../zon/syntax/literals";
 import { Kind, ROOT, type Tree } from "../../zon/syntax/tree";
@@ -32,6 +33,12 @@ export interface Candidate {
   isCopy?: boolean;
   /** The call has another file's name nearer to it, so this one may be there for something else. */
   isAside?: boolean;
+}
+
+/** For a type that the code gives to this very file, other than by a call of the parser. */
+export function candidateOf(via: string, type: ZigType, parseOptions: ParseOptions = {}): Candidate {
+  const call: ParseCall = { via, type, parseOptions, paths: { inCall: [], inFunctions: [], inFile: [] } };
+  return { call, evidence: Evidence.NameInCall };
 }
 
 /** What a file may be a copy of: `config.example.zon` and `default-config.zon` of `config.zon`. */
@@ -193,7 +200,7 @@ export class ParseCalls {
     const first = firstNamesIn(tree);
     const names = first.filter((name) => this.byFieldName.has(name));
     // A lone name may be the typo itself.
-    const meant = first.length === 1 && names.length === 0 && misspelledName(first[0], this.namesAround(uri));
+    const meant = first.length === 1 && names.length === 0 && intendedAmong(first[0], this.namesAround(uri));
     if (meant) names.push(meant);
     const key = `${folder} ${names.sort()}`;
     let found = this.alike.get(key);

@@ -7,7 +7,7 @@ import { addTo } from "../../zon/tables";
 import type { QueryContext } from "../disk/query-context";
 import { memoize } from "../disk/query-context";
 import { indexAt } from "../disk/scopes";
-import { isAside } from "../sources/dependencies";
+import { isTestOrExample } from "../sources/dependencies";
 import { customLoaderCallsIn, genericLoadersIn, parseCallsIn } from "../sources/zig-files";
 import { ParseCalls } from "./parse-calls";
 
@@ -20,7 +20,7 @@ export const callsBelow: CallsOf = memoize(
 
 /** The same without those of tests and examples. */
 export const callsOfDependency: CallsOf = memoize(async (query, root: string) => {
-  const calls = await findCalls(query, root, (uri) => !isAside(pathBelow(root, uri)));
+  const calls = await findCalls(query, root, (uri) => !isTestOrExample(pathBelow(root, uri)));
   return new ParseCalls(calls.filter(({ isInTest }) => !isInTest));
 });
 

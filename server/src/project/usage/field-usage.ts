@@ -4,9 +4,9 @@ import { isInFolder, parentUri } from "../../files/uris";
 import type { UntypedStruct } from "../../types/untyped-parts";
 import { isMap, untypedStructsOf } from "../../types/untyped-parts";
 import type { FieldUsage } from "../../types/usage";
-import { keyOfField, MAX_HINTS } from "../../types/usage";
+import { keyOfField } from "../../types/usage";
 import type { ZonUse } from "../../zig/loads/import-uses";
-import { MAX_PROBLEMS } from "../../zon/limits";
+import { MAX_HINTS, MAX_PROBLEMS } from "../../zon/limits";
 import { isBareName } from "../../zon/names";
 import type { Tree } from "../../zon/syntax/tree";
 import type { Index } from "../disk/file-index";
@@ -18,10 +18,9 @@ import { untypedUsesOf } from "../sources/importers";
 import type { Link } from "../typing/link";
 import { isExplicit } from "../typing/link";
 import { meantName } from "./intended-name";
-import type { Mentions } from "./locations";
+import type { FieldMentions } from "./locations";
 import { locationsOf } from "./locations";
 import { StructTable, structsBelow } from "./similar-structs";
-import { mayHaveSlip } from "./slip-filter";
 import { areMost, visibilityOf } from "./visibility";
 import { spellingIn, verdictIn, vocabularyOf } from "./vocabulary";
 
@@ -41,19 +40,16 @@ export async function usageOf(
   link: Link | undefined,
   wantsHints: boolean,
 ): Promise<FieldUsage | undefined> {
-  if (!isInFolder(uri) || link?.isOptedOut) return undefined;
-  // Listed late, as that takes longer than parsing.
-  let structs: readonly UntypedStruct[] | undefined;
-  const loose = (): readonly UntypedStruct[] => (link ? untypedStructsOf(tree, link.type ?? link.unknown) : []);
+  if (!isInFolder(uri) || link?.kind === "off" || query.overlay(uri)?.isAnonymous) return undefined;
+  const listStructs = (): readonly UntypedStruct[] =>
+    link ? untypedStructsOf(tree, link.kind === "typed" ? link.type : link.unknown) : [];
   // A type that the user has named says it all, and then the project need not be searched.
-  if (link && isExplicit(link)) structs = loose();
-  if (structs?.length === 0) return undefined;
+  if (isExplicit(link) && listStructs().length === 0) return undefined;
   const index = await indexOf(query, uri);
   if (index.filesWith(Key.Zig).length === 0) return undefined;
-  const wantsSlipsOnly = link !== undefined && !link.type && !wantsHints;
-  structs ??= wantsSlipsOnly && !(await mayHaveSlip(query, index, tree)) ? [] : loose();
+  const structs = listStructs();
   const uses = await untypedUsesOf(query, index, uri, tree);
-  const subject = { uri, tree, structs, uses, isTyped: link?.type !== undefined };
+  const subject = { uri, tree, structs, uses, isTyped: link?.kind === "typed" };
   const unread = structs.length > 0 ? await unreadIn(query, index, subject, wantsHints) : {};
   return uses.length > 0 || Object.keys(unread).length > 0 ? { uses, unread } : undefined;
 }
@@ -65,7 +61,7 @@ export async function mentionsOfField(
   tree: Tree,
   name: string,
   around: readonly string[],
-): Promise<Mentions> {
+): Promise<FieldMentions> {
   const index = await indexOf(query, uri);
   const { indexes } = await visibilityOf(query, index, uri, tree, await untypedUsesOf(query, index, uri, tree));
   return locationsOf(query, indexes, uri, name, around);
@@ -94,9 +90,9 @@ async function unreadIn(
   if (suspects.length === 0) return result;
   const isReadHere = !isHandedOver && areMost(names, isRead);
   const mayHint = wantsHints && isReadHere && (subject.isTyped || hasEvidence(names));
-  const saved = await structsBelow(query, index.root);
-  // An open document may have structs that its saved file lacks.
-  const tables = saved.trees.has(tree) ? [saved] : [saved, new StructTable().add(uri, structs)];
+  const table = await structsBelow(query, index.root);
+  // The table lacks a file that is large or hidden. Each file counts once.
+  const tables = table.files.has(uri) ? [table] : [table, new StructTable().add(uri, structs)];
   const isSpelled = (name: string): boolean => verdictOn(name) === "spelled";
   for (const { key, struct, name, isAmongRead } of suspects) {
     const meant = meantName({ uri, struct, name }, tables, isSpelled);

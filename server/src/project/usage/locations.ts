@@ -8,7 +8,7 @@ import { locationsIn } from "../sources/zig-files";
 /** So many files are searched for the likeliest places, and for all. */
 const [LIKELIEST_FILES, ALL_FILES] = [8, 50];
 
-export interface Mentions {
+export interface FieldMentions {
   /** Those in the files that read most around the name. */
   best: Location[];
   all(): Promise<Location[]>;
@@ -21,7 +21,7 @@ export async function locationsOf(
   uri: string,
   name: string,
   around: readonly string[],
-): Promise<Mentions> {
+): Promise<FieldMentions> {
   const index = indexes.find((one) => one.mentioning(name).length > 0) ?? indexes[0];
   const mentioning = index.mentioning(name);
   const company = around.map((other) => index.mentioning(other));

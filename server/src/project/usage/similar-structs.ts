@@ -3,7 +3,6 @@ import { parentUri } from "../../files/uris";
 import { isTypoOf, NearNames } from "../../types/typos";
 import type { UntypedStruct } from "../../types/untyped-parts";
 import { untypedStructsOf } from "../../types/untyped-parts";
-import type { Tree } from "../../zon/syntax/tree";
 import { Key } from "../disk/file-index";
 import type { QueryContext } from "../disk/query-context";
 import { memoize } from "../disk/query-context";
@@ -36,11 +35,11 @@ interface Place {
 /** Which names stand together at which place. */
 export class StructTable {
   private readonly places = new Map<string, Place>();
-  /** The documents that were added whole. */
-  readonly trees = new WeakSet<Tree>();
+  readonly files = new Set<string>();
 
   add(uri: string, structs: readonly UntypedStruct[]): this {
     const folder = parentUri(uri);
+    this.files.add(uri);
     for (const { path, siblingPath, names } of structs) {
       this.count(path, names, folder);
       if (siblingPath !== path) this.count(siblingPath, names, folder);
@@ -73,24 +72,16 @@ export class StructTable {
   }
 }
 
-export async function visitSaved(
-  query: QueryContext,
-  root: string,
-  visit: (uri: string, tree: Tree) => void,
-): Promise<void> {
-  const pacer = new Pacer();
-  for (const uri of (await indexAt(query, root)).filesWith(Key.Zon)) {
-    const tree = await query.tree(uri, MAX_COMPARED_SIZE, true);
-    if (tree) visit(uri, tree);
-    await pacer.pause();
-  }
-}
-
-/** The table of a project's saved data files. */
+/** The table of a project's data files. */
 export const structsBelow: (query: QueryContext, root: string) => Promise<StructTable> = memoize(
   async (query, root: string) => {
     const table = new StructTable();
-    await visitSaved(query, root, (uri, tree) => table.add(uri, untypedStructsOf(tree)).trees.add(tree));
+    const pacer = new Pacer();
+    for (const uri of (await indexAt(query, root)).filesWith(Key.Zon)) {
+      const tree = await query.tree(uri, MAX_COMPARED_SIZE);
+      if (tree) table.add(uri, untypedStructsOf(tree));
+      await pacer.pause();
+    }
     return table;
   },
 );

@@ -15,7 +15,7 @@ const NO_ADDRESS_SPACE =
   "Zig files cannot be read: Node reserves 10 GB of address space for WebAssembly, and a limit such as `ulimit -v` forbids that. Set NODE_OPTIONS=--disable-wasm-trap-handler, or use the standalone executable.";
 
 interface Exports {
-  cache: WebAssembly.Memory;
+  memory: WebAssembly.Memory;
   reserve(length: number): number;
   outline(): number;
   scan(): number;
@@ -36,23 +36,23 @@ export class ZigParser {
       return outlineOf(file, this.instance.exports as unknown as Exports);
     } catch {
       // The stack has overflowed, which leaves the instance unusable.
-      this.rest();
+      this.release();
       return undefined;
     }
   }
 
   async mentionsIn(bytes: Uint8Array): Promise<Mentions> {
     while (!this.instance) await this.start();
-    const { cache, reserve, scan } = this.instance.exports as unknown as Exports;
+    const { memory, reserve, scan } = this.instance.exports as unknown as Exports;
     const source = bytes[0] === 0xff ? encodeText(decodeSource(bytes).text) : bytes;
     const place = reserve(source.length);
-    new Uint8Array(cache.buffer).set(source, place);
+    new Uint8Array(memory.buffer).set(source, place);
     const result = scan();
-    return readMentions(source, cache.buffer, result);
+    return readMentions(source, memory.buffer, result);
   }
 
   /** Frees the parser's memory, which never shrinks below what the largest file took. */
-  rest(): void {
+  release(): void {
     this.instance = undefined;
     this.running = undefined;
   }
@@ -68,14 +68,14 @@ export class ZigParser {
   }
 }
 
-function outlineOf(file: SourceFile, { cache, reserve, outline }: Exports): Syntax | undefined {
+function outlineOf(file: SourceFile, { memory, reserve, outline }: Exports): Syntax | undefined {
   const { text } = file;
   const place = reserve(text.length);
   // One byte for each UTF-16 unit keeps all offsets. Only strings and comments can hold the others.
-  new TextEncoder().encodeInto(text.replace(/[^\0-\x7f]/g, "_"), new Uint8Array(cache.buffer, place, text.length));
+  new TextEncoder().encodeInto(text.replace(/[^\0-\x7f]/g, "_"), new Uint8Array(memory.buffer, place, text.length));
   const result = outline();
   if (result === 0) return undefined;
-  const [length, errorCount] = new Uint32Array(cache.buffer, result, 2);
-  const words = new Uint32Array(cache.buffer, result, length);
+  const [length, errorCount] = new Uint32Array(memory.buffer, result, 2);
+  const words = new Uint32Array(memory.buffer, result, length);
   return new Outline(file, words.slice(2 + errorCount), words.subarray(2, 2 + errorCount)).nodeAt(0);
 }

@@ -94,13 +94,15 @@ const NAME_LENGTH_SHIFT = 9;
 
 /** A parsed Zig file. Its nodes lie in source order in one typed array; only those that are looked at get an object. */
 export class Outline {
+  readonly hasErrors: boolean;
   private readonly handles = new Map<number, Syntax>();
 
   constructor(
     readonly file: SourceFile,
     private readonly words: Uint32Array,
-    errors: Iterable<number>,
+    errors: Uint32Array,
   ) {
+    this.hasErrors = errors.length > 0;
     for (const offset of errors) this.markFaulty(0, offset);
   }
 

@@ -239,8 +239,10 @@ export class Definitions {
     if (hasSyntaxError || end?.node.isFaulty) return { why: "its declaration has a syntax error" };
     const name = deadEnd && literalText(deadEnd.children[0]);
     if (!deadEnd || name === undefined) return { why: "comptime code builds it" };
-    if (await this.fileOf({ node: deadEnd }))
-      return { why: `${excerpt(name)} is absent or cannot be read`, isForeign: true };
+    const file = await this.fileOf({ node: deadEnd });
+    const fault =
+      file && ((await this.sources.exists(file)) ? "has a syntax error or cannot be read" : "does not exist");
+    if (fault) return { why: `${excerpt(name)} ${fault}`, isForeign: true };
     const dependency = await this.absentAt(deadEnd);
     const why =
       dependency === undefined

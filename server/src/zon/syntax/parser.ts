@@ -1,5 +1,6 @@
 import { ZonSyntaxError } from "../errors";
 import { MAX_DEPTH, MAX_PROBLEMS } from "../limits";
+import type { ProblemFilter } from "../problems";
 import { byPosition, isError, ProblemList } from "../problems";
 import { decodeSource, type Source } from "../source";
 import { Char } from "../text/chars";
@@ -33,9 +34,9 @@ export function parseTree(source: Source): Tree {
   return tree;
 }
 
-/** Parses text of any size, for callers that have bounded it themselves. */
-export function parseText(text: string): Tree {
-  const parser = new Parser(text, 0);
+/** Parses text of any size, for callers that have bounded it themselves. The filter must keep every error. */
+export function parseText(text: string, filter?: ProblemFilter): Tree {
+  const parser = new Parser(text, 0, filter);
   const tree = parser.document();
   const conflicts = tree.hasErrors ? mergeConflicts(text) : [];
   if (conflicts.length > 0) {
@@ -45,7 +46,7 @@ export function parseText(text: string): Tree {
   const { missing } = parser.braces;
   if (missing === 0) return tree;
   // Braces alone only tell that one is missing. Indentation tells where.
-  const retried = new Parser(text, missing).document();
+  const retried = new Parser(text, missing, filter).document();
   return retried.problems.length <= tree.problems.length + missing - 1 ? retried : tree;
 }
 
@@ -69,7 +70,7 @@ export function requireValid(tree: Tree): Tree {
 /** The grammar of valid ZON. Whatever departs from it goes to `Recovery`. */
 class Parser implements Grammar {
   readonly tree: Tree;
-  readonly problems = new ProblemList();
+  readonly problems: ProblemList;
   readonly lexer: Lexer;
   readonly braces: BraceRecovery;
   private readonly skipper: Skipper;
@@ -78,7 +79,8 @@ class Parser implements Grammar {
   private depth = 0;
   private multilineCount = 0;
 
-  constructor(text: string, missingBraces: number) {
+  constructor(text: string, missingBraces: number, filter?: ProblemFilter) {
+    this.problems = new ProblemList({ filter });
     this.tree = new Tree(text);
     this.lexer = new Lexer(this.tree, this.problems);
     this.skipper = new Skipper(this);

@@ -1,19 +1,20 @@
-import { soundEdits } from "../../format/edit-gate";
-import type { Style } from "../../format/options";
-import { jsonAsZon } from "../../json/fragments";
-import { TYPE_CODES } from "../../types/checker";
-import { expectedOf } from "../../types/lookup";
-import { guideOf } from "../../types/walk";
-import type { Code } from "../../zon/codes";
-import { ZonSyntaxError } from "../../zon/errors";
-import type { Fix, Problem } from "../../zon/problems";
-import { safeAmong } from "../../zon/safe-fixes";
-import { nodesAt } from "../../zon/syntax/navigate";
-import { parseText } from "../../zon/syntax/parser";
-import type { Tree } from "../../zon/syntax/tree";
-import { applyEdits, composeEdits, type Edit, replace, tighten } from "../../zon/text/edits";
-import { indentationAt, lineEndingOf } from "../../zon/text/lines";
-import { checkContent, type FileContext, problemsOf } from "./file-context";
+import { soundEdits } from "../format/edit-gate";
+import type { Style } from "../format/options";
+import { jsonAsZon } from "../json/fragments";
+import { expectedOf } from "../types/lookup";
+import { guideOf } from "../types/walk";
+import { CODES } from "../zon/codes";
+import { ZonSyntaxError } from "../zon/errors";
+import type { Fix, Problem } from "../zon/problems";
+import { ProblemList } from "../zon/problems";
+import { safeAmong } from "../zon/safe-fixes";
+import { nodesAt } from "../zon/syntax/navigate";
+import { parseText } from "../zon/syntax/parser";
+import type { Tree } from "../zon/syntax/tree";
+import { applyEdits, composeEdits, type Edit, replace, tighten } from "../zon/text/edits";
+import { indentationAt, lineEndingOf } from "../zon/text/lines";
+import { checkContent, problemsOf } from "./diagnostics";
+import type { FileContext } from "./file-context";
 
 /** Fixing one fault can uncover the next, and a file lists only so many at a time. */
 const MAX_ROUNDS = 50;
@@ -22,16 +23,6 @@ const ROUNDS_BUDGET = 200_000_000;
 
 /** Editors ask for fixes whenever the cursor rests on a problem; larger JSON is left to the command. */
 const MAX_JSON_LENGTH = 8 * 1024 * 1024;
-
-const MISFITS: readonly Code[] = [
-  "unknown-field",
-  "unknown-tag",
-  "wrong-kind",
-  "misspelled-field",
-  "manifest-name",
-  "manifest-version",
-  "dependency-url",
-];
 
 /** A problem's fixes, with those that are too costly to work out for every diagnostic. */
 export function fixesFor(tree: Tree, found: Problem, context: FileContext, style: Style): Fix[] {
@@ -70,12 +61,12 @@ export function fixesFor(tree: Tree, found: Problem, context: FileContext, style
 function safeEdits(tree: Tree, problems: readonly Problem[], context: FileContext, style: Style): Edit[] {
   // Fixes against a type are all choices, and may take work to build.
   const fixes = problems
-    .filter(({ code }) => context.kind !== "data" || !TYPE_CODES.includes(code))
+    .filter(({ code }) => context.kind !== "data" || CODES[code].group !== "type")
     .flatMap((found) => fixesFor(tree, found, context, style));
   return safeAmong(tree.text, fixes).flatMap(({ edits }) => edits);
 }
 
-/** Edits that fix everything with one safeFixes fix. `problems` are those that the document has now. */
+/** The safe fixes that the text alone shows, as edits that pass the gate. `problems` are those that it has now. */
 export function fixAllEdits(original: Tree, problems: readonly Problem[], context: FileContext, style: Style): Edit[] {
   const { text } = original;
   let edits: Edit[] = [];
@@ -88,8 +79,11 @@ export function fixAllEdits(original: Tree, problems: readonly Problem[], contex
     left = problemsOf(tree, context);
   }
   // A name or a version that the type refuses is not the one that was meant.
-  const misfits = (result: Tree): Problem[] =>
-    checkContent(result, context).filter(({ code }) => MISFITS.includes(code));
+  const misfits = (result: Tree): Problem[] => {
+    const found = new ProblemList({ filter: (one) => (CODES[one.code].rejectsValue ? one : undefined) });
+    checkContent(result, context, found);
+    return found.sorted().filter(({ omits }) => !omits);
+  };
   return soundEdits(
     original,
     edits.map((edit) => tighten(text, edit)).filter(({ start, end, text: added }) => start < end || added !== ""),

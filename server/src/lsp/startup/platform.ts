@@ -3,7 +3,7 @@ import type { Scratch } from "../../files/programs";
 import type { AssetReader } from "../../zig/syntax/parser";
 
 /** What the server needs from the platform that it runs on. */
-export interface Host {
+export interface Platform {
   /** Access to `file:` URIs, where there is a disk. */
   disk?: FileSystem;
   /** Absent where assets must be read through the client. */

@@ -2,17 +2,18 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { parse, stringify } from "../../../server/src";
-import { codeActions } from "../../../server/src/features/code-actions";
-import { contextOfName, problemsOf } from "../../../server/src/project/problems/file-context";
-import { fixAllEdits } from "../../../server/src/project/problems/fixes";
-import { parseText } from "../../../server/src/zon/syntax/parser";
-import { Kind } from "../../../server/src/zon/syntax/tree";
-import { applyEdits, composeEdits, tighten } from "../../../server/src/zon/text/edits";
-import { HASH, manifest } from "../../support/manifests";
-import { CASES, Random } from "../../support/random";
-import { snippet, snippetIn } from "../../support/snippet";
-import { everydayDocument, SAFE_TYPOS, TYPOS } from "../../support/typos";
+import { parse, stringify } from "../../server/src";
+import { problemsOf } from "../../server/src/analysis/diagnostics";
+import { contextOfName } from "../../server/src/analysis/file-context";
+import { fixAllEdits } from "../../server/src/analysis/fixes";
+import { codeActions } from "../../server/src/features/code-actions";
+import { parseText } from "../../server/src/zon/syntax/parser";
+import { Kind } from "../../server/src/zon/syntax/tree";
+import { applyEdits, composeEdits, tighten } from "../../server/src/zon/text/edits";
+import { HASH, manifest } from "../support/manifests";
+import { CASES, Random } from "../support/random";
+import { snippet, snippetIn } from "../support/snippet";
+import { everydayDocument, SAFE_TYPOS, TYPOS } from "../support/typos";
 
 function fixed(text, name = "data.zon") {
   const [tree, context] = [parseText(text), contextOfName(`memory:/${name}`)];

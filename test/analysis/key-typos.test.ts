@@ -2,8 +2,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { parse } from "../../../server/src";
-import { judgeTypos } from "../../support/key-typos";
+import { parse } from "../../server/src";
+import { judgeTypos } from "../support/key-typos";
 
 const FILES = [
   '.{\n    .name = "demo",\n    .size = 16,\n    .rate = -0.5, // per 10\n    .mode = .fast,\n    .on = true,\n}\n',

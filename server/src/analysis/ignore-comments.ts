@@ -1,15 +1,18 @@
 // `// zon-ignore: code, code`, which covers the next item.
 
-import { IGNORE_MARKER } from "../../format/directives";
-import { canBeIgnored, isCode } from "../../zon/codes";
-import { type Fix, type Problem, ProblemList } from "../../zon/problems";
-import { commentAt, nodesAt } from "../../zon/syntax/navigate";
-import { ROOT, type Tree } from "../../zon/syntax/tree";
-import { skipTrivia, skipWhitespaceBack } from "../../zon/syntax/trivia";
-import { insert, type Span } from "../../zon/text/edits";
-import { firstIndex } from "../../zon/text/int-list";
-import { indentationAt, lineEndingOf, startsLine } from "../../zon/text/lines";
-import { unknownCode } from "../style/unknown-code";
+import { IGNORE_MARKER } from "../format/directives";
+import { unknownCode } from "../project/style/unknown-code";
+import { canBeIgnored, isCode } from "../zon/codes";
+import { MAX_PROBLEMS } from "../zon/limits";
+import type { Fix, Problem } from "../zon/problems";
+import { problem } from "../zon/problems";
+import { commentAt, nodesAt } from "../zon/syntax/navigate";
+import { ROOT, type Tree } from "../zon/syntax/tree";
+import { skipTrivia, skipWhitespaceBack } from "../zon/syntax/trivia";
+import { addTo } from "../zon/tables";
+import { insert, type Span } from "../zon/text/edits";
+import { firstIndex } from "../zon/text/int-list";
+import { indentationAt, lineEndingOf, startsLine } from "../zon/text/lines";
 
 /** The stretch of the first item after an offset; before the value, that is the whole file. */
 function coveredFrom(tree: Tree, offset: number): Span {
@@ -20,31 +23,44 @@ function coveredFrom(tree: Tree, offset: number): Span {
   return isNext ? tree.span(node) : { start: -1, end: -1 };
 }
 
-/** The problems that no comment covers, and those of the comments themselves. */
-export function withoutIgnored(tree: Tree, problems: readonly Problem[]): readonly Problem[] {
-  if (tree.commentCount === 0 || !tree.text.includes("zon-ignore:")) return problems;
-  const faults = new ProblemList();
-  let left = problems;
-  for (const comment of tree.commentsIn({ start: 0, end: tree.text.length })) {
+/** What the comments of one document ignore. */
+export class IgnoreComments {
+  /** The problems of the comments themselves. */
+  readonly faults: Problem[] = [];
+  /** In order, and without overlap. */
+  private readonly spansByCode = new Map<string, Span[]>();
+
+  constructor(tree: Tree) {
+    if (tree.commentCount === 0 || !tree.text.includes("zon-ignore:")) return;
+    for (const comment of tree.commentsIn({ start: 0, end: tree.text.length })) this.read(tree, comment);
+  }
+
+  covers({ code, start }: Pick<Problem, "code" | "start">): boolean {
+    const spans = this.spansByCode.get(code);
+    return spans !== undefined && spans[firstIndex(spans.length, (index) => spans[index].end > start)]?.start <= start;
+  }
+
+  private read(tree: Tree, comment: Span): void {
     const source = tree.text.slice(comment.start, comment.end);
     const marker = IGNORE_MARKER.exec(source)?.[0];
-    if (!marker) continue;
+    if (!marker) return;
     // A reason may follow the list.
     const list = /^[\s,]*[^\s,]*(?:\s*,[\s,]*[^\s,]+)*/.exec(source.slice(marker.length, 1000))?.[0] ?? "";
     const names = [...list.matchAll(/[^\s,]+/g)];
     if (names.length === 0)
-      faults.report("unknown-code", comment, "Name the codes to ignore, as in `// zon-ignore: moving-url`.");
+      this.faults.push(
+        problem("unknown-code", comment, "Name the codes to ignore, as in `// zon-ignore: moving-url`."),
+      );
+    const covered = coveredFrom(tree, comment.end);
     for (const { 0: name, index } of names) {
       const start = comment.start + marker.length + index;
       if (!isCode(name) || !canBeIgnored(name)) {
-        if (!faults.enoughWarnings) faults.add(unknownCode(name, { start, end: start + name.length }));
-      } else if (left.some(({ code }) => code === name)) {
-        const covered = coveredFrom(tree, comment.end);
-        left = left.filter((found) => found.code !== name || found.start < covered.start || found.start >= covered.end);
-      }
+        if (this.faults.length <= MAX_PROBLEMS)
+          this.faults.push(unknownCode(name, { start, end: start + name.length }));
+      } else if (covered.start >= (this.spansByCode.get(name)?.at(-1)?.end ?? 0))
+        addTo(this.spansByCode, name, covered);
     }
   }
-  return [...left, ...faults.sorted()];
 }
 
 /** Puts the comment above the innermost item around a problem that starts a line. */

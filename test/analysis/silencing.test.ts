@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { HASH, manifest } from "../../support/manifests";
-import { snippetIn } from "../../support/snippet";
+import { HASH, manifest } from "../support/manifests";
+import { snippetIn } from "../support/snippet";
 
 const TYPED = { "a.zig": 'const x: []const struct { a: u8, b: u8 = 0 } = @import("a.zon");' };
 const codesOf = async (...args) =>

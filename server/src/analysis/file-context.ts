@@ -1,0 +1,85 @@
+import { CONFIG_NAME } from "../files/project-entries";
+import { fileName } from "../files/uris";
+import { minimumZigOf } from "../manifest/reader";
+import { MANIFEST, MANIFEST_NAME } from "../manifest/shape";
+import type { InheritedZig } from "../manifest/versions";
+import type { QueryContext } from "../project/disk/query-context";
+import { inheritedZigOf } from "../project/sources/zig-version";
+import { configsAround } from "../project/style/config-finder";
+import type { Severities } from "../project/style/read-config";
+import { CONFIG_TYPE } from "../project/style/read-config";
+import type { TypeGlobs } from "../project/typing/explicit-link";
+import type { Link } from "../project/typing/link";
+import { isSameLink, typedOf } from "../project/typing/link";
+import { linkOf } from "../project/typing/providers";
+import { usageOf } from "../project/usage/field-usage";
+import type { ZigType } from "../types/model";
+import type { FieldUsage } from "../types/usage";
+import { isSameUsage } from "../types/usage";
+import type { Tree } from "../zon/syntax/tree";
+
+/** Two file names have rules of their own; all other files are data. */
+export type FileKind = "manifest" | "style" | "data";
+
+/** What a search of the project's Zig finds about a file. It takes longer than all else. */
+export interface Inferred {
+  /** For a data file. */
+  link?: Link;
+  /** What the code reads of it, where no type says so. */
+  usage?: FieldUsage;
+}
+
+/** What is known about a document beyond its text. */
+export interface FileContext extends Inferred {
+  kind: FileKind;
+  uri?: string;
+  /** That of the link, or the one that is built in for this kind. */
+  type?: ZigType;
+  /** For a manifest that names no Zig: the one that it is for. */
+  inheritedZig?: InheritedZig;
+  severities?: Severities;
+}
+
+/** All that a file's name tells. */
+export function contextOfName(uri: string): FileContext {
+  const name = fileName(uri);
+  if (name === MANIFEST_NAME) return { uri, kind: "manifest", type: MANIFEST };
+  return name === CONFIG_NAME ? { uri, kind: "style", type: CONFIG_TYPE } : { uri, kind: "data" };
+}
+
+export interface ContextOptions {
+  /** False leaves hints out, unless a style file has raised them. */
+  hints?: boolean;
+  /** The last link of an open document. Its guess is kept while the user types. */
+  earlier?: Link;
+  /** What to go by instead of searching, for a caller that cannot wait. */
+  inferred?: Inferred;
+}
+
+export async function contextOf(
+  query: QueryContext,
+  uri: string,
+  tree: Tree,
+  globs: () => Promise<TypeGlobs>,
+  { hints = true, earlier, inferred }: ContextOptions,
+): Promise<FileContext> {
+  const context = contextOfName(uri);
+  const { kind } = context;
+  // The nearest style file has the last word.
+  for (const { severities } of await configsAround(query, uri))
+    context.severities = { ...severities, ...context.severities };
+  if (kind === "manifest" && !minimumZigOf(tree)) context.inheritedZig = await inheritedZigOf(query, uri);
+  if (inferred) Object.assign(context, inferred);
+  else if (kind !== "style") {
+    const isRaised = (context.severities?.["unread-field"] ?? "off") !== "off";
+    if (kind === "data") context.link = await linkOf(query, uri, tree, await globs(), earlier);
+    context.usage = await usageOf(query, uri, tree, context.link, hints || isRaised);
+  }
+  context.type ??= typedOf(context.link)?.type;
+  return context;
+}
+
+/** Whether two searches lead to the same diagnostics. */
+export function isSameInferred(first: Inferred, second: Inferred): boolean {
+  return isSameLink(first.link, second.link) && isSameUsage(first.usage, second.usage);
+}

@@ -1,0 +1,32 @@
+import { isInFolder, isWithin, nearestFirst, parentUri } from "../files/uris";
+import { Key } from "../project/disk/file-index";
+import type { QueryContext } from "../project/disk/query-context";
+import { indexOf } from "../project/disk/scopes";
+import { MAX_EXAMPLE_SIZE } from "../zon/limits";
+import type { Tree } from "../zon/syntax/tree";
+
+const MAX_FILES = 300;
+
+export interface Neighbours {
+  inFolder: readonly Tree[];
+  nearby: readonly Tree[];
+}
+
+/** The data files of the project around `uri`, nearest first. */
+export async function dataFilesAround(query: QueryContext, uri: string): Promise<string[]> {
+  return isInFolder(uri) ? nearestFirst(uri, (await indexOf(query, uri)).filesWith(Key.Zon), String) : [];
+}
+
+/** The other ZON files of a file's folder, and those in the folders below, above and beside it. */
+export async function neighboursOf(query: QueryContext, uri: string): Promise<Neighbours> {
+  const neighbours = { inFolder: [] as Tree[], nearby: [] as Tree[] };
+  const folder = parentUri(uri);
+  const near = (await dataFilesAround(query, uri)).filter(
+    (other) => other !== uri && isWithin(parentUri(folder), other),
+  );
+  for (const other of near.slice(0, MAX_FILES)) {
+    const tree = await query.tree(other, MAX_EXAMPLE_SIZE);
+    if (tree) neighbours[parentUri(other) === folder ? "inFolder" : "nearby"].push(tree);
+  }
+  return neighbours;
+}

@@ -1,0 +1,148 @@
+// Which Zig type a ZON file has: as the user says, else by the first provider that finds one.
+
+import { isSameFile } from "../../files/file-system";
+import { fileName, isInFolder, nearestFirst, parentUri, sortedAround } from "../../files/uris";
+import { checkAgainst } from "../../types/checker";
+import { coreOf, isSameDeclaration, isSameType } from "../../types/model";
+import type { Problem } from "../../zon/problems";
+import type { Tree } from "../../zon/syntax/tree";
+import { nameKey } from "../disk/file-index";
+import type { QueryContext } from "../disk/query-context";
+import { indexOf } from "../disk/scopes";
+import { dependencyWith, packageAround } from "../sources/dependencies";
+import { importsOf } from "../sources/importers";
+import { byDependency } from "./dependency-link";
+import type { TypeGlobs } from "./explicit-link";
+import { explicitLinkOf } from "./explicit-link";
+import type { Guess } from "./guess";
+import { bestClearFit, guessType } from "./guess";
+import type { Link, Loading, Typed } from "./link";
+import { typedOf } from "./link";
+import { candidateOf, Evidence, originalsOf } from "./parse-calls";
+import { callsBelow, customLoaderCallsOf } from "./project-calls";
+import { whyUntyped } from "./reasons";
+import type { Subject, TypeProvider } from "./subject";
+
+/** So many of the Zig files that name a file are searched for a loader of the project's own. */
+const NEAREST_NAMERS = 8;
+/** A file is checked against so many types beside its own. */
+const MAX_OTHER_TYPES = 8;
+
+const PROVIDERS: readonly TypeProvider[] = [
+  byImport,
+  byWrappedImport,
+  byEmbedding,
+  byNameOrFit,
+  byCustomLoader,
+  byDependency,
+];
+
+/** `earlier` is the link that an open document had until now. Its guess is kept while the user types, or renames in Zig. */
+export async function linkOf(
+  query: QueryContext,
+  uri: string,
+  tree: Tree,
+  globs: TypeGlobs,
+  earlier?: Link,
+): Promise<Link> {
+  const explicit = await explicitLinkOf(query, uri, tree, globs);
+  if (explicit) return explicit.kind === "typed" ? withParseOptions(query, uri, tree, explicit) : explicit;
+  const index = await indexOf(query, uri);
+  const around = await packageAround(query, parentUri(uri));
+  const imports = await importsOf(query, index, uri);
+  const subject: Subject = { query, uri, tree, index, around, imports, earlier: typedOf(earlier)?.call };
+  for (const provider of PROVIDERS) {
+    const link = await provider(subject);
+    if (!link) continue;
+    const declared = around.fetched.size > 0 ? coreOf(link.type).declaration?.uri : undefined;
+    return declared ? { dependency: dependencyWith(around, declared), ...link } : link;
+  }
+  return whyUntyped(subject);
+}
+
+/** The types into which a file is imported, or parsed near its name. */
+export async function loadingsOf(query: QueryContext, uri: string): Promise<Loading[]> {
+  const index = await indexOf(query, uri);
+  const calls = await callsBelow(query, index.root);
+  const named = calls.naming(uri).flatMap(({ call, isCopy, isAside }) => (isCopy || isAside ? [] : call));
+  return [...calls.embedding(uri), ...named, ...(await importsOf(query, index, uri))];
+}
+
+async function byImport({ imports }: Subject): Promise<Typed | undefined> {
+  const distinct: Loading[] = [];
+  for (const one of imports) {
+    const isNew = one.type.kind !== "unknown" && !distinct.some(({ type }) => isSameType(type, one.type));
+    if (isNew && distinct.push(one) > MAX_OTHER_TYPES) break;
+  }
+  const [nearest, ...others] = distinct;
+  return nearest && { kind: "typed", how: "import", ...nearest, others };
+}
+
+/** An import into `Wrapper(T)`, which comptime code builds, is tried against `T`. */
+async function byWrappedImport({ imports, tree }: Subject): Promise<Typed | undefined> {
+  const candidates = imports.flatMap(({ via, type }) =>
+    type.kind === "unknown" && type.wraps ? candidateOf(via, type.wraps, { isWrapped: true }) : [],
+  );
+  const call = bestClearFit(tree, candidates)?.call;
+  return call && { kind: "typed", how: "fit", via: call.via, type: call.type, parseOptions: call.parseOptions };
+}
+
+async function byEmbedding({ query, index, uri }: Subject): Promise<Typed | undefined> {
+  for (const { type, parseOptions, via, embedded = "" } of (await callsBelow(query, index.root)).embedding(uri))
+    if (!parseOptions.isWrapped && (await isSameFile(query, embedded, uri)))
+      return { kind: "typed", how: "embed", type, parseOptions, via };
+  return undefined;
+}
+
+/** The calls that name the file come first. A type that fits better still wins, so the two are one search. */
+async function byNameOrFit({ query, index, uri, tree, imports, earlier }: Subject): Promise<Typed | undefined> {
+  return linkOfGuess(guessType(uri, tree, await callsBelow(query, index.root), imports.length > 0, earlier));
+}
+
+async function byCustomLoader({ query, index, uri, tree }: Subject): Promise<Typed | undefined> {
+  const name = fileName(uri).toLowerCase();
+  for (const wanted of [name, ...originalsOf(name)]) {
+    const namers = nearestFirst(uri, sortedAround(uri, index.filesWith(nameKey(wanted)), String), String);
+    for (const via of namers.slice(0, NEAREST_NAMERS)) {
+      const guess = bestClearFit(tree, (await customLoaderCallsOf(query, via)).naming(uri));
+      if (guess) return linkOfGuess(guess);
+    }
+  }
+  return undefined;
+}
+
+function linkOfGuess(guess: Guess | undefined): Typed | undefined {
+  if (!guess) return undefined;
+  const { type, parseOptions, via } = guess.call;
+  return {
+    kind: "typed",
+    how: guess.evidence > Evidence.Folder ? "name" : "fit",
+    type,
+    parseOptions,
+    via,
+    call: guess.call,
+  };
+}
+
+/** An explicit link does not say how the file is parsed. That is looked up where an option would excuse a problem. */
+async function withParseOptions(query: QueryContext, uri: string, tree: Tree, link: Typed): Promise<Typed> {
+  const excusable = {
+    overflowing: false,
+    add({ code }: Problem): void {
+      this.overflowing ||= code === "unknown-field" || code === "missing-field";
+    },
+  };
+  if (isInFolder(uri)) checkAgainst(tree, link.type, excusable);
+  if (!excusable.overflowing) return link;
+  const index = await indexOf(query, uri);
+  const calls = (await callsBelow(query, index.root)).all.filter(({ type }) =>
+    isSameDeclaration(coreOf(type), coreOf(link.type)),
+  );
+  if (calls.length === 0 || (await importsOf(query, index, uri)).some(({ type }) => type.kind !== "unknown"))
+    return link;
+  const parseOptions = {
+    ignoresUnknownFields: calls.some((call) => call.parseOptions.ignoresUnknownFields),
+    updates: calls.some((call) => call.parseOptions.updates),
+  };
+  return { ...link, parseOptions };
+}
