@@ -9,8 +9,8 @@ export class Disk implements FileSystem {
   private readonly listings = new Map<string, { entries: FolderEntry[]; byName?: Map<string, FolderEntry> }>();
 
   /** For the walk, which reports what this throws. */
-  entriesOf(path: string, uri: string): FolderEntry[] {
-    const listing = this.listings.get(uri) ?? { entries: entriesOf(path) };
+  entriesOf(uri: string): FolderEntry[] {
+    const listing = this.listings.get(uri) ?? { entries: entriesOf(pathOfUri(uri)) };
     this.listings.set(uri, listing);
     return listing.entries;
   }
@@ -29,7 +29,7 @@ export class Disk implements FileSystem {
 
   async list(uri: string): Promise<FolderEntry[]> {
     try {
-      return [...this.entriesOf(pathOfUri(uri), uri)];
+      return [...this.entriesOf(uri)];
     } catch {
       return [];
     }

@@ -31,6 +31,8 @@ export async function fmt(args: string[]): Promise<Exit> {
   const project = new LocalProject(positionals, rewrites);
   let mayHint = Object.keys(flags).length === 0;
   let [seen, changed] = [0, 0];
+  // A write for each name would take as long as checking the file.
+  let unformatted = "";
 
   const status = await forEachInput(positionals, project.walk(values), async ({ name, path, uri, bytes }) => {
     const resolved = await project.styleOf(uri);
@@ -56,13 +58,15 @@ export async function fmt(args: string[]): Promise<Exit> {
     if (isSame) return Exit.Fine;
     changed++;
     if (text !== undefined && values.diff) (await import("./diff")).printDiff(name, bytes, text);
-    else if (path !== undefined || !rewrites) process.stdout.write(`${visible(name)}\n`);
+    else if (!rewrites) unformatted += `${visible(name)}\n`;
+    else if (path !== undefined) process.stdout.write(`${visible(name)}\n`);
     if (mayHint && !resolved.config && text !== tree.text && lineEndingOf(tree.text) === "\n" && passesZigFmt(tree)) {
       process.stderr.write(INIT_HINT);
       mayHint = false;
     }
     return rewrites ? Exit.Fine : Exit.Faulty;
   });
+  if (unformatted) process.stdout.write(unformatted);
   if (!values.stdin && !positionals.includes("-"))
     printClosing(`${changed} of ${countOf(seen, "file")} ${rewrites ? "changed" : "would change"}.`);
   return status;

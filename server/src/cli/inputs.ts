@@ -108,7 +108,7 @@ export async function forEachInput(
       if (!isFolder) worst = Math.max(worst, await handle(new FileInput(path, uri, isWalked)));
       else {
         const prefix = isWalked ? path + sep : join(path, "_").slice(0, -1);
-        for (const { name, isFolder: isInner } of disk.entriesOf(path, uri).filter(mayHoldZon).sort(byName)) {
+        for (const { name, isFolder: isInner } of disk.entriesOf(uri).filter(mayHoldZon).sort(byName)) {
           await visit(prefix + name, childUri(uri, name), real + sep + name, isInner);
         }
       }

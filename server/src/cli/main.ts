@@ -60,7 +60,8 @@ function delayOptimizing(): void {
   if (process.versions.v8.startsWith("11.")) require("node:v8").setFlagsFromString("--interrupt-budget=500000");
 }
 
-keepOutputBlocking();
+// The server needs real streams, and has its pipes to itself.
+if (process.argv[2] !== "lsp") keepOutputBlocking();
 let outputFailed = false;
 for (const stream of [process.stdout, process.stderr]) {
   stream.on("error", (error: NodeJS.ErrnoException) => {

@@ -1,7 +1,7 @@
 // A pipe's mode is shared with the programs beside us. One that is left non-blocking makes them lose output.
 
+import { EventEmitter } from "node:events";
 import { readSync, writeSync } from "node:fs";
-import { Writable } from "node:stream";
 import { isatty } from "node:tty";
 
 export function pause(milliseconds: number): void {
@@ -20,18 +20,20 @@ function whenReady(transfer: () => number): number {
   }
 }
 
-function plainOutput(descriptor: number): Writable {
-  return new Writable({
-    write(bytes: Buffer, _encoding, done): void {
-      try {
-        for (let at = 0; at < bytes.length; ) at += whenReady(() => writeSync(descriptor, bytes, at));
-      } catch (error) {
-        done(error as Error);
-        return;
-      }
-      done();
-    },
-  });
+/** All of a stream that the commands use. Loading the real class would take a tenth of a short run. */
+class PlainOutput extends EventEmitter {
+  constructor(private readonly descriptor: number) {
+    super();
+  }
+
+  write(data: string | Uint8Array): void {
+    const bytes = typeof data === "string" ? Buffer.from(data) : data;
+    try {
+      for (let at = 0; at < bytes.length; ) at += whenReady(() => writeSync(this.descriptor, bytes, at));
+    } catch (error) {
+      this.emit("error", error);
+    }
+  }
 }
 
 /** Bun's streams make a pipe non-blocking for good, and Node's until an exit that no signal has cut short. */
@@ -42,7 +44,7 @@ export function keepOutputBlocking(): void {
   ] as const) {
     if (isatty(descriptor)) continue;
     // Bun sets its own stream up for any access but an assignment.
-    if (process.versions.bun) (process as Record<typeof name, Writable>)[name] = plainOutput(descriptor);
+    if (process.versions.bun) (process as Record<typeof name, EventEmitter>)[name] = new PlainOutput(descriptor);
     else (process[name] as { _handle?: { setBlocking?(isOn: boolean): void } })._handle?.setBlocking?.(true);
   }
 }

@@ -25,7 +25,8 @@ export interface FileSystem {
   /** The user's home folder, likewise. */
   readonly home?: string;
   stat(uri: string): Promise<FileInfo | undefined>;
-  read(uri: string): Promise<Uint8Array | undefined>;
+  /** `isRegular` is given where that is known. */
+  read(uri: string, isRegular?: boolean): Promise<Uint8Array | undefined>;
   list(uri: string): Promise<FolderEntry[]>;
 }
 

@@ -29,7 +29,8 @@ const scratch = Buffer.allocUnsafeSlow(64 * 1024);
 
 /** A file's bytes, up to one past the size limit: that is enough to refuse it, however large it is. */
 export function readBounded(path: string, isRegular = false): Uint8Array {
-  const descriptor = openSync(path, constants.O_RDONLY);
+  // A pipe may have taken the place of a regular file since that was seen.
+  const descriptor = openSync(path, constants.O_RDONLY | (isRegular ? constants.O_NONBLOCK : 0));
   try {
     let bytes = scratch;
     let length = 0;
@@ -87,6 +88,7 @@ export const nodeFiles: FileSystem = {
       );
     }),
   // Reading a pipe or a device could block for ever.
-  read: (uri) => attempt(uri, (path) => (statSync(path).isFile() ? readBounded(path, true) : undefined)),
+  read: (uri, isRegular) =>
+    attempt(uri, (path) => ((isRegular ?? statSync(path).isFile()) ? readBounded(path, true) : undefined)),
   list: async (uri) => (await attempt(uri, entriesOf)) ?? [],
 };

@@ -10,7 +10,7 @@ import { OffRegions } from "./directives";
 import { EditRecorder } from "./edit-recorder";
 import { type FormatPlan, Formatter } from "./formatter";
 import { checkedOptions, type FormatOptions, indentText } from "./options";
-import { SourceMatcher, TextSink } from "./sinks";
+import { DIFFERS, SourceMatcher, TextSink } from "./sinks";
 import { type LayoutOptions, Wrapping } from "./wrapping";
 
 /** Documents up to this size get one edit for each gap that changes. */
@@ -63,7 +63,12 @@ export function formatTree(tree: Tree, options: LayoutOptions): string {
 /** Whether formatting would leave an error-free document as it is, its line ending apart. */
 export function isFormatted(tree: Tree, style: LayoutOptions): boolean {
   const matcher = new SourceMatcher(tree.units);
-  new Formatter(planFor(tree, { ...style, lineEnding: lineEndingOf(tree.text) }), matcher).document();
+  try {
+    new Formatter(planFor(tree, { ...style, lineEnding: lineEndingOf(tree.text) }), matcher).document();
+  } catch (error) {
+    if (error === DIFFERS) return false;
+    throw error;
+  }
   return matcher.matched === tree.text.length;
 }
 

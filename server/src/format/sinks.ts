@@ -29,22 +29,26 @@ export class TextSink implements Sink {
   }
 }
 
-/** Only tells whether the output is the source again. */
+/** What `SourceMatcher` throws. It is no `Error`, whose stack would cost more than formatting a small file. */
+export const DIFFERS: unique symbol = Symbol("the output differs");
+
+/** Only tells whether the output is the source again, and stops the formatter at the first difference. */
 export class SourceMatcher implements Sink {
   muted = false;
-  /** How much of the source the output has repeated; -1 once it differs. */
+  /** How much of the source the output has repeated. */
   matched = 0;
 
   constructor(private readonly source: Uint16Array) {}
 
   write(text: string): void {
     if (this.muted) return;
-    for (let index = 0; index < text.length && this.matched >= 0; index++) {
-      if (text.charCodeAt(index) !== this.source[this.matched++]) this.matched = -1;
-    }
+    for (let index = 0; index < text.length; index++)
+      if (text.charCodeAt(index) !== this.source[this.matched++]) throw DIFFERS;
   }
 
   keep(start: number, end: number): void {
-    if (!this.muted) this.matched = this.matched === start ? end : -1;
+    if (this.muted) return;
+    if (this.matched !== start) throw DIFFERS;
+    this.matched = end;
   }
 }

@@ -47,7 +47,7 @@ export class TrackedFiles {
 
   async read(uri: string, maxSize: number, dependent: CacheEntry | undefined): Promise<Uint8Array | undefined> {
     const info = await this.stat(uri, dependent);
-    const bytes = info && info.size <= maxSize ? await this.files.read(uri) : undefined;
+    const bytes = info && info.size <= maxSize ? await this.files.read(uri, info.isRegular) : undefined;
     // Some files, such as those of /proc, have no size until they are read.
     return bytes && (info?.size || bytes.length <= maxSize) ? bytes : undefined;
   }

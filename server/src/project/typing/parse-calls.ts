@@ -45,9 +45,7 @@ export function candidateOf(via: string, type: ZigType, parseOptions: ParseOptio
 export function originalsOf(name: string): string[] {
   const stem = name.replace(/\.zon$/, "");
   const originals: string[] = [];
-  for (let index = 0; index < stem.length; index++) {
-    const separator = stem[index];
-    if (!"-_. ".includes(separator)) continue;
+  for (const { 0: separator, index } of stem.matchAll(/[-_. ]/g)) {
     const [before, after] = [stem.slice(0, index), stem.slice(index + 1)];
     if (separator === "." || COPY_WORD.test(after)) originals.push(`${before}.zon`);
     if (separator === "." || COPY_WORD.test(before)) originals.push(`${after}.zon`);

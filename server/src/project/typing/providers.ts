@@ -1,12 +1,11 @@
 // Which Zig type a ZON file has: as the user says, else by the first provider that finds one.
 
 import { isSameFile } from "../../files/file-system";
-import { fileName, isInFolder, nearestFirst, parentUri, sortedAround } from "../../files/uris";
+import { fileName, isInFolder, parentUri } from "../../files/uris";
 import { checkAgainst } from "../../types/checker";
 import { coreOf, isSameDeclaration, isSameType } from "../../types/model";
 import type { Problem } from "../../zon/problems";
 import type { Tree } from "../../zon/syntax/tree";
-import { nameKey } from "../disk/file-index";
 import type { QueryContext } from "../disk/query-context";
 import { indexOf } from "../disk/scopes";
 import { dependencyWith, packageAround } from "../sources/dependencies";
@@ -22,9 +21,8 @@ import { candidateOf, Evidence, originalsOf } from "./parse-calls";
 import { callsBelow, customLoaderCallsOf } from "./project-calls";
 import { whyUntyped } from "./reasons";
 import type { Subject, TypeProvider } from "./subject";
+import { namersOf } from "./subject";
 
-/** So many of the Zig files that name a file are searched for a loader of the project's own. */
-const NEAREST_NAMERS = 8;
 /** A file is checked against so many types beside its own. */
 const MAX_OTHER_TYPES = 8;
 
@@ -102,8 +100,7 @@ async function byNameOrFit({ query, index, uri, tree, imports, earlier }: Subjec
 async function byCustomLoader({ query, index, uri, tree }: Subject): Promise<Typed | undefined> {
   const name = fileName(uri).toLowerCase();
   for (const wanted of [name, ...originalsOf(name)]) {
-    const namers = nearestFirst(uri, sortedAround(uri, index.filesWith(nameKey(wanted)), String), String);
-    for (const via of namers.slice(0, NEAREST_NAMERS)) {
+    for (const via of namersOf(index, uri, wanted)) {
       const guess = bestClearFit(tree, (await customLoaderCallsOf(query, via)).naming(uri));
       if (guess) return linkOfGuess(guess);
     }

@@ -1,12 +1,12 @@
-import { fileName, nearestFirst, sortedAround } from "../../files/uris";
+import { fileName } from "../../files/uris";
 import { listSome } from "../../types/wording";
 import { excerpt, visible } from "../../zon/problems";
-import { nameKey } from "../disk/file-index";
 import { hasSyntaxError } from "../sources/zig-files";
 import { dependencyLoadersAround } from "./dependency-link";
 import type { Untyped } from "./link";
 import { callsBelow } from "./project-calls";
 import type { Subject } from "./subject";
+import { namersOf } from "./subject";
 
 /** Why no provider found a type. */
 export async function whyUntyped(subject: Subject): Promise<Untyped> {
@@ -18,7 +18,8 @@ export async function whyUntyped(subject: Subject): Promise<Untyped> {
       reason: `${visible(fileName(via))} imports it with an unknown type, because ${type.why}`,
       unknown: type,
     };
-  for (const namer of nearestFirst(uri, sortedAround(uri, index.filesWith(nameKey(fileName(uri))), String, 4), String))
+  const namers = namersOf(index, uri);
+  for (const namer of namers)
     if (await hasSyntaxError(query, namer))
       return { kind: "untyped", reason: `${visible(fileName(namer))} names it, but has a syntax error` };
   const own = via
@@ -26,7 +27,10 @@ export async function whyUntyped(subject: Subject): Promise<Untyped> {
     : (await callsBelow(query, index.root)).all.length > 0
       ? "no Zig file imports it, and no type that the project parses fits it"
       : "no Zig file imports it or parses ZON into a known type";
-  const handed = around.absent.size > 0 ? (await dependencyLoadersAround(subject)).absent : around.absent;
+  const handed =
+    around.absent.size > 0 && (via || namers.length > 0)
+      ? (await dependencyLoadersAround(subject)).absent
+      : around.absent;
   const absent = handed.size > 0 ? handed : around.absent;
   const names = listSome(absent, absent.size, 3, excerpt);
   const missing = absent.size === 1 ? `the dependency ${names} is` : `the dependencies ${names} are`;

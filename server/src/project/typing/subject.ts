@@ -1,6 +1,8 @@
+import { fileName, nearestFirst, sortedAround } from "../../files/uris";
 import type { ParseCall } from "../../zig/loads/loads";
 import type { Tree } from "../../zon/syntax/tree";
 import type { Index } from "../disk/file-index";
+import { nameKey } from "../disk/file-index";
 import type { QueryContext } from "../disk/query-context";
 import type { Package } from "../sources/dependencies";
 import type { Loading, Typed } from "./link";
@@ -20,3 +22,11 @@ export interface Subject {
 
 /** One way in which a file can get its type. Undefined leaves the file to the next. */
 export type TypeProvider = (subject: Subject) => Promise<Typed | undefined>;
+
+const NEAREST_NAMERS = 8;
+
+/** The nearest Zig files with a string that ends in a file's name. */
+export function namersOf(index: Index, uri: string, name: string = fileName(uri)): readonly string[] {
+  const all = index.filesWith(nameKey(name));
+  return all.length < 2 ? all : nearestFirst(uri, sortedAround(uri, all, String), String).slice(0, NEAREST_NAMERS);
+}
