@@ -2,6 +2,7 @@
 
 import * as vscode from "vscode";
 import { Method, type StyleChoices, type TypeChoices } from "../../server/src/lsp/protocol";
+import { workspaceEditOf } from "./conversions";
 import { showError, toItem } from "./messages";
 import type { ServerHandle } from "./server-handle";
 
@@ -21,13 +22,7 @@ export async function linkToZigType(server: ServerHandle, editor: vscode.TextEdi
   const options = { placeHolder: "The Zig type of this file, best fit first", matchOnDescription: true };
   const picked = await vscode.window.showQuickPick(found.choices.map(toItem), options);
   if (!picked) return;
-  const edit = new vscode.WorkspaceEdit();
-  for (const {
-    range: { start, end },
-    newText,
-  } of picked.edits) {
-    edit.replace(document.uri, new vscode.Range(start.line, start.character, end.line, end.character), newText);
-  }
+  const edit = workspaceEditOf(document.uri, picked.edits);
   if (document.version !== version || !(await vscode.workspace.applyEdit(edit)))
     showError("The document has changed or is read-only, so no link was written.");
 }

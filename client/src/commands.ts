@@ -2,6 +2,8 @@ import * as vscode from "vscode";
 import { Method, type ToZigParams } from "../../server/src/lsp/protocol";
 import { chooseFormatStyle, linkToZigType } from "./choosers";
 import { fragmentParams, plainRange, replaceRanges, requestConversion, trimmed } from "./conversions";
+import type { Language } from "./convert-files";
+import { convertFiles, convertToUnsaved, openBeside } from "./convert-files";
 import { checkDependencies } from "./dependencies";
 import { showError } from "./messages";
 import type { ServerHandle } from "./server-handle";
@@ -34,9 +36,10 @@ export function registerCommands(server: ServerHandle): vscode.Disposable[] {
 async function convert(
   server: ServerHandle,
   method: string,
-  language: string,
+  language: Language,
   [target, chosenFiles]: unknown[],
 ): Promise<void> {
+  if (Array.isArray(chosenFiles) && chosenFiles.length > 1) return convertFiles(server, chosenFiles, language);
   const editor = vscode.window.activeTextEditor;
   const uri = target instanceof vscode.Uri ? target : editor?.document.uri;
   if (!uri) return showError("Open the document to convert first.");
@@ -57,14 +60,7 @@ async function convert(
       });
     });
   }
-  const result = await requestConversion(server, method, { uri: uri.toString(), text: document.getText() });
-  if (!result) return;
-  await openBeside(language, result.text);
-}
-
-async function openBeside(language: string, content: string): Promise<void> {
-  const document = await vscode.workspace.openTextDocument({ language, content });
-  await vscode.window.showTextDocument(document, { viewColumn: vscode.ViewColumn.Beside, preview: false });
+  await convertToUnsaved(server, document, language);
 }
 
 /** For the active document, or for the files that are chosen in the explorer. */

@@ -1,6 +1,7 @@
 // The steps that the converting commands share.
 
 import * as vscode from "vscode";
+import type { Paste } from "../../server/src/lsp/protocol";
 import { type Conversion, type ConvertParams, inertMessage } from "../../server/src/lsp/protocol";
 import { showError } from "./messages";
 import type { ServerHandle } from "./server-handle";
@@ -27,8 +28,18 @@ export async function requestConversion(
 }
 
 /** A range of VS Code turns into an array as JSON. */
-export function plainRange({ start, end }: vscode.Range): ConvertParams["range"] {
+export function plainRange({ start, end }: vscode.Range): NonNullable<ConvertParams["range"]> {
   return { start: { line: start.line, character: start.character }, end: { line: end.line, character: end.character } };
+}
+
+export function workspaceEditOf(uri: vscode.Uri, edits: Paste["edits"]): vscode.WorkspaceEdit {
+  const edit = new vscode.WorkspaceEdit();
+  for (const {
+    range: { start, end },
+    newText,
+  } of edits)
+    edit.replace(uri, new vscode.Range(start.line, start.character, end.line, end.character), newText);
+  return edit;
 }
 
 /** Parameters for converting `text` so that the result fits in at `range`. */

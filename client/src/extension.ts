@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
 import { registerCommands } from "./commands";
+import { registerPaste } from "./paste";
 import { type ClientFactory, ServerHandle } from "./server-handle";
 import { StatusItems } from "./status-items";
 
@@ -8,7 +9,7 @@ let server: ServerHandle | undefined;
 export async function activateWith(context: vscode.ExtensionContext, createClient: ClientFactory): Promise<void> {
   const statusItems = new StatusItems();
   server = new ServerHandle(context, createClient, (status) => statusItems.update(status));
-  context.subscriptions.push(statusItems, server.output, ...registerCommands(server));
+  context.subscriptions.push(statusItems, server.output, ...registerCommands(server), ...registerPaste(server));
   context.subscriptions.push(vscode.workspace.onDidGrantWorkspaceTrust(() => server?.restart()));
   await server.start();
 }

@@ -3,10 +3,18 @@ import type { BaseLanguageClient, LanguageClientOptions } from "vscode-languagec
 import { type InitializationOptions, Method, type Status } from "../../server/src/lsp/protocol";
 import { answerPicks, executeWithProgress } from "./dependencies";
 import { answerFileRequests } from "./file-access";
+import { formattingMiddleware } from "./formatting";
 import { sendZigDocuments } from "./zig-documents";
 
 /** Makes a client for the platform's kind of server: a process, or a web worker. */
 export type ClientFactory = (options: LanguageClientOptions) => { client: BaseLanguageClient; release?(): void };
+
+/** Such as a file's earlier version from an extension, which nobody can fix. */
+function isReadOnlyCopy({ scheme }: vscode.Uri): boolean {
+  return (
+    scheme !== "untitled" && scheme !== "vscode-notebook-cell" && !vscode.workspace.fs.isWritableFileSystem(scheme)
+  );
+}
 
 /** Starts and restarts the language server. */
 export class ServerHandle {
@@ -58,7 +66,11 @@ export class ServerHandle {
       documentSelector: [{ language: "zon" }],
       outputChannel: this.output,
       initializationOptions,
-      middleware: { executeCommand: (command, args) => executeWithProgress(running.client, command, args) },
+      middleware: {
+        ...formattingMiddleware(() => running.client),
+        executeCommand: (command, args) => executeWithProgress(running.client, command, args),
+        handleDiagnostics: (uri, diagnostics, next) => next(uri, isReadOnlyCopy(uri) ? [] : diagnostics),
+      },
     });
     answerPicks(running.client);
     running.client.onNotification(Method.status, this.onStatus);

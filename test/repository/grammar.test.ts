@@ -30,6 +30,7 @@ async function scopesOf(text, scopeName = "source.zon") {
 
 test.each([
   [".{ .key = .tag }", { key: "support.type.property-name.zon", tag: "variable.other.enummember.zon" }],
+  ['.@"}" = .@"{"', { '@"}"': "support.type.property-name.zon", '@"{"': "variable.other.enummember.zon" }],
   ['.@"a b" = .null', { '@"a b"': "support.type.property-name.zon", null: "variable.other.enummember.zon" }],
   [
     "-0x1.8p-3,1_0e5,0b1",

@@ -1,6 +1,6 @@
 import type { FileSystem } from "../files/file-system";
 import { isInPackageCache } from "../files/file-system";
-import { isInFolder } from "../files/uris";
+import { isInFolder, isOtherVersion } from "../files/uris";
 import type { Detected } from "../format/detect";
 import type { Style } from "../format/options";
 import { minimumZigOf } from "../manifest/reader";
@@ -38,6 +38,7 @@ import { dataFilesAround, neighboursOf } from "./neighbours";
 export type { ConfigFile } from "../project/style/config-finder";
 export { withStyle } from "../project/style/read-config";
 export type { Preferences, ResolvedStyle } from "../project/style/style-resolver";
+export { DETECTING } from "../project/style/style-resolver";
 export type { TypeGlobs } from "../project/typing/explicit-link";
 export { describeLink, isGuess, type Link, typedOf } from "../project/typing/link";
 export { linkEdit, spellLink } from "../project/typing/type-comment";
@@ -188,14 +189,15 @@ export class Analysis {
     return zigAround(this.query, uri);
   }
 
-  private contextOf(uri: string, tree: Tree, options: ContextOptions): Promise<FileContext> {
+  /** The context that a file with this text would have at `uri`. */
+  contextOf(uri: string, tree: Tree, options: ContextOptions): Promise<FileContext> {
     return contextOf(this.query, uri, tree, async () => (await this.settingsOf(uri)).types, options);
   }
 
   private async check(uri: string, tree: Tree, options: CheckOptions, state: EditorState = {}): Promise<CheckedFile> {
     const { query } = this;
     const context = await this.contextOf(uri, tree, options);
-    if (isInPackageCache(query, uri)) return { tree, context, problems: [] };
+    if (isInPackageCache(query, uri) || isOtherVersion(uri)) return { tree, context, problems: [] };
     const syntax = options.syntax === false ? [] : (state.savedProblems ?? tree.problems);
     // The settings are only waited for where they matter, so that the first diagnostics come at once.
     if (syntax.some(({ code }) => code === "crlf-line-endings") && !(await this.settingsOf(uri)).reportCrlf)

@@ -53,11 +53,14 @@ async function namedType(project: LocalProject, link: string): Promise<ZigType> 
   return type;
 }
 
-export function toJsonCommand(args: string[]): Promise<Exit> {
-  const { positionals } = parseArgs({ args, allowPositionals: true });
+export async function toJsonCommand(args: string[]): Promise<Exit> {
+  const { values, positionals } = parseArgs({ args, allowPositionals: true, options: { type: { type: "string" } } });
+  const type = values.type === undefined ? undefined : await namedType(new LocalProject(["-"]), values.type);
   return withInput(onlyPath(positionals), async (input) => {
     const tree = requireValid(parseTree(input.bytes));
-    process.stdout.write(await typedJson(input, tree, []));
+    process.stdout.write(
+      type ? treeToJson(tree, { asStdJson: true }, guideOf(type)) : await typedJson(input, tree, []),
+    );
     return Exit.Fine;
   });
 }

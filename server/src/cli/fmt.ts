@@ -1,10 +1,12 @@
 import { parseArgs } from "node:util";
-import { passesZigFmt } from "../format/detect";
+import type { ResolvedStyle } from "../analysis/analysis";
+import { DETECTING } from "../analysis/analysis";
+import { describeStyle, passesZigFmt, USUAL_STYLE } from "../format/detect";
 import { formatTree, isFormatted } from "../format/format";
 import { countOf } from "../types/wording";
 import { visible } from "../zon/problems";
 import { parseTree } from "../zon/syntax/parser";
-import { lineEndingOf } from "../zon/text/lines";
+import type { Tree } from "../zon/syntax/tree";
 import { encodeText } from "../zon/text/utf8";
 import { Exit } from "./exit";
 import { STYLE_FLAGS, styleOfFlags, WALK_FLAGS } from "./flags";
@@ -16,33 +18,48 @@ import { printClosing } from "./terminal";
 import { replaceFile } from "./write-file";
 
 const SMALL_SIZE = 64 * 1024;
-const INIT_HINT =
-  "zon: hint: a file that passes `zig fmt` is laid out anew by the default style. `zon init` writes the style that your files have.\n";
+const STYLE_HINT =
+  "zon: hint: these files have a style of their own. `zon fmt --detect-style` keeps it, and `zon init` writes it to .zonfmt.zon.\n";
 
 export async function fmt(args: string[]): Promise<Exit> {
   const { values, positionals: typed } = parseArgs({
     args,
     allowPositionals: true,
-    options: { ...STYLE_FLAGS, ...WALK_FLAGS, check: { type: "boolean" }, diff: { type: "boolean" } },
+    options: {
+      ...STYLE_FLAGS,
+      ...WALK_FLAGS,
+      check: { type: "boolean" },
+      diff: { type: "boolean" },
+      "detect-style": { type: "boolean" },
+    },
   });
   const positionals = withWildcardsExpanded(typed);
   const flags = styleOfFlags(values);
   const rewrites = !values.check && !values.diff;
   const project = new LocalProject(positionals, rewrites);
-  let mayHint = Object.keys(flags).length === 0;
+  const preferences = values["detect-style"] ? DETECTING : {};
+  let mayHint = Object.keys(flags).length === 0 && !values["detect-style"];
   let [seen, changed] = [0, 0];
   // A write for each name would take as long as checking the file.
   let unformatted = "";
 
+  /** Whether a file that the default changes has another style by intent: that of `zig fmt`, or that of its project. */
+  const hasOwnStyle = async (uri: string, tree: Tree, { layout }: ResolvedStyle): Promise<boolean> => {
+    if (passesZigFmt(tree)) return !isFormatted(tree, layout);
+    return (
+      !rewrites && describeStyle((await project.analysis.styleOf(uri, DETECTING)).style) !== describeStyle(USUAL_STYLE)
+    );
+  };
+
   const status = await forEachInput(positionals, project.walk(values), async ({ name, path, uri, bytes }) => {
-    const resolved = await project.styleOf(uri);
+    const tree = parseTree(bytes);
+    const resolved = await project.styleOf(uri, preferences, tree);
     if (!resolved) return Exit.Trouble;
     seen++;
-    const tree = parseTree(bytes);
     /** Undefined where it is only known to differ. */
     let text: string | undefined;
     try {
-      const style = { ...resolved.style, ...flags };
+      const style = { ...resolved.layout, ...flags };
       // Most files need no change, and comparing is quicker than writing. A large one is not worth two passes.
       const mayCompare = bytes.length < SMALL_SIZE && !tree.hasErrors && !tree.text.includes("\r");
       if (mayCompare && isFormatted(tree, style)) text = tree.text;
@@ -60,8 +77,8 @@ export async function fmt(args: string[]): Promise<Exit> {
     if (text !== undefined && values.diff) (await import("./diff")).printDiff(name, bytes, text);
     else if (!rewrites) unformatted += `${visible(name)}\n`;
     else if (path !== undefined) process.stdout.write(`${visible(name)}\n`);
-    if (mayHint && !resolved.config && text !== tree.text && lineEndingOf(tree.text) === "\n" && passesZigFmt(tree)) {
-      process.stderr.write(INIT_HINT);
+    if (mayHint && resolved.source !== "config" && (await hasOwnStyle(uri, tree, resolved))) {
+      process.stderr.write(STYLE_HINT);
       mayHint = false;
     }
     return rewrites ? Exit.Fine : Exit.Faulty;

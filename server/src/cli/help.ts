@@ -3,7 +3,7 @@ import { DEFAULT_WIDTH, STYLE_OPTIONS } from "../format/options";
 export const HELP: string = `Format, check, edit and convert ZON (Zig Object Notation).
 
 Usage:
-  zon fmt [--check | --diff] [--wrap W] [--indent I] [--width N] [--exclude GLOB] [--stdin] [paths...]
+  zon fmt [--check | --diff] [--detect-style] [--wrap W] [--indent I] [--width N] [--exclude GLOB] [--stdin] [paths...]
   zon check [--fix] [--error-on-warnings] [--format F] [--json] [--exclude GLOB] [--stdin] [paths...]
   zon types [paths...]
   zon init
@@ -11,7 +11,7 @@ Usage:
   zon set [--parents] PATH VALUE file
   zon unset PATH file
   zon from-json [file] [--wrap W] [--indent I] [--width N] [--type 'file.zig T']
-  zon to-json [file]
+  zon to-json [file] [--type 'file.zig T']
   zon to-zig [--name N] [files...]
   zon deps list [--json]
   zon deps outdated [--json] [--exit-code]
@@ -49,9 +49,9 @@ Options:
   --to REF        The tag, branch or commit. Default: the newest that follows the pin and fits your Zig.
   --exit-code     Exit with 1 if a dependency is outdated.
   --format F      text, json or github. --json is short for the second.
-  --type T        Write enum literals where this Zig type has an enum.
+  --type T        Convert as std.json and std.zon do for this Zig type.
   --name N        The name of the type. Default: after the first file.
-  --detect-style  Where no setting names a style, keep the one that the project has.
+  --detect-style  Without a style file, keep the style that the files have, as the editor does.
   -h, --help      Show this help.
   --version       Show the version.
   --licenses      Show the licences of what is bundled.

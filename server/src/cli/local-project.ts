@@ -1,5 +1,5 @@
 import { existsSync, statSync } from "node:fs";
-import type { AnalysedFile, Analysis, CheckedFile, ConfigFile, ResolvedStyle } from "../analysis/analysis";
+import type { AnalysedFile, Analysis, CheckedFile, ConfigFile, Preferences, ResolvedStyle } from "../analysis/analysis";
 import { AnalysisHost } from "../analysis/host";
 import { isInPackageCache } from "../files/file-system";
 import { isUsableGlob } from "../files/globs";
@@ -8,6 +8,7 @@ import { pathOfUri } from "../files/node-files";
 import { Pacer } from "../files/pacer";
 import { isWithin, parentUri, relativePath } from "../files/uris";
 import { parseAsZig } from "../zon/syntax/parser";
+import type { Tree } from "../zon/syntax/tree";
 import { Disk } from "./disk";
 import { UsageError } from "./exit";
 import type { Input, Walk } from "./inputs";
@@ -36,8 +37,8 @@ export class LocalProject {
   }
 
   /** Undefined below a faulty style file, which is reported once. */
-  async styleOf(uri: string): Promise<ResolvedStyle | undefined> {
-    const resolved = await this.analysis.styleOf(uri);
+  async styleOf(uri: string, preferences?: Preferences, unsaved?: Tree): Promise<ResolvedStyle | undefined> {
+    const resolved = await this.analysis.styleOf(uri, preferences, unsaved);
     const config = resolved.faulty;
     if (!config) return resolved;
     if (!this.reported.has(config))

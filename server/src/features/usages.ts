@@ -2,7 +2,7 @@
 
 import type { Position } from "vscode-languageserver";
 import type { Analysis } from "../analysis/analysis";
-import { fileUriOf, isInFolder } from "../files/uris";
+import { isInFolder } from "../files/uris";
 import { expectedAt } from "../types/lookup";
 import { UNKNOWN, withoutOptional } from "../types/model";
 import { usesAt } from "../types/usage";
@@ -22,7 +22,12 @@ export async function usagesAt(
   const { tree } = document;
   const chain = nodesAt(tree, document.offsetAt(position));
   const field = chain.at(-1);
-  if (field === undefined || tree.kind(field) !== Kind.Field || context.kind === "style" || !isInFolder(document.uri))
+  if (
+    field === undefined ||
+    tree.kind(field) !== Kind.Field ||
+    context.kind === "style" ||
+    !isInFolder(context.uri ?? "")
+  )
     return null;
   const path = pathOf(tree, chain);
   const used = usesAt(context.usage?.uses ?? [], path).flatMap(({ locations }) => locations[path.length - 1] ?? []);
@@ -30,7 +35,7 @@ export async function usagesAt(
   if (used.length > 0) return used;
   if (holder.kind !== "unknown" || context.kind === "manifest") return null;
   const found = await analysis.mentionsOfField(
-    fileUriOf(document.uri),
+    context.uri ?? document.uri,
     tree,
     nameOf(tree, field),
     Array.from(fieldsOf(tree, chain[chain.length - 2]), (other) => nameOf(tree, other)),

@@ -12,9 +12,20 @@ export function normalizeUri(uri: string): string {
   return PLAIN_FILE.test(uri) ? uri : resolveUri(uri, ".");
 }
 
-/** The name under which the project knows a document, which may have no place. */
-export function fileUriOf(uri: string): string {
+/** The name under which the project knows a document. An untitled one with a path is to be saved there, among the files of `root`. */
+export function fileUriOf(uri: string, root = "file:///"): string {
+  if (uri.startsWith("untitled:/"))
+    return normalizeUri(
+      URI.parse(root)
+        .with({ path: URI.parse(uri).path })
+        .toString(),
+    );
   return isInFolder(uri) ? normalizeUri(uri) : uri;
+}
+
+/** A read-only view of a file, as in `git:/a.zon?{"ref":"HEAD"}`. */
+export function isOtherVersion(uri: string): boolean {
+  return uri.includes("?");
 }
 
 /** The path of a `file:` URI that needs no decoding. */

@@ -40,10 +40,10 @@ export function withinOutputLimit<Result>(text: string, produce: () => Result): 
   }
 }
 
-/** The edits that format a whole document. Throws `ZonSyntaxError` when it has an error. */
-export function formatEdits(tree: Tree, options: LayoutOptions): Edit[] {
+/** The edits that format a whole document; with `isExact`, one for each gap at any size. Throws `ZonSyntaxError` for an error. */
+export function formatEdits(tree: Tree, options: LayoutOptions, isExact = false): Edit[] {
   const { text } = requireValid(tree);
-  const isSmall = text.length <= EXACT_EDITS_SIZE;
+  const isSmall = isExact || text.length <= EXACT_EDITS_SIZE;
   const recorder = new EditRecorder(tree, 0, isSmall ? text.length : EXACT_EDITS_IN_LARGE);
   return withinOutputLimit(text, () => {
     new Formatter(planFor(tree, options), recorder).document();

@@ -13,7 +13,8 @@ import { lineStart } from "../zon/text/lines";
 import type { JsonForm } from "./check-json";
 import { conversionWrap, draftOf, type FromJsonResult, layOutDraft } from "./from-json";
 import type { Guide } from "./guide";
-import { type ToJsonOptions, treeToJson } from "./to-json";
+import type { TypedJsonOptions } from "./to-json";
+import { treeToJson } from "./to-json";
 
 /** Where converted JSON goes. */
 export interface Destination {
@@ -74,7 +75,7 @@ const STARTS_WITH_FIELD = /^\s*\.(?:\w+|@"[^"\n]*")\s*=/;
 /** A selected value, or run of fields, as JSON. Errors have their places in `zon`. */
 export function zonSelectionAsJson(
   zon: string,
-  options: ToJsonOptions,
+  options: TypedJsonOptions,
   guideFor?: Destination["guideFor"],
 ): { text: string; comments: number } {
   const isFields = STARTS_WITH_FIELD.test(zon.slice(0, 4096).replace(/\/\/.*/g, ""));

@@ -60,7 +60,7 @@ export function draftOf(source: Source, guideFor?: (form: JsonForm) => Guide | u
   // A space in place of the byte order mark keeps all offsets.
   const text = decoded.text.replace(/^\ufeff/, " ");
   const transcribe = ({ json, before, after }: Fenced): Draft => {
-    const scanner = new JsonScanner(json);
+    const scanner = new JsonScanner(json, guideFor?.("value") !== undefined);
     const findings = checkJson(scanner);
     const { form, endsInComma, warnings } = findings;
     return withinOutputLimit(json, () => {

@@ -1,9 +1,11 @@
 /** What a type tells a conversion where JSON and ZON do not map one to one. */
 export interface Guide {
-  /** A string stands for an enum literal here. */
-  takesTag: boolean;
-  /** `.{}` is an empty list here. */
-  takesList: boolean;
+  /** `bytes` is a list of `u8` for which ZON takes no string, and `text` one for which it does. */
+  kind: "enum" | "union" | "void" | "int" | "float" | "list" | "bytes" | "text" | "other";
   /** The guide for a field or an item. */
   at(step: string | number): Guide | undefined;
+}
+
+export function takesList(guide: Guide | undefined): boolean {
+  return guide?.kind === "list" || guide?.kind === "bytes" || guide?.kind === "text";
 }

@@ -42,7 +42,11 @@ export class JsonScanner {
   fault = "";
   private readonly units: Uint16Array;
 
-  constructor(readonly text: string) {
+  /** `takesInf` is for what `std.json` writes, which spells infinity as ZON does. */
+  constructor(
+    readonly text: string,
+    private readonly takesInf = false,
+  ) {
     this.units = toUnits(text);
   }
 
@@ -144,6 +148,7 @@ export class JsonScanner {
     while (isWordPart(this.units[this.end])) this.end++;
     const { source } = this;
     if (source === "true" || source === "false" || source === "null") return Json.Literal;
+    if (this.takesInf && (source === "inf" || source === "-inf")) return Json.Literal;
     if (RESPELLED.has(source)) return Json.Respelled;
     return this.invalid("this is not a JSON value; text and keys take double quotes", this.end);
   }

@@ -5,12 +5,14 @@ import { MAX_OUTPUT_SIZE } from "../zon/limits";
 import { excerpt } from "../zon/problems";
 import type { Source } from "../zon/source";
 import { isWellFormedNumber } from "../zon/syntax/check-numbers";
-import { codePointOf, integerOf, nameOf, numberSpelling, stringOf } from "../zon/syntax/literals";
+import { codePointOf, integerOf, isString, nameOf, numberSpelling, stringOf } from "../zon/syntax/literals";
 import { parseTree, requireValid } from "../zon/syntax/parser";
 import { Kind, type Node, ROOT, type Tree } from "../zon/syntax/tree";
 import { OutputTooLargeError } from "../zon/text/text-buffer";
+import { encodeText, findLoneSurrogate } from "../zon/text/utf8";
 import { StringWriter } from "../zon/writers";
 import type { Guide } from "./guide";
+import { takesList } from "./guide";
 import { refuseValue, requireFewDigits, unicodeText } from "./refusals";
 
 export type ToJsonOptions = Pick<FormatOptions, "indent" | "lineEnding">;
@@ -23,10 +25,15 @@ export function toJson(source: Source, options: ToJsonOptions = {}): string {
   return treeToJson(parseTree(source), options);
 }
 
+export interface TypedJsonOptions extends ToJsonOptions {
+  /** Writes what `std.json` reads back as the same value of the guide's type. */
+  asStdJson?: boolean;
+}
+
 /** Like `toJson`, for a document that is already parsed. */
 export function treeToJson(
   tree: Tree,
-  { indent = 2, lineEnding = "\n" }: ToJsonOptions,
+  { indent = 2, lineEnding = "\n", asStdJson }: TypedJsonOptions,
   rootGuide?: Guide,
   root: Node = ROOT,
 ): string {
@@ -41,10 +48,10 @@ export function treeToJson(
   };
   const write = (node: Node, lineBreak: string, guide: Guide | undefined): void => {
     if (!tree.isContainer(node)) {
-      put(scalarToJson(tree, node));
+      put((asStdJson && guide && stdJsonOf(tree, node, guide, lineBreak, unit)) || scalarToJson(tree, node));
       return;
     }
-    const isObject = tree.kind(node) === Kind.Struct && !(guide?.takesList && tree.isEmpty(node));
+    const isObject = tree.kind(node) === Kind.Struct && !(takesList(guide) && tree.isEmpty(node));
     const inner = lineBreak + unit;
     put(isObject ? "{" : "[");
     let index = 0;
@@ -63,6 +70,16 @@ export function treeToJson(
     put(lineEnding);
     return writer.toString();
   });
+}
+
+/** Undefined where `std.json` reads the plain form. */
+function stdJsonOf(tree: Tree, node: Node, guide: Guide, lineBreak: string, unit: string): string | undefined {
+  const kind = tree.kind(node);
+  if (kind === Kind.Enum && guide.kind === "union")
+    return `{${lineBreak}${unit}${scalarToJson(tree, node)}: {}${lineBreak}}`;
+  if ((kind === Kind.Inf || kind === Kind.Nan) && guide.kind === "float") return `"${numberSpelling(tree, node)}"`;
+  const isBinary = isString(tree, node) && takesList(guide) && findLoneSurrogate(stringOf(tree, node)) >= 0;
+  return isBinary ? `[${encodeText(stringOf(tree, node)).join(", ")}]` : undefined;
 }
 
 function scalarToJson(tree: Tree, node: Node): string {

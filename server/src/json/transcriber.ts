@@ -3,6 +3,7 @@ import { Printer } from "../zon/serializer/printer";
 import { fitsMultiline, quoteString } from "../zon/serializer/quote";
 import { blockCommentLines, lineComment } from "../zon/syntax/check-trivia";
 import { IntList } from "../zon/text/int-list";
+import { encodeText } from "../zon/text/utf8";
 import { StringWriter } from "../zon/writers";
 import { type JsonFindings, KeyUse } from "./check-json";
 import type { Guide } from "./guide";
@@ -100,20 +101,50 @@ export class Transcriber {
     const { printer, scanner } = this;
     const { token } = scanner;
     this.origins?.push(scanner.start);
-    if (token === Json.OpenBrace || token === Json.OpenBracket) this.container(token === Json.OpenBrace, guide);
+    const tag = token === Json.OpenBrace && guide?.kind === "union" ? this.bareTag(guide) : undefined;
+    if (tag !== undefined) printer.text(spellName(tag));
+    else if (token === Json.OpenBrace || token === Json.OpenBracket) this.container(token === Json.OpenBrace, guide);
     else if (token === Json.String) this.string(guide);
     else printer.text((token === Json.Respelled && RESPELLED.get(scanner.source)) || scanner.source);
     this.advance();
   }
 
+  /** Passes over `{"tag": {}}`, which is how `std.json` writes a union's case without a value. */
+  private bareTag(guide: Guide): string | undefined {
+    const { scanner } = this;
+    const [start, earlier] = [scanner.start, this.comments.length];
+    this.advance();
+    const tag = scanner.token === Json.String ? scanner.value : undefined;
+    const follows = (token: Json): boolean => {
+      this.advance();
+      return scanner.token === token;
+    };
+    if (
+      tag !== undefined &&
+      guide.at(tag)?.kind === "void" &&
+      [Json.OpenBrace, Json.CloseBrace, Json.CloseBrace].every(follows)
+    )
+      return tag;
+    this.dropComments(earlier);
+    this.rescan(start);
+    return undefined;
+  }
+
   private string(guide: Guide | undefined): void {
     const { printer, scanner } = this;
-    if (scanner.isPlain && !guide?.takesTag) {
+    if (scanner.isPlain && !guide) {
       printer.text(scanner.source);
       return;
     }
     const text = scanner.value;
-    if (guide?.takesTag && !whyUnwritable(text)) printer.text(spellName(text));
+    const kind = guide?.kind;
+    if ((kind === "enum" || kind === "union") && !whyUnwritable(text)) printer.text(spellName(text));
+    else if (kind === "bytes") printer.text(`.{${encodeText(text).join(",")}}`);
+    // `std.json` writes a number as a string where JavaScript would lose some of it.
+    else if (kind === "int" && /^(?:0|-?[1-9]\d*)$/.test(text)) printer.text(text);
+    else if (kind === "float" && /^(?:-?nan|-?inf|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[+-]?\d+)?)$/.test(text))
+      printer.text(/^-?\d+$/.test(text) ? `${text}.0` : text.replace("-nan", "nan"));
+    else if (scanner.isPlain) printer.text(scanner.source);
     else if (text.includes("\n") && fitsMultiline(text)) {
       printer.multilineString(text);
       printer.newline();

@@ -1,5 +1,5 @@
 // What our own client and the server say to each other beyond the Language Server Protocol.
-import type { Position, Range, TextEdit } from "vscode-languageserver";
+import type { DocumentFormattingParams, Position, Range, TextEdit } from "vscode-languageserver";
 
 export interface InitializationOptions {
   /** The client shows `zon/status`. */
@@ -19,6 +19,8 @@ export interface InitializationOptions {
 }
 
 export const Method = {
+  format: "zon/format",
+  paste: "zon/paste",
   fromJson: "zon/fromJson",
   toJson: "zon/toJson",
   minify: "zon/minify",
@@ -50,10 +52,41 @@ export interface PickParams {
   takesMany?: boolean;
 }
 
+export interface FormatParams extends DocumentFormattingParams {
+  /** Absent for the whole document. */
+  ranges?: Range[];
+  /** The cursors and the like, which are to stay at their text. */
+  keep: Position[];
+}
+
+export interface Formatted {
+  edits: TextEdit[];
+  /** The edits were many, and are joined around what is to be kept. The editor must not narrow them down again. */
+  isJoined: boolean;
+}
+
+export interface PasteParams {
+  textDocument: { uri: string };
+  ranges: Range[];
+  text: string;
+}
+
+/** Another way to paste text into a string. */
+export interface Paste {
+  title: string;
+  text: string;
+  /** Edits beside the pasted text. */
+  edits: TextEdit[];
+  /** A plain paste would break the string. */
+  isNeeded: boolean;
+}
+
 export interface ConvertParams {
   /** Whose settings and style file apply. */
   uri: string;
   text: string;
+  /** The file that the result is for. Its style and its type then count. */
+  target?: string;
   /** Where `text` starts in its document, for the places in messages. */
   start?: Position;
   /** The part of the open ZON document that `text` is, or that the result replaces. Its type then guides. */

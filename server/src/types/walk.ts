@@ -83,9 +83,22 @@ export function usesOf(tree: Tree, root: ZigType, owner: MemberedType, name: str
 export function guideOf(declared: ZigType): Guide | undefined {
   const type = withoutOptional(declared);
   if (type.kind === "unknown") return undefined;
-  return {
-    takesTag: type.kind === "enum" || type.kind === "union",
-    takesList: type.kind === "list" || type.kind === "tuple",
-    at: (step) => guideOf(stepInto(type, step).type),
-  };
+  return { kind: guideKindOf(type), at: (step) => guideOf(stepInto(type, step).type) };
+}
+
+function guideKindOf(type: ZigType): Guide["kind"] {
+  switch (type.kind) {
+    case "list":
+      return type.item.name !== "u8" ? "list" : type.takesString && !type.isMutable ? "text" : "bytes";
+    case "tuple":
+      return "list";
+    case "enum":
+    case "union":
+    case "void":
+    case "int":
+    case "float":
+      return type.kind;
+    default:
+      return "other";
+  }
 }

@@ -29,7 +29,7 @@ test.each([
   [
     "tabs and a style file that says a part",
     { ...copies(3, TABS), ".zonfmt.zon": ".{ .indent = 4 }" },
-    TABS.replaceAll("\t", "    "),
+    AUTO,
   ],
 ])("a new file in a project with %s", async (_, files, expected) => {
   expect(await saved(await startServer({ files, settings }), "new.zon", PROBE)).toBe(expected);

@@ -37,7 +37,7 @@ export async function styleFor(
   if (!workspace.documents.has(uri)) settings.forget(uri);
   const editorIndent = editor?.insertSpaces === false ? "tab" : STYLE_OPTIONS.indent.read(editor?.tabSize);
   const preferences = { ...format, indent: format.indent === "editor" ? editorIndent : format.indent };
-  const resolved = await host.analysis().styleOf(fileUriOf(uri), preferences, unsaved);
+  const resolved = await host.analysis().styleOf(fileUriOf(uri, host.roots[0]), preferences, unsaved);
   const config = resolved.faulty;
   if (!config) return resolved;
   return {

@@ -39,9 +39,10 @@ export class OpenDocument {
   constructor(
     private lines: TextDocument,
     readonly saved: SavedState,
+    root?: string,
   ) {
     this.uri = lines.uri;
-    this.fileUri = fileUriOf(lines.uri);
+    this.fileUri = fileUriOf(lines.uri, root);
     this.kind = contextOfName(lines.uri).kind;
     this.current = new ZonDocument(lines);
     this.mayHoldCr = LONE_CR.test(this.current.text);

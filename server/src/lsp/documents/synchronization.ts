@@ -24,7 +24,12 @@ export function handleSynchronization(session: Session): void {
     workspace.documents.delete(open.uri);
     settings.forget(open.uri);
     publisher.closed(open);
-    closedFiles.closed(open.fileUri);
+    // Saving an untitled document opens its file before it closes the document.
+    const successor = [...workspace.documents.values()].find(({ fileUri }) => fileUri === open.fileUri);
+    if (successor) {
+      host.setOverlay(successor.fileUri, successor.overlay);
+      workspace.invalidate(successor);
+    } else closedFiles.closed(open.fileUri);
   };
   const savedFileChanged = async (open: OpenDocument): Promise<void> => {
     const bytes = open.hasUnclearLines ? await session.files.read(open.uri) : undefined;
@@ -41,7 +46,7 @@ export function handleSynchronization(session: Session): void {
     const earlier = anyDocumentOf(params);
     if (earlier) close(earlier);
     const saved = new SavedState(session.files, session.isOnDisk(uri));
-    const open = new OpenDocument(TextDocument.create(uri, languageId, version, text), saved);
+    const open = new OpenDocument(TextDocument.create(uri, languageId, version, text), saved, host.roots[0]);
     host.setOverlay(open.fileUri, open.overlay);
     if (fileName(uri).endsWith(".zig") && languageId !== "zon") {
       workspace.zigDocuments.set(uri, open);

@@ -29,7 +29,7 @@ export function handleChoices(session: Session): void {
   connection.onRequest(Method.typeChoices, (params: Params, token) =>
     session.cancellable(token, async (analysis): Promise<TypeChoices | null> => {
       const open = session.documentOf(params);
-      if (open?.kind !== "data" || !isInFolder(open.uri)) return null;
+      if (open?.kind !== "data" || !isInFolder(open.fileUri)) return null;
       const { fileUri, current } = open;
       const scope = (await analysis.folderOf(fileUri)) ?? parentUri(fileUri);
       const choice = (label: string, description: string, link: string): TypeChoices["choices"] => {

@@ -1,9 +1,15 @@
 import type { Position, TextDocumentIdentifier, TextDocumentPositionParams } from "vscode-languageserver";
+import { isGuess, typedOf } from "../../analysis/analysis";
 import { destinationAt } from "../../features/conversion";
-import { fileName } from "../../files/uris";
+import type { ProjectFile } from "../../features/document";
+import { pasteIntoString } from "../../features/paste";
+import { fileName, fileUriOf } from "../../files/uris";
 import { indentRest } from "../../format/fragment";
 import { minify } from "../../format/minify";
 import { type Destination, jsonAsZon, zonSelectionAsJson } from "../../json/fragments";
+import type { Draft } from "../../json/from-json";
+import { draftOf } from "../../json/from-json";
+import { guideOf } from "../../types/walk";
 import { DocumentError, generateZigType } from "../../zig/generate/generate";
 import { ZonSyntaxError } from "../../zon/errors";
 import { spellPath } from "../../zon/names";
@@ -11,6 +17,7 @@ import { type Problem, visible } from "../../zon/problems";
 import { nodesAt, pathOf } from "../../zon/syntax/navigate";
 import { Locator, lineEndingOf } from "../../zon/text/lines";
 import { freshStyleFor } from "../documents/document-style";
+import type { Paste, PasteParams } from "../protocol";
 import { type Conversion, type ConvertParams, Method, type ToZigParams } from "../protocol";
 import type { Session } from "../startup/session";
 
@@ -31,22 +38,42 @@ function attempt(convert: () => Conversion, start?: Position): Conversion {
   }
 }
 
+function draftUnlessInvalid(json: string): Draft | undefined {
+  try {
+    return draftOf(json, () => ({ kind: "other", at: () => undefined }));
+  } catch (error) {
+    if (error instanceof ZonSyntaxError) return undefined;
+    throw error;
+  }
+}
+
 /** The requests behind the editor's commands. */
 export function handleCommands(session: Session): void {
   const { connection } = session;
 
-  const destinationOf = async ({ uri, range: given, start }: ConvertParams): Promise<Destination> => {
-    const range = given ?? (start && { start, end: start });
+  const fileOf = async ({ uri }: ConvertParams): Promise<ProjectFile | undefined> => {
     const open = session.workspace.documents.get(uri);
     const context = open && (await session.workspace.contextOf(open));
-    return open && context ? destinationAt({ document: open.current, context }, range) : {};
+    return open && context && { document: open.current, context };
+  };
+  const destinationIn = (file: ProjectFile | undefined, { range, start }: ConvertParams): Destination =>
+    file ? destinationAt(file, range ?? (start && { start, end: start })) : {};
+  /** A type may be found by the content, so the JSON is first converted without one. */
+  const destinationFor = async (target: string, json: string): Promise<Destination> => {
+    const draft = draftUnlessInvalid(json);
+    const type =
+      draft && (await session.host.analysis().contextOf(fileUriOf(target), draft.tree, { hints: false })).type;
+    return type ? { guideFor: () => guideOf(type) } : {};
   };
 
   connection.onRequest(Method.fromJson, async (params: ConvertParams): Promise<Conversion> => {
-    const { text: json, indentation, lineEnding, start, editor } = params;
-    const { style, fault } = await freshStyleFor(session, params.uri, { editor });
+    const { text: json, indentation, lineEnding, start, editor, target } = params;
+    const { style, fault } = await freshStyleFor(session, target ?? params.uri, { editor });
     if (fault) return { error: fault };
-    const destination = { ...(await destinationOf(params)), indentation };
+    const destination = {
+      ...(target ? await destinationFor(target, json) : destinationIn(await fileOf(params), params)),
+      indentation,
+    };
     return attempt(() => {
       const { text, warnings } = jsonAsZon(json, { ...style, lineEnding }, destination);
       return { text, warnings: warnings.map((warning) => located(json, warning, start)), droppedComments: 0 };
@@ -55,9 +82,12 @@ export function handleCommands(session: Session): void {
 
   connection.onRequest(Method.toJson, async (params: ConvertParams): Promise<Conversion> => {
     const { text: zon, indentation, lineEnding, start } = params;
-    const { guideFor } = await destinationOf(params);
+    const file = await fileOf(params);
+    const { guideFor } = destinationIn(file, params);
+    const link = typedOf(file?.context.link);
+    const asStdJson = link && !isGuess(link);
     return attempt(() => {
-      const { text, comments } = zonSelectionAsJson(zon, { lineEnding }, guideFor);
+      const { text, comments } = zonSelectionAsJson(zon, { lineEnding, asStdJson }, guideFor);
       return {
         text: indentation === undefined ? text : indentRest(text.trimEnd(), indentation),
         warnings: [],
@@ -87,6 +117,19 @@ export function handleCommands(session: Session): void {
       warnings: [],
       droppedComments: tree.commentCount,
     }));
+  });
+
+  connection.onRequest(Method.paste, (params: PasteParams): Paste | null => {
+    const document = session.documentOf(params)?.current;
+    const paste =
+      document &&
+      pasteIntoString(
+        document.tree,
+        params.ranges.map((range) => document.spanOf(range)),
+        params.text,
+      );
+    const edits = paste && document.textEdits(paste.edits);
+    return paste && edits ? { ...paste, edits } : null;
   });
 
   connection.onRequest(Method.path, (params: TextDocumentPositionParams): string | null => {

@@ -1,9 +1,10 @@
-import { type DocumentFormattingParams, MessageType, type Range, type TextEdit } from "vscode-languageserver";
-import { formatEdits } from "../../format/format";
-import { formatRangeEdits } from "../../format/range";
+import { type DocumentFormattingParams, MessageType, type TextEdit } from "vscode-languageserver";
+import type { FormatRequest } from "../../features/formatting";
+import { formattingEdits } from "../../features/formatting";
 import { ZonSyntaxError } from "../../zon/errors";
-import { lineEndingOf } from "../../zon/text/lines";
 import { freshStyleFor } from "../documents/document-style";
+import type { FormatParams, Formatted } from "../protocol";
+import { Method } from "../protocol";
 import type { Session } from "../startup/session";
 import { withTimeout } from "../timeout";
 
@@ -14,7 +15,7 @@ export function handleFormatting(session: Session): void {
   const { connection, publisher } = session;
   let lastFault: string | undefined;
 
-  const format = async (params: DocumentFormattingParams, range?: Range): Promise<TextEdit[] | null> => {
+  const format = async (params: DocumentFormattingParams, request: FormatRequest = {}): Promise<Formatted | null> => {
     const open = session.documentOf(params);
     if (!open) return null;
     const document = open.current;
@@ -24,33 +25,25 @@ export function handleFormatting(session: Session): void {
       TIMEOUT_MS,
     );
     if (document !== open.current) return null;
-    const finish = (edits: TextEdit[] | null, skipped?: typeof open.formatSkipped): TextEdit[] | null => {
+    const finish = (edits: Formatted | null, skipped?: typeof open.formatSkipped): Formatted | null => {
       open.formatSkipped = skipped;
       publisher.sendStatus(open);
       if (skipped) connection.console.info(`Formatting of ${open.uri} was skipped: ${skipped.reason}`);
       return edits;
     };
     if (!styled) return finish(null, { reason: "the project's style is still being worked out", bySyntax: false });
-    const { style, source, fault, offLimits } = styled;
+    const { layout, fault, offLimits } = styled;
     if (offLimits) return finish(null);
     // Nothing in the document itself shows this fault, so it gets a message, but only once.
     if (fault && fault !== lastFault)
       session.show(MessageType.Error, `ZON files are not formatted until the style file is fixed: ${fault}`);
     lastFault = fault;
     if (fault) return finish(null, { reason: fault, bySyntax: false });
-    const options = {
-      ...style,
-      keepsBlankLines: source === "file" && style.wrap === "preserve",
-      keepsOldKeywords: source === "file" || source === "detected",
-      lineEnding: lineEndingOf(document.text),
-    };
     try {
-      const { tree } = document;
-      const edits = document.textEdits(
-        range ? formatRangeEdits(tree, document.spanOf(range), options) : formatEdits(tree, options),
-      );
+      const { edits: exact, isJoined } = formattingEdits(document, layout, request);
+      const edits = document.textEdits(exact);
       return edits
-        ? finish(edits)
+        ? finish({ edits, isJoined })
         : finish(null, { reason: "editors disagree on lines after a lone carriage return", bySyntax: false });
     } catch (error) {
       if (!(error instanceof ZonSyntaxError)) throw error;
@@ -62,6 +55,9 @@ export function handleFormatting(session: Session): void {
     }
   };
 
-  connection.onDocumentFormatting((params) => format(params));
-  connection.onDocumentRangeFormatting((params) => format(params, params.range));
+  const editsOf = async (result: Promise<Formatted | null>): Promise<TextEdit[] | null> =>
+    (await result)?.edits ?? null;
+  connection.onDocumentFormatting((params) => editsOf(format(params)));
+  connection.onDocumentRangeFormatting((params) => editsOf(format(params, { ranges: [params.range] })));
+  connection.onRequest(Method.format, (params: FormatParams) => format(params, params));
 }

@@ -8,7 +8,6 @@ import type { EditableFile } from "../../features/rename-everywhere";
 import { whyLoadedDifferently } from "../../features/saved-file";
 import { Pacer } from "../../files/pacer";
 import { CONFIG_NAME } from "../../files/project-entries";
-import { fileUriOf } from "../../files/uris";
 import { visible } from "../../zon/problems";
 import { parseTree } from "../../zon/syntax/parser";
 import type { OpenDocument } from "../documents/open-document";
@@ -53,7 +52,7 @@ export async function editableFilesWith(
   const loaders = await analysis.loadersOf(open.fileUri, open.current.tree);
   const editable: EditableFile[] = [{ document: open.current, context: await workspace.contextOf(open), loaders }];
   for await (const { document, context } of otherFilesWith(session, analysis, open, name)) {
-    const uri = fileUriOf(document.uri);
+    const uri = context.uri ?? document.uri;
     const loaders = await analysis.loadersOf(uri, document.tree);
     const identity = await identityOf(uri);
     if (seen.has(identity)) continue;

@@ -56,6 +56,8 @@ export function startServer(connect: (options: ConnectionOptions) => Connection,
       capabilities: {
         ...CAPABILITIES,
         ...(!actionLiterals && { codeActionProvider: true }),
+        // Our client sends several ranges by `zon/format`.
+        ...(session.clientPicks && { documentRangeFormattingProvider: { rangesSupport: true } }),
         ...(commands.length > 0 && { executeCommandProvider: { commands, workDoneProgress: true } }),
       },
       serverInfo: { name: "zon", version },

@@ -1,5 +1,6 @@
 import type { Connection } from "vscode-languageserver";
 import type { Preferences, TypeGlobs } from "../../analysis/analysis";
+import { DETECTING } from "../../analysis/analysis";
 import { globTest, isUsableGlob } from "../../files/globs";
 import { asBoolean, STYLE_OPTIONS, type Style, type StyleOption } from "../../format/options";
 import { ANSWER_TIMEOUT_MS, withTimeout } from "../timeout";
@@ -78,8 +79,6 @@ export interface SettingsParts {
   onLateAnswer(): void;
 }
 
-const DETECTING = { format: { wrap: "detect", indent: "detect", bracePadding: "detect" } };
-
 /** The settings of each document, asked for once and kept until they change. */
 export class SettingsStore {
   private readonly byUri = new Map<string, Promise<Settings>>();
@@ -112,7 +111,11 @@ export class SettingsStore {
     const { connection, initializationOptions, detectsStyle } = this.parts;
     const initial = [child(initializationOptions, "settings"), initializationOptions];
     return readSettings(
-      [...sections, ...initial.map((options) => child(options, "zon") ?? options), detectsStyle && DETECTING],
+      [
+        ...sections,
+        ...initial.map((options) => child(options, "zon") ?? options),
+        detectsStyle && { format: DETECTING },
+      ],
       (message) => connection.console.warn(message),
     );
   }

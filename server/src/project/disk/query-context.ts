@@ -96,8 +96,9 @@ export class QueryContext implements FileSystem {
   }
 
   /** The disk alone, without overlays. */
-  get saved(): Pick<FileSystem, "stat"> {
-    return { stat: (uri) => this.shared.tracked.stat(uri, this.dependent) };
+  get saved(): Pick<FileSystem, "stat" | "list"> {
+    const { tracked } = this.shared;
+    return { stat: (uri) => tracked.stat(uri, this.dependent), list: (uri) => tracked.list(uri, this.dependent) };
   }
 
   async list(folder: string): Promise<FolderEntry[]> {

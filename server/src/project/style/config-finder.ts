@@ -14,9 +14,10 @@ export interface ConfigFile extends Config {
   errors: Problem[];
 }
 
-/** The `.zonfmt.zon` files that apply to a file, nearest first. */
+/** The `.zonfmt.zon` files that apply to a file, nearest first. An untitled document counts as part of the first workspace folder. */
 export function configsAround(query: QueryContext, uri: string): Promise<readonly ConfigFile[]> {
-  return isInFolder(uri) ? configsFrom(query, parentUri(uri)) : Promise.resolve([]);
+  const folder = isInFolder(uri) ? parentUri(uri) : uri.startsWith("untitled:") ? query.roots[0] : undefined;
+  return folder ? configsFrom(query, folder) : Promise.resolve([]);
 }
 
 const configsFrom = memoize(async (query, folder: string): Promise<readonly ConfigFile[]> => {

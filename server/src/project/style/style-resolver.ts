@@ -1,27 +1,27 @@
 import { isInPackageCache } from "../../files/file-system";
-import { Pacer } from "../../files/pacer";
-import { byName, CONFIG_NAME, partOfProject } from "../../files/project-entries";
-import { childUri, isInFolder } from "../../files/uris";
-import { type Detected, detectStyle, isMultiline, passesZigFmt, USUAL_STYLE, ZIG_FMT_STYLE } from "../../format/detect";
+import { CONFIG_NAME } from "../../files/project-entries";
+import { isInFolder } from "../../files/uris";
+import { type Detected, isMultiline, passesZigFmt, USUAL_STYLE, ZIG_FMT_STYLE } from "../../format/detect";
 import { isFormatted } from "../../format/format";
 import { readStyle, type Style } from "../../format/options";
-import { MAX_EXAMPLE_SIZE } from "../../zon/limits";
+import type { LayoutOptions } from "../../format/wrapping";
 import type { Tree } from "../../zon/syntax/tree";
 import { Memo } from "../cache";
 import type { QueryContext } from "../disk/query-context";
 import { scopeOfDocument } from "../disk/scopes";
 import { type ConfigFile, configsAround, excludedBy, faultyAmong } from "./config-finder";
-
-/** The sample from which a style is detected. Its bounds keep the first save quick in any project. */
-const MAX_FOLDERS = 1000;
-const MAX_FILES = 100;
-const MAX_SAMPLE_SIZE = 512 * 1024;
+import { styleOfFilesIn } from "./sample";
 
 /** A user's own options, which a config file overrides. */
 export type Preferences = { [Name in keyof Style]: Style[Name] | "detect" };
 
+/** What the editor does without any setting. */
+export const DETECTING: Preferences = { wrap: "detect", indent: "detect", bracePadding: "detect" };
+
 export interface ResolvedStyle {
   style: Style;
+  /** The style, with what a formatter keeps in a file whose layout was not chosen by anyone. */
+  layout: LayoutOptions;
   source: "config" | "settings" | "detected" | "file";
   /** The nearest config file. With errors, its style is not in `style`. */
   config?: ConfigFile;
@@ -53,29 +53,33 @@ export class StyleResolver {
     const configured = config?.errors.length === 0 ? config.style : {};
     const wanted: Preferences = { ...preferences, ...configured };
     const source = Object.keys(configured).length > 0 ? "config" : "settings";
-    const resolved: ResolvedStyle = {
+    const resolved = {
       config,
       offLimits: isInPackageCache(this.query, uri)
         ? "in Zig's package cache"
         : excludedBy(configs, uri) && `excluded by ${CONFIG_NAME}`,
       faulty: faultyAmong(configs),
-      source,
-      style: wanted as Style,
     };
-    if (!Object.values(wanted).includes("detect")) return resolved;
+    const styleWith = (found: Style): Style =>
+      readStyle(
+        (name) => (wanted[name] === "detect" ? found[name] : wanted[name]),
+        () => undefined,
+      );
+    // Beside a style file that sets any of the layout, the rest is the default, as it is for `zon fmt`.
+    if (source === "config" || !Object.values(wanted).includes("detect")) {
+      const style = styleWith({});
+      return { ...resolved, source, style, layout: style };
+    }
     const scope = await scopeOfDocument(this.query, uri);
     const detected = scope === undefined ? USUAL_STYLE : await this.detectedIn(scope, this.isOpen(uri));
     const keepsLayout = await this.mustKeepLayout(uri, detected, unsaved);
-    const found: Style = keepsLayout ? ZIG_FMT_STYLE : detected;
-    const style = readStyle(
-      (name) => (wanted[name] === "detect" ? found[name] : wanted[name]),
-      () => undefined,
-    );
-    return { ...resolved, style, source: source === "config" ? source : keepsLayout ? "file" : "detected" };
+    const style = styleWith(keepsLayout ? ZIG_FMT_STYLE : detected);
+    const layout = { ...style, keepsBlankLines: keepsLayout && style.wrap === "preserve", keepsOldKeywords: true };
+    return { ...resolved, source: keepsLayout ? "file" : "detected", style, layout };
   }
 
   detectedIn(scope: string, isKept = false): Promise<Detected> {
-    const detected = this.detected.get(scope) ?? this.sample(scope).then(detectStyle);
+    const detected = this.detected.get(scope) ?? styleOfFilesIn(this.query, scope);
     if (isKept) this.detected.set(scope, detected);
     return detected;
   }
@@ -88,7 +92,7 @@ export class StyleResolver {
 
   /** A file that passes `zig fmt` keeps its layout, unless it only does so since we laid it out. */
   private async mustKeepLayout(uri: string, detected: Detected, unsaved: Tree | undefined): Promise<boolean> {
-    if (!this.isOpen(uri) || this.keepsLayout.get(uri)) return this.isOpen(uri);
+    if (this.keepsLayout.get(uri) || (!this.isOpen(uri) && !unsaved)) return this.isOpen(uri);
     const judge = (tree: Tree | undefined): { isTidy: boolean; wouldChange: boolean } => {
       const isTidy = tree !== undefined && isMultiline(tree) && passesZigFmt(tree);
       return { isTidy, wouldChange: isTidy && !isFormatted(tree, detected) };
@@ -96,40 +100,8 @@ export class StyleResolver {
     const saved = await this.query.cached(this.saved, uri, async (own) =>
       judge(isInFolder(uri) ? await own.savedTree(uri) : undefined),
     );
-    const keeps = this.keepsLayout.get(uri) ?? saved.isTidy;
-    this.keepsLayout.set(uri, keeps || saved.wouldChange || judge(unsaved).wouldChange);
-    return this.keepsLayout.get(uri) === true;
-  }
-
-  /** Files spread evenly over the project, without those that are excluded or have a style of their own. */
-  private async sample(scope: string): Promise<Tree[]> {
-    const pacer = new Pacer();
-    const found: string[] = [];
-    const folders = [scope];
-    for (const folder of folders) {
-      const entries = await this.query.list(folder);
-      if (folder !== scope && entries.some(({ name }) => name === CONFIG_NAME)) continue;
-      for (const entry of entries.filter(partOfProject).sort(byName)) {
-        const part = partOfProject(entry);
-        if (part === "zon") found.push(childUri(folder, entry.name));
-        else if (part === "folder" && folders.length < MAX_FOLDERS) folders.push(childUri(folder, entry.name));
-      }
-      await pacer.pause();
-    }
-    const configs = await configsAround(this.query, childUri(scope, CONFIG_NAME));
-    const own = found.filter((uri) => !excludedBy(configs, uri));
-    const trees: Tree[] = [];
-    let size = 0;
-    // Steps of the golden ratio cover the list evenly wherever they stop, and a short list whole.
-    const order = own
-      .map((uri, index) => ({ uri, turn: (index * 0.618034) % 1 }))
-      .sort((first, second) => first.turn - second.turn);
-    for (const { uri } of order.slice(0, MAX_FILES * 4)) {
-      const tree = await this.query.savedTree(uri, MAX_EXAMPLE_SIZE);
-      if (!tree || !isMultiline(tree)) continue;
-      size += tree.text.length;
-      if (trees.push(tree) === MAX_FILES || size > MAX_SAMPLE_SIZE) break;
-    }
-    return trees;
+    const keeps = (this.keepsLayout.get(uri) ?? saved.isTidy) || saved.wouldChange || judge(unsaved).wouldChange;
+    if (this.isOpen(uri)) this.keepsLayout.set(uri, keeps);
+    return keeps;
   }
 }

@@ -3,7 +3,7 @@ import { Char, charAt } from "./chars";
 export type LineEnding = "\n" | "\r\n";
 
 /** A place as people count it: both from 1, the column in UTF-16 units. */
-export interface Location {
+export interface LineColumn {
   line: number;
   column: number;
 }
@@ -54,7 +54,7 @@ export class Locator {
 
   constructor(private readonly text: string) {}
 
-  locate(offset: number): Location {
+  locate(offset: number): LineColumn {
     if (offset < this.start) {
       this.line = 1;
       this.start = 0;

@@ -1,0 +1,70 @@
+import * as vscode from "vscode";
+import type { Paste, PasteParams } from "../../server/src/lsp/protocol";
+import { Method } from "../../server/src/lsp/protocol";
+import { plainRange, workspaceEditOf } from "./conversions";
+import type { ServerHandle } from "./server-handle";
+
+/** The part of VS Code's paste API that we use. It came with 1.97, which is newer than the types that we build with. */
+interface EditKind {
+  append(part: string): EditKind;
+}
+
+interface PasteEdit {
+  additionalEdit?: vscode.WorkspaceEdit;
+  yieldTo?: EditKind[];
+}
+
+interface PasteApi {
+  DocumentDropOrPasteEditKind?: { Empty: EditKind; Text?: EditKind };
+  DocumentPasteEdit: new (text: string, title: string, kind: EditKind) => PasteEdit;
+  languages: {
+    registerDocumentPasteEditProvider(
+      selector: vscode.DocumentSelector,
+      provider: {
+        provideDocumentPasteEdits(
+          document: vscode.TextDocument,
+          ranges: readonly vscode.Range[],
+          data: vscode.DataTransfer,
+        ): Promise<PasteEdit[]>;
+      },
+      metadata: { providedPasteEditKinds: EditKind[]; pasteMimeTypes: string[] },
+    ): vscode.Disposable;
+  };
+}
+
+/** Escapes text that is pasted into a string. In a VS Code without the paste API, pasting stays plain. */
+export function registerPaste(server: ServerHandle): vscode.Disposable[] {
+  const api = vscode as unknown as PasteApi;
+  const { Empty, Text: plain } = api.DocumentDropOrPasteEditKind ?? {};
+  if (!Empty || !plain) return [];
+  const kind = Empty.append("zon").append("string");
+  const provideDocumentPasteEdits = async (
+    document: vscode.TextDocument,
+    ranges: readonly vscode.Range[],
+    data: vscode.DataTransfer,
+  ): Promise<PasteEdit[]> => {
+    const text = await data.get("text/plain")?.asString();
+    // Most pastes have nothing to escape, and do not wait for the server.
+    if (!text || !/["\\\p{Cc}]/u.test(text)) return [];
+    const params: PasteParams = {
+      textDocument: { uri: document.uri.toString() },
+      ranges: ranges.map(plainRange),
+      text,
+    };
+    const paste = await server.request<Paste | null>(Method.paste, params);
+    if (!paste) return [];
+    const edit = new api.DocumentPasteEdit(paste.text, paste.title, kind);
+    if (paste.edits.length > 0) edit.additionalEdit = workspaceEditOf(document.uri, paste.edits);
+    if (!paste.isNeeded) edit.yieldTo = [plain];
+    return [edit];
+  };
+  try {
+    const metadata = { providedPasteEditKinds: [kind], pasteMimeTypes: ["text/plain"] };
+    return [
+      api.languages.registerDocumentPasteEditProvider({ language: "zon" }, { provideDocumentPasteEdits }, metadata),
+    ];
+  } catch {
+    // Some releases have the API as a proposal, which throws.
+    return [];
+  }
+}
