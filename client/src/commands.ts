@@ -1,10 +1,11 @@
 import * as vscode from "vscode";
+import type { Status } from "../../server/src/lsp/protocol";
 import { Method, type ToZigParams } from "../../server/src/lsp/protocol";
 import { chooseFormatStyle, linkToZigType } from "./choosers";
 import { fragmentParams, plainRange, replaceRanges, requestConversion, trimmed } from "./conversions";
 import type { Language } from "./convert-files";
 import { convertFiles, convertToUnsaved, openBeside } from "./convert-files";
-import { checkDependencies } from "./dependencies";
+import { checkDependencies, fetchDependency } from "./dependencies";
 import { showError } from "./messages";
 import type { ServerHandle } from "./server-handle";
 
@@ -26,6 +27,7 @@ export function registerCommands(server: ServerHandle): vscode.Disposable[] {
     "zon.linkToZigType": inEditor(linkToZigType),
     "zon.chooseFormatStyle": inEditor(chooseFormatStyle),
     "zon.checkDependencies": async () => checkDependencies(await server.start()),
+    "zon.fetchDependency": async (which) => fetchDependency(await server.start(), which as Required<Status>["toFetch"]),
     "zon.restartServer": () => server.restart(),
     "zon.showOutput": () => server.output.show(true),
   };

@@ -2,7 +2,7 @@
 
 import * as vscode from "vscode";
 import { type BaseLanguageClient, ExecuteCommandRequest, WorkDoneProgress } from "vscode-languageclient";
-import type { PickParams } from "../../server/src/lsp/protocol";
+import type { PickParams, Status } from "../../server/src/lsp/protocol";
 import { DependencyCommand, inertMessage, Method } from "../../server/src/lsp/protocol";
 import { showError, toItem } from "./messages";
 
@@ -56,4 +56,13 @@ export async function checkDependencies(client: BaseLanguageClient): Promise<voi
     return executeWithProgress(client, DependencyCommand.outdated, [document.uri.toString()]);
   }
   showError(`There is no ${MANIFEST} here.`);
+}
+
+/** For the status item. The server only works on a manifest that is open. */
+export async function fetchDependency(
+  client: BaseLanguageClient,
+  { name, manifest }: Required<Status>["toFetch"],
+): Promise<void> {
+  const { uri } = await vscode.workspace.openTextDocument(vscode.Uri.parse(manifest));
+  await executeWithProgress(client, DependencyCommand.fetch, [uri.toString(), name]);
 }

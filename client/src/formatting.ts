@@ -6,9 +6,6 @@ import type { BaseLanguageClient, Middleware } from "vscode-languageclient";
 import type { FormatParams, Formatted } from "../../server/src/lsp/protocol";
 import { Method } from "../../server/src/lsp/protocol";
 
-/** An edit at a cursor takes two operations, and the editor merges 1,000 of those. */
-const EDITS_AT_ONCE = 499;
-
 export function formattingMiddleware(clientOf: () => BaseLanguageClient): Middleware {
   return {
     provideDocumentFormattingEdits: (document, options, token) => format(clientOf(), document, options, token),
@@ -29,62 +26,46 @@ async function format(
   const { version } = document;
   const editors = vscode.window.visibleTextEditors.filter((editor) => editor.document === document);
   // A fold on the screen begins where a visible range ends.
-  const tracked = editors.flatMap(({ selections, visibleRanges }) => [...selections, ...visibleRanges]);
+  const views = editors.map(({ selections, visibleRanges }) => [
+    ...visibleRanges.flatMap(({ start, end }) => [start, end]),
+    ...selections.flatMap(({ anchor, active }) => [anchor, active]),
+  ]);
+  const cursorCounts = editors.map(({ selections }) => selections.length);
   const { asPosition, asRange } = client.code2ProtocolConverter;
   const params: FormatParams = {
     textDocument: { uri: document.uri.toString() },
     options: { tabSize, insertSpaces },
     ranges: ranges?.map((range) => asRange(range)),
-    keep: tracked.flatMap(({ start, end }) => [asPosition(start), asPosition(end)]),
+    keep: views.flat().map((position) => asPosition(position)),
   };
   const result = await client.sendRequest<Formatted | null>(Method.format, params, token);
   if (!result || token.isCancellationRequested || document.version !== version) return undefined;
   const edits = result.edits.map((edit) => client.protocol2CodeConverter.asTextEdit(edit));
   const editor = editors.find((one) => one === vscode.window.activeTextEditor) ?? editors[0];
-  if (!result.isJoined || !editor) return edits;
-  await applyInEditor(
-    editor,
-    edits,
-    editors.flatMap(({ selections }) => selections),
-  );
+  if (!result.kept || !editor) return edits;
+  const applying = editor.edit((builder) => {
+    // Unlike a replacement, an insertion moves a cursor along.
+    for (const { range, newText } of edits)
+      range.isEmpty ? builder.insert(range.start, newText) : builder.replace(range, newText);
+  });
+  const kept = result.kept.map(({ line, character }) => new vscode.Position(line, character));
+  // The editor takes the edit first and our answer next. Waiting here would let the change cancel us, and with us the save.
+  void applying.then(async (isApplied) => {
+    for (const [index, one] of isApplied && document.version === version + 1 ? editors.entries() : []) {
+      const own = kept.splice(0, views[index].length);
+      restoreSelections(one, own.slice(-2 * cursorCounts[index]));
+      await scrollTo(one, own[0].line);
+    }
+  });
   return undefined;
 }
 
-async function applyInEditor(
-  editor: vscode.TextEditor,
-  edits: vscode.TextEdit[],
-  selections: vscode.Selection[],
-): Promise<void> {
-  const top = editor.visibleRanges[0]?.start ?? new vscode.Position(0, 0);
-  const cursorLines = new Set(selections.flatMap(({ start, end }) => [start.line, end.line]));
-  // From the end, so that the positions of the others stay right.
-  for (let end = edits.length, { version } = editor.document; end > 0; end -= EDITS_AT_ONCE, version++) {
-    const some = edits.slice(Math.max(end - EDITS_AT_ONCE, 0), end);
-    const isApplied =
-      editor.document.version === version &&
-      (await editor.edit(
-        (builder) => {
-          for (const { range, newText } of some) {
-            // A replacement would widen a cursor at its end into a selection.
-            if (!cursorLines.has(range.end.line)) builder.replace(range, newText);
-            else {
-              builder.insert(range.start, newText);
-              if (!range.isEmpty) builder.delete(range);
-            }
-          }
-        },
-        { undoStopBefore: end === edits.length, undoStopAfter: end <= EDITS_AT_ONCE },
-      ));
-    if (!isApplied) return;
-  }
-  const above = edits.filter(({ range }) => range.end.isBeforeOrEqual(top));
-  await scrollTo(
-    editor,
-    above.reduce(
-      (line, { range, newText }) => line + newText.split("\n").length - 1 - (range.end.line - range.start.line),
-      top.line,
-    ),
+/** The editor has moved nearly all by itself, but for those among hundreds of cursors, or behind replaced tabs. */
+function restoreSelections(editor: vscode.TextEditor, ends: readonly vscode.Position[]): void {
+  const wanted = ends.flatMap((anchor, index) =>
+    index % 2 === 0 ? new vscode.Selection(anchor, ends[index + 1]) : [],
   );
+  if (!wanted.every((selection, index) => editor.selections[index]?.isEqual(selection))) editor.selections = wanted;
 }
 
 async function scrollTo(editor: vscode.TextEditor, line: number): Promise<void> {

@@ -53,8 +53,17 @@ export function registerPaste(server: ServerHandle): vscode.Disposable[] {
     };
     const paste = await server.request<Paste | null>(Method.paste, params);
     if (!paste) return [];
-    const edit = new api.DocumentPasteEdit(paste.text, paste.title, kind);
-    if (paste.edits.length > 0) edit.additionalEdit = workspaceEditOf(document.uri, paste.edits);
+    // VS Code inserts the text as a snippet: it indents later lines by itself, and may turn leading spaces into tabs.
+    const isSnippetSafe = !paste.text.startsWith(" ");
+    const edit = new api.DocumentPasteEdit(
+      isSnippetSafe ? paste.text.replace(/\n[ \t]+/g, "\n") : "",
+      paste.title,
+      kind,
+    );
+    const inserts = isSnippetSafe
+      ? []
+      : params.ranges.map(({ end }) => ({ range: { start: end, end }, newText: paste.text }));
+    edit.additionalEdit = workspaceEditOf(document.uri, [...inserts, ...paste.edits]);
     if (!paste.isNeeded) edit.yieldTo = [plain];
     return [edit];
   };

@@ -20,7 +20,7 @@ export class StatusItems implements vscode.Disposable {
   }
 
   private render(): void {
-    const { formatSkipped, type, link, unchecked, style } =
+    const { formatSkipped, type, link, unchecked, toFetch, style } =
       this.byUri.get(vscode.window.activeTextEditor?.document.uri.toString() ?? "") ?? {};
     this.show(
       "zon.formatting",
@@ -44,6 +44,20 @@ export class StatusItems implements vscode.Disposable {
             detail: inertMessage(link),
             command: { title: "Link...", tooltip: "ZON: Link to Zig Type...", command: "zon.linkToZigType" },
           },
+    );
+    this.show(
+      "zon.dependency",
+      toFetch && {
+        name: "ZON dependency",
+        text: inertMessage(`Not fetched: ${toFetch.name}`),
+        detail: "it may have this file's type",
+        command: {
+          title: "Fetch",
+          tooltip: "Run zig build --fetch",
+          command: "zon.fetchDependency",
+          arguments: [toFetch],
+        },
+      },
     );
     this.show(
       "zon.unchecked",

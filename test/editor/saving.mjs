@@ -36,8 +36,9 @@ useEditor({
   "changed.zon": ".{\n    .a = .{\n        .x=1,\n    },\n    .b=2,\n}\n",
   "old.zon": ".{ 1 2 }\n",
   "main.zig":
-    'const Config = struct { door: union(enum) { open, shut: u8 }, tag: [2]u8 };\nconst config: Config = @import("sub/config.zon");\nconst n: u8 = @import("number.zon");\n',
-  "number.zon": "200\n",
+    'const Config = struct { door: union(enum) { open, shut: u8 }, tag: [2]u8 };\nconst config: Config = @import("sub/config.zon");\nconst n: [1]u8 = @import("number.zon");\n',
+  "number.zon": ".{200}\n",
+  "cursors.zon": records(4000, "  "),
   "sub/.zonfmt.zon": ".{ .wrap = .always, .indent = .tab }\n",
   "sub/config.json": '{"door": {"open": {}}, "tag": "hi"}',
   "many/a.json": "[1]",
@@ -104,6 +105,16 @@ test("a cursor behind tabs stays a cursor", async () => {
   const { around } = await view();
   await save();
   await becomes(() => onDisk("tabs.zon"), records(2000, "    "));
+  await becomes(async () => (await view()).around, around);
+});
+
+test("a thousand cursors stay at their text", async () => {
+  await open("cursors.zon");
+  await setSelections(Array.from({ length: 1000 }, (_, index) => [index * 4 + 2, 10, index * 4 + 2, 11]));
+  await reveal(0);
+  const { around } = await view();
+  await save();
+  await becomes(() => onDisk("cursors.zon"), records(4000, "    "));
   await becomes(async () => (await view()).around, around);
 });
 
@@ -186,6 +197,8 @@ test("a paste that would break a string is escaped, or continues its lines", asy
   await becomes(text, '.{ .a = "said \\"hi\\"" }');
   await paste(".{\n    \\\\\n}", 1, 6, "one\ntwo");
   await becomes(text, ".{\n    \\\\one\n    \\\\two\n}");
+  await paste(".{\n\t\\\\\n}", 1, 3, "        one\n    two");
+  await becomes(text, ".{\n\t\\\\        one\n\t\\\\    two\n}");
   await paste(".{\n    \\\\ab\n}", 1, 7, "x\ty");
   await becomes(text, '.{\n    "ax\\tyb"\n}');
 });
@@ -258,7 +271,7 @@ test("no brace in a name, a string, a char or a comment is matched", async () =>
 test("a ZON file follows its Zig type as that is typed, also after a restart", async () => {
   await open("number.zon");
   await open("main.zig");
-  await select(2, 9, 2, 10);
+  await select(2, 12, 2, 13);
   await page.keyboard.type("i");
   await becomes(() => codes("number.zon"), ["out-of-range"]);
   await command("zon.restartServer");

@@ -13,8 +13,9 @@ import { readConfig } from "../project/style/read-config";
 import type { Loading, Typed } from "../project/typing/link";
 import { describeLink, isGuess } from "../project/typing/link";
 import { linkEdit, spellLink } from "../project/typing/type-comment";
-import { checkAgainst } from "../types/checker";
+import { checkAgainst, checkPart } from "../types/checker";
 import { checkUsage } from "../types/usage";
+import { wrappedPartsOf } from "../types/wrapped-parts";
 import type { Fix, Problem, ProblemFilter, ProblemSink } from "../zon/problems";
 import { byPosition, excerpt, isError, ProblemList, visible } from "../zon/problems";
 import { hasConflict } from "../zon/syntax/conflicts";
@@ -82,7 +83,16 @@ function checkType(tree: Tree, context: FileContext, link: Typed, problems: Prob
   const sink = isGuess(link)
     ? warningsInto(problems, context, (found) => asGuessed(found, tree, context, link))
     : problems;
-  checkAgainst(tree, link.type, sink, link.parseOptions);
+  for (const type of [link.type, link.fitting ?? []].flat()) checkAgainst(tree, type, sink, link.parseOptions);
+  for (const { type, values } of wrappedPartsOf(tree, link.type, link.parseOptions)) {
+    const note = `The type is a guess: comptime code builds the real one from ${excerpt(type.name)}.`;
+    const warnings = warningsInto(problems, context, (found) => ({
+      ...found,
+      severity: "warning",
+      message: `${found.message} (${note})`,
+    }));
+    for (const value of values) checkPart(tree, value, type, warnings, { ...link.parseOptions, isWrapped: true });
+  }
   for (const other of link.how === "import" ? (link.others ?? []) : []) {
     const said = new Set(problems.sorted().map(({ start }) => start));
     checkAgainst(

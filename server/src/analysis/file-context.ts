@@ -13,9 +13,11 @@ import type { Link } from "../project/typing/link";
 import { isSameLink, typedOf } from "../project/typing/link";
 import { linkOf } from "../project/typing/providers";
 import { usageOf } from "../project/usage/field-usage";
+import { describeIgnored } from "../types/ignored-fields";
 import type { ZigType } from "../types/model";
 import type { FieldUsage } from "../types/usage";
 import { isSameUsage } from "../types/usage";
+import { describeUnchecked } from "../types/wrapped-parts";
 import type { Tree } from "../zon/syntax/tree";
 
 /** Two file names have rules of their own; all other files are data. */
@@ -82,4 +84,14 @@ export async function contextOf(
 /** Whether two searches lead to the same diagnostics. */
 export function isSameInferred(first: Inferred, second: Inferred): boolean {
   return isSameLink(first.link, second.link) && isSameUsage(first.usage, second.usage);
+}
+
+/** What a link leaves unchecked in a document: values of unknown type, and most of the file where the type lacks that. */
+export function gapsOf(tree: Tree, link: Link | undefined): { unknown?: string; ignored?: string } {
+  if (link?.kind !== "typed") return {};
+  const { type, parseOptions } = link;
+  return {
+    unknown: describeUnchecked(tree, type, parseOptions),
+    ignored: parseOptions?.ignoresUnknownFields ? describeIgnored(tree, type) : undefined,
+  };
 }

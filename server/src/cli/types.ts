@@ -1,8 +1,8 @@
 import { relative } from "node:path";
 import { parseArgs } from "node:util";
 import { describeLink } from "../analysis/analysis";
+import { gapsOf } from "../analysis/file-context";
 import { pathOfUri } from "../files/node-files";
-import { describeUnchecked } from "../types/untyped-parts";
 import { visible } from "../zon/problems";
 import { Exit } from "./exit";
 import { WALK_FLAGS } from "./flags";
@@ -21,9 +21,9 @@ export function types(args: string[]): Promise<Exit> {
     const { kind, type, link } = context;
     let description = `${kind === "manifest" ? "manifest" : "style file"} (built in)`;
     if (link) {
-      const unchecked = type && describeUnchecked(tree, type);
+      const { unknown, ignored } = gapsOf(tree, link);
       const origin = describeLink(link, (uri) => relative(".", pathOfUri(uri)));
-      const reason = unchecked ? `${origin}; unknown type, not checked: ${unchecked}` : origin;
+      const reason = [origin, ignored, unknown && `unknown type, not checked: ${unknown}`].filter(Boolean).join("; ");
       description = `${type ? colors.bold(visible(type.name)) : "no type"} (${reason})`;
     }
     process.stdout.write(`${visible(input.name)}: ${description}\n`);

@@ -1,17 +1,18 @@
 import type { Position, Range } from "vscode-languageserver";
+import { TextDocument } from "vscode-languageserver-textdocument";
 import { formatEdits } from "../format/format";
-import { joinEdits } from "../format/join-edits";
+import { joinEdits, offsetsAfter } from "../format/join-edits";
 import { formatRangeEdits, formatRangesEdits } from "../format/range";
 import type { LayoutOptions } from "../format/wrapping";
 import type { Edit } from "../zon/text/edits";
+import { applyEdits } from "../zon/text/edits";
 import { lineEnd, lineEndingOf } from "../zon/text/lines";
 import type { ZonDocument } from "./document";
 import { foldingRanges } from "./folding";
 
 /** VS Code splits some edits, and merges all into one once there are 1,000. Up to here that cannot happen. */
 const FEW_EDITS = 300;
-/** So many folds are kept in place when edits are joined, the outermost first. */
-const KEPT_FOLDS = 400;
+const MAX_JOINED_EDITS = 999;
 
 export interface FormatRequest {
   /** Absent for the whole document. */
@@ -20,25 +21,30 @@ export interface FormatRequest {
   keep?: readonly Position[];
 }
 
+export interface FormattingEdits {
+  edits: Edit[];
+  /** Set where the edits are joined: where the positions to keep lie afterwards. */
+  kept?: Position[];
+}
+
 /** Throws `ZonSyntaxError` for a whole document with an error. */
 export function formattingEdits(
   document: ZonDocument,
   layout: LayoutOptions,
   { ranges, keep }: FormatRequest,
-): { edits: Edit[]; isJoined: boolean } {
+): FormattingEdits {
   const { tree, text } = document;
   const options = { ...layout, lineEnding: lineEndingOf(text) };
   const spans = ranges?.map((range) => document.spanOf(range));
-  if (!keep)
-    return { edits: spans ? formatRangeEdits(tree, spans[0], options) : formatEdits(tree, options), isJoined: false };
+  if (!keep) return { edits: spans ? formatRangeEdits(tree, spans[0], options) : formatEdits(tree, options) };
   const edits = spans ? formatRangesEdits(tree, spans, options) : formatEdits(tree, options, true);
-  if (edits.length <= FEW_EDITS) return { edits, isJoined: false };
-  // An editor tracks a fold at the end of its first line.
-  const folds = foldingRanges(document, KEPT_FOLDS).map(({ startLine }) =>
+  if (edits.length <= FEW_EDITS) return { edits };
+  // An editor tracks a fold at the end of its first line. The outermost ones are kept.
+  const folds = foldingRanges(document, MAX_JOINED_EDITS - 3 * Math.min(keep.length, 300)).map(({ startLine }) =>
     lineEnd(text, document.offsetAt({ line: startLine, character: 0 })),
   );
-  return {
-    edits: joinEdits(text, edits, [...keep.map((position) => document.offsetAt(position)), ...folds]),
-    isJoined: true,
-  };
+  const offsets = keep.map((position) => document.offsetAt(position));
+  const joined = joinEdits(text, edits, [...offsets, ...folds], MAX_JOINED_EDITS);
+  const result = TextDocument.create(document.uri, "zon", 0, applyEdits(text, joined));
+  return { edits: joined, kept: offsetsAfter(edits, offsets).map((offset) => result.positionAt(offset)) };
 }

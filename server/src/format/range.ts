@@ -64,7 +64,9 @@ export function formatRangeEdits(tree: Tree, selection: Span, options: LayoutOpt
     );
     const last = Math.max(range.end, ...items.slice(-1).map((item) => afterComma(text, tree.end(item))));
     const isTouched = (edit: Edit): boolean =>
-      edit.start >= first && (edit.start < last || (edit.start === last && (edit.text.includes(",") || skipWhitespace(text, last) > lines.end)));
+      edit.start >= first &&
+      (edit.start < last ||
+        (edit.start === last && (edit.text.includes(",") || skipWhitespace(text, last) > lines.end)));
     return onLines(whole, edits.filter(isTouched), items, lines);
   });
 }

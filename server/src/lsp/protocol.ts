@@ -38,6 +38,8 @@ export const Method = {
 
 /** For `workspace/executeCommand`. Each takes the URI of an open manifest, and all but the last a dependency's name. */
 export const DependencyCommand = {
+  /** Downloads the packages. */
+  fetch: "zon.deps.fetch",
   hash: "zon.deps.hash",
   advance: "zon.deps.advance",
   /** Asks where to. */
@@ -61,8 +63,8 @@ export interface FormatParams extends DocumentFormattingParams {
 
 export interface Formatted {
   edits: TextEdit[];
-  /** The edits were many, and are joined around what is to be kept. The editor must not narrow them down again. */
-  isJoined: boolean;
+  /** Set where many edits were joined, which the editor must not narrow down again: where `keep` lies afterwards. */
+  kept?: Position[];
 }
 
 export interface PasteParams {
@@ -109,6 +111,8 @@ export interface Status {
   link?: string;
   /** Which values pass unchecked, and why. */
   unchecked?: string;
+  /** For a file without a type: the dependency that may have one, and the URI of the manifest that lists it. */
+  toFetch?: { name: string; manifest: string };
   style?: { name: string; source: string };
 }
 

@@ -2,6 +2,7 @@ import { layOutValue } from "../format/fragment";
 import type { Style } from "../format/options";
 import type { Code } from "../zon/codes";
 import { exactFloat } from "../zon/floats";
+import type { Path } from "../zon/names";
 import { shortPath, spellName } from "../zon/names";
 import type { Problem, ProblemSink } from "../zon/problems";
 import { changeTo, codeSpan, excerpt, type Fix, problem, shorten } from "../zon/problems";
@@ -12,6 +13,7 @@ import { headOf } from "../zon/syntax/navigate";
 import { Flag, Kind, type Node, ROOT, type Tree } from "../zon/syntax/tree";
 import { replace, type Span } from "../zon/text/edits";
 import { indentationAt, lineEndingOf } from "../zon/text/lines";
+import { differsFromFixed } from "./comptime-fields";
 import {
   type Described,
   type IntType,
@@ -40,13 +42,23 @@ export function checkAgainst(tree: Tree, type: ZigType, problems: ProblemSink, p
   new Checker(tree, problems, parseOptions).value(ROOT, type, type);
 }
 
-class Checker {
-  private readonly path: (string | number)[] = [];
+/** The same for a value further down. */
+export function checkPart(
+  tree: Tree,
+  { node, path }: { node: Node; path: Path },
+  type: ZigType,
+  problems: ProblemSink,
+  parseOptions: ParseOptions,
+): void {
+  new Checker(tree, problems, parseOptions, [...path]).value(node, type, type);
+}
 
+class Checker {
   constructor(
     private readonly tree: Tree,
     private readonly problems: ProblemSink,
     private readonly parseOptions: ParseOptions,
+    private readonly path: (string | number)[] = [],
   ) {}
 
   /** `owner` is the nearest declaration that a message can link to. */
@@ -152,6 +164,10 @@ class Checker {
           `sets no \`comptime\` field, such as ${excerpt(spellName(name))}`,
           member,
         );
+      } else if (member?.fixedValue && differsFromFixed(tree, tree.valueOf(field), member.fixedValue, member.type)) {
+        const span = tree.span(tree.valueOf(field));
+        const message = `${codeSpan(shortPath([...this.path, name]))} is a \`comptime\` field, so it must be ${excerpt(member.fixedValue)} or be left out.`;
+        this.report("out-of-range", span, message, member, { fixes: [changeTo(span, member.fixedValue)] });
       } else if (fieldType) this.inside(name, tree.valueOf(field), fieldType, member ?? type);
       else if (!type.open && !parseOptions.ignoresUnknownFields && !tree.has(field, Flag.Faulty)) unknown.push(field);
     }

@@ -35,6 +35,8 @@ export interface Member extends Described {
   defaultText?: string;
   required: boolean;
   isComptime?: boolean;
+  /** For a `comptime` field: the source of its one value, past any names and arithmetic. */
+  fixedValue?: string;
 }
 
 export interface MemberedType extends Described {
@@ -71,6 +73,8 @@ export interface UnknownType extends Described {
   why?: string;
   /** It is declared in code that is not the project's. */
   isForeign?: boolean;
+  /** The dependency that would declare it, and is not there. */
+  absentDependency?: string;
   /** The `T` of a `Wrapper(T)` that comptime code builds. */
   wraps?: ZigType;
 }
@@ -133,4 +137,14 @@ export function isSameType(first: ZigType, second: ZigType): boolean {
 /** A type without the lists and optionals around it. */
 export function coreOf(type: ZigType): ZigType {
   return type.kind === "list" ? coreOf(type.item) : type.kind === "optional" ? coreOf(type.child) : type;
+}
+
+export function listOf(item: ZigType): ListType {
+  return {
+    kind: "list",
+    name: `[]const ${item.name}`,
+    item,
+    takesString: false,
+    reference: prefixed("[]const ", item),
+  };
 }

@@ -36,7 +36,35 @@ export interface Resemblance {
   wrong: number;
 }
 
-export function resemblance(tree: Tree, root: ZigType, parseOptions: ParseOptions): Resemblance {
+/** The names that speak for the type. */
+export function matchesOf({ known, misspelled }: Resemblance): number {
+  return known + misspelled;
+}
+
+/** What speaks against it. A wrong value under a right name is a common mistake, and counts half. */
+export function mismatchesOf(
+  { foreign, missing, wrong }: Resemblance,
+  { ignoresUnknownFields }: ParseOptions = {},
+): number {
+  return (ignoresUnknownFields ? foreign / 3 : foreign) + missing + wrong / 2;
+}
+
+/** Whether the content alone leaves no doubt. */
+export function isClearFit(likeness: Resemblance, parseOptions: ParseOptions): boolean {
+  const matches = matchesOf(likeness);
+  return (
+    likeness.takesRoot && likeness.known > 0 && matches >= 2 && mismatchesOf(likeness, parseOptions) * 3 <= matches
+  );
+}
+
+/** `values` are those that would have the type. */
+export function resemblance(
+  tree: Tree,
+  root: ZigType,
+  parseOptions: ParseOptions,
+  values: readonly Node[] = [ROOT],
+): Resemblance {
+  let limit = SAMPLE;
   const known = new Set<Member>();
   const misspelled = new Set<Member>();
   const tallies = new Map<Described, { places: number; foreign: number; missing: number; wrong: number }>();
@@ -63,8 +91,8 @@ export function resemblance(tree: Tree, root: ZigType, parseOptions: ParseOption
       (exact ? known : misspelled).add(meant);
       used.add(meant.name);
       // What lies below a typo still tells the type, and may be all that does.
-      if (!exact && nodes[index] < SAMPLE && tree.kind(nodes[index]) === Kind.Field)
-        walkTyped(tree, meant.type, visit, SAMPLE, tree.valueOf(nodes[index]));
+      if (!exact && nodes[index] < limit && tree.kind(nodes[index]) === Kind.Field)
+        walkTyped(tree, meant.type, visit, limit, tree.valueOf(nodes[index]));
     }
     return { used, strange };
   };
@@ -87,11 +115,14 @@ export function resemblance(tree: Tree, root: ZigType, parseOptions: ParseOption
       for (const { name, required } of type.members.values()) if (required && !used.has(name)) place.missing++;
     }
   };
-  walkTyped(tree, root, visit, SAMPLE);
+  for (const value of values) {
+    limit = value + SAMPLE;
+    walkTyped(tree, root, visit, limit, value);
+  }
   const share = (fault: "foreign" | "missing" | "wrong"): number =>
     [...tallies.values()].reduce((sum, tally) => sum + tally[fault] / tally.places, 0);
   return {
-    takesRoot: tree.has(ROOT, Flag.Faulty) || takesKind(tree, ROOT, root),
+    takesRoot: values.some((value) => tree.has(value, Flag.Faulty) || takesKind(tree, value, root)),
     known: known.size,
     misspelled: [...misspelled].filter((member) => !known.has(member)).length,
     foreign: share("foreign"),

@@ -1,8 +1,6 @@
 // The parts of a document that no type describes.
 
 import type { Path } from "../zon/names";
-import { spellName } from "../zon/names";
-import { excerpt } from "../zon/problems";
 import { nameOf } from "../zon/syntax/literals";
 import type { Node, Tree } from "../zon/syntax/tree";
 import { Flag, Kind, ROOT } from "../zon/syntax/tree";
@@ -28,7 +26,12 @@ export interface UntypedStruct {
 }
 
 /** Visits each outermost value whose type is unknown. The path is only good during the call. */
-function walkUnknown(tree: Tree, root: ZigType, visit: (node: Node, type: UnknownType, path: Path) => void): void {
+export function walkUnknown(
+  tree: Tree,
+  root: ZigType,
+  visit: (node: Node, type: UnknownType, path: Path) => void,
+  from: Node = ROOT,
+): void {
   const path: (string | number)[] = [];
   const walk = (node: Node, declared: ZigType): void => {
     const type = withoutOptional(declared);
@@ -43,12 +46,12 @@ function walkUnknown(tree: Tree, root: ZigType, visit: (node: Node, type: Unknow
       path.pop();
     }
   };
-  walk(ROOT, root);
+  walk(from, root);
 }
 
 const hasUnknownPart = new WeakMap<ZigType, boolean>();
 
-function mayBeUnknown(root: ZigType): boolean {
+export function mayBeUnknown(root: ZigType): boolean {
   let found = hasUnknownPart.get(root);
   if (found === undefined) {
     const parts = new Set([root]);
@@ -99,24 +102,6 @@ function listStructs(tree: Tree, type: ZigType): UntypedStruct[] {
     if (tree.isContainer(node)) collect(node, path, path, isForeign);
   });
   return structs;
-}
-
-/** Which values of a typed document pass unchecked, and why. */
-export function describeUnchecked(tree: Tree, type: ZigType): string | undefined {
-  const placesByReason = new Map<string, Set<string>>();
-  if (!mayBeUnknown(type)) return undefined;
-  walkUnknown(tree, type, (node, { why }, steps) => {
-    if (!why || tree.kind(node) === Kind.Null) return;
-    const path = steps.map((step) => (typeof step === "number" ? "[]" : spellName(step))).join("");
-    placesByReason.set(why, (placesByReason.get(why) ?? new Set()).add(path));
-  });
-  const clauses = Array.from(placesByReason, ([why, [first, ...others]]) => {
-    const subject = /^(?:\[\])*$/.test(first)
-      ? "its items"
-      : excerpt(first) + (others.length > 0 ? ` and ${others.length} more` : "");
-    return `${subject}, because ${why}`;
-  });
-  return clauses.length > 0 ? clauses.slice(0, 3).join("; ") : undefined;
 }
 
 /** Whether all values are structs that begin alike, which makes their names keys that the author chose. */

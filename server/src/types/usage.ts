@@ -10,6 +10,7 @@ import { nameOf } from "../zon/syntax/literals";
 import { fieldsOf, headOf } from "../zon/syntax/navigate";
 import type { Node, Tree } from "../zon/syntax/tree";
 import { Flag, Kind, ROOT } from "../zon/syntax/tree";
+import { checkIgnoredFields } from "./ignored-fields";
 import type { ZigType } from "./model";
 import { FIX_BUDGET, Placeholders } from "./placeholders";
 import { addingItems, problemWithFixes } from "./problem-details";
@@ -40,6 +41,8 @@ export interface FieldUsage {
   uses: ImportUse[];
   /** By `keyOfField`. */
   unread: Record<string, Unread>;
+  /** The names that look like typos, which the parser ignores and no other code reads. */
+  ignoredTypos: string[];
 }
 
 export function keyOfField({ path, names }: UntypedStruct, name: string): string {
@@ -65,9 +68,10 @@ function misspelled(tree: Tree, field: Node, name: string, location: Location): 
 export function checkUsage(
   tree: Tree,
   type: ZigType | undefined,
-  { uses, unread }: FieldUsage,
+  { uses, unread, ignoredTypos }: FieldUsage,
   problems: ProblemSink,
 ): void {
+  if (type && ignoredTypos.length > 0) checkIgnoredFields(tree, type, ignoredTypos, problems);
   const said = new Set<number>();
   for (const found of checkUses(tree, uses)) {
     if (problems.overflowing) return;
@@ -169,6 +173,7 @@ export function isSameUsage(first: FieldUsage | undefined, second: FieldUsage | 
   const plain = (usage?: FieldUsage): string =>
     JSON.stringify([
       usage?.unread,
+      usage?.ignoredTypos,
       usage?.uses.map(({ path, locations, isConditional }) => [path, locations, isConditional]),
     ]);
   return plain(first) === plain(second);

@@ -26,11 +26,7 @@ test.each([
   ["only two files with tabs", copies(2, TABS), AUTO],
   ["a tie", { ...copies(3, TABS), ...copies(3, TWO, "g") }, AUTO],
   ["tabs only where it is excluded", { ...copies(3, TABS), ".zonfmt.zon": '.{ .exclude = .{"f*"} }' }, AUTO],
-  [
-    "tabs and a style file that says a part",
-    { ...copies(3, TABS), ".zonfmt.zon": ".{ .indent = 4 }" },
-    AUTO,
-  ],
+  ["tabs and a style file that says a part", { ...copies(3, TABS), ".zonfmt.zon": ".{ .indent = 4 }" }, AUTO],
 ])("a new file in a project with %s", async (_, files, expected) => {
   expect(await saved(await startServer({ files, settings }), "new.zon", PROBE)).toBe(expected);
 });

@@ -74,7 +74,7 @@ test("joined edits give the same text, and none spans a kept offset", () => {
   const text = `.{\n${"  .{.a=1},\n".repeat(50)}}`;
   const edits = formatEdits(parseTree(text), {});
   for (let offset = 0; offset <= text.length; offset++) {
-    const joined = joinEdits(text, edits, [offset]);
+    const joined = joinEdits(text, edits, [offset], 999);
     expect(applyEdits(text, joined)).toBe(applyEdits(text, edits));
     expect(joined.length).toBeLessThan(5);
     const touching = (all) => all.filter(({ start, end }) => start <= offset && offset <= end);

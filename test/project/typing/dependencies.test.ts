@@ -93,12 +93,13 @@ test.each([
 });
 
 test.each([
-  ["reads it by convention", {}],
-  ["is given its path", PATH_HANDED],
-  ["is handed its import", IMPORT_HANDED],
-  ["reads what build.zig does not", { "build.zig": 'const id = @import("app.zon").id;' }],
-])("there is no hint where an absent dependency %s, and it is named", (_, files) => {
-  expect(said(files)).toEqual({ codes: [], link: expect.stringContaining("the dependency `frame` is not fetched") });
+  ["reads it by convention", {}, false],
+  ["is given its path", PATH_HANDED, true],
+  ["is handed its import", IMPORT_HANDED, true],
+  ["reads what build.zig does not", { "build.zig": 'const id = @import("app.zon").id;' }, false],
+])("there is no hint where an absent dependency %s, and it is named only on evidence", (_, files, isNamed) => {
+  const { codes, link } = said(files);
+  expect([codes, link.includes("the dependency `frame` is not fetched")]).toEqual([[], isNamed]);
 });
 
 const reading = (more) => ({

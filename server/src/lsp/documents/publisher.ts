@@ -1,8 +1,8 @@
 import type { Connection } from "vscode-languageserver";
 import { describeLink, typedOf } from "../../analysis/analysis";
+import { gapsOf } from "../../analysis/file-context";
 import { toDiagnostic } from "../../features/diagnostics";
 import { fileName } from "../../files/uris";
-import { describeUnchecked } from "../../types/untyped-parts";
 import { visible } from "../../zon/problems";
 import { Method, type Status } from "../protocol";
 import type { Platform } from "../startup/platform";
@@ -31,6 +31,7 @@ export interface PublisherParts {
   connection: Connection;
   platform: Platform;
   workspace: Workspace;
+  runsPrograms: boolean;
   /** Absent when the client shows no status. */
   styleStatusOf?(open: OpenDocument): Promise<Status["style"]>;
   onFailure(error: unknown): void;
@@ -72,13 +73,15 @@ export class Publisher {
     const job = this.jobOf(open);
     const { link } = open.inferred;
     const { type, via } = typedOf(link) ?? {};
-    const unchecked = type && describeUnchecked(open.current.tree, type);
+    const { unknown, ignored } = gapsOf(open.current.tree, link);
+    const unchecked = [ignored, unknown].filter(Boolean).join("; ") || undefined;
     const status: Status = {
       uri: open.uri,
       formatSkipped: open.formatSkipped?.reason,
       type: type && via ? { name: visible(type.name), via: visible(fileName(via)) } : undefined,
       link: link && describeLink(link),
       unchecked,
+      toFetch: link?.kind === "untyped" && this.parts.runsPrograms ? link.toFetch : undefined,
       style: job.style,
     };
     const serialized = JSON.stringify(status);

@@ -40,10 +40,10 @@ export function handleFormatting(session: Session): void {
     lastFault = fault;
     if (fault) return finish(null, { reason: fault, bySyntax: false });
     try {
-      const { edits: exact, isJoined } = formattingEdits(document, layout, request);
+      const { edits: exact, kept } = formattingEdits(document, layout, request);
       const edits = document.textEdits(exact);
       return edits
-        ? finish({ edits, isJoined })
+        ? finish({ edits, kept })
         : finish(null, { reason: "editors disagree on lines after a lone carriage return", bySyntax: false });
     } catch (error) {
       if (!(error instanceof ZonSyntaxError)) throw error;

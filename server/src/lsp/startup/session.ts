@@ -90,6 +90,7 @@ export class Session {
       connection,
       platform,
       workspace: this.workspace,
+      runsPrograms: this.scratch !== undefined,
       styleStatusOf: options.status === true ? (open) => styleStatusOf(this, open) : undefined,
       onFailure,
     });

@@ -15,9 +15,11 @@ export interface Package {
   namesByFolder: ReadonlyMap<string, string>;
   /** The names of the others, but for those whose hash shows that they are no Zig package. */
   absent: ReadonlySet<string>;
+  /** Those of the absent ones that have a path, so that Zig cannot fetch them. */
+  local: ReadonlySet<string>;
 }
 
-const NONE: Package = { folder: "", fetched: new Map(), namesByFolder: new Map(), absent: new Set() };
+const NONE: Package = { folder: "", fetched: new Map(), namesByFolder: new Map(), absent: new Set(), local: new Set() };
 
 /** The package of the nearest manifest, from a folder up. */
 export const packageAround: (query: QueryContext, folder: string) => Promise<Package> = memoize(
@@ -33,7 +35,14 @@ export const packageAround: (query: QueryContext, folder: string) => Promise<Pac
       else if (!hash?.value.startsWith("N-V-")) absent.add(name);
       if (!found && hash && query.packageCache) query.shared.tracked.expect(childUri(query.packageCache, hash.value));
     }
-    return { folder, fetched, absent, namesByFolder: new Map(Array.from(fetched, ([name, inner]) => [inner, name])) };
+    const local = new Set(dependenciesOf(tree).flatMap(({ name, path }) => (path && absent.has(name) ? name : [])));
+    return {
+      folder,
+      fetched,
+      absent,
+      local,
+      namesByFolder: new Map(Array.from(fetched, ([name, inner]) => [inner, name])),
+    };
   },
 );
 

@@ -1,26 +1,13 @@
 // Which of the types that a project parses is a file's, when nothing says so for certain.
 
-import { hasMembers, type ParseOptions, withoutOptional } from "../../types/model";
-import { type Resemblance, resemblance } from "../../types/resemblance";
+import { hasMembers, withoutOptional } from "../../types/model";
+import { isClearFit, matchesOf, mismatchesOf, type Resemblance, resemblance } from "../../types/resemblance";
 import type { ParseCall } from "../../zig/loads/loads";
 import type { Tree } from "../../zon/syntax/tree";
 import { type Candidate, Evidence, type ParseCalls } from "./parse-calls";
 
 export interface Guess extends Candidate {
   likeness: Resemblance;
-}
-
-/** The names that speak for the type. */
-export function matchesOf({ known, misspelled }: Resemblance): number {
-  return known + misspelled;
-}
-
-/** What speaks against it. A wrong value under a right name is a common typo, and counts half. */
-export function mismatchesOf(
-  { foreign, missing, wrong }: Resemblance,
-  { ignoresUnknownFields }: ParseOptions = {},
-): number {
-  return (ignoresUnknownFields ? foreign / 3 : foreign) + missing + wrong / 2;
 }
 
 /** With the name on its side, a guess stands unless the content is something else altogether. */
@@ -40,12 +27,9 @@ export function fitsClearly({
   call,
   evidence,
 }: Pick<Guess, "likeness" | "evidence"> & { call: Pick<ParseCall, "parseOptions"> }): boolean {
-  const matches = matchesOf(likeness);
-  const mismatches = mismatchesOf(likeness, call.parseOptions);
-  if (!likeness.takesRoot || likeness.known === 0) return false;
-  return evidence === Evidence.Folder
-    ? mismatches <= matches && (matches >= 2 || mismatches <= 0.5)
-    : matches >= 2 && mismatches * 3 <= matches;
+  if (evidence !== Evidence.Folder) return isClearFit(likeness, call.parseOptions);
+  const [matches, mismatches] = [matchesOf(likeness), mismatchesOf(likeness, call.parseOptions)];
+  return likeness.takesRoot && likeness.known > 0 && mismatches <= matches && (matches >= 2 || mismatches <= 0.5);
 }
 
 /** Whether `part` reads only some of the fields that `whole` has, and passes over the rest. */

@@ -6,7 +6,7 @@ import type { Problem } from "../../zon/problems";
 import { excerpt, visible } from "../../zon/problems";
 
 /** How a file came by its type. `isGuess` tells those that may be wrong. */
-export type LinkKind = "comment" | "config" | "setting" | "import" | "embed" | "name" | "fit" | "handover";
+export type LinkKind = "comment" | "config" | "setting" | "import" | "embed" | "name" | "fit" | "handover" | "argument";
 
 /** A Zig file, and the type that it loads a ZON file into. */
 export interface Loading {
@@ -22,6 +22,8 @@ export interface Typed extends Loading {
   dependency?: string;
   /** For a guess: the call of the parser that it comes from. */
   call?: ParseCall;
+  /** Where the root has the wrong shape: the type that the content does fit, so that it is still checked. */
+  fitting?: ZigType;
   /** The other code that loads the file, into other types. */
   others?: readonly Loading[];
 }
@@ -38,6 +40,8 @@ export interface Untyped {
   reason: string;
   /** The type that the file is loaded into, where that cannot be worked out. */
   unknown?: UnknownType;
+  /** The dependency that it goes to, where Zig can fetch that. */
+  toFetch?: { name: string; manifest: string };
 }
 
 /** A data file's type, or why it has none. */
@@ -48,7 +52,7 @@ export function typedOf(link: Link | undefined): Typed | undefined {
 }
 
 export function isGuess({ how }: Typed): boolean {
-  return how === "name" || how === "fit" || how === "handover";
+  return how === "name" || how === "fit" || how === "handover" || how === "argument";
 }
 
 export function isExplicit(link: Link | undefined): boolean {
@@ -59,9 +63,9 @@ export function isExplicit(link: Link | undefined): boolean {
 export function isSameLink(first: Link | undefined, second: Link | undefined): boolean {
   const partsOf = (link?: Link): unknown[] => {
     if (link?.kind !== "typed") return [JSON.stringify(link?.kind === "off" ? link.failure : undefined)];
-    const { how, parseOptions, dependency, others = [] } = link;
+    const { how, parseOptions, dependency, fitting, others = [] } = link;
     return [
-      JSON.stringify([how, parseOptions, dependency]),
+      JSON.stringify([how, parseOptions, dependency, fitting?.name]),
       ...[link, ...others].flatMap(({ via, type }) => [via, type]),
     ];
   };
@@ -88,6 +92,7 @@ function describeOrigin({ how, via, parseOptions }: Typed, spell: (uri: string) 
     embed: `embedded and parsed by ${file}`,
     name: `guessed by name: ${file} parses a file of this name`,
     handover: `guessed: the project hands it to the code of ${file}`,
+    argument: `guessed: ${file} passes it to a function together with this type`,
     fit: `guessed by fit: ${file} parses a type that this file resembles`,
   }[how];
 }

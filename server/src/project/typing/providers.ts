@@ -3,20 +3,22 @@
 import { isSameFile } from "../../files/file-system";
 import { fileName, isInFolder, parentUri } from "../../files/uris";
 import { checkAgainst } from "../../types/checker";
-import { coreOf, isSameDeclaration, isSameType } from "../../types/model";
+import { coreOf, isSameDeclaration, isSameType, listOf } from "../../types/model";
+import { isClearFit, resemblance } from "../../types/resemblance";
 import type { Problem } from "../../zon/problems";
 import type { Tree } from "../../zon/syntax/tree";
+import { Kind, ROOT } from "../../zon/syntax/tree";
 import type { QueryContext } from "../disk/query-context";
 import { indexOf } from "../disk/scopes";
 import { dependencyWith, packageAround } from "../sources/dependencies";
 import { importsOf } from "../sources/importers";
-import { byDependency } from "./dependency-link";
+import { byDependency, wholeUsesOf } from "./dependency-link";
 import type { TypeGlobs } from "./explicit-link";
 import { explicitLinkOf } from "./explicit-link";
-import type { Guess } from "./guess";
 import { bestClearFit, guessType } from "./guess";
 import type { Link, Loading, Typed } from "./link";
 import { typedOf } from "./link";
+import type { Candidate } from "./parse-calls";
 import { candidateOf, Evidence, originalsOf } from "./parse-calls";
 import { callsBelow, customLoaderCallsOf } from "./project-calls";
 import { whyUntyped } from "./reasons";
@@ -33,6 +35,8 @@ const PROVIDERS: readonly TypeProvider[] = [
   byNameOrFit,
   byCustomLoader,
   byDependency,
+  byTypeArgument,
+  byWrongRoot,
 ];
 
 /** `earlier` is the link that an open document had until now. Its guess is kept while the user types, or renames in Zig. */
@@ -108,7 +112,39 @@ async function byCustomLoader({ query, index, uri, tree }: Subject): Promise<Typ
   return undefined;
 }
 
-function linkOfGuess(guess: Guess | undefined): Typed | undefined {
+/** As in `register(Enemy, @import("goblin.zon"))`, where the import goes to `anytype`. */
+async function byTypeArgument(subject: Subject): Promise<Typed | undefined> {
+  const { tree } = subject;
+  const candidates = (await wholeUsesOf(subject)).flatMap(({ via, typeArguments }) =>
+    typeArguments.map((type) =>
+      candidateOf(via, tree.kind(ROOT) === Kind.Tuple && type.kind === "struct" ? listOf(type) : type),
+    ),
+  );
+  const call = bestClearFit(tree, candidates)?.call;
+  return (
+    call && {
+      kind: "typed",
+      how: "argument",
+      via: call.via,
+      type: call.type,
+      call: { ...call, reference: call.type.reference },
+    }
+  );
+}
+
+/** The code parses this very file as one struct, and it is a list of those, or the other way round. Checking says so. */
+async function byWrongRoot({ query, index, uri, tree, imports }: Subject): Promise<Typed | undefined> {
+  for (const candidate of imports.length > 0 ? [] : (await callsBelow(query, index.root)).naming(uri)) {
+    const { type, parseOptions } = candidate.call;
+    const other = type.kind === "struct" ? listOf(type) : type.kind === "list" ? type.item : undefined;
+    if (!other || candidate.isCopy || candidate.evidence < Evidence.NameInFunction || parseOptions.isWrapped) continue;
+    const link = isClearFit(resemblance(tree, other, parseOptions), parseOptions) && linkOfGuess(candidate);
+    if (link) return { ...link, fitting: other };
+  }
+  return undefined;
+}
+
+function linkOfGuess(guess: Candidate | undefined): Typed | undefined {
   if (!guess) return undefined;
   const { type, parseOptions, via } = guess.call;
   return {

@@ -1,5 +1,5 @@
-import { fileName } from "../../files/uris";
-import { listSome } from "../../types/wording";
+import { childUri, fileName } from "../../files/uris";
+import { MANIFEST_NAME } from "../../manifest/shape";
 import { excerpt, visible } from "../../zon/problems";
 import { hasSyntaxError } from "../sources/zig-files";
 import { dependencyLoadersAround } from "./dependency-link";
@@ -8,34 +8,48 @@ import { callsBelow } from "./project-calls";
 import type { Subject } from "./subject";
 import { namersOf } from "./subject";
 
-/** Why no provider found a type. */
+/** Why no provider found a type: the likeliest reason alone. A dependency is only named where the code leads to it. */
 export async function whyUntyped(subject: Subject): Promise<Untyped> {
   const { query, index, uri, imports, around } = subject;
-  const [{ via, type } = {}] = imports;
-  if (via && type?.kind === "unknown" && type.why)
-    return {
-      kind: "untyped",
-      reason: `${visible(fileName(via))} imports it with an unknown type, because ${type.why}`,
-      unknown: type,
-    };
+  const nameOf = (file: string): string => visible(fileName(file));
+  const because = (reason: string, dependency?: string): Untyped => ({
+    kind: "untyped",
+    reason,
+    unknown: imports[0]?.type.kind === "unknown" ? imports[0].type : undefined,
+    toFetch:
+      dependency && around.absent.has(dependency) && !around.local.has(dependency)
+        ? { name: dependency, manifest: childUri(around.folder, MANIFEST_NAME) }
+        : undefined,
+  });
+  for (const { via, type } of imports)
+    if (type.kind === "unknown" && type.why)
+      return because(`${nameOf(via)} imports it with an unknown type, because ${type.why}`, type.absentDependency);
+
+  const calls = await callsBelow(query, index.root);
   const namers = namersOf(index, uri);
   for (const namer of namers)
-    if (await hasSyntaxError(query, namer))
-      return { kind: "untyped", reason: `${visible(fileName(namer))} names it, but has a syntax error` };
-  const own = via
-    ? `${visible(fileName(via))} imports it without a type that can be worked out`
-    : (await callsBelow(query, index.root)).all.length > 0
+    if (await hasSyntaxError(query, namer)) return because(`${nameOf(namer)} names it, but has a syntax error`);
+  const loaders =
+    imports.length + namers.length + around.fetched.size > 0 ? await dependencyLoadersAround(subject) : undefined;
+  for (const name of loaders?.absent ?? [])
+    return because(
+      `the dependency ${excerpt(name)} is ${around.local.has(name) ? "not at its path" : "not fetched"}, and the project passes this file to it`,
+      name,
+    );
+  const [named] = calls.naming(uri).filter(({ isCopy, isAside }) => !isCopy && !isAside);
+  if (named)
+    return because(
+      `${nameOf(named.call.via)} names it and parses ${excerpt(named.call.type.name)}, which its content does not fit`,
+    );
+  for (const { name } of loaders?.fetched.filter(({ isHanded }) => isHanded || imports.length === 0) ?? [])
+    return because(`the dependency ${excerpt(name)} may load it, but has no type that its content fits`);
+  if (imports.length > 0) return because(`${nameOf(imports[0].via)} imports it without a type that can be worked out`);
+  const namer = namers.find((one) => fileName(one) !== "build.zig") ?? namers[0];
+  if (loaders?.goesToUnseenCode) return because(`${nameOf(namer)} passes it to code that is not in the project`);
+  if (namer) return because(`${nameOf(namer)} names it, but does not parse it into a known type`);
+  return because(
+    calls.all.length > 0
       ? "no Zig file imports it, and no type that the project parses fits it"
-      : "no Zig file imports it or parses ZON into a known type";
-  const handed =
-    around.absent.size > 0 && (via || namers.length > 0)
-      ? (await dependencyLoadersAround(subject)).absent
-      : around.absent;
-  const absent = handed.size > 0 ? handed : around.absent;
-  const names = listSome(absent, absent.size, 3, excerpt);
-  const missing = absent.size === 1 ? `the dependency ${names} is` : `the dependencies ${names} are`;
-  return {
-    kind: "untyped",
-    reason: absent.size > 0 ? `${missing} not fetched, and might give it a type; ${own}` : own,
-  };
+      : "no Zig file imports it or parses ZON into a known type",
+  );
 }

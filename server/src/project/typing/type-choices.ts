@@ -1,13 +1,13 @@
 import { nearestFirst } from "../../files/uris";
-import { type ParseOptions, prefixed, type TypeReference, type ZigType } from "../../types/model";
-import { type Resemblance, resemblance } from "../../types/resemblance";
+import type { ParseOptions, TypeReference, ZigType } from "../../types/model";
+import { listOf } from "../../types/model";
+import { matchesOf, mismatchesOf, type Resemblance, resemblance } from "../../types/resemblance";
 import { Kind, ROOT, type Tree } from "../../zon/syntax/tree";
 import type { Index } from "../disk/file-index";
 import { Key } from "../disk/file-index";
 import type { QueryContext } from "../disk/query-context";
 import { indexOf } from "../disk/scopes";
 import { typesIn } from "../sources/zig-files";
-import { matchesOf, mismatchesOf } from "./guess";
 import { firstNamesIn } from "./parse-calls";
 import { callsBelow } from "./project-calls";
 
@@ -38,7 +38,7 @@ export async function typeChoices(query: QueryContext, uri: string, tree: Tree):
     size += Math.max(SOURCE_BUDGET / 400, (await query.stat(zigUri))?.size ?? 0);
     for (const item of await typesIn(query, zigUri, MAX_CHOICES)) {
       if (tree.kind(ROOT) !== Kind.Tuple || item.kind === "tuple") offer(item, item.reference);
-      else offer({ kind: "list", name: `[]const ${item.name}`, item, takesString: false }, prefixed("[]const ", item));
+      else offer(listOf(item), listOf(item).reference);
     }
   }
   // A type that shares no name is not better for having few fields to miss.

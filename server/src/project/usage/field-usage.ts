@@ -1,6 +1,7 @@
 // What Zig code reads of a ZON file, where no type says so.
 
 import { isInFolder, parentUri } from "../../files/uris";
+import { ignoredFieldsOf } from "../../types/ignored-fields";
 import type { UntypedStruct } from "../../types/untyped-parts";
 import { isMap, untypedStructsOf } from "../../types/untyped-parts";
 import type { FieldUsage } from "../../types/usage";
@@ -8,6 +9,7 @@ import { keyOfField } from "../../types/usage";
 import type { ZonUse } from "../../zig/loads/import-uses";
 import { MAX_HINTS, MAX_PROBLEMS } from "../../zon/limits";
 import { isBareName } from "../../zon/names";
+import { nameOf } from "../../zon/syntax/literals";
 import type { Tree } from "../../zon/syntax/tree";
 import type { Index } from "../disk/file-index";
 import { Key } from "../disk/file-index";
@@ -44,14 +46,23 @@ export async function usageOf(
   const listStructs = (): readonly UntypedStruct[] =>
     link ? untypedStructsOf(tree, link.kind === "typed" ? link.type : link.unknown) : [];
   // A type that the user has named says it all, and then the project need not be searched.
-  if (isExplicit(link) && listStructs().length === 0) return undefined;
+  const ignored =
+    link?.kind === "typed" && link.parseOptions?.ignoresUnknownFields ? ignoredFieldsOf(tree, link.type) : [];
+  const suspects = new Set(ignored.flatMap(({ field, meant }) => (meant === undefined ? [] : nameOf(tree, field))));
+  if (isExplicit(link) && suspects.size === 0 && listStructs().length === 0) return undefined;
   const index = await indexOf(query, uri);
   if (index.filesWith(Key.Zig).length === 0) return undefined;
   const structs = listStructs();
   const uses = await untypedUsesOf(query, index, uri, tree);
   const subject = { uri, tree, structs, uses, isTyped: link?.kind === "typed" };
   const unread = structs.length > 0 ? await unreadIn(query, index, subject, wantsHints) : {};
-  return uses.length > 0 || Object.keys(unread).length > 0 ? { uses, unread } : undefined;
+  const ignoredTypos: string[] = [];
+  for (const name of suspects)
+    if (verdictIn(index, name) === "unread" && !(await isMentionedByDependency(query, index, uri, name)))
+      ignoredTypos.push(name);
+  return uses.length + ignoredTypos.length + Object.keys(unread).length > 0
+    ? { uses, unread, ignoredTypos }
+    : undefined;
 }
 
 /** The places in the project's Zig that may read a field, or else those in a dependency that reads the file. */

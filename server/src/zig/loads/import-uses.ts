@@ -1,17 +1,20 @@
 // What Zig code does with a ZON file that it imports without a type.
 
 import { fileName } from "../../files/uris";
+import type { ZigType } from "../../types/model";
 import type { ImportUse } from "../../types/usage";
 import type { Path } from "../../zon/names";
 import { addTo } from "../../zon/tables";
 import { locationOf } from "../syntax/locations";
 import type { Syntax } from "../syntax/syntax";
 import {
+  argumentsOf,
   builtinsNamed,
   childAt,
   Form,
   findAll,
   literalText,
+  looksLikeType,
   nodesNamed,
   oncePerNode,
   positionOf,
@@ -31,6 +34,8 @@ export interface ZonUse extends ImportUse {
   alias?: { name: string; isPublic: boolean };
   /** The function that it is handed to. */
   recipient?: Recipient;
+  /** For the whole file as an argument: the types among the other arguments. */
+  typeArguments: ZigType[];
 }
 
 export interface ZonUses {
@@ -96,8 +101,18 @@ async function describeUse(
     type: await resultTypes.of(node),
     alias: isAlias ? { name: owner.name, isPublic: owner.file.text.startsWith("pub", owner.start) } : undefined,
     via: start.file.uri,
+    typeArguments: path.length === 0 ? await typesBeside(node, reader) : [],
     recipient: await recipientOf(node, reader, resultTypes),
   };
+}
+
+async function typesBeside(use: Syntax, reader: TypeReader): Promise<ZigType[]> {
+  const argument = use.parent?.form === Form.Prefix ? use.parent : use;
+  const others = argument.parent?.form === Form.Call ? argumentsOf(argument.parent) : [];
+  const types: ZigType[] = [];
+  for (const node of others.slice(0, 8))
+    if (node !== argument && looksLikeType(node)) types.push(await reader.read({ node }));
+  return types.filter(({ kind }) => kind !== "unknown");
 }
 
 const namesTestedBy = oncePerNode((condition) => {

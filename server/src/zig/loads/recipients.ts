@@ -77,14 +77,14 @@ async function typesGivenTo(argument: Syntax, resultTypes: ResultTypes, relays: 
 
 /** Whose code an expression comes from: `game.addScene` comes from where `game` was made. */
 async function homeOf(start: Syntax, { definitions }: TypeReader): Promise<Recipient | "std" | undefined> {
-  const trail = new Search();
-  for (let node: Syntax | undefined = start; node && trail.steps > 0; ) {
+  const search = new Search();
+  for (let node: Syntax | undefined = start; node && search.steps > 0; ) {
     const dependency = dependencyAskedBy(node);
     if (dependency !== undefined) return { dependency };
     // What stands on the command line of another program is read by code that we cannot see.
     if (node.form === Form.Member && node.name === "addSystemCommand") return {};
-    const target = await definitions.follow({ node }, [], trail);
-    if (trail.deadEnd) return { dependency: await definitions.absentAt(trail.deadEnd) };
+    const target = await definitions.follow({ node }, [], search);
+    if (search.deadEnd) return { dependency: await definitions.absentAt(search.deadEnd) };
     if (target?.inStd) return "std";
     if (target?.node.form === Form.Function || target?.node.form === Form.Container)
       return { uri: target.node.file.uri };

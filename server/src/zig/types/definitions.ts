@@ -1,6 +1,6 @@
-import { parentUri, resolveUri } from "../../files/uris";
+import { fileName, parentUri, resolveUri } from "../../files/uris";
 import type { UnknownType } from "../../types/model";
-import { excerpt } from "../../zon/problems";
+import { excerpt, visible } from "../../zon/problems";
 import {
   argumentsOf,
   childAt,
@@ -107,6 +107,8 @@ export class Search {
   /** The import that led nowhere. */
   deadEnd?: Syntax;
   hasSyntaxError = false;
+  /** The name that nothing declares, and the node at which that was seen. */
+  undeclared?: { name: string; at: Syntax };
   /** The first call whose result was the very thing looked for. */
   call?: Expression;
 }
@@ -146,26 +148,31 @@ export class Definitions {
   async follow(
     start: Expression,
     members: readonly string[] = [],
-    trail: Search = new Search(),
+    search: Search = new Search(),
   ): Promise<Expression | undefined> {
     const pending = [...members];
     let node: Syntax | undefined = start.node;
     let { bindings } = start;
     let isCoerced = false;
-    while (node && trail.steps-- > 0 && this.stepsLeft-- > 0) {
+    while (node && search.steps-- > 0 && this.stepsLeft-- > 0) {
       if (node.form === Form.Container || node.form === Form.Function) {
         const member = pending.shift();
         if (member === undefined) return { node, bindings };
-        node = memberOf(node, member);
+        const owner: Syntax = node;
+        node = memberOf(owner, member);
+        if (!node && !fieldsOfContainer(owner).has(member)) search.undeclared ??= { name: member, at: owner };
       } else if (node.isFaulty) {
-        trail.hasSyntaxError = true;
+        search.hasSyntaxError = true;
         return undefined;
       } else if (node.form === Form.Constant) {
         isCoerced ||= childAt(node, 0) !== undefined;
         node = childAt(node, 1);
       } else if (node.form === Form.Prefix && (node.name === "(" || node.name === "comptime")) [node] = node.children;
-      else if (node.form === Form.Identifier && !isPrimitiveName(sourceOf(node))) node = lookUp(node);
-      else if (node.form === Form.Member) {
+      else if (node.form === Form.Identifier && !isPrimitiveName(sourceOf(node))) {
+        const at: Syntax = node;
+        node = lookUp(at);
+        if (!node) search.undeclared ??= { name: at.name, at };
+      } else if (node.form === Form.Member) {
         pending.unshift(node.name);
         [node] = node.children;
       } else if (node.form === Form.Parameter) {
@@ -173,15 +180,15 @@ export class Definitions {
         if (!argument) return pending.length === 0 ? { node, bindings } : undefined;
         ({ node, bindings } = argument);
       } else if (node.form === Form.Call) {
-        if (pending.length === 0) trail.call ??= { node, bindings };
-        const callee = await this.follow({ node: node.children[0], bindings }, [], trail);
+        if (pending.length === 0) search.call ??= { node, bindings };
+        const callee = await this.follow({ node: node.children[0], bindings }, [], search);
         if (callee?.inStd) return pending.length === 0 ? { node, inStd: [...callee.inStd, "()"] } : undefined;
         if (callee?.node.form !== Form.Function) return undefined;
         bindings = bind(callee, { node, bindings });
         node = returnedType(callee.node);
       } else if (node.form === Form.Builtin && node.name === "@This") node = enclosing(node, Form.Container);
       else if (node.form === Form.Builtin && (node.name === "@TypeOf" || node.name === "@FieldType")) {
-        const type = await this.typeAskedFor({ node, bindings }, trail);
+        const type = await this.typeAskedFor({ node, bindings }, search);
         if (!type) return undefined;
         ({ node, bindings } = type);
       } else if (node.form === Form.Builtin && node.name === "@import") {
@@ -189,7 +196,7 @@ export class Definitions {
         const uri = await this.fileOf({ node });
         if (uri && /\.zon$/i.test(uri)) return isCoerced ? undefined : { node, inZon: { uri, path: pending } };
         const root: Syntax | undefined = uri?.endsWith(".zig") ? await this.rootOf(uri) : undefined;
-        if (!root) trail.deadEnd = node;
+        if (!root) search.deadEnd = node;
         node = root;
         bindings = undefined;
       } else return pending.length === 0 ? { node, bindings } : undefined;
@@ -198,27 +205,27 @@ export class Definitions {
   }
 
   /** For `@TypeOf(value)` and `@FieldType(Type, "name")`. */
-  private async typeAskedFor(builtin: Expression, trail: Search): Promise<Expression | undefined> {
+  private async typeAskedFor(builtin: Expression, search: Search): Promise<Expression | undefined> {
     const { name, children } = builtin.node;
     if (children.length !== (name === "@TypeOf" ? 1 : 2)) return undefined;
     const first = beside(builtin, children[0]);
-    return name === "@TypeOf" ? this.typeOf(first, trail) : this.fieldType(first, literalText(children[1]), trail);
+    return name === "@TypeOf" ? this.typeOf(first, search) : this.fieldType(first, literalText(children[1]), search);
   }
 
   /** Of a variable or one of its fields. A pointer stands for what it holds, as everywhere in the type model. */
-  private async typeOf(value: Expression, trail: Search): Promise<Expression | undefined> {
+  private async typeOf(value: Expression, search: Search): Promise<Expression | undefined> {
     const { form, name, children } = value.node;
     if (form !== Form.Member && name !== ".*") {
       const type = spelledTypeOf(value.node);
       return type && beside(value, type);
     }
-    const owner = await this.typeOf(beside(value, children[0]), trail);
-    return owner && form === Form.Member ? this.fieldType(owner, name, trail) : owner;
+    const owner = await this.typeOf(beside(value, children[0]), search);
+    return owner && form === Form.Member ? this.fieldType(owner, name, search) : owner;
   }
 
-  private async fieldType(type: Expression, name: string | undefined, trail: Search): Promise<Expression | undefined> {
-    const owner = await this.follow(type, [], trail);
-    if (owner?.node.form === Form.Pointer) return this.fieldType(beside(owner, owner.node.children[0]), name, trail);
+  private async fieldType(type: Expression, name: string | undefined, search: Search): Promise<Expression | undefined> {
+    const owner = await this.follow(type, [], search);
+    if (owner?.node.form === Form.Pointer) return this.fieldType(beside(owner, owner.node.children[0]), name, search);
     if (owner?.node.form !== Form.Container || owner.node.isFaulty || !name) return undefined;
     const field = fieldsOfContainer(owner.node).get(name);
     const spelled = field && childAt(field, 0);
@@ -232,11 +239,16 @@ export class Definitions {
 
   /** Why a search found no type, as a clause that follows "because". */
   async whyUnknown(
-    { deadEnd, hasSyntaxError }: Search,
+    { deadEnd, hasSyntaxError, undeclared }: Search,
     end?: Expression,
-  ): Promise<Pick<UnknownType, "why" | "isForeign">> {
+  ): Promise<Pick<UnknownType, "why" | "isForeign" | "absentDependency">> {
     if (end?.inStd) return { why: "it comes from `std`", isForeign: true };
     if (hasSyntaxError || end?.node.isFaulty) return { why: "its declaration has a syntax error" };
+    if (undeclared) {
+      const { outline, file } = undeclared.at;
+      const cause = outline.hasErrors ? `; ${visible(fileName(file.uri))} has a syntax error` : "";
+      return { why: `${excerpt(undeclared.name)} was not found${cause}` };
+    }
     const name = deadEnd && literalText(deadEnd.children[0]);
     if (!deadEnd || name === undefined) return { why: "comptime code builds it" };
     const file = await this.fileOf({ node: deadEnd });
@@ -248,6 +260,6 @@ export class Definitions {
       dependency === undefined
         ? `the module ${excerpt(name)} was not found`
         : `the dependency ${excerpt(dependency)} is not fetched`;
-    return { why, isForeign: true };
+    return { why, isForeign: true, absentDependency: dependency };
   }
 }

@@ -43,12 +43,12 @@ export class TypeReader {
     const primitive =
       expression.node.form === Form.Identifier && !expression.node.isFaulty && primitiveType(sourceOf(expression.node));
     if (primitive) return primitive;
-    const trail = new Search();
-    const target = await this.definitions.follow(expression, [], trail);
+    const search = new Search();
+    const target = await this.definitions.follow(expression, [], search);
     const type = target ? await this.readDefinition(target, depth) : UNKNOWN;
     if (type !== UNKNOWN) return type;
-    const wraps = trail.call && !target?.inStd ? await this.wrappedBy(trail.call, depth) : undefined;
-    return { ...UNKNOWN, ...(await this.definitions.whyUnknown(trail, target)), wraps };
+    const wraps = search.call && !target?.inStd ? await this.wrappedBy(search.call, depth) : undefined;
+    return { ...UNKNOWN, ...(await this.definitions.whyUnknown(search, target)), wraps };
   }
 
   /** The one struct among the arguments of a call. */
@@ -140,17 +140,25 @@ export class TypeReader {
     return type;
   }
 
+  private async sourceOfValue(value: Expression): Promise<string> {
+    const { node } = (await this.definitions.follow(value)) ?? value;
+    const number = node.form === Form.Binary ? await evaluate(this.definitions, value) : undefined;
+    return number?.toString() ?? sourceOf(node);
+  }
+
   private async member(field: Expression, inStruct: boolean, depth: number): Promise<Member> {
     const { node } = field;
     const [named, typeNode] = node.name === "" ? [node.children[0], undefined] : [node, childAt(node, 0)];
     const initializer = childAt(node, 1);
+    const isComptime = node.start < node.nameStart;
     return {
       name: named.name,
       type: typeNode ? await this.read(beside(field, typeNode), depth) : VOID,
       typeText: typeNode && oneLine(sourceOf(typeNode)),
       defaultText: initializer && sourceOf(initializer),
       required: inStruct && !initializer,
-      isComptime: node.start < node.nameStart,
+      isComptime,
+      fixedValue: isComptime && initializer ? await this.sourceOfValue(beside(field, initializer)) : undefined,
       doc: docOf(node),
       declaration: locationOf(named),
     };
