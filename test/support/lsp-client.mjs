@@ -8,11 +8,12 @@ import { commandLine } from "./command.mjs";
 
 /** What any current editor can do. */
 export const CAPABILITIES = {
-  workspace: { configuration: true },
+  workspace: { configuration: true, applyEdit: true },
   textDocument: {
     documentSymbol: { hierarchicalDocumentSymbolSupport: true },
     hover: { contentFormat: ["markdown"] },
-    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } } },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } }, isPreferredSupport: true },
+    publishDiagnostics: { relatedInformation: true },
   },
 };
 

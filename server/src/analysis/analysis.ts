@@ -1,6 +1,7 @@
 import type { FileSystem } from "../files/file-system";
 import { isInPackageCache } from "../files/file-system";
-import { isInFolder, isOtherVersion } from "../files/uris";
+import { CONFIG_NAME } from "../files/project-entries";
+import { childUri, isInFolder, isOtherVersion, parentUri } from "../files/uris";
 import type { Detected } from "../format/detect";
 import type { Style } from "../format/options";
 import { minimumZigOf } from "../manifest/reader";
@@ -8,7 +9,7 @@ import type { CacheEntry } from "../project/cache";
 import { Key } from "../project/disk/file-index";
 import type { EditorState } from "../project/disk/overlays";
 import type { QueryContext } from "../project/disk/query-context";
-import { indexAt, indexOf, rootOf, scopeOfDocument } from "../project/disk/scopes";
+import { indexAt, indexOf, packageRootOf, rootOf, scopeOfDocument } from "../project/disk/scopes";
 import { untypedUsesOf } from "../project/sources/importers";
 import { typeAt } from "../project/sources/zig-files";
 import { inheritedZigOf, zigAround } from "../project/sources/zig-version";
@@ -21,7 +22,10 @@ import { typeChoices } from "../project/typing/type-choices";
 import { splitLink } from "../project/typing/type-comment";
 import { mentionsOfField } from "../project/usage/field-usage";
 import type { FieldMentions } from "../project/usage/locations";
-import type { ZigType } from "../types/model";
+import type { ZigUses } from "../project/usage/member-uses";
+import { whyForeign, zigUsesOf } from "../project/usage/member-uses";
+import type { MemberedType, ZigType } from "../types/model";
+import { UNKNOWN, UNRELATED } from "../types/model";
 import type { ImportUse } from "../types/usage";
 import type { Problem } from "../zon/problems";
 import { parseText } from "../zon/syntax/parser";
@@ -41,8 +45,9 @@ export type { Preferences, ResolvedStyle } from "../project/style/style-resolver
 export { DETECTING } from "../project/style/style-resolver";
 export type { TypeGlobs } from "../project/typing/explicit-link";
 export { describeLink, isGuess, type Link, typedOf } from "../project/typing/link";
-export { linkEdit, spellLink } from "../project/typing/type-comment";
+export { linkEdit, spellLink, splitLink, typeCommentOf } from "../project/typing/type-comment";
 export type { FieldMentions } from "../project/usage/locations";
+export type { ZigUses } from "../project/usage/member-uses";
 
 /** Larger files are only looked at while they are open or named. */
 export const MAX_CLOSED_SIZE: number = 8 * 1024 * 1024;
@@ -177,6 +182,40 @@ export class Analysis {
   /** The places in Zig that may read a field which no type declares. `around` are the names beside it. */
   mentionsOfField(uri: string, tree: Tree, name: string, around: readonly string[]): Promise<FieldMentions> {
     return mentionsOfField(this.query, uri, tree, name, around);
+  }
+
+  /** Where the Zig of a file's project names a field or tag. An import without a type has that of its file. */
+  zigUsesOf(uri: string, owner: MemberedType, name: string): Promise<ZigUses[]> {
+    const types = new Map<string, Promise<ZigType>>();
+    const typeOf = async (zon: string): Promise<ZigType> => {
+      const file = await this.fileOf(zon, { hints: false });
+      return file ? (file.context.type ?? UNRELATED) : UNKNOWN;
+    };
+    return zigUsesOf(this.query, uri, owner, name, (zon) => {
+      types.set(zon, types.get(zon) ?? typeOf(zon));
+      return types.get(zon) ?? typeOf(zon);
+    });
+  }
+
+  /** Why a type of the file at `uri` is not its project's to edit, as a clause. */
+  whyForeign(uri: string, declaredIn: string): Promise<string | undefined> {
+    return whyForeign(this.query, uri, declaredIn);
+  }
+
+  /** The folders that a path in a data file may start from: its own, then the root of its package. */
+  async pathBasesOf(uri: string): Promise<string[]> {
+    return isInFolder(uri) ? [...new Set([parentUri(uri), await packageRootOf(this.query, uri)])] : [];
+  }
+
+  /** The ZON files of all kinds in the workspace and in the project around `uri`. */
+  async zonFilesAround(uri: string): Promise<string[]> {
+    const { query } = this;
+    const files = new Set<string>();
+    for (const inside of [uri, ...query.roots.map((root) => childUri(root, CONFIG_NAME))]) {
+      const index = await indexOf(query, inside);
+      for (const key of [Key.Zon, Key.Manifest, Key.Style]) for (const file of index.filesWith(key)) files.add(file);
+    }
+    return [...files];
   }
 
   /** The oldest Zig that a manifest is for: by its own word, or by what is around it. */

@@ -6,7 +6,8 @@ import type { ZonDocument } from "./document";
 const LSP_SEVERITY: Readonly<Record<Severity, DiagnosticSeverity>> = { error: 1, warning: 2, information: 3, hint: 4 };
 const FADED: DiagnosticTag = 1;
 
-export function toDiagnostic(document: ZonDocument, problem: Problem): Diagnostic {
+/** `withRelated` is for a client that shows related information. */
+export function toDiagnostic(document: ZonDocument, problem: Problem, withRelated = false): Diagnostic {
   const { code, message, severity, related } = problem;
   const diagnostic: Diagnostic = {
     range: document.rangeOf(problem),
@@ -16,7 +17,7 @@ export function toDiagnostic(document: ZonDocument, problem: Problem): Diagnosti
     message,
   };
   if (code === "unread-field") diagnostic.tags = [FADED];
-  if (related) {
+  if (related && withRelated) {
     const location = related.file ?? { uri: document.uri, range: document.rangeOf(related) };
     diagnostic.relatedInformation = [{ location, message: related.message }];
   }

@@ -32,6 +32,11 @@ export class ZonDocument {
     return new ZonDocument(TextDocument.create(uri, "zon", 0, tree.text), false, tree);
   }
 
+  /** A text that is not open, such as a Zig file, for its positions. */
+  static of(uri: string, text: string): ZonDocument {
+    return new ZonDocument(TextDocument.create(uri, "", 0, text));
+  }
+
   get tree(): Tree {
     this.parsed ??= parseTree(this.text);
     return this.parsed;

@@ -3,7 +3,8 @@ import type { FileSystem } from "../files/file-system";
 import { isInFolder } from "../files/uris";
 import { entryFileOf } from "../manifest/locate";
 import { pathEntries } from "../manifest/package-files";
-import type { ZonDocument } from "./document";
+import { DataPaths, pathLikeStrings } from "./data-paths";
+import { ZonDocument } from "./document";
 
 export const MAX_LINKS: number = 1000;
 
@@ -28,7 +29,7 @@ function withoutSentencePunctuation(url: string): string {
 }
 
 /** Links for the paths in a manifest that exist. A dependency's path leads to its manifest. */
-export async function pathLinks(document: ZonDocument, files: FileSystem): Promise<DocumentLink[]> {
+export async function manifestLinks(document: ZonDocument, files: FileSystem): Promise<DocumentLink[]> {
   const { tree } = document;
   if (!isInFolder(document.uri)) return [];
   const entries = pathEntries(tree, document.uri)
@@ -40,6 +41,26 @@ export async function pathLinks(document: ZonDocument, files: FileSystem): Promi
   const links: DocumentLink[] = [];
   for (const { uri, range, isDependency } of entries.slice(0, MAX_LINKS)) {
     if (await files.stat(uri)) links.push({ range, target: (isDependency && (await entryFileOf(uri, files))) || uri });
+  }
+  return links;
+}
+
+/** Links for the strings of a data file that name a file or folder. */
+export async function dataLinks(
+  document: ZonDocument,
+  bases: Promise<string[]>,
+  files: FileSystem,
+): Promise<DocumentLink[]> {
+  const { tree, uri, text } = document;
+  // The next keystroke moves the positions of an open document.
+  const lines = ZonDocument.of(uri, text);
+  const paths = new DataPaths(await bases, files);
+  const links: DocumentLink[] = [];
+  for (const { node, value } of pathLikeStrings(tree)) {
+    if (links.length === MAX_LINKS) break;
+    const found = await paths.find(value);
+    if (found)
+      links.push({ range: lines.rangeOf({ start: tree.start(node) + 1, end: tree.end(node) - 1 }), target: found.uri });
   }
   return links;
 }

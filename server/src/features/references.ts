@@ -1,37 +1,44 @@
-import type { Location, ReferenceParams } from "vscode-languageserver";
-import { expectedOf } from "../types/lookup";
-import { hasMembers, UNKNOWN, withoutOptional } from "../types/model";
-import { usesOf } from "../types/walk";
-import { nameOf } from "../zon/syntax/literals";
-import { nodesAt } from "../zon/syntax/navigate";
-import { Kind } from "../zon/syntax/tree";
+import type { ReferenceParams } from "vscode-languageserver";
+import type { Analysis } from "../analysis/analysis";
+import { isSameDeclaration } from "../types/model";
+import type { Location } from "../zon/problems";
+import type { Span } from "../zon/text/edits";
 import type { ProjectFile } from "./document";
+import { ZonDocument } from "./document";
+import { memberAt, usesInFile } from "./member-at";
 
 const MAX_REFERENCES = 10_000;
 
-/** The uses of the field or tag at the cursor, in every file whose type has it. */
+/** The uses of the field or tag at the cursor: in every ZON file whose type has it, and in Zig. */
 export async function references(
-  { document, context }: ProjectFile,
+  analysis: Analysis,
+  own: ProjectFile,
   { position, context: wanted }: Pick<ReferenceParams, "position" | "context">,
   otherFiles: (name: string) => AsyncIterable<ProjectFile>,
 ): Promise<Location[] | null> {
-  const { tree } = document;
-  const chain = nodesAt(tree, document.offsetAt(position));
-  const node = chain.at(-1);
-  if (node === undefined || !context.type || (tree.kind(node) !== Kind.Field && tree.kind(node) !== Kind.Enum))
-    return null;
-  const owner = withoutOptional(
-    expectedOf(context.type, tree, tree.kind(node) === Kind.Field ? chain.slice(0, -1) : chain).type,
+  const found = memberAt(own, position);
+  if (!found?.owner?.declaration) return null;
+  const member = { ...found, owner: found.owner };
+  const files = [own];
+  for await (const file of otherFiles(member.name)) files.push(file);
+  const inZon = files.flatMap((file) => locationsIn(file.document, usesInFile(file, member)));
+
+  const declaration = member.owner.members.get(member.name)?.declaration;
+  const zigFiles = declaration
+    ? await analysis.zigUsesOf(own.context.uri ?? own.document.uri, member.owner, member.name)
+    : [];
+  const inZig = zigFiles.flatMap(({ uri, text, uses }) =>
+    locationsIn(
+      ZonDocument.of(uri, text),
+      uses.filter(({ isDeclaration }) => wanted?.includeDeclaration || !isDeclaration),
+    ),
   );
-  if (!hasMembers(owner) || !owner.declaration) return null;
-  const name = nameOf(tree, node);
-  const files = [{ document, context }];
-  for await (const file of otherFiles(name)) files.push(file);
-  const uses = files.flatMap((file) =>
-    usesOf(file.document.tree, file.context.type ?? UNKNOWN, owner, name)
-      .slice(0, MAX_REFERENCES)
-      .map((use) => ({ uri: file.document.uri, range: file.document.rangeOf(use) })),
-  );
-  const declaration = wanted?.includeDeclaration ? owner.members.get(name)?.declaration : undefined;
-  return [...(declaration ? [declaration] : []), ...uses].slice(0, MAX_REFERENCES);
+  // A dependency's code is not searched, so its declaration is not among those.
+  const first = wanted?.includeDeclaration && declaration ? [declaration] : [];
+  const others = inZig.filter((use) => !isSameDeclaration({ name: "", declaration: use }, { name: "", declaration }));
+  return [...first, ...inZon, ...others].slice(0, MAX_REFERENCES);
+}
+
+function locationsIn(document: ZonDocument, spans: readonly Span[]): Location[] {
+  return spans.slice(0, MAX_REFERENCES).map((span) => ({ uri: document.uri, range: document.rangeOf(span) }));
 }

@@ -6,27 +6,19 @@ import { typedOf } from "../analysis/analysis";
 import { problemsOf } from "../analysis/diagnostics";
 import type { FileContext } from "../analysis/file-context";
 import { IgnoreComments } from "../analysis/ignore-comments";
-import { fileName } from "../files/uris";
-import { areSound } from "../format/edit-gate";
-import { expectedAt } from "../types/lookup";
-import { hasMembers, UNKNOWN, withoutOptional } from "../types/model";
+import { UNKNOWN } from "../types/model";
 import type { Rename } from "../types/problem-details";
 import { usesOf } from "../types/walk";
 import { countOf, listSome } from "../types/wording";
-import { type Path, spellName } from "../zon/names";
+import { spellName } from "../zon/names";
 import type { Problem } from "../zon/problems";
-import { excerpt, visible } from "../zon/problems";
+import { excerpt } from "../zon/problems";
 import { fieldValue, nodesAt, pathOf } from "../zon/syntax/navigate";
 import type { Tree } from "../zon/syntax/tree";
 import type { Span } from "../zon/text/edits";
-import { replace } from "../zon/text/edits";
 import type { ProjectFile } from "./document";
-
-/** A file that an edit may reach, or why it may not. */
-export interface EditableFile extends ProjectFile {
-  obstacle?: string;
-  loaders?: Loaders;
-}
+import type { EditableFile } from "./rename-edits";
+import { holdersAt, renameInFiles } from "./rename-edits";
 
 export interface Renaming {
   title: string;
@@ -55,24 +47,14 @@ export function renameTitle(from: string, to: string, where: string): string {
 /** Undefined where the fix of that one name does the same. */
 export function renameEverywhere(rename: Rename, to: string, files: readonly EditableFile[]): Renaming | undefined {
   const { from } = rename;
-  const changes: Renaming["changes"] = {};
-  const leftOut: { name: string; reason: string }[] = [];
-  for (const file of files) {
-    const { document, context, loaders } = file;
-    const { tree, uri } = document;
+  const { changes, leftOut } = renameInFiles(files, to, ({ document: { tree }, context, loaders }) => {
     const uses = usesToRename(tree, context, rename, to);
-    const isRead = ({ start }: Span): boolean => isReadAt(loaders, pathOf(tree, nodesAt(tree, start)), from);
-    const obstacle = uses.some(isRead)
-      ? `is read by other code as ${excerpt(spellName(from))}`
-      : typedOf(context.link)?.parseOptions?.ignoresUnknownFields && uses.some(({ code }) => code === "unknown-field")
-        ? "is parsed with unknown fields ignored"
-        : file.obstacle;
-    const edits = uses.map((use) => replace(use, spellName(to))).sort((first, second) => first.start - second.start);
-    if (edits.length === 0) continue;
-    const placed = !obstacle && areSound(tree, edits) && document.textEdits(edits);
-    if (placed) changes[uri] = placed;
-    else leftOut.push({ name: visible(fileName(uri)), reason: obstacle ?? "has a syntax error there" });
-  }
+    if (uses.some((use) => isReadAt(loaders, tree, use, from)))
+      return { uses, obstacle: `is read by other code as ${excerpt(spellName(from))}` };
+    const isIgnored =
+      typedOf(context.link)?.parseOptions?.ignoresUnknownFields && uses.some(({ code }) => code === "unknown-field");
+    return { uses, obstacle: isIgnored ? "is parsed with unknown fields ignored" : undefined };
+  });
   const edited = Object.values(changes);
   if (edited.length === 0 || edited.flat().length + leftOut.length < 2) return undefined;
   const names = leftOut.map(({ name }) => name);
@@ -106,12 +88,7 @@ function usesToRename(tree: Tree, context: FileContext, { owner, from }: Rename,
     .filter((use) => !ignores.covers(use));
 }
 
-/** `path` leads to the field of that name, or to the value that has it as its tag. */
-function isReadAt({ types, uses }: Loaders = { types: [], uses: [] }, path: Path, name: string): boolean {
-  const isField = path.at(-1) === name;
-  const holders = types.map((type) => withoutOptional(expectedAt(type, isField ? path.slice(0, -1) : path).type));
-  return (
-    holders.some((holder) => hasMembers(holder) && holder.members.has(name)) ||
-    (isField && uses.some((use) => use.path.includes(name)))
-  );
+function isReadAt({ types, uses }: Loaders = { types: [], uses: [] }, tree: Tree, use: Span, name: string): boolean {
+  const isField = pathOf(tree, nodesAt(tree, use.start)).at(-1) === name;
+  return holdersAt(types, tree, use, name).length > 0 || (isField && uses.some(({ path }) => path.includes(name)));
 }

@@ -48,6 +48,8 @@ export interface MemberedType extends Described {
   rest?: ZigType;
   /** A union without `(enum)`. */
   isUntagged?: boolean;
+  /** The `Tag` of `union(Tag)`. */
+  tagType?: MemberedType;
 }
 
 export interface IntType extends Described {
@@ -73,6 +75,8 @@ export interface UnknownType extends Described {
   why?: string;
   /** It is declared in code that is not the project's. */
   isForeign?: boolean;
+  /** It comes from `std`, C or a dependency and was given no type, so none of the project's types is part of it. */
+  isUnrelated?: boolean;
   /** The dependency that would declare it, and is not there. */
   absentDependency?: string;
   /** The `T` of a `Wrapper(T)` that comptime code builds. */
@@ -90,6 +94,7 @@ export type ZigType =
   | (Described & { kind: "tuple"; items: ZigType[] });
 
 export const UNKNOWN: UnknownType = { kind: "unknown", name: "unknown" };
+export const UNRELATED: UnknownType = { ...UNKNOWN, isUnrelated: true };
 export const VOID: ZigType = { kind: "void", name: "void" };
 
 export function withoutOptional(type: ZigType): ZigType {
@@ -110,6 +115,16 @@ export function isSameDeclaration({ declaration: first }: Described, { declarati
   return (
     first.range.start.line === second.range.start.line && first.range.start.character === second.range.start.character
   );
+}
+
+/** Whether a member of one is a member of the other: they are one type, or a union and its enum. */
+export function sharesMembers(type: ZigType, owner: MemberedType): boolean {
+  return hasMembers(type) && isSameDeclaration(type.tagType ?? type, owner.tagType ?? owner);
+}
+
+export function isUnrelated(type: ZigType): boolean {
+  const inner = withoutOptional(type);
+  return inner.kind === "unknown" && inner.isUnrelated === true;
 }
 
 /** The reference to a type that is built on another, as `?T` is. */

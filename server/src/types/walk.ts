@@ -6,7 +6,7 @@ import { fieldValue } from "../zon/syntax/navigate";
 import { Kind, type Node, ROOT, type Tree } from "../zon/syntax/tree";
 import type { Span } from "../zon/text/edits";
 import { type Expectation, stepInto } from "./lookup";
-import { isSameDeclaration, type MemberedType, withoutOptional, type ZigType } from "./model";
+import { type MemberedType, sharesMembers, withoutOptional, type ZigType } from "./model";
 
 /** Whether a value is of a kind that the type takes, whatever finer faults it has. */
 export function takesKind(tree: Tree, node: Node, declared: ZigType): boolean {
@@ -68,14 +68,15 @@ export interface Use extends Span {
 }
 
 /** Where a document names a field or tag of `owner`, whether or not `owner` has one of that name. */
-export function usesOf(tree: Tree, root: ZigType, owner: MemberedType, name: string): Use[] {
+export function usesOf(tree: Tree, root: ZigType, owner: MemberedType, name: string, from: Node = ROOT): Use[] {
   const uses: Use[] = [];
-  walkTyped(tree, root, (node, { type }) => {
-    if (!isSameDeclaration(withoutOptional(type), owner)) return;
+  const visit = (node: Node, { type }: Expectation): void => {
+    if (!sharesMembers(withoutOptional(type), owner)) return;
     if (tree.kind(node) === Kind.Enum && nameOf(tree, node) === name) uses.push(tree.span(node));
     const value = fieldValue(tree, node, name);
     if (value !== undefined) uses.push({ ...tree.nameSpan(tree.fieldOf(value)), holder: node });
-  });
+  };
+  walkTyped(tree, root, visit, tree.size, from);
   return uses.sort((first, second) => first.start - second.start);
 }
 

@@ -15,8 +15,9 @@ import type { ZonDocument } from "../document";
 import { proposalsFromExamples } from "./from-examples";
 import { proposalsFromType } from "./from-type";
 import { proposalsFromUses } from "./from-uses";
-import { manifestProposals, pathProposals, pathSiteAt } from "./in-manifest";
+import { manifestProposals } from "./in-manifest";
 import { type Inserting, insertionOf } from "./insertion";
+import { pathProposals, pathSiteAt } from "./paths";
 import { isQuotedName, MAX_PROPOSALS, type Proposal } from "./proposal";
 import { siteAt } from "./site";
 
@@ -25,6 +26,7 @@ export interface CompletionContext extends Inserting {
   style: Style;
   files: FileSystem;
   neighbours(): Promise<Neighbours>;
+  pathBases(): Promise<string[]>;
   zigVersion(): Promise<string | undefined>;
 }
 
@@ -39,21 +41,27 @@ export async function completion(
   const { context } = options;
   const offset = document.offsetAt(position);
   const isManifest = context.kind === "manifest";
-  const pathSite = isManifest ? pathSiteAt(tree, uri, offset) : undefined;
-  const site = pathSite ? undefined : siteAt(tree, offset);
-  const word = (pathSite ?? site)?.word;
+  const pathSite = pathSiteAt(tree, offset, isManifest);
+  const site = siteAt(tree, offset);
   // Positions are worked out before any waiting, as the next keystroke moves them.
-  const range = word && document.textEdits([replace(word, "")])?.[0].range;
-  if (!word || !range) return NOTHING;
-  const typed = text.slice(word.start, offset);
-  if (!site) {
-    const proposals = pathSite ? await pathProposals(pathSite, options.files) : [];
-    return capped(proposals, typed, ({ label }) => ({ filterText: label, textEdit: { range, newText: label } }));
-  }
+  const [pathRange, range] = [pathSite, site].map(
+    (one) => one && document.textEdits([replace(one.word, "")])?.[0].range,
+  );
   const comma =
-    site.commaBefore !== undefined && site.commaBefore < word.start
+    site?.commaBefore !== undefined && site.commaBefore < site.word.start
       ? document.textEdits([insert(site.commaBefore, ",")])
       : undefined;
+  if (pathSite && pathRange) {
+    const entries = await pathProposals(pathSite, await options.pathBases(), options.files);
+    const edit = ({ label }: Proposal): Partial<CompletionItem> => ({
+      filterText: label,
+      textEdit: { range: pathRange, newText: label },
+    });
+    if (entries.length > 0 || isManifest) return capped(entries, text.slice(pathSite.word.start, offset), edit);
+  }
+  if (!site || !range) return NOTHING;
+  const { word } = site;
+  const typed = text.slice(word.start, offset);
   const proposals = isManifest
     ? await manifestProposals(tree, uri, site, options.zigVersion)
     : ((context.type && proposalsFromType(context.type, site)) ??

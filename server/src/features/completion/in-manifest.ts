@@ -1,22 +1,16 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: these are editor snippets
 
 import { CompletionItemKind } from "vscode-languageserver";
-import type { FileSystem } from "../../files/file-system";
-import { SKIPPED_FOLDERS } from "../../files/project-entries";
-import { fileName, isInFolder, parentUri, resolveUri } from "../../files/uris";
+import { fileName, parentUri } from "../../files/uris";
 import { newFingerprint } from "../../manifest/fingerprint";
 import { toPackageName } from "../../manifest/identity";
-import { dependencyPaths, includedPaths } from "../../manifest/reader";
 import { MANIFEST } from "../../manifest/shape";
 import { NEWEST_ZIG, parseVersion, predates } from "../../manifest/versions";
 import { UNKNOWN } from "../../types/model";
 import { spellName } from "../../zon/names";
-import { escapeString } from "../../zon/serializer/quote";
-import { unescapeString } from "../../zon/syntax/escapes";
 import { nameOf } from "../../zon/syntax/literals";
-import { fieldValue, nodesAt, pathOf } from "../../zon/syntax/navigate";
-import { Flag, Kind, ROOT, type Tree } from "../../zon/syntax/tree";
-import type { Span } from "../../zon/text/edits";
+import { fieldValue } from "../../zon/syntax/navigate";
+import { Kind, ROOT, type Tree } from "../../zon/syntax/tree";
 import { proposalsFromExamples } from "./from-examples";
 import { proposalsFromType } from "./from-type";
 import type { Proposal } from "./proposal";
@@ -91,46 +85,4 @@ export async function manifestProposals(
     const value = values.get(proposal.field ?? "");
     return value === undefined ? proposal : { ...proposal, skeleton: () => ({ value, type: UNKNOWN }) };
   });
-}
-
-export interface PathSite {
-  /** The last segment of the path, which a completion replaces. */
-  word: Span;
-  folder: string;
-  foldersOnly: boolean;
-  /** Entries of that folder which the manifest lists already. */
-  listed: Set<string>;
-}
-
-/** The site, when the cursor is in a `.paths` entry or a dependency's `.path`. */
-export function pathSiteAt(tree: Tree, uri: string, offset: number): PathSite | undefined {
-  const chain = nodesAt(tree, offset);
-  const node = chain.at(-1);
-  if (node === undefined || tree.kind(node) !== Kind.String || !isInFolder(uri)) return undefined;
-  const start = tree.start(node) + 1;
-  const end = tree.end(node) - (tree.has(node, Flag.Faulty) ? 0 : 1);
-  const path = pathOf(tree, chain);
-  const isDependency = path.length === 3 && path[0] === "dependencies" && path[2] === "path";
-  if (offset < start || offset > end || !(isDependency || (path.length === 2 && path[0] === "paths"))) return undefined;
-  const typed = tree.text.slice(start, offset);
-  const prefix = typed.slice(0, typed.lastIndexOf("/") + 1);
-  const others = (isDependency ? dependencyPaths(tree) : includedPaths(tree)).filter((entry) => entry.node !== node);
-  const [rest] = tree.text.slice(offset, end).split("/");
-  return {
-    word: { start: start + prefix.length, end: offset + rest.length },
-    folder: resolveUri(parentUri(uri), unescapeString(prefix)),
-    foldersOnly: isDependency,
-    listed: new Set(
-      others.filter(({ value }) => value.startsWith(prefix)).map(({ value }) => value.slice(prefix.length)),
-    ),
-  };
-}
-
-export async function pathProposals({ folder, foldersOnly, listed }: PathSite, files: FileSystem): Promise<Proposal[]> {
-  return (await files.list(folder))
-    .filter(({ name, isFolder }) => !SKIPPED_FOLDERS.has(name) && (isFolder || !foldersOnly) && !listed.has(name))
-    .map(({ name, isFolder }) => ({
-      label: escapeString(name, true),
-      kind: isFolder ? CompletionItemKind.Folder : CompletionItemKind.File,
-    }));
 }

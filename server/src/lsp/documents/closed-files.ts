@@ -14,6 +14,7 @@ const PROGRESS_DELAY_MS = 500;
 
 export interface ClosedFilesParts {
   connection: Connection;
+  withRelated: boolean;
   host: AnalysisHost;
   settings: SettingsStore;
   /** Called when the queue has run empty. */
@@ -127,7 +128,10 @@ export class ClosedFiles {
     const file = (await analysis.isExcluded(uri)) ? undefined : await analysis.diagnostics(uri, options);
     if (analysis.isStale) return;
     const document = file?.problems.length ? ZonDocument.saved(uri, file.tree) : undefined;
-    this.publish(uri, file && document ? file.problems.map((found) => toDiagnostic(document, found)) : []);
+    this.publish(
+      uri,
+      file && document ? file.problems.map((found) => toDiagnostic(document, found, this.parts.withRelated)) : [],
+    );
   }
 
   private release(uri: string): void {

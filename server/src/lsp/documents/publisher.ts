@@ -32,6 +32,7 @@ export interface PublisherParts {
   platform: Platform;
   workspace: Workspace;
   runsPrograms: boolean;
+  withRelated: boolean;
   /** Absent when the client shows no status. */
   styleStatusOf?(open: OpenDocument): Promise<Status["style"]>;
   onFailure(error: unknown): void;
@@ -110,7 +111,7 @@ export class Publisher {
     const params = {
       uri: open.uri,
       version: current.version,
-      diagnostics: problems.map((found) => toDiagnostic(current, found)),
+      diagnostics: problems.map((found) => toDiagnostic(current, found, this.parts.withRelated)),
     };
     const serialized = JSON.stringify(params);
     const isNew = serialized !== job.lastDiagnostics;

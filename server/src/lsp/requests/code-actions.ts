@@ -1,4 +1,4 @@
-import type { CodeAction, CodeActionParams, Command, WorkspaceEdit } from "vscode-languageserver";
+import type { CodeAction, CodeActionParams, Command } from "vscode-languageserver";
 import { MessageType } from "vscode-languageserver";
 import type { Analysis } from "../../analysis/analysis";
 import type { FileContext } from "../../analysis/file-context";
@@ -12,6 +12,7 @@ import type { OpenDocument } from "../documents/open-document";
 import { DependencyCommand } from "../protocol";
 import type { Session } from "../startup/session";
 import { editableFilesWith, otherFilesWith } from "./other-files";
+import { applyChanges, workspaceEditOf } from "./workspace-edit";
 
 /** For clients that take only commands. Its arguments are the edit, and the document and version it is for. */
 export const APPLY_EDIT: string = "zon.applyEdit";
@@ -50,11 +51,14 @@ export function handleCodeActions(session: Session): void {
       if (document !== open.current) return null;
       actions.push(...fixAllActions(document, edits));
     }
-    if (capabilities.actionLiterals) return actions;
-    return actions.map(
-      ({ title, edit, command }) =>
-        command ?? { title, command: APPLY_EDIT, arguments: [edit, open.uri, document.version] },
-    );
+    if (capabilities.actionLiterals) return actions.map((action) => forClient(session, action));
+    // A client that takes neither could do nothing with an edit.
+    return actions
+      .filter(({ command }) => command || capabilities.appliesEdits)
+      .map(
+        ({ title, edit, command }) =>
+          command ?? { title, command: APPLY_EDIT, arguments: [edit, open.uri, document.version] },
+      );
   };
   connection.onCodeAction((params, token) => session.cancellable(token, (analysis) => list(params, analysis)));
 
@@ -70,8 +74,16 @@ export function handleCodeActions(session: Session): void {
       return (await import("./dependencies")).runDependencyCommand(session, params, token, progress);
     const [edit, uri, version] = params.arguments ?? [];
     const isCurrent = workspace.documents.get(uri)?.current.version === version;
-    if (isCurrent && edit) await session.answerTo(connection.workspace.applyEdit(edit as WorkspaceEdit));
+    if (isCurrent && edit?.changes) await applyChanges(session, edit.changes);
   });
+}
+
+function forClient(session: Session, { edit, isPreferred, ...action }: CodeAction): CodeAction {
+  return {
+    ...action,
+    edit: edit?.changes && workspaceEditOf(session, edit.changes),
+    isPreferred: session.capabilities.preferredActions ? isPreferred : undefined,
+  };
 }
 
 const MAX_REASONS = 10;
@@ -126,5 +138,5 @@ async function resolveRename(session: Session, analysis: Analysis, action: CodeA
     session.show(MessageType.Warning, `Left unchanged: ${leftOut.slice(0, MAX_REASONS).join("; ")}${more}.`);
     session.connection.console.info(`Left unchanged:\n${leftOut.join("\n")}`);
   }
-  return { ...action, edit: { changes } };
+  return { ...action, edit: workspaceEditOf(session, changes) };
 }

@@ -13,6 +13,7 @@ import type { OpenDocument } from "../documents/open-document";
 import type { PickParams } from "../protocol";
 import { inertMessage, Method } from "../protocol";
 import type { Session } from "../startup/session";
+import { applyChanges } from "./workspace-edit";
 
 /** A client without `zon/pick` shows choices as buttons. */
 const BUTTONS = 8;
@@ -129,14 +130,7 @@ export class DependencyCommandRun {
     const changes = document === open.current ? document.textEdits([...edits.values()].flat()) : undefined;
     session.workspace.invalidate(open);
     if (changes?.length === 0) return this.tell(MessageType.Info, "The URL and the hash are right as they are");
-    const isVersioned = session.client.workspace?.workspaceEdit?.documentChanges;
-    const edit =
-      changes &&
-      (isVersioned
-        ? { documentChanges: [{ textDocument: { uri: open.uri, version: document.version }, edits: changes }] }
-        : { changes: { [open.uri]: changes } });
-    const applying = edit && session.connection.workspace.applyEdit(edit).catch(() => ({ applied: false }));
-    if (!applying || (await session.answerTo(applying))?.applied === false)
+    if (!changes || !(await applyChanges(session, { [open.uri]: changes })))
       this.tell(MessageType.Error, `${MANIFEST_NAME} could not be edited`);
   }
 

@@ -6,7 +6,7 @@ import { definition, packageAt } from "../../features/definition";
 import type { ProjectFile, ZonDocument } from "../../features/document";
 import { foldingRanges } from "../../features/folding";
 import { hover } from "../../features/hover";
-import { pathLinks, urlLinks } from "../../features/links";
+import { dataLinks, manifestLinks, urlLinks } from "../../features/links";
 import { references } from "../../features/references";
 import { selectionRange } from "../../features/selection";
 import { documentSymbols, flattenSymbols } from "../../features/symbols";
@@ -53,7 +53,10 @@ export function handleLanguageFeatures(session: Session): void {
   connection.onDocumentLinks(async (params) => {
     const open = session.documentOf(params);
     if (!open) return null;
-    return [...urlLinks(open.current), ...(open.kind === "manifest" ? await pathLinks(open.current, files) : [])];
+    const document = open.current;
+    const urls = urlLinks(document);
+    if (open.kind === "manifest") return [...urls, ...(await manifestLinks(document, files))];
+    return [...urls, ...(await dataLinks(document, session.host.analysis().pathBasesOf(open.fileUri), files))];
   });
 
   connection.onHover(
@@ -71,7 +74,7 @@ export function handleLanguageFeatures(session: Session): void {
   connection.onReferences(
     onContext(
       async (file, params, open, analysis) =>
-        (await references(file, params, (name) => otherFilesWith(session, analysis, open, name))) ??
+        (await references(analysis, file, params, (name) => otherFilesWith(session, analysis, open, name))) ??
         usagesAt(analysis, file, params.position, "all"),
     ),
   );
@@ -86,6 +89,7 @@ export function handleLanguageFeatures(session: Session): void {
         style,
         files,
         neighbours: () => analysis.neighboursOf(open.fileUri),
+        pathBases: () => analysis.pathBasesOf(open.fileUri),
         zigVersion: () => analysis.zigAround(open.fileUri),
       });
       const items = list.items.map((item) => ({ ...item, kind: capabilities.completionKind(item.kind) }));

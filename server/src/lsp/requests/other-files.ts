@@ -1,15 +1,17 @@
 // The files beside an open document that a search or an edit reaches.
 
-import type { Analysis } from "../../analysis/analysis";
+import type { Analysis, ZigUses } from "../../analysis/analysis";
 import { MAX_CLOSED_SIZE } from "../../analysis/analysis";
 import type { ProjectFile } from "../../features/document";
 import { ZonDocument } from "../../features/document";
-import type { EditableFile } from "../../features/rename-everywhere";
+import type { EditableZig } from "../../features/rename";
+import type { EditableFile } from "../../features/rename-edits";
 import { whyLoadedDifferently } from "../../features/saved-file";
 import { Pacer } from "../../files/pacer";
 import { CONFIG_NAME } from "../../files/project-entries";
+import { MAX_SIZE } from "../../zon/limits";
 import { visible } from "../../zon/problems";
-import { parseTree } from "../../zon/syntax/parser";
+import { decodeSource } from "../../zon/source";
 import type { OpenDocument } from "../documents/open-document";
 import type { Session } from "../startup/session";
 
@@ -19,13 +21,14 @@ export async function* otherFilesWith(
   analysis: Analysis,
   { fileUri }: OpenDocument,
   name: string,
+  maxClosedSize: number = MAX_CLOSED_SIZE,
 ): AsyncGenerator<ProjectFile> {
   const opened = new Map(Array.from(workspace.documents.values(), (open) => [open.fileUri, open]));
   const pacer = new Pacer();
   for (const uri of await analysis.dataFilesAround(fileUri)) {
     await pacer.pause();
     const open = opened.get(uri);
-    const text = uri === fileUri ? "" : (await analysis.treeOf(uri, open ? undefined : MAX_CLOSED_SIZE))?.text;
+    const text = uri === fileUri ? "" : (await analysis.treeOf(uri, open ? undefined : maxClosedSize))?.text;
     // A quoted name may have escapes.
     if (!text?.includes(name) && !text?.includes('@"')) continue;
     const file = await analysis.fileOf(uri, { hints: false, earlier: open?.inferred.link });
@@ -40,34 +43,87 @@ export async function editableFilesWith(
   open: OpenDocument,
   name: string,
 ): Promise<EditableFile[]> {
-  const { host, files, workspace } = session;
-  await host.poll();
-  const identityOf = async (uri: string): Promise<string> => {
-    const info = await files.stat(uri);
-    return info?.inode ? `${info.inode} ${info.stamp}` : uri;
-  };
-  const openAs = new Map<string, OpenDocument>();
-  for (const other of [...workspace.documents.values(), open]) openAs.set(await identityOf(other.fileUri), other);
-  const seen = new Set([await identityOf(open.fileUri)]);
+  const targets = await EditTargets.of(session, open);
+  await targets.take(open.fileUri);
   const loaders = await analysis.loadersOf(open.fileUri, open.current.tree);
-  const editable: EditableFile[] = [{ document: open.current, context: await workspace.contextOf(open), loaders }];
-  for await (const { document, context } of otherFilesWith(session, analysis, open, name)) {
+  const editable: EditableFile[] = [
+    { document: open.current, context: await session.workspace.contextOf(open), loaders },
+  ];
+  for await (const { document, context } of otherFilesWith(session, analysis, open, name, MAX_SIZE)) {
     const uri = context.uri ?? document.uri;
-    const loaders = await analysis.loadersOf(uri, document.tree);
-    const identity = await identityOf(uri);
-    if (seen.has(identity)) continue;
-    seen.add(identity);
-    const style = await analysis.styleOf(uri);
-    const offLimits = style.offLimits ? "is excluded" : style.faulty && `lies below a faulty ${CONFIG_NAME}`;
-    const buffer = openAs.get(identity)?.current;
-    const bytes = buffer ? undefined : await files.read(uri);
-    if (buffer) editable.push({ document: buffer, context, loaders, obstacle: offLimits });
-    else if (bytes) {
-      const obstacle = offLimits ?? whyLoadedDifferently(bytes) ?? (await whyDecodedDifferently(session, uri, bytes));
-      editable.push({ document: ZonDocument.saved(uri, parseTree(bytes)), context, loaders, obstacle });
-    }
+    const target = await targets.take(uri);
+    if (!target) continue;
+    editable.push({
+      document:
+        target.document.uri === document.uri && target.document.text === document.text ? document : target.document,
+      context,
+      loaders: await analysis.loadersOf(uri, document.tree),
+      obstacle: (await whyOffLimits(analysis, uri)) ?? target.obstacle,
+    });
   }
   return editable;
+}
+
+export async function whyOffLimits(analysis: Analysis, uri: string): Promise<string | undefined> {
+  const { offLimits, faulty } = await analysis.styleOf(uri);
+  return offLimits ? "is excluded" : faulty && `lies below a faulty ${CONFIG_NAME}`;
+}
+
+export async function editableZig(session: Session, files: readonly ZigUses[]): Promise<EditableZig[]> {
+  const targets = await EditTargets.of(session);
+  const editable: EditableZig[] = [];
+  // Of the names of one file, that by which the type is declared counts.
+  const declares = ({ uses }: ZigUses): number => Number(uses.some(({ isDeclaration }) => isDeclaration));
+  for (const { uri, text, ...found } of [...files].sort((first, second) => declares(second) - declares(first))) {
+    const target = await targets.take(uri);
+    const isSame = target?.document.text === text;
+    if (target)
+      editable.push({
+        ...found,
+        ...target,
+        obstacle: target.obstacle ?? (isSame ? undefined : "is open with another text"),
+      });
+  }
+  return editable;
+}
+
+/** The texts that the editor would apply an edit to. Links give one file several names, and it is edited only once. */
+export class EditTargets {
+  private readonly openAs = new Map<string, OpenDocument>();
+  private readonly taken = new Set<string>();
+
+  private constructor(private readonly session: Session) {}
+
+  static async of(session: Session, preferred?: OpenDocument): Promise<EditTargets> {
+    const { host, workspace } = session;
+    await host.poll();
+    const targets = new EditTargets(session);
+    for (const open of [
+      ...workspace.zigDocuments.values(),
+      ...workspace.documents.values(),
+      ...(preferred ? [preferred] : []),
+    ])
+      targets.openAs.set(await targets.identityOf(open.fileUri), open);
+    return targets;
+  }
+
+  /** Undefined for a file that is gone, or was taken under another name. */
+  async take(uri: string): Promise<{ document: ZonDocument; obstacle?: string } | undefined> {
+    const identity = await this.identityOf(uri);
+    if (this.taken.has(identity)) return undefined;
+    this.taken.add(identity);
+    const document = this.openAs.get(identity)?.current;
+    if (document) return { document };
+    const bytes = await this.session.files.read(uri);
+    if (!bytes) return undefined;
+    const obstacle = whyLoadedDifferently(bytes) ?? (await whyDecodedDifferently(this.session, uri, bytes));
+    return { document: ZonDocument.of(uri, decodeSource(bytes).text), obstacle };
+  }
+
+  private async identityOf(uri: string): Promise<string> {
+    const info = await this.session.files.stat(uri);
+    return info?.inode ? `${info.inode} ${info.stamp}` : uri;
+  }
 }
 
 /** Without a byte order mark, VS Code reads a file in the encoding of its settings. */

@@ -8,6 +8,14 @@ export interface Capabilities extends Inserting {
   actionLiterals: boolean;
   /** It can ask for an action's edit at the moment when the user picks it. */
   resolvesEdits: boolean;
+  preferredActions: boolean;
+  relatedInformation: boolean;
+
+  appliesEdits: boolean;
+  versionedEdits: boolean;
+  /** It can ask the user to confirm a part of an edit. */
+  annotations: boolean;
+  preparesRename: boolean;
   watches: boolean;
   foldLimit?: number;
   symbolKind(kind: SymbolKind): SymbolKind;
@@ -26,6 +34,14 @@ export function capabilitiesOf({ textDocument, workspace }: ClientCapabilities, 
     resolvesEdits:
       textDocument?.codeAction?.dataSupport === true &&
       textDocument.codeAction.resolveSupport?.properties.includes("edit") === true,
+    preferredActions: textDocument?.codeAction?.isPreferredSupport === true,
+    relatedInformation: textDocument?.publishDiagnostics?.relatedInformation === true,
+
+    appliesEdits: workspace?.applyEdit === true,
+    versionedEdits: workspace?.workspaceEdit?.documentChanges === true,
+    annotations:
+      workspace?.workspaceEdit?.documentChanges === true && Boolean(workspace.workspaceEdit.changeAnnotationSupport),
+    preparesRename: textDocument?.rename?.prepareSupport === true,
     snippets: completion?.completionItem?.snippetSupport === true,
     isVsCode: isOwnClient,
     asIs: completion?.completionItem?.insertTextModeSupport?.valueSet.includes(1) === true,

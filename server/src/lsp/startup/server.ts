@@ -13,9 +13,13 @@ import { APPLY_EDIT, handleCodeActions } from "../requests/code-actions";
 import { handleCommands } from "../requests/commands";
 import { handleFormatting } from "../requests/formatting";
 import { handleLanguageFeatures } from "../requests/language-features";
+import { handleMoves } from "../requests/moves";
+import { handleRename } from "../requests/rename";
 import { Lifecycle } from "./lifecycle";
 import type { Platform } from "./platform";
 import { Session } from "./session";
+
+const ANY_FILE = { filters: [{ pattern: { glob: "**" } }] };
 
 const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: { includeText: false } },
@@ -31,7 +35,10 @@ const CAPABILITIES: ServerCapabilities = {
   colorProvider: true,
   completionProvider: { triggerCharacters: [".", '"', "/"] },
   codeActionProvider: { codeActionKinds: [QUICK_FIX, REFACTOR, FIX_ALL], resolveProvider: true },
-  workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+  workspace: {
+    workspaceFolders: { supported: true, changeNotifications: true },
+    fileOperations: { willRename: ANY_FILE, didRename: ANY_FILE },
+  },
 };
 
 export function startServer(connect: (options: ConnectionOptions) => Connection, platform: Platform): void {
@@ -44,10 +51,12 @@ export function startServer(connect: (options: ConnectionOptions) => Connection,
     handleFormatting(session);
     handleLanguageFeatures(session);
     handleCodeActions(session);
+    handleRename(session);
+    handleMoves(session);
     handleCommands(session);
     handleChoices(session);
     // A client that takes no action literals gets commands, and may not be told of kinds.
-    const { actionLiterals } = session.capabilities;
+    const { actionLiterals, preparesRename } = session.capabilities;
     const commands = [
       ...(actionLiterals ? [] : [APPLY_EDIT]),
       ...(session.scratch ? Object.values(DependencyCommand) : []),
@@ -55,6 +64,7 @@ export function startServer(connect: (options: ConnectionOptions) => Connection,
     return {
       capabilities: {
         ...CAPABILITIES,
+        renameProvider: preparesRename ? { prepareProvider: true } : true,
         ...(!actionLiterals && { codeActionProvider: true }),
         // Our client sends several ranges by `zon/format`.
         ...(session.clientPicks && { documentRangeFormattingProvider: { rangesSupport: true } }),

@@ -85,16 +85,18 @@ export class Session {
     this.settings = settings;
     this.host = host;
     const polls = options.polling !== false;
+    const withRelated = this.capabilities.relatedInformation;
     this.workspace = new Workspace({ host, polls, onOutdated, onFailure });
     this.publisher = new Publisher({
       connection,
       platform,
       workspace: this.workspace,
+      withRelated,
       runsPrograms: this.scratch !== undefined,
       styleStatusOf: options.status === true ? (open) => styleStatusOf(this, open) : undefined,
       onFailure,
     });
-    this.closedFiles = new ClosedFiles({ connection, host, settings, onDone: this.idle.reset, onFailure });
+    this.closedFiles = new ClosedFiles({ connection, host, settings, withRelated, onDone: this.idle.reset, onFailure });
     if (!polls) return;
     this.pollers.push(
       new Poller(this.capabilities.watches, () => host.poll().catch(onFailure)),

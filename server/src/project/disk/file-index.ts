@@ -17,6 +17,7 @@ export const MAX_ZIG_FILES = 20_000;
 export enum Key {
   Zon = "zon",
   Manifest = "manifest",
+  Style = "style",
   Zig = "zig",
   /** Each build.zig. */
   Script = "script",
@@ -118,7 +119,7 @@ export class FileIndex {
     const listed = { cacheEntry: this.watch(folder, true), entries: new Map<string, ProjectPart>() };
     for (const entry of (await this.query.for(listed.cacheEntry).list(folder)).filter(partOfProject).sort(byName)) {
       const part = partOfProject(entry);
-      if (!part || part === "style") continue;
+      if (!part) continue;
       const uri = childUri(folder, entry.name);
       const was = before.get(uri);
       before.delete(uri);
@@ -128,6 +129,7 @@ export class FileIndex {
       const hasRoom =
         part === "folder" ? this.folders.size < MAX_FOLDERS : (this.filesByKey.get(Key.Zig)?.size ?? 0) < MAX_ZIG_FILES;
       if (part === "zon") this.file(uri, [entry.name === MANIFEST_NAME ? Key.Manifest : Key.Zon]);
+      else if (part === "style") this.file(uri, [Key.Style]);
       else if (hasRoom) this.pending.set(uri, part === "folder");
       else this.isCutShort = true;
     }

@@ -47,6 +47,11 @@ export function scopeOf(query: QueryContext, uri: string): Promise<string> {
   return scopeOfFolder(query, parentUri(uri));
 }
 
+/** The nearest package around a file, or else where its project begins. */
+export async function packageRootOf(query: QueryContext, uri: string): Promise<string> {
+  return (await markersOf(query, parentUri(uri))).packages[0] ?? scopeOf(query, uri);
+}
+
 /** A document without a place counts as part of the first workspace folder. */
 export async function scopeOfDocument(query: QueryContext, uri: string): Promise<string | undefined> {
   return isInFolder(uri) ? scopeOf(query, uri) : query.roots[0];

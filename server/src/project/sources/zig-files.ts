@@ -21,7 +21,7 @@ import { parsedZig } from "./zig-trees";
 
 const FILES_FOR_A_GLANCE = 8;
 
-function typeReader(query: QueryContext, maxFiles?: number): TypeReader {
+export function typeReader(query: QueryContext, maxFiles?: number): TypeReader {
   const definitions = new Definitions(
     {
       parsed: (uri) => parsedZig(query, uri),

@@ -1,15 +1,18 @@
 // Which Zig type a ZON file has: as the user says, else by the first provider that finds one.
 
 import { isSameFile } from "../../files/file-system";
-import { fileName, isInFolder, parentUri } from "../../files/uris";
+import { fileName, foldersAbove, isInFolder, isWithin, nearestFirst, parentUri, sortedAround } from "../../files/uris";
 import { checkAgainst } from "../../types/checker";
 import { coreOf, isSameDeclaration, isSameType, listOf } from "../../types/model";
 import { isClearFit, resemblance } from "../../types/resemblance";
 import type { Problem } from "../../zon/problems";
 import type { Tree } from "../../zon/syntax/tree";
 import { Kind, ROOT } from "../../zon/syntax/tree";
+import { addTo } from "../../zon/tables";
+import { Key } from "../disk/file-index";
 import type { QueryContext } from "../disk/query-context";
-import { indexOf } from "../disk/scopes";
+import { memoize } from "../disk/query-context";
+import { indexAt, indexOf } from "../disk/scopes";
 import { dependencyWith, packageAround } from "../sources/dependencies";
 import { importsOf } from "../sources/importers";
 import { byDependency, wholeUsesOf } from "./dependency-link";
@@ -62,11 +65,25 @@ export async function linkOf(
   return whyUntyped(subject);
 }
 
+const dataFilesByName = memoize(async (query, root: string) => {
+  const files = new Map<string, string[]>();
+  for (const uri of (await indexAt(query, root)).filesWith(Key.Zon)) addTo(files, fileName(uri), uri);
+  return files;
+});
+
 /** The types into which a file is imported, or parsed near its name. */
 export async function loadingsOf(query: QueryContext, uri: string): Promise<Loading[]> {
   const index = await indexOf(query, uri);
   const calls = await callsBelow(query, index.root);
-  const named = calls.naming(uri).flatMap(({ call, isCopy, isAside }) => (isCopy || isAside ? [] : call));
+  const namesakes = (await dataFilesByName(query, index.root)).get(fileName(uri)) ?? [];
+  // Of several files with one name, a call means the one nearest to it.
+  const isMeant = ({ via }: Loading): boolean => {
+    const [nearest = uri] = nearestFirst(via, sortedAround(via, namesakes, String, 1), String);
+    return [...foldersAbove(via)].every((folder) => isWithin(folder, uri) || !isWithin(folder, nearest));
+  };
+  const named = calls
+    .naming(uri)
+    .flatMap(({ call, isCopy, isAside }) => (isCopy || isAside || !isMeant(call) ? [] : call));
   return [...calls.embedding(uri), ...named, ...(await importsOf(query, index, uri))];
 }
 

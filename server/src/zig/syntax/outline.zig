@@ -6,7 +6,7 @@ const Index = Ast.Node.Index;
 const Optional = Ast.Node.OptionalIndex;
 
 /// In the order of `Form` in syntax.ts, which lists each one's name and children.
-const Form = enum(u32) { none, other, container, field, constant, variable, function, parameter, block, @"test", identifier, string, number, enum_literal, member, call, builtin, optional, pointer, slice, array, error_union, struct_init, entry, array_init, @"return", @"break", assign, prefix, postfix, binary, index, @"if", @"switch", @"for", capture };
+const Form = enum(u32) { none, other, container, field, constant, variable, function, parameter, block, @"test", identifier, string, number, enum_literal, member, call, builtin, optional, pointer, slice, array, error_union, struct_init, entry, array_init, @"return", @"break", assign, prefix, postfix, binary, index, @"if", @"switch", @"for", capture, case, @"while", @"continue" };
 
 /// What lies deeper is left out, which bounds all recursion over the result.
 const max_depth = 200;
@@ -112,7 +112,9 @@ fn node(parent: Record, optional: Optional) void {
     var buffer: [2]Index = undefined;
     if (tree.fullContainerDecl(&buffer, index)) |it| {
         const is_tagged = it.ast.enum_token != null or it.ast.arg != .none;
-        record.is(.container, if (is_tagged and tree.tokenTag(main) == .keyword_union) main + 1 else main, &.{});
+        if (is_tagged and tree.tokenTag(main) == .keyword_union) {
+            record.is(.container, main + 1, &.{if (it.ast.enum_token == null) it.ast.arg else .none});
+        } else record.is(.container, main, &.{});
         record.addAll(it.ast.members);
     } else if (tree.fullContainerField(index)) |it| {
         record.is(.field, if (it.ast.tuple_like) null else it.ast.main_token, &.{ it.ast.type_expr, it.ast.value_expr });
@@ -152,12 +154,15 @@ fn node(parent: Record, optional: Optional) void {
         record.is(.array_init, null, &.{it.ast.type_expr});
         record.addAll(it.ast.elements);
     } else if (tree.fullIf(index)) |it| {
-        record.is(.@"if", it.payload_token, &.{ it.ast.cond_expr.toOptional(), it.ast.then_expr.toOptional(), it.ast.else_expr });
+        record.is(.@"if", captureName(it.payload_token), &.{ it.ast.cond_expr.toOptional(), it.ast.then_expr.toOptional(), it.ast.else_expr });
     } else if (tree.fullSwitch(index)) |it| {
-        record.is(.@"switch", null, &.{it.ast.condition.toOptional()});
-        for (it.ast.cases) |case| node(record, tree.fullSwitchCase(case).?.ast.target_expr.toOptional());
+        record.is(.@"switch", it.label_token, &.{it.ast.condition.toOptional()});
+        record.addAll(it.ast.cases);
+    } else if (tree.fullSwitchCase(index)) |it| {
+        record.is(.case, captureName(it.payload_token), &.{it.ast.target_expr.toOptional()});
+        record.addAll(it.ast.values);
     } else if (tree.fullWhile(index)) |it| {
-        record.is(.other, null, &.{ it.ast.cond_expr.toOptional(), it.ast.then_expr.toOptional(), it.ast.else_expr });
+        record.is(.@"while", captureName(it.payload_token), &.{ it.ast.cond_expr.toOptional(), it.ast.then_expr.toOptional(), it.ast.else_expr, it.ast.cont_expr });
     } else if (tree.fullFor(index)) |it| {
         record.is(.@"for", null, &.{ it.ast.then_expr.toOptional(), it.ast.else_expr });
         var name = it.payload_token;
@@ -168,7 +173,7 @@ fn node(parent: Record, optional: Optional) void {
             if (is_named and tree.tokenTag(name + 1) == .comma) name += 2;
         }
     } else if (tree.fullSlice(index)) |it| {
-        record.is(.postfix, main, &.{it.ast.sliced.toOptional()});
+        record.is(.postfix, main, &.{ it.ast.sliced.toOptional(), it.ast.start.toOptional(), it.ast.end });
     } else switch (tree.nodeTag(index)) {
         .identifier => record.is(.identifier, main, &.{}),
         .string_literal, .multiline_string_literal => record.is(.string, null, &.{}),
@@ -180,21 +185,30 @@ fn node(parent: Record, optional: Optional) void {
         .test_decl => record.is(.@"test", null, &.{data.opt_token_and_node[1].toOptional()}),
         .@"return" => record.is(.@"return", null, &.{data.opt_node}),
         .@"break" => record.is(.@"break", data.opt_token_and_opt_node[0].unwrap(), &.{data.opt_token_and_opt_node[1]}),
+        .@"continue" => record.is(.@"continue", data.opt_token_and_opt_node[0].unwrap(), &.{data.opt_token_and_opt_node[1]}),
         .@"try", .@"comptime", .@"nosuspend", .address_of, .negation => record.is(.prefix, main, &.{data.node.toOptional()}),
         .grouped_expression => record.is(.prefix, main, &.{data.node_and_token[0].toOptional()}),
         .unwrap_optional => record.is(.postfix, main, &.{data.node_and_token[0].toOptional()}),
         .deref => record.is(.postfix, main, &.{data.node.toOptional()}),
         // These mean nothing to us, but a call or a path may stand inside them.
-        .@"defer", .bool_not => record.is(.other, null, &.{data.node.toOptional()}),
+        .@"defer", .bool_not, .bit_not, .negation_wrap => record.is(.other, null, &.{data.node.toOptional()}),
         .@"errdefer" => record.is(.other, null, &.{data.opt_token_and_node[1].toOptional()}),
         .assign_destructure => record.is(.other, null, &.{data.extra_and_node[1].toOptional()}),
-        .equal_equal, .bang_equal, .less_than, .greater_than, .less_or_equal, .greater_or_equal, .assign_add, .assign_sub, .assign_mul, .assign_div, .assign_bit_or, .array_mult => record.addAll(&data.node_and_node),
-        .assign, .array_access, .bool_and, .bool_or, .@"catch", .@"orelse", .add, .sub, .mul, .div, .mod, .shl, .shr, .bit_and, .bit_or, .bit_xor, .array_cat => |tag| {
+        .for_range => record.is(.other, null, &.{ data.node_and_opt_node[0].toOptional(), data.node_and_opt_node[1] }),
+        .less_than, .greater_than, .less_or_equal, .greater_or_equal, .array_mult, .switch_range, .add_wrap, .sub_wrap, .mul_wrap, .add_sat, .sub_sat, .mul_sat, .shl_sat => record.addAll(&data.node_and_node),
+        .assign_add, .assign_sub, .assign_mul, .assign_div, .assign_mod, .assign_shl, .assign_shr, .assign_bit_and, .assign_bit_or, .assign_bit_xor, .assign_add_wrap, .assign_sub_wrap, .assign_mul_wrap, .assign_add_sat, .assign_sub_sat, .assign_mul_sat, .assign_shl_sat => record.addAll(&data.node_and_node),
+        .assign, .array_access, .equal_equal, .bang_equal, .bool_and, .bool_or, .@"catch", .@"orelse", .add, .sub, .mul, .div, .mod, .shl, .shr, .bit_and, .bit_or, .bit_xor, .array_cat => |tag| {
             record.is(if (tag == .assign) .assign else if (tag == .array_access) .index else .binary, main, &.{});
             record.addAll(&data.node_and_node);
         },
         else => {},
     }
+}
+
+/// The name in `|name|` or `|*name|`.
+fn captureName(payload: ?Ast.TokenIndex) ?Ast.TokenIndex {
+    const token = payload orelse return null;
+    return token + @intFromBool(tree.tokenTag(token) == .asterisk);
 }
 
 fn hasErrorIn(first: Ast.TokenIndex, last: Ast.TokenIndex) bool {

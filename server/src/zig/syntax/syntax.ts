@@ -9,7 +9,7 @@ export enum Form {
   /** Holds the place of a child that is absent. */
   None,
   Other,
-  /** `struct`, `enum`, `union`, `opaque`, `(` for a tagged union, or empty for a file; its members. */
+  /** `struct`, `enum`, `union`, `opaque`, `(` for a tagged union, or empty for a file; a tagged union's enum, members. */
   Container,
   /** Empty in a tuple, and for a tag without a type, which is read as one; type, default. */
   Field,
@@ -54,7 +54,7 @@ export enum Form {
   Assign,
   /** `try`, `comptime`, `&`, `-` or `(`; operand. */
   Prefix,
-  /** `.*`, `.?` or a slicing; operand. */
+  /** `.*`, `.?` or a slicing; operand, bounds. */
   Postfix,
   /** The operator; both operands. */
   Binary,
@@ -62,12 +62,18 @@ export enum Form {
   Index,
   /** Its capture; condition, branches. */
   If,
-  /** Condition, prongs. */
+  /** Its label; condition, cases. */
   Switch,
   /** Body, `else` branch, captures. */
   For,
   /** What it runs over. */
   Capture,
+  /** Its capture; result, values. */
+  Case,
+  /** Its capture; condition, body, `else` branch, continue expression. */
+  While,
+  /** Its label; value. */
+  Continue,
 }
 
 export interface SourceFile {
@@ -184,7 +190,7 @@ export class Syntax implements Span {
   }
 }
 
-function unquoted(name: string): string {
+export function unquoted(name: string): string {
   return name.startsWith('@"') ? unescapeString(name.slice(2, -1)) : name;
 }
 
@@ -289,11 +295,14 @@ export function declarationIn(scope: Syntax, name: string): Syntax | undefined {
   return declarationsOf(scope).get(name);
 }
 
-/** What an identifier refers to: a declaration, a parameter, a capture of a loop, or the `if` that captures it. */
+const CAPTURING = [Form.If, Form.While, Form.Case];
+
+/** What an identifier refers to: a declaration, a parameter, a capture of a `for`, or else what captures it. */
 export function lookUp(identifier: Syntax): Syntax | undefined {
   const { name } = identifier;
   for (let inner = identifier, scope = inner.parent; scope; inner = scope, scope = scope.parent) {
-    if (scope.form === Form.If && scope.name === name && inner === scope.children[1]) return scope;
+    // Zig allows no shadowing, so wherever the name stands inside, it is that capture.
+    if (CAPTURING.includes(scope.form) && scope.name === name && inner.start > scope.nameStart) return scope;
     const captures = scope.form === Form.For && inner === scope.children[0] ? scope.children.slice(2) : undefined;
     const capture = captures?.find((one) => one.name === name);
     if (capture) return capture;

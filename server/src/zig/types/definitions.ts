@@ -9,6 +9,7 @@ import {
   Form,
   findAll,
   literalText,
+  looksLikeType,
   lookUp,
   oncePerNode,
   parametersOf,
@@ -111,6 +112,10 @@ export class Search {
   undeclared?: { name: string; at: Syntax };
   /** The first call whose result was the very thing looked for. */
   call?: Expression;
+  /** It has ended in `std`, in C or in the module `builtin`. */
+  hasLeftProject = false;
+  /** It has passed a call that is given a type, so the result may hold that type. */
+  hasTypeArguments = false;
 }
 
 /** Follows names across Zig files to the expressions that define them. */
@@ -181,8 +186,9 @@ export class Definitions {
         ({ node, bindings } = argument);
       } else if (node.form === Form.Call) {
         if (pending.length === 0) search.call ??= { node, bindings };
+        search.hasTypeArguments ||= argumentsOf(node).some(looksLikeType);
         const callee = await this.follow({ node: node.children[0], bindings }, [], search);
-        if (callee?.inStd) return pending.length === 0 ? { node, inStd: [...callee.inStd, "()"] } : undefined;
+        if (callee?.inStd) return pending.length === 0 ? { node, bindings, inStd: [...callee.inStd, "()"] } : undefined;
         if (callee?.node.form !== Form.Function) return undefined;
         bindings = bind(callee, { node, bindings });
         node = returnedType(callee.node);
@@ -192,14 +198,19 @@ export class Definitions {
         if (!type) return undefined;
         ({ node, bindings } = type);
       } else if (node.form === Form.Builtin && node.name === "@import") {
-        if (literalText(node.children[0]) === "std") return { node, inStd: pending };
+        const imported = literalText(node.children[0]);
+        search.hasLeftProject ||= imported === "std" || imported === "builtin";
+        if (imported === "std") return { node, inStd: pending };
         const uri = await this.fileOf({ node });
         if (uri && /\.zon$/i.test(uri)) return isCoerced ? undefined : { node, inZon: { uri, path: pending } };
         const root: Syntax | undefined = uri?.endsWith(".zig") ? await this.rootOf(uri) : undefined;
         if (!root) search.deadEnd = node;
         node = root;
         bindings = undefined;
-      } else return pending.length === 0 ? { node, bindings } : undefined;
+      } else {
+        search.hasLeftProject ||= node.name === "@cImport";
+        return pending.length === 0 ? { node, bindings } : undefined;
+      }
     }
     return undefined;
   }
@@ -235,6 +246,13 @@ export class Definitions {
   /** The dependency that is missing, where a search has ended at an import. */
   async absentAt(deadEnd: Syntax): Promise<string | undefined> {
     return this.sources.absentDependency(literalText(deadEnd.children[0]) ?? "", deadEnd.file.uri);
+  }
+
+  /** Whether a search has ended in code that cannot know the project's types. */
+  async endsUnrelated({ hasLeftProject, hasTypeArguments, deadEnd }: Search): Promise<boolean> {
+    return (
+      !hasTypeArguments && (hasLeftProject || (deadEnd !== undefined && (await this.absentAt(deadEnd)) !== undefined))
+    );
   }
 
   /** Why a search found no type, as a clause that follows "because". */

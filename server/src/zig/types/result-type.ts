@@ -1,16 +1,29 @@
 // Zig gives an expression its type by where it stands. These functions work that out for the usual places.
 
 import { stepInto } from "../../types/lookup";
-import { UNKNOWN, withoutOptional, type ZigType } from "../../types/model";
-import { childAt, enclosing, Form, lookUp, positionOf, type Syntax } from "../syntax/syntax";
+import { UNKNOWN, UNRELATED, type ZigType } from "../../types/model";
+import { childAt, enclosing, Form, literalText, positionOf, type Syntax } from "../syntax/syntax";
 import { beside, bind, type Expression, MAX_CHAIN } from "./definitions";
+import { containerArgument } from "./std-types";
 import type { TypeReader } from "./type-reader";
+import type { TypeOfZon } from "./value-type";
+import { ValueTypes } from "./value-type";
+
+/** Functions of `std` whose two arguments have one type. */
+const COMPARING = ["expectEqual", "expectEqualDeep", "eql"];
 
 export class ResultTypes {
-  /** A call may have many arguments that ask. */
+  readonly values: ValueTypes;
+  /** A call may have many arguments that ask, and a literal many fields. */
   private readonly callees = new Map<Syntax, Expression | undefined>();
+  private readonly inits = new Map<Syntax, ZigType>();
 
-  constructor(private readonly reader: TypeReader) {}
+  constructor(
+    private readonly reader: TypeReader,
+    typeOfZon?: TypeOfZon,
+  ) {
+    this.values = new ValueTypes(reader, (call, depth) => this.calleeOf(call, depth), typeOfZon);
+  }
 
   /** The type that the place of `node` asks for. */
   async of(node: Syntax, depth = 0): Promise<ZigType> {
@@ -22,30 +35,40 @@ export class ResultTypes {
       case Form.Constant:
       case Form.Variable:
       case Form.Field:
-        return position === 1 ? this.declared({ node: parent }) : UNKNOWN;
+        return position === 1 ? this.values.declared({ node: parent }) : UNKNOWN;
       case Form.Builtin:
-        return parent.name === "@as" && position === 1 ? this.reader.read({ node: parent.children[0] }) : UNKNOWN;
+        return this.ofBuiltinArgument(parent, position, depth + 1);
       case Form.Return: {
         const declaration = enclosing(parent, Form.Function);
-        return declaration ? this.declared({ node: declaration }) : UNKNOWN;
+        return declaration ? this.values.declared({ node: declaration }) : UNKNOWN;
       }
       case Form.Break: {
-        let block = enclosing(parent, Form.Block);
-        while (block && block.name !== parent.name) block = enclosing(block, Form.Block);
-        return block && parent.name !== "" ? this.of(block, depth + 1) : UNKNOWN;
+        const block = labelled(parent);
+        return block ? this.of(block, depth + 1) : UNKNOWN;
       }
+      case Form.Continue:
+        return this.values.of(labelled(parent)?.children[0], depth + 1);
       case Form.Assign:
-        return position === 1 ? this.ofValue(parent.children[0], depth + 1) : UNKNOWN;
+        return position === 1 ? this.values.of(parent.children[0], depth + 1) : UNKNOWN;
       case Form.Prefix:
         return parent.name === "-" ? UNKNOWN : outer();
       case Form.Binary:
-        return position === 1 && (parent.name === "orelse" || parent.name === "catch") ? outer() : UNKNOWN;
+        if (parent.name === "==" || parent.name === "!=")
+          return this.values.of(parent.children[1 - position], depth + 1);
+        return position === 1 && (parent.name === "orelse" || parent.name === "catch")
+          ? this.ofBranch(parent, node, depth)
+          : UNKNOWN;
       case Form.If:
       case Form.Switch:
-        return position > 0 ? outer() : UNKNOWN;
+        return position > 0 ? this.ofBranch(parent, node, depth) : UNKNOWN;
+      case Form.Case:
+        return position === 0
+          ? this.ofBranch(parent.parent ?? parent, node, depth)
+          : this.values.of(parent.parent?.children[0], depth + 1);
       case Form.Entry:
-        return parent.parent ? stepInto(await this.ofInit(parent.parent, depth), parent.name).type : UNKNOWN;
+        return parent.parent ? this.values.memberType(await this.ofInit(parent.parent, depth), parent.name) : UNKNOWN;
       case Form.ArrayInit:
+        // A tuple for `std` may hold the arguments of one of the project's functions.
         return position > 0 ? stepInto(await this.ofInit(parent, depth), position - 1).type : UNKNOWN;
       case Form.Call:
         return position > 0 ? this.ofArgument(parent, node, depth + 1) : UNKNOWN;
@@ -61,7 +84,7 @@ export class ResultTypes {
     let callee = named.form === Form.EnumLiteral ? undefined : await definitions.follow({ node: named });
     if (!callee && (named.form === Form.Member || named.form === Form.EnumLiteral)) {
       const owner = await (named.form === Form.Member
-        ? this.ofValue(named.children[0], depth + 1)
+        ? this.values.of(named.children[0], depth + 1)
         : this.of(call, depth + 1));
       const origin = this.reader.originOf(owner);
       callee = origin && (await definitions.follow(origin, [named.name]));
@@ -71,62 +94,63 @@ export class ResultTypes {
       : undefined;
   }
 
-  private async declared(declaration: Expression): Promise<ZigType> {
-    const type = childAt(declaration.node, 0);
-    return type ? this.reader.read(beside(declaration, type)) : UNKNOWN;
+  /** The type of a literal with braces. */
+  async ofInit(init: Syntax, depth = 0): Promise<ZigType> {
+    const type =
+      this.inits.get(init) ??
+      (await (childAt(init, 0) ? this.values.declared({ node: init }) : this.of(init, depth + 1)));
+    this.inits.set(init, type);
+    return type;
   }
 
-  private ofInit(init: Syntax, depth: number): Promise<ZigType> {
-    return childAt(init, 0) ? this.declared({ node: init }) : this.of(init, depth + 1);
+  /** Where no type is asked for, a literal takes that of the other branches. An import does not. */
+  private async ofBranch(choice: Syntax, branch: Syntax, depth: number): Promise<ZigType> {
+    const type = await this.of(choice, depth + 1);
+    return type === UNKNOWN && branch.form === Form.EnumLiteral ? this.values.of(choice, depth + 1) : type;
+  }
+
+  private async ofBuiltinArgument(builtin: Syntax, position: number, depth: number): Promise<ZigType> {
+    const { name, children } = builtin;
+    const { values } = this;
+    if (name === "@as") return position === 1 ? values.of(builtin, depth) : UNKNOWN;
+    if (name === "@splat") return values.memberType(await this.of(builtin, depth), -1);
+    if (name === "@memset")
+      return position === 1 ? values.memberType(await values.of(children[0], depth), -1) : UNKNOWN;
+    if (name === "@unionInit" && position === 2)
+      return values.memberType(await values.of(builtin, depth), literalText(children[1]) ?? "");
+    return UNKNOWN;
   }
 
   private async ofArgument(call: Syntax, argument: Syntax, depth: number): Promise<ZigType> {
     if (!this.callees.has(call)) this.callees.set(call, await this.calleeOf(call, depth));
     const callee = this.callees.get(call);
+    if (!callee) return this.ofForeignArgument(call, positionOf(argument), depth);
     // Counted from the end, since a method's first parameter has no argument.
-    const parameter = callee?.node.children.at(positionOf(argument) - call.children.length);
-    return callee && parameter && callee.bindings?.get(parameter)?.node === argument
-      ? this.declared(beside(callee, parameter))
+    const parameter = callee.node.children.at(positionOf(argument) - call.children.length);
+    return parameter && callee.bindings?.get(parameter)?.node === argument
+      ? this.values.declared(beside(callee, parameter))
       : UNKNOWN;
   }
 
-  /** The type that an expression has by itself. */
-  private async ofValue(node: Syntax | undefined, depth: number): Promise<ZigType> {
-    if (!node || node.isFaulty || depth > MAX_CHAIN) return UNKNOWN;
-    const operand = (): Promise<ZigType> => this.ofValue(node.children[0], depth + 1);
-    switch (node.form) {
-      case Form.Identifier: {
-        const declaration = lookUp(node);
-        return declaration?.form === Form.If
-          ? withoutOptional(await this.ofValue(declaration.children[0], depth + 1))
-          : this.ofValue(declaration, depth + 1);
-      }
-      case Form.Constant:
-      case Form.Variable:
-      case Form.Parameter:
-        return childAt(node, 0) ? this.declared({ node }) : this.ofValue(childAt(node, 1), depth + 1);
-      case Form.StructInit:
-      case Form.ArrayInit:
-        return this.declared({ node });
-      case Form.Member: {
-        const variable = await this.reader.definitions.follow({ node });
-        return variable?.node.form === Form.Variable
-          ? this.ofValue(variable.node, depth + 1)
-          : stepInto(await operand(), node.name).type;
-      }
-      case Form.Index: {
-        const list = withoutOptional(await operand());
-        return list.kind === "list" ? list.item : UNKNOWN;
-      }
-      case Form.Prefix:
-      case Form.Postfix:
-        return operand();
-      case Form.Call: {
-        const callee = await this.calleeOf(node, depth);
-        return callee ? this.declared(callee) : UNKNOWN;
-      }
-      default:
-        return UNKNOWN;
-    }
+  /** For a function whose source is not at hand. */
+  private async ofForeignArgument(call: Syntax, position: number, depth: number): Promise<ZigType> {
+    const { values } = this;
+    const [named, first] = call.children;
+    const name = (await this.reader.definitions.follow({ node: named }))?.inStd?.at(-1) ?? "";
+    if (COMPARING.includes(name) && call.children.length === 3) return values.of(call.children[3 - position], depth);
+    if (name === "zeroInit" && call.children[position].form === Form.StructInit)
+      return this.reader.read({ node: first });
+    const container =
+      named.form === Form.Member && (await values.containerOf(await values.ownerOf(named.children[0], depth)));
+    if (container) return containerArgument(container, named.name, call.children.length - 1 - position);
+    return (await values.callsUnrelated(call, depth)) ? UNRELATED : UNKNOWN;
   }
+}
+
+/** The block or `switch` that a `break` or `continue` names. */
+function labelled(jump: Syntax): Syntax | undefined {
+  let outer = jump.name === "" ? undefined : jump.parent;
+  while (outer && !((outer.form === Form.Block || outer.form === Form.Switch) && outer.name === jump.name))
+    outer = outer.parent;
+  return outer;
 }

@@ -32,7 +32,7 @@ export class TypeReader {
 
   constructor(readonly definitions: Definitions) {}
 
-  /** The container that a type was read from. */
+  /** The container that a type was read from, or its place in `std`. */
   originOf(type: ZigType): Expression | undefined {
     return this.origins.get(withoutOptional(type));
   }
@@ -48,7 +48,10 @@ export class TypeReader {
     const type = target ? await this.readDefinition(target, depth) : UNKNOWN;
     if (type !== UNKNOWN) return type;
     const wraps = search.call && !target?.inStd ? await this.wrappedBy(search.call, depth) : undefined;
-    return { ...UNKNOWN, ...(await this.definitions.whyUnknown(search, target)), wraps };
+    const isUnrelated = await this.definitions.endsUnrelated(search);
+    const unknown = { ...UNKNOWN, ...(await this.definitions.whyUnknown(search, target)), wraps, isUnrelated };
+    if (target?.inStd) this.origins.set(unknown, target);
+    return unknown;
   }
 
   /** The one struct among the arguments of a call. */
@@ -128,6 +131,9 @@ export class TypeReader {
       : { kind, ...describeContainer(target), members: new Map(), open: false, isUntagged: node.name === "union" };
     this.containers.set(identity, type);
     this.origins.set(type, target);
+    const tag = node.name === "(" ? childAt(node, 0) : undefined;
+    const tagType = tag && (await this.read(beside(target, tag), depth));
+    if (type.kind === "union" && tagType?.kind === "enum") type.tagType = tagType;
     for (const [index, field] of fields.entries()) {
       if (index % FIELDS_AT_A_TIME === 0) await this.pacer.pause();
       if (type.kind === "tuple") type.items.push(await this.read(beside(target, field.children[0]), depth));

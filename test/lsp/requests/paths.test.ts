@@ -1,0 +1,146 @@
+import { mkdirSync, readFileSync, renameSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, test } from "vitest";
+import { applyCertain, positionIn } from "../../support/rename.mjs";
+import { startServer } from "../../support/server";
+
+const FILES = {
+  "build.zig": "",
+  "assets/hero.png": "",
+  "assets/maps/one.zon": ".{}",
+  "data/notes.txt": "",
+  "data/assets/own.png": "",
+  LICENSE: "",
+};
+
+test.each([
+  ["notes.txt", "data/notes.txt"],
+  ["assets/hero.png", "assets/hero.png"],
+  ["assets/own.png", "data/assets/own.png"],
+  ["../assets/maps/", "assets/maps"],
+  ["./assets", "data/assets"],
+  ["LICENSE", "LICENSE"],
+  ["assets", undefined],
+  ["assets/gone.png", undefined],
+  ["..", undefined],
+  ["/", undefined],
+  ["", undefined],
+])("the string %j in data/a.zon is a link to %s", async (path, target) => {
+  const { client, uriOf } = await startServer({ files: FILES });
+  expect(await client.open(uriOf("data/a.zon"), `.{ .file = "${path}" }`)).toEqual([]);
+  const links = await client.request("documentLink", uriOf("data/a.zon"));
+  expect(links.map((link) => link.target)).toEqual(target ? [uriOf(target)] : []);
+});
+
+test.each([
+  ["assets/maps/", ["one.zon"]],
+  ["../assets/h", ["hero.png", "maps"]],
+  ["either/", []],
+])("completion after %j offers %j", async (typed, labels) => {
+  const { client, uriOf } = await startServer({ files: FILES });
+  const text = `.{ .file = "${typed}" }`;
+  await client.open(uriOf("data/a.zon"), text);
+  const { line, character } = positionIn(text, '" }');
+  const items = await client.request("completion", uriOf("data/a.zon"), {
+    position: { line, character: character - 1 },
+  });
+  expect(items.map(({ label }) => label).sort()).toEqual(labels);
+});
+
+/** Moves as an editor does, and gives the text of each file by its new path. */
+async function move(files, from, to) {
+  const { client, folder, uriOf } = await startServer({ files: { "build.zig": "", ...files } });
+  const params = { files: [{ oldUri: uriOf(from), newUri: uriOf(to) }] };
+  const edit = await client.connection.sendRequest("workspace/willRenameFiles", params);
+  if (edit) applyCertain(edit);
+  mkdirSync(dirname(join(folder, to)), { recursive: true });
+  renameSync(join(folder, from), join(folder, to));
+  return {
+    client,
+    edit,
+    read: (name) => readFileSync(join(folder, name), "utf8"),
+    tell: () => client.notify("workspace/didRenameFiles", params),
+  };
+}
+
+const OWNED = {
+  "src/level.zig": "const Level = struct {};",
+  "levels/a.zon": '// zon-type: ../src/level.zig []const Level\n.{"src/level.zig"}',
+  ".zonfmt.zon":
+    '.{ .types = .{ .@"levels/*.zon" = "src/level.zig Level", .@"*.zon" = "off" }, .exclude = .{ "!libs/", "libs/x/**" } }',
+  "build.zig.zon": '.{ .paths = .{ "", "src", "./levels/" }, .dependencies = .{ .x = .{ .path = "libs/x" } } }',
+  "libs/x/build.zig.zon": '.{ .paths = .{"build.zig.zon"}, .dependencies = .{ .up = .{ .path = "../.." } } }',
+  "README.md": "",
+};
+
+test.each([
+  [
+    "src/level.zig",
+    "src/game/stage.zig",
+    {
+      "levels/a.zon": ["../src/level.zig", "../src/game/stage.zig"],
+      ".zonfmt.zon": ["src/level.zig", "src/game/stage.zig"],
+    },
+  ],
+  [
+    "src",
+    "my code",
+    {
+      "levels/a.zon": ["../src", "../my code"],
+      ".zonfmt.zon": ["src/", "my code/"],
+      "build.zig.zon": ['"src"', '"my code"'],
+    },
+  ],
+  ["levels/a.zon", "a.zon", { "levels/a.zon": ["../src", "src"] }],
+  [
+    "levels",
+    "data/levels",
+    {
+      "levels/a.zon": ["../src", "../../src"],
+      ".zonfmt.zon": ["levels/", "data/levels/"],
+      "build.zig.zon": ["./levels/", "./data/levels/"],
+    },
+  ],
+  [
+    "libs/x",
+    "x",
+    { ".zonfmt.zon": ["libs/x/", "x/"], "build.zig.zon": ["libs/x", "x"], "libs/x/build.zig.zon": ["../..", ".."] },
+  ],
+])("paths follow the move of %s to %s", async (from, to, changes) => {
+  const { read } = await move(OWNED, from, to);
+  for (const [name, text] of Object.entries(OWNED))
+    expect(read(name.startsWith(from) ? name.replace(from, to) : name)).toBe(
+      changes[name] ? text.replace(...changes[name]) : text,
+    );
+});
+
+test("a move that touches no path gets no edit", async () => {
+  expect((await move(OWNED, "README.md", "docs/README.md")).edit).toBeNull();
+});
+
+test.each([
+  ["assets", "art", "data/a.zon", '.{ "art/hero.png", "../art/hero.png", "assets", "assets/gone.png", "notes.txt" }'],
+  [
+    "data/a.zon",
+    "a.zon",
+    "a.zon",
+    '.{ "assets/hero.png", "assets/hero.png", "assets", "assets/gone.png", "data/notes.txt" }',
+  ],
+])("after the move of %s to %s, strings in data are updated on request", async (from, to, name, expected) => {
+  const files = {
+    "assets/hero.png": "",
+    "data/notes.txt": "",
+    "data/a.zon": '.{ "assets/hero.png", "../assets/hero.png", "assets", "assets/gone.png", "notes.txt" }',
+  };
+  const { client, edit, read, tell } = await move(files, from, to);
+  expect(edit).toBeNull();
+  const questions = [];
+  client.connection.onRequest(
+    "window/showMessageRequest",
+    ({ message, actions }) => questions.push(message) && actions[0],
+  );
+  client.connection.onRequest("workspace/applyEdit", (params) => applyCertain(params.edit) ?? { applied: true });
+  tell();
+  await expect.poll(() => read(name), { timeout: 30_000 }).toBe(expected);
+  expect(questions).toEqual([expect.stringMatching(/2 paths in a\.zon/)]);
+});
