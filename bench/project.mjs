@@ -5,6 +5,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import zon from "../dist/index.js";
 import { CAPABILITIES, LspClient } from "../test/support/lsp-client.mjs";
+import { editsOf, positionIn, WITH_PREVIEW } from "../test/support/rename.mjs";
 import { SHAPES } from "./shapes.mjs";
 
 export const REPORTING = ["-r", resolve("bench/usage.cjs")];
@@ -70,6 +71,43 @@ export function generateProject(root, folders) {
     });
   });
   return { root, zonFiles };
+}
+
+/** Files that all have one type, and for every ten a Zig file that imports them and reads the field to be renamed. */
+export function generateOneType(root, count) {
+  mkdirSync(join(root, ".git"), { recursive: true });
+  writeFileSync(join(root, "types.zig"), typesOf(""));
+  const files = [];
+  for (let area = 0; area < count / FILES.length; area++) {
+    const folder = join(root, `area${area}`);
+    mkdirSync(folder);
+    const reads = "pub fn total(area: *const types.Area) f32 { return area.first.score + item0.second.score; }";
+    writeFileSync(
+      join(folder, "load.zig"),
+      `const types = @import("../types.zig");\n${LOADERS.import}\n${reads}\n${LOGIC}`,
+    );
+    for (const name of FILES) {
+      const [first, second] = [0, 1].map((more) => SHAPES.records(files.length * 2 + more));
+      files.push(join(folder, name));
+      writeFileSync(files.at(-1), zon.format(`.{ .area = 1, .first = ${first} .second = ${second} }`));
+    }
+  }
+  return { root, files };
+}
+
+/** In ms, from the start of a server to the edit that F2 gets, as nothing is cached for `zon check` either. */
+export async function timeRename({ root, files }) {
+  const start = performance.now();
+  const client = new LspClient();
+  await client.initialize({ root, capabilities: WITH_PREVIEW });
+  const [uri, text] = [pathToFileURL(files[0]).href, readFileSync(files[0], "utf8")];
+  await client.open(uri, text);
+  const edit = await client.request("rename", uri, { position: positionIn(text, ".score"), newName: "points" });
+  const time = performance.now() - start;
+  await client.stop();
+  if (editsOf(edit).length !== files.length + files.length / FILES.length + 1)
+    throw new Error("The rename missed files.");
+  return time;
 }
 
 export async function usageOf(start) {

@@ -1,4 +1,4 @@
-// npm run bench [-- section... shape... dimension...]   Sections: editing, peers, scaling, start, project, standalone, sources, library.
+// npm run bench [-- section... shape... dimension...]   Sections: editing, peers, scaling, start, project, rename, standalone, sources, library.
 // Prints Markdown tables.
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
@@ -7,7 +7,7 @@ import zon from "../dist/index.js";
 import { EXE, ZIG } from "../test/support/zig-path.mjs";
 import { commandTimes, DIMENSIONS, requestTimes, writeProject } from "./growth.mjs";
 import { launched, launcher, librarySamplers, zigSamplers } from "./peers.mjs";
-import { generateProject, REPORTING, usageOf, withChangingType } from "./project.mjs";
+import { generateOneType, generateProject, REPORTING, timeRename, usageOf, withChangingType } from "./project.mjs";
 import { besideStd, memoryOfLinking, withLargeDependency, withTypo } from "./real-code.mjs";
 import { openFile, peakMemory, withServer } from "./server.mjs";
 import { generate, SHAPES } from "./shapes.mjs";
@@ -18,7 +18,17 @@ const chosen = (names) => {
   const named = names.filter((name) => process.argv.includes(name));
   return named.length > 0 ? named : names;
 };
-const sections = chosen(["editing", "peers", "scaling", "start", "project", "standalone", "sources", "library"]);
+const sections = chosen([
+  "editing",
+  "peers",
+  "scaling",
+  "start",
+  "project",
+  "rename",
+  "standalone",
+  "sources",
+  "library",
+]);
 const shapes = chosen(Object.keys(SHAPES));
 const folder = mkdtempSync(join(tmpdir(), "zon-bench-"));
 process.env.ZON_USAGE = join(folder, "usage.json");
@@ -225,6 +235,18 @@ async function project() {
   }
 }
 
+async function rename() {
+  const [small, large] = [1000, 10_000].map((count) => generateOneType(join(folder, `rename-${count}`), count));
+  const times = await race(5, {
+    check: launched(small.files[0], [process.execPath, "dist/cli.js", "check", small.root]),
+    small: () => timeRename(small),
+    large: () => timeRename(large),
+  });
+  table("F2 in a server that has just started, in ms", "What", "Ours", "Compared with", "Ratio", "Target");
+  compare("a rename in 1,000 files, over zon check", times.small, times.check, 2);
+  compare("ten times the files", times.large, times.small, 12);
+}
+
 async function standalone() {
   const { root, zonFiles } = generateProject(join(folder, "project-standalone"), 100);
   const [[first]] = zonFiles;
@@ -293,7 +315,7 @@ async function library() {
 try {
   console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.version}, ${process.platform}`);
   for (const section of sections)
-    await { editing, peers, scaling, start, project, standalone, sources, library }[section]();
+    await { editing, peers, scaling, start, project, rename, standalone, sources, library }[section]();
   console.log(
     misses.length === 0
       ? "\nAll targets are met."

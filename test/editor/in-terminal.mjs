@@ -28,6 +28,8 @@ const EDITORS = {
     appendTo: (line) => [`${line}G`, "A"],
     accept: ["C-n", "C-y"],
     actions: ["gra"],
+    rename: ["grn"],
+    edit: (name) => [`:e ${name}`, "Enter"],
     async choose(editor, title) {
       const entry = new RegExp(`(\\d+): ${title}`);
       await editor.shows(entry);
@@ -45,6 +47,8 @@ const EDITORS = {
     appendTo: (line) => [`${line}G`, "A"],
     accept: ["C-n", "Enter"],
     actions: ["Space", "a"],
+    rename: ["Space", "r"],
+    edit: (name) => [`:o ${name}`, "Enter"],
     async choose(editor, title, first) {
       await editor.shows(new RegExp(title));
       const rowOf = (text) =>
@@ -142,10 +146,29 @@ for (const [name, how] of Object.entries(EDITORS))
       });
       await editor.shows(/speed_max/);
       await editor.keys(...how.toWord("speed"), ...how.actions);
-      await how.choose(editor, "Change .* in (all )?2 files", "Change");
+      await how.choose(editor, "Change .* in all (2 )?files", "Change");
       await editor.shows(/\.speed_max = 1/);
       await editor.keys(":wa", "Enter");
       await editor.saved("b.zon", typed('.{ .name = "é", .speed_max = 2 }\n'));
+    });
+
+    test("a rename reaches a Zig buffer that is not saved, and a closed file", async (context) => {
+      const editor = open(context, {
+        "a.zon": typed(".{ .speed_max = 300 }\n"),
+        "b.zon": typed(".{ .speed_max = 2 }\n"),
+      });
+      await editor.shows(/255/);
+      await editor.keys(...how.edit("t.zig"));
+      await editor.shows(/seen by ZLS/);
+      await editor.keys("O", "const first = T{ .speed_max = 1 };", "Escape", ...how.edit("a.zon"));
+      await editor.shows(/255/);
+      await editor.keys(...how.toWord("speed_max"), ...how.rename);
+      await editor.shows(/(?:New Name|rename-to): ?speed_max/);
+      await editor.keys("C-u", "pace", "Enter");
+      await editor.shows(/\.pace = 300/);
+      await editor.keys(":wa", "Enter");
+      await editor.saved("b.zon", typed(".{ .pace = 2 }\n"));
+      await editor.saved("t.zig", /const first = T\{ \.pace = 1 \};\nconst T = struct \{ pace: u8 = 0, name:/);
     });
 
     test("a dependency is updated without a question", async (context) => {

@@ -1,7 +1,6 @@
 // Zig gives an expression its type by where it stands. These functions work that out for the usual places.
 
-import { stepInto } from "../../types/lookup";
-import { UNKNOWN, UNRELATED, type ZigType } from "../../types/model";
+import { isUnrelated, UNKNOWN, UNRELATED, type ZigType } from "../../types/model";
 import { childAt, enclosing, Form, literalText, positionOf, type Syntax } from "../syntax/syntax";
 import { beside, bind, type Expression, MAX_CHAIN } from "./definitions";
 import { containerArgument } from "./std-types";
@@ -67,9 +66,14 @@ export class ResultTypes {
           : this.values.of(parent.parent?.children[0], depth + 1);
       case Form.Entry:
         return parent.parent ? this.values.memberType(await this.ofInit(parent.parent, depth), parent.name) : UNKNOWN;
-      case Form.ArrayInit:
-        // A tuple for `std` may hold the arguments of one of the project's functions.
-        return position > 0 ? stepInto(await this.ofInit(parent, depth), position - 1).type : UNKNOWN;
+      case Form.ArrayInit: {
+        if (position === 0) return UNKNOWN;
+        const list = await this.ofInit(parent, depth);
+        // A tuple for `std` may hold the arguments of the project's own function, where a tag still gets its type.
+        return isUnrelated(list) && node.form === Form.EnumLiteral
+          ? UNKNOWN
+          : this.values.memberType(list, position - 1);
+      }
       case Form.Call:
         return position > 0 ? this.ofArgument(parent, node, depth + 1) : UNKNOWN;
       default:
@@ -113,6 +117,7 @@ export class ResultTypes {
     const { name, children } = builtin;
     const { values } = this;
     if (name === "@as") return position === 1 ? values.of(builtin, depth) : UNKNOWN;
+    if (name === "@Type") return UNRELATED;
     if (name === "@splat") return values.memberType(await this.of(builtin, depth), -1);
     if (name === "@memset")
       return position === 1 ? values.memberType(await values.of(children[0], depth), -1) : UNKNOWN;

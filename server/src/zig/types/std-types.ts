@@ -88,6 +88,7 @@ export function containerArgument({ key, value = UNKNOWN }: StdContainer, method
 
 /** What a generic function returns, given the type that is its first argument. */
 export function genericResult(name: string, first: ZigType): ZigType {
+  if (name === "fields" || name === "declarations") return UNRELATED;
   if (name === "parseFromSlice") return structOf(["value", first]);
   return GIVES_ONE.test(name) ? first : GIVES_LIST.test(name) ? listOf(first) : UNKNOWN;
 }
