@@ -1,16 +1,16 @@
 // With the real Zig and Git, against a host on loopback.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, readFileSync } from "node:fs";
+import { chmodSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { decode } from "../../server/src";
 import { zon } from "../support/cli";
 import { commandLine } from "../support/command.mjs";
 import { dependingOn, hostWithReleases } from "../support/dependencies";
-import { addHistory, startGitHost } from "../support/git-host.mjs";
+import { addHistory, git, startGitHost } from "../support/git-host.mjs";
 import { HASH, manifest } from "../support/manifests";
-import { tempFolder } from "../support/temp";
+import { tempFolder, writeFiles } from "../support/temp";
 import { ZIG, ZIG_ENV } from "../support/zig-path.mjs";
 
 function project(text) {
@@ -37,7 +37,10 @@ test.each([
   expect(JSON.parse(deps("outdated --json").out)).toEqual([
     { name: "a", current: "v1.0.0", latest: "v1.10.0", url: to, behind: 2 },
   ]);
-  expect(deps("update a")).toMatchObject({ status: 0, err: "" });
+  expect(deps("update a")).toMatchObject({
+    status: 0,
+    err: expect.stringMatching(/^a: note: `v1.10.0` declares no minimum[^\n]*\n$/),
+  });
   expect(entry().hash).toMatch(/^demo-1\.10\.0-/);
   expect(read()).toBe(dependingOn({ a: to }, entry().hash));
   expect(deps("outdated")).toMatchObject({ status: 0, out: "", err: "" });
@@ -49,11 +52,11 @@ test("--to takes a pre-release, an annotated tag and a branch, which it pins", a
   const { origin, commits } = await hostWithReleases();
   const { deps, entry } = project(dependingOn({ a: `git+${origin}/o/r#v1.0.0` }));
   for (const [ref, pinned] of [
-    ["v2.0.0-rc.1", "v2.0.0-rc.1"],
-    ["main", commits["tool-5.0.0"]],
-    ["v1.9.0", commits["v1.9.0"]],
+    ["v2.0.0-rc.1", "#v2.0.0-rc.1"],
+    ["main", `?ref=main#${commits["tool-5.0.0"]}`],
+    ["v1.9.0", `?ref=v1.9.0#${commits["v1.9.0"]}`],
   ]) {
-    expect([deps(`update a --to ${ref}`).status, entry().url]).toEqual([0, `git+${origin}/o/r#${pinned}`]);
+    expect([deps(`update a --to ${ref}`).status, entry().url]).toEqual([0, `git+${origin}/o/r${pinned}`]);
   }
 });
 
@@ -76,7 +79,7 @@ test("one dependency that fails does not stop the others", async () => {
   expect(deps("outdated")).toMatchObject({
     status: 2,
     out: "a  v1.0.0  ->  v1.10.0  2 commits; main has gone on by 2 commits\n",
-    err: expect.stringMatching(/^gone: error: .*\nodd: note: the form of its URL is unknown/),
+    err: expect.stringMatching(/^gone: error: .*\na: note: .*\nodd: note: the form of its URL is unknown/),
   });
 });
 
@@ -145,7 +148,7 @@ async function hostWithLine(name, refs) {
   const commits = addHistory(folder, name, line, { "heads/main": 5, ...refs });
   const host = await startGitHost(folder);
   onTestFinished(host.stop);
-  return { ...host, commits, url: `git+${host.origin}/${name}` };
+  return { ...host, folder, commits, url: `git+${host.origin}/${name}` };
 }
 
 test.each(["o/r", "plain/r"])(
@@ -160,8 +163,8 @@ test.each(["o/r", "plain/r"])(
     expect([status, entry().url, entry("b").url, entry("c").url]).toEqual([
       0,
       `${url}#v1.1.0`,
-      `${url}?ref=main#${commits[3]}`,
-      `${url}#${commits[3]}`,
+      `${url}?ref=main#${commits[0]}`,
+      `${url}#${commits[2]}`,
     ]);
     expect(err).toMatch(/^a: note: .*passed over `v2.0.0`, which needs Zig 0.99.0/m);
     expect(deps("outdated --exit-code")).toMatchObject({ status: 0, out: "" });
@@ -173,7 +176,9 @@ test.each(["o/r", "plain/r"])(
       status: 0,
       err: expect.stringMatching(/warning: this goes back/),
     });
-    expect(deps("outdated", { ZIG: "no-such-zig" }).out).toMatch(/^a +v1.0.0 +-> +v2.0.0 +4 commits/);
+    expect(deps("outdated", { ZIG: "no-such-zig" }).out).toMatch(
+      /^a +v1.0.0 +-> +v2.0.0 +4 commits; another major version/,
+    );
   },
 );
 
@@ -195,7 +200,9 @@ test("without the history, only a version tag moves", async () => {
   expect(deps("outdated", { ZON_TIMEOUT: "3" })).toMatchObject({
     status: 2,
     out: "a  v1.0.0  ->  v1.1.0\n",
-    err: expect.stringMatching(/^a: note: its history cannot be had.*timed out.*\nb: error: its history cannot be had/),
+    err: expect.stringMatching(
+      /^a: note: its history could not be fetched.*timed out.*\nb: error: its history could not be fetched/,
+    ),
   });
 });
 
@@ -229,4 +236,42 @@ test.each(["SIGINT", "SIGHUP"])("%s ends Zig, and its folder goes", async (signa
   await once(child, "exit");
   await vi.waitUntil(() => requests().includes("closed"), { timeout: 60_000 });
   expect(readdirSync(TMPDIR)).toEqual([]);
+});
+
+test("a tag gets its commit where a branch has its name", async () => {
+  const { url, commits } = await hostWithLine("o/r", { "tags/v1.0.0": 0, "tags/v1.1.0": 1, "heads/v1.1.0": 2 });
+  const { deps, entry } = project(dependingOn({ a: `${url}#v1.0.0`, b: `${url}#v1.1.0`, c: `${url}#${commits[1]}` }));
+  expect(deps("outdated").err).toMatch(/^b: note: a branch is also called `v1.1.0`/m);
+  expect([deps("update a").status, deps("hash b c").status]).toEqual([0, 0]);
+  expect([entry("a"), entry("b")]).toEqual([entry("c"), entry("c")]);
+});
+
+test("an update says when it needs more than the project's own minimum", async () => {
+  const { url } = await hostWithLine("o/r", { "tags/v1.0.0": 0, "tags/v1.1.0": 1 });
+  const { deps } = project(
+    manifest({ minimum_zig_version: '"0.13.0"', dependencies: `.{ .a = .{ .url = "${url}#v1.0.0" } }` }),
+  );
+  expect(deps("outdated").err).toBe(
+    "a: note: `v1.1.0` needs Zig 0.14.0, and your project's `minimum_zig_version` is only 0.13.0.\n",
+  );
+});
+
+test("a version manager is asked for Zig in the manifest's folder", async () => {
+  const { url } = await hostWithLine("o/r", { "tags/v1.0.0": 0 });
+  const { deps, entry, folder } = project(dependingOn({ a: `${url}#v1.0.0` }));
+  const shim = `#!/bin/sh\n[ -f .tool-versions ] || exit 126\nZIG_LIB_DIR="${ZIG_ENV.ZIG_LIB_DIR ?? ""}" exec "${ZIG}" "$@"\n`;
+  writeFiles(folder, { ".tool-versions": "zig 0.16.0", shim });
+  chmodSync(join(folder, "shim"), 0o755);
+  expect(deps("hash", { ZIG: join(folder, "shim"), ZIG_LIB_DIR: undefined })).toMatchObject({ status: 0, err: "" });
+  expect(entry().hash).toMatch(/^demo-/);
+});
+
+test("a .zip is fetched into a cache that is new", async () => {
+  const { origin, folder } = await hostWithLine("o/r", {});
+  git(join(folder, "o/r"), "archive", "--prefix=demo/", "-o", join(folder, "demo.zip"), "main");
+  const { deps } = project(dependingOn({ a: `${origin}/demo.zip` }));
+  expect(deps("hash", { ZIG_GLOBAL_CACHE_DIR: tempFolder() })).toMatchObject({
+    status: 0,
+    out: expect.stringMatching(/^a: demo-/),
+  });
 });

@@ -69,7 +69,9 @@ async function undoEverywhere() {
   await open("config.zon");
   await command("undo");
   await becomes(texts, BEFORE);
-  await command("workbench.action.files.saveFiles");
+  await editor.api(({ workspace }) =>
+    Promise.all(workspace.textDocuments.filter(({ isDirty }) => isDirty).map((one) => one.save())),
+  );
 }
 
 test("F2 renames in Zig and ZON at once, and one undo takes it back", async () => {
@@ -84,11 +86,14 @@ test("F2 renames in Zig and ZON at once, and one undo takes it back", async () =
 
 test("a doubtful place is shown unticked in the preview, and stays as it is", async () => {
   await rename(1, 19, "width");
+  await shows(".bulk-edit-panel .monaco-list-row", "config.zig");
+  await command("workbench.action.toggleMaximizedPanel");
   await shows(".bulk-edit-panel .monaco-list-row", "thing.");
   const ticked = (hasText) =>
     page.locator(".bulk-edit-panel .monaco-list-row", { hasText }).locator("input").first().isChecked();
   assert.equal(await ticked("thing."), false);
   await screenshot("rename");
+  await command("workbench.action.toggleMaximizedPanel");
   await command("refactorPreview.apply");
   await becomes(
     texts,

@@ -47,6 +47,7 @@ export function addHistory(folder, name, commits, refs) {
     input: [...stream, ...resets].join(""),
   });
   git(cwd, "update-ref", "-d", "refs/work");
+  git(cwd, "update-server-info");
   return readFileSync(join(cwd, "marks"), "utf8").match(/\w{40}/g);
 }
 
@@ -73,7 +74,7 @@ export function addRepository(folder, name, tags) {
 
 /**
  * Serves the repositories below a folder. `/private/` wants a password, `/silent/` never answers, `/slow/` only lists,
- * and `/plain/` sends no commits without their files.
+ * `/plain/` sends no commits without their files, `/old/` speaks only the first protocol, and `/static/` serves files.
  */
 export async function startGitHost(folder) {
   const log = join(folder, "requests.log");
@@ -87,6 +88,7 @@ async function answer(folder, log, request, response) {
   const path = decodeURIComponent(request.url.split("?")[0]);
   if (path.startsWith("/silent/")) return response.on("close", () => appendFileSync(log, "closed\n"));
   if (path.startsWith("/private/")) return response.writeHead(401, { "www-authenticate": "Basic" }).end();
+  if (path.startsWith("/static/") || path.endsWith(".zip")) return response.end(readFileSync(join(folder, path)));
   const [, repository, service] = /^\/(.+?)(?:\.git)?\/+(info\/refs|git-upload-pack)$/.exec(path) ?? [];
   if (!service) {
     const [, name, ref] = ARCHIVES.map((form) => form.exec(path)).find(Boolean);
@@ -110,7 +112,7 @@ async function answer(folder, log, request, response) {
     ],
     {
       cwd: join(folder, repository),
-      env: { ...process.env, GIT_PROTOCOL: request.headers["git-protocol"] ?? "" },
+      env: { ...process.env, GIT_PROTOCOL: path.startsWith("/old/") ? "" : (request.headers["git-protocol"] ?? "") },
     },
   );
   response.writeHead(200, {

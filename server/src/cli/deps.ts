@@ -3,36 +3,29 @@
 import { existsSync } from "node:fs";
 import { relative } from "node:path";
 import { parseArgs } from "node:util";
-import { pathOfUri, readBounded } from "../files/node-files";
+import { pathOfUri } from "../files/node-files";
 import { inScratchFolder } from "../files/node-programs";
 import { onEndingSignal } from "../files/node-signals";
 import { Refusal } from "../files/programs";
-import { childUri, foldersAbove } from "../files/uris";
+import { childUri, foldersAbove, parentUri } from "../files/uris";
 import type { Dependency } from "../manifest/reader";
 import { dependenciesOf } from "../manifest/reader";
 import { MANIFEST_NAME } from "../manifest/shape";
 import type { NewPin } from "../manifest/updates/new-pin";
-import { pinEdits } from "../manifest/updates/new-pin";
-import { labelOf } from "../manifest/updates/plan";
+import type { Update } from "../manifest/updates/updater";
 import { describeDistance, forEachDependency, Incomparable, Updater, versionShown } from "../manifest/updates/updater";
+import { labelOf } from "../manifest/url/forms";
 import { listNames } from "../types/wording";
 import { excerpt, visible, withoutPasswords } from "../zon/problems";
-import { encodeLike } from "../zon/source";
 import { parseAsZig, requireValid } from "../zon/syntax/parser";
-import type { Tree } from "../zon/syntax/tree";
-import { applyEdits } from "../zon/text/edits";
+import type { Manifest } from "./deps-output";
+import { printPin, tell, writePin } from "./deps-output";
+import { Verifier } from "./deps-verify";
 import { Exit, UsageError } from "./exit";
 import { withInput } from "./inputs";
 import { LocalProject } from "./local-project";
 import { uriOf } from "./paths";
 import { printClosing } from "./terminal";
-import { replaceFile } from "./write-file";
-
-interface Manifest {
-  path: string;
-  tree: Tree;
-  updater: Updater;
-}
 
 const USAGE = "`zon deps` takes list, outdated, hash or update.";
 
@@ -48,18 +41,36 @@ export async function deps([command, ...args]: string[]): Promise<Exit> {
   }
   if (command === "hash") {
     const { positionals } = parseArgs({ args, allowPositionals: true });
-    return withManifest(true, (manifest) => repin(manifest, positionals, (one) => manifest.updater.repin(one)));
+    return withManifest(true, (manifest) =>
+      forEachNamed(
+        manifest,
+        positionals,
+        (one) => manifest.updater.repin(one),
+        (_, pin) => write(manifest, pin),
+      ),
+    );
   }
   if (command !== "update") throw new UsageError(USAGE);
-  const { values, positionals } = parseArgs({ args, allowPositionals: true, options: { to: { type: "string" } } });
+  const options = { to: { type: "string" }, verify: { type: "boolean" }, "verify-step": { type: "string" } } as const;
+  const { values, positionals } = parseArgs({ args, allowPositionals: true, options });
+  const step = values["verify-step"];
+  if (step !== undefined && !/^[^-]/.test(step))
+    throw new UsageError("--verify-step takes the name of a build step, such as test.");
   if (values.to !== undefined && positionals.length !== 1)
     throw new UsageError("--to takes the name of one dependency.");
-  return withManifest(true, (manifest) =>
-    repin(manifest, positionals, (dependency) => update(manifest, dependency, values.to), true),
+  const verifies = values.verify === true || step !== undefined;
+  return withManifest(
+    true,
+    (manifest) => update(manifest, positionals, values.to, verifies ? new Verifier(manifest, step) : undefined),
+    verifies,
   );
 }
 
-async function withManifest(rewrites: boolean, handle: (manifest: Manifest) => Promise<Exit>): Promise<Exit> {
+async function withManifest(
+  rewrites: boolean,
+  handle: (manifest: Manifest) => Promise<Exit>,
+  verifies = false,
+): Promise<Exit> {
   const uri = Array.from(foldersAbove(uriOf(MANIFEST_NAME)), (folder) => childUri(folder, MANIFEST_NAME)).find((one) =>
     existsSync(pathOfUri(one)),
   );
@@ -73,7 +84,9 @@ async function withManifest(rewrites: boolean, handle: (manifest: Manifest) => P
     // What is already fetched is still written.
     const interruption = new AbortController();
     onEndingSignal(() => interruption.abort());
-    return handle({ path, tree, updater: new Updater(inScratchFolder, { minimumZig, signal: interruption.signal }) });
+    const { signal } = interruption;
+    const updater = new Updater(inScratchFolder, { folder: parentUri(uri), minimumZig, signal, verifies });
+    return handle({ path, tree, updater, signal });
   });
 }
 
@@ -91,10 +104,6 @@ function printRows(rows: readonly (readonly string[])[]): void {
 
 function printJson(value: unknown): void {
   process.stdout.write(`${JSON.stringify(value, undefined, 2)}\n`);
-}
-
-function tell({ name }: Dependency, level: "error" | "warning" | "note", clause: string): void {
-  process.stderr.write(`${visible(name)}: ${level}: ${clause}.\n`);
 }
 
 async function list({ tree }: Manifest, asJson: boolean): Promise<Exit> {
@@ -144,20 +153,32 @@ async function outdated({ tree, updater }: Manifest, asJson: boolean, fails: boo
   return Math.max(status, fails && records.length > 0 ? Exit.Faulty : Exit.Fine);
 }
 
-async function update({ updater }: Manifest, dependency: Dependency, ref?: string): Promise<NewPin | undefined> {
-  const plan = await updater.plan(dependency, ref);
-  for (const remark of plan.remarks) tell(dependency, ref === undefined ? "note" : "warning", remark);
-  if (plan.target) return updater.repin(dependency, plan);
-  const what = plan.tags.includes(plan.current) ? "no release" : "nothing";
-  if (plan.remarks.length === 0) tell(dependency, "note", `${what} is newer than ${excerpt(plan.current)}`);
-  return undefined;
+async function update(manifest: Manifest, names: readonly string[], ref?: string, verifier?: Verifier): Promise<Exit> {
+  const { updater } = manifest;
+  if (verifier && !(await verifier.buildsAtAll())) return Exit.Trouble;
+  const prepare = async (dependency: Dependency): Promise<{ plan: Update; pin?: NewPin }> => {
+    const plan = await updater.plan(dependency, ref);
+    return { plan, pin: plan.target && !verifier ? await updater.repin(dependency, plan) : undefined };
+  };
+  const finish = async (dependency: Dependency, { plan, pin }: { plan: Update; pin?: NewPin }): Promise<void> => {
+    const remarks = [...plan.remarks, ...(pin ? plan.remarksOnTarget : [])];
+    for (const remark of remarks) tell(dependency, ref === undefined ? "note" : "warning", remark);
+    const what = plan.tags.includes(plan.current) ? "no release" : "nothing";
+    if (!plan.target && remarks.length === 0)
+      tell(dependency, "note", `${what} is newer than ${excerpt(plan.current)}`);
+    if (pin) await write(manifest, pin);
+    else if (plan.target && !(await verifier?.update(dependency, plan)) && ref !== undefined)
+      throw new Refusal(`the project does not build with ${excerpt(ref)}`);
+  };
+  return forEachNamed(manifest, names, prepare, finish, true);
 }
 
-/** Without names, for every dependency that has a URL. */
-async function repin(
-  { path, tree }: Manifest,
+/** Prepares several dependencies at once, then finishes them in order. Without names, it takes each that has a URL. */
+async function forEachNamed<Prepared>(
+  { tree }: Manifest,
   names: readonly string[],
-  work: (dependency: Dependency) => Promise<NewPin | undefined>,
+  prepare: (dependency: Dependency) => Promise<Prepared>,
+  finish: (dependency: Dependency, prepared: Prepared) => Promise<void>,
   isUpdate = false,
 ): Promise<Exit> {
   const all = dependenciesOf(tree);
@@ -168,10 +189,10 @@ async function repin(
     );
   let status = unknown.length > 0 ? Exit.Trouble : Exit.Fine;
   const chosen = all.filter(({ name, url }) => (names.length > 0 ? names.includes(name) : url));
-  for (const { dependency, result } of await forEachDependency(chosen, work)) {
+  for (const { dependency, result } of await forEachDependency(chosen, prepare)) {
     try {
       if (result instanceof Refusal) throw result;
-      if (result) await write(path, result);
+      await finish(dependency, result);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       const isAside = error instanceof Incomparable && isUpdate && names.length === 0;
@@ -182,14 +203,6 @@ async function repin(
   return status;
 }
 
-/** Fetching takes long enough for the file to have changed, so it is read again. */
-async function write(path: string, pin: NewPin): Promise<void> {
-  const bytes = readBounded(path);
-  const tree = requireValid(parseAsZig(bytes));
-  const edits = pinEdits(tree, pin);
-  if (edits.length > 0) await replaceFile(path, encodeLike(bytes, applyEdits(tree.text, edits)));
-  const { name, from, url, hash } = pin;
-  process.stdout.write(
-    `${visible(name)}: ${url === from ? "" : `${visible(withoutPasswords(url))} `}${hash}${edits.length > 0 ? "" : " (unchanged)"}\n`,
-  );
+async function write({ path }: Manifest, pin: NewPin): Promise<void> {
+  printPin(pin, (await writePin(path, pin)).after !== undefined);
 }

@@ -16,7 +16,7 @@ Usage:
   zon deps list [--json]
   zon deps outdated [--json] [--exit-code]
   zon deps hash [names...]
-  zon deps update [names... | NAME --to REF]
+  zon deps update [names... | NAME --to REF] [--verify] [--verify-step STEP]
   zon lsp --stdio [--detect-style]
 
 Commands:
@@ -46,7 +46,10 @@ Options:
   --error-on-warnings
                   Exit with 1 on a warning too.
   --parents       Create the structs on the way to PATH that are missing.
-  --to REF        The tag, branch or commit. Default: the newest that follows the pin and fits your Zig.
+  --to REF        The tag, branch or commit. Default: the newest one after the current one that suits your Zig.
+  --verify        Keep only the updates with which zig build passes. This runs the dependencies' code.
+  --verify-step STEP
+                  The same with that build step, such as test.
   --exit-code     Exit with 1 if a dependency is outdated.
   --format F      text, json or github. --json is short for the second.
   --type T        Convert as std.json and std.zon do for this Zig type.

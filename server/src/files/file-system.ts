@@ -1,4 +1,4 @@
-import { isWithin } from "./uris";
+import { isAbsolutePath, isWithin, resolveUri } from "./uris";
 
 export interface FileInfo {
   size: number;
@@ -22,6 +22,8 @@ export interface FolderEntry {
 export interface FileSystem {
   /** The folder in Zig's global cache that holds fetched packages, where there is a disk. */
   readonly packageCache?: string;
+  /** The path in `ZIG_LOCAL_PKG_DIR`, which may be relative to a project. */
+  readonly localPackages?: string;
   /** The user's home folder, likewise. */
   readonly home?: string;
   stat(uri: string): Promise<FileInfo | undefined>;
@@ -31,8 +33,12 @@ export interface FileSystem {
 }
 
 /** What lies there is never edited, searched for ZON files or reported on. */
-export function isInPackageCache({ packageCache }: FileSystem, uri: string): boolean {
-  return packageCache !== undefined && isWithin(packageCache, uri);
+export function isInPackageCache({ packageCache, localPackages }: FileSystem, uri: string): boolean {
+  const isAbsolute = localPackages !== undefined && isAbsolutePath(localPackages);
+  return (
+    (packageCache !== undefined && isWithin(packageCache, uri)) ||
+    (isAbsolute && isWithin(resolveUri("file:///", localPackages), uri))
+  );
 }
 
 /** Whether two URIs lead to one file, as they do on Windows and macOS when they differ only in case. */

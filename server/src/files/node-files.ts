@@ -73,6 +73,7 @@ const home = process.env.HOME ?? process.env.USERPROFILE;
 
 export const nodeFiles: FileSystem = {
   packageCache: cache && uriOfPath(resolve(cache, "p")),
+  localPackages: process.env.ZIG_LOCAL_PKG_DIR || undefined,
   home: home && uriOfPath(resolve(home)),
   stat: (uri) =>
     attempt(uri, (path) => {

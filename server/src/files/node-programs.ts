@@ -2,13 +2,13 @@
 
 import type { ChildProcess } from "node:child_process";
 import { spawn } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { homedir, tmpdir } from "node:os";
 import { dirname, join, resolve, sep } from "node:path";
 import { codeSpan, shorten, withoutPasswords } from "../zon/problems";
 import { onEndingSignal } from "./node-signals";
 import type { Program, RunOptions, Scratch } from "./programs";
-import { Refusal } from "./programs";
+import { ProgramFailure, Refusal } from "./programs";
 
 const MAX_OUTPUT = 256 * 1024 * 1024;
 const IS_WINDOWS = process.platform === "win32";
@@ -26,6 +26,8 @@ export const inScratchFolder: Scratch = async (files, work) => {
   try {
     for (const [name, text] of Object.entries(files)) writeFileSync(join(cwd, name), text);
     return await work({
+      path: cwd,
+      makeFolder,
       read: (name) => readFileSync(join(cwd, name), "utf8"),
       run: (program, args, options) =>
         runIn(cwd, program, args, options).catch((error: unknown) => {
@@ -37,6 +39,14 @@ export const inScratchFolder: Scratch = async (files, work) => {
     clear(cwd);
   }
 };
+
+function makeFolder(path: string): void {
+  try {
+    mkdirSync(path, { recursive: true });
+  } catch {
+    // The program that needs it will say what is wrong.
+  }
+}
 
 /** The programs have sessions of their own, so nothing else would end them with us. */
 function guard(): () => void {
@@ -85,24 +95,28 @@ function commandOf(program: Program): string {
   return /[\\/]/.test(given) ? resolve(given.replace(/^~(?=[\\/])/, homedir())) : given;
 }
 
-/** What a program says of its failure: its first error, which may follow a place, else its last line. */
+/** What a program says of its failure: the compiler's first error with its place, else any first error, else its last line. */
 function causeIn(output: string): string {
-  const error = /(?:^|: )(?:error|fatal): (.+)/m.exec(output)?.[1];
+  const [, file, place] = /^(?:.*[\\/])?(.+\.(?:zig|c|cpp|h))(:\d+:\d+: error: .+)/m.exec(output) ?? [];
+  const error = file ? file + place : /(?:^|: )(?:error|fatal): (.+)/m.exec(output)?.[1];
   const cause = error ?? (output.trim().split("\n").at(-1) || "it gave no reason");
   return codeSpan(shorten(withoutPasswords(cause.trim()), 300));
 }
 
 function runIn(cwd: string, program: Program, args: readonly string[], options: RunOptions): Promise<string> {
   const { environment, input, signal } = options;
-  const seconds = Number(process.env.ZON_TIMEOUT) > 0 ? Number(process.env.ZON_TIMEOUT) : options.seconds;
+  const seconds =
+    options.seconds && Number(process.env.ZON_TIMEOUT) > 0 ? Number(process.env.ZON_TIMEOUT) : options.seconds;
   const command = commandOf(program);
   const title = `\`${program.name} ${args.find((argument) => /^[a-z][a-z-]+$/.test(argument))}\``;
   return new Promise<string>((succeed, fail) => {
     const running = folders.get(cwd);
     if (signal?.aborted || !running) throw new Refusal("it was cancelled");
-    const env = { ...process.env, GIT_CEILING_DIRECTORIES: dirname(cwd), ...environment };
+    // Version managers may go by `PWD`.
+    const place = options.cwd ? { PWD: options.cwd } : { GIT_CEILING_DIRECTORIES: dirname(cwd) };
+    const env = { ...process.env, ...place, ...environment };
     // In a session of its own it has no terminal to ask a password on, and can be stopped with its helpers.
-    const child = spawn(command, args, { cwd, env, detached: !IS_WINDOWS, windowsHide: true });
+    const child = spawn(command, args, { cwd: options.cwd ?? cwd, env, detached: !IS_WINDOWS, windowsHide: true });
     running.add(child);
     child.stdin.on("error", () => undefined).end(input);
     const output = { stdout: "", stderr: "" };
@@ -119,11 +133,8 @@ function runIn(cwd: string, program: Program, args: readonly string[], options: 
       finish(new Refusal(reason));
     };
     const cancel = (): void => stop("it was cancelled");
-    const timer = setTimeout(
-      stop,
-      seconds * 1000,
-      `${title} timed out after ${seconds} s; ZON_TIMEOUT allows more seconds`,
-    );
+    const late = `${title} timed out after ${seconds} s; ZON_TIMEOUT allows more seconds`;
+    const timer = seconds ? setTimeout(stop, seconds * 1000, late) : undefined;
     signal?.addEventListener("abort", cancel);
     for (const name of ["stdout", "stderr"] as const) {
       child[name].setEncoding("utf8").on("data", (chunk: string) => {
@@ -143,7 +154,7 @@ function runIn(cwd: string, program: Program, args: readonly string[], options: 
       );
     });
     child.on("close", (status) =>
-      finish(status === 0 ? undefined : new Refusal(`${title} failed: ${causeIn(output.stderr)}`)),
+      finish(status === 0 ? undefined : new ProgramFailure(`${title} failed: ${causeIn(output.stderr)}`)),
     );
   });
 }

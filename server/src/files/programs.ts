@@ -5,7 +5,10 @@ export interface RunOptions {
   /** A variable that is undefined here is taken away. */
   environment?: Record<string, string | undefined>;
   input?: string;
-  seconds: number;
+  /** Without it, the program may take as long as it likes. */
+  seconds?: number;
+  /** The path of a folder to run in, instead of the scratch folder. */
+  cwd?: string;
   signal?: AbortSignal;
 }
 
@@ -13,6 +16,9 @@ export interface ScratchFolder {
   /** Runs a program here, without a shell or a terminal, and gives its output. Throws `Refusal` if it fails. */
   run(program: Program, args: readonly string[], options: RunOptions): Promise<string>;
   read(name: string): string;
+  /** Makes a folder anywhere, if it can. */
+  makeFolder(path: string): void;
+  readonly path: string;
 }
 
 /** Does the work in a new folder with these files. The folder and its programs never outlast the work or the process. */
@@ -23,3 +29,6 @@ export type Scratch = <Result>(
 
 /** Why a command could not do its work. The message is a clause for the user, and inert. */
 export class Refusal extends Error {}
+
+/** The program has run to its end, and reported a failure. */
+export class ProgramFailure extends Refusal {}

@@ -21,6 +21,16 @@ export function packageOfHash(hash: string): { name: string; version: string } |
   return name === undefined ? undefined : { name, version };
 }
 
+/**
+ * Zig 0.14 and 0.15 store a package with a `1220...` hash under its new one. That ends in the base64 of 8 other bytes
+ * and the first 25 of the same digest, so from the digest's second byte on the two can be compared.
+ */
+export function newEndingOf(hash: string): string | undefined {
+  if (!OLD_HASH.test(hash)) return undefined;
+  const bytes = hash.slice(6, 54).replace(/../g, (digits) => String.fromCharCode(Number.parseInt(digits, 16)));
+  return btoa(bytes).replaceAll("+", "-").replaceAll("/", "_");
+}
+
 export function checkHashes(tree: Tree, oldHashes: OldHashes, problems: ProblemList): void {
   const firstUse = new Map<string, Text>();
   for (const field of dependencyFields(tree)) {

@@ -1,22 +1,27 @@
 // Updates in histories on a host on loopback, with `git merge-base` as the judge.
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { pathToFileURL } from "node:url";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { inScratchFolder } from "../../../server/src/files/node-programs";
-import { labelOf } from "../../../server/src/manifest/updates/plan";
 import { Incomparable, Updater } from "../../../server/src/manifest/updates/updater";
+import { labelOf } from "../../../server/src/manifest/url/forms";
 import { addHistory, git, startGitHost } from "../../support/git-host.mjs";
 import { CASES, Random } from "../../support/random";
 import { tempFolder } from "../../support/temp";
 
-async function hosting(commits, refs) {
+async function hosting(commits, refs, name = "o/r") {
   const folder = tempFolder();
-  const hashes = addHistory(folder, "o/r", commits, refs);
+  const hashes = addHistory(folder, name, commits, refs);
   const host = await startGitHost(folder);
   onTestFinished(host.stop);
-  const updater = new Updater(inScratchFolder, { zig: { path: "no-such-zig" }, minimumZig: "0.15.0" });
-  const plan = (ending) => updater.plan({ name: "a", url: { value: `git+${host.origin}/o/r${ending}` } });
-  return { hashes, plan, cwd: join(folder, "o/r") };
+  const updater = new Updater(inScratchFolder, {
+    folder: pathToFileURL(folder).href,
+    zig: { path: "no-such-zig" },
+    minimumZig: "0.15.0",
+  });
+  const plan = (ending, to) => updater.plan({ name: "a", url: { value: `git+${host.origin}/${name}${ending}` } }, to);
+  return { hashes, plan, cwd: join(folder, name) };
 }
 
 test.each([
@@ -37,6 +42,95 @@ test.each([
   const refs = { "heads/main": tags.length, ...Object.fromEntries(tags.map((tag, index) => [`tags/${tag}`, index])) };
   const { target } = await (await hosting(commits, refs)).plan(`#${pin}`);
   expect(target && labelOf(target)).toBe(expected);
+});
+
+/** Commits in one line, each with its minimum Zig. */
+const lineOf = (...zigs) => zigs.map((zig, index) => ({ zig, parents: index ? [index - 1] : [] }));
+
+test.each([
+  ["VER-2-13-2", "VER-2-13-3"],
+  ["v1.92.9", "v1.92.9b"],
+  ["2024-01-15", "2024-03-02"],
+  ["release-20240115", "release-20240302"],
+  ["2024.01.15-0a1b2c3", "2024.03.02-9f8e7d6"],
+  ["v2.0.0-rc.1", "v2.0.0-rc.2"],
+  ["zig-0.15", "v1.0.0"],
+])("the tag %s stays, and %s is named", async (pin, later) => {
+  const { plan } = await hosting(lineOf(...Array(3)), { [`tags/${pin}`]: 0, [`tags/${later}`]: 1, "heads/main": 2 });
+  const { target, remarks } = await plan(`#${pin}`);
+  expect([target, remarks]).toEqual([
+    undefined,
+    [`there are later tags, which are only taken with --to: \`${later}\``],
+  ]);
+  expect(await plan(`#${later}`)).toMatchObject({ candidates: [], remarks: [] });
+});
+
+test.each([
+  ["zig-0.15", true],
+  ["zig-0.15-compat", true],
+  ["0.15.x", true],
+  ["zig-0.14", false],
+  ["update-zig-0.15", false],
+])("for Zig 0.15, a commit follows the branch %s: %s", async (name, follows) => {
+  const { plan, hashes } = await hosting([{}, { parents: [0] }, { parents: [0] }], {
+    [`heads/${name}`]: 1,
+    "heads/main": 2,
+  });
+  const { target, remarks } = await plan(`#${hashes[0]}`);
+  expect(target.commit).toBe(hashes[follows ? 1 : 2]);
+  expect(remarks.filter((remark) => remark.includes("declares no minimum"))).toHaveLength(1);
+  expect((await plan(`?ref=main#${hashes[0]}`)).target.commit).toBe(hashes[2]);
+});
+
+test("a head that needs a newer Zig leads to no commit before it", async () => {
+  const { plan, hashes } = await hosting(lineOf("0.15.0", "0.15.0", "0.16.0"), { "heads/main": 2 });
+  for (const ref of ["", "?ref=main"]) {
+    const { target, remarks } = await plan(`${ref}#${hashes[0]}`);
+    expect([target, remarks]).toEqual([
+      undefined,
+      [expect.stringMatching(/`main` needs Zig 0\.16\.0.*--verify.*--to/)],
+    ]);
+  }
+});
+
+test.each([
+  ["v1.2.0", "v2.0.0", "major"],
+  ["v0.2.0", "v0.3.0", "minor"],
+  ["v1.2.0", "v1.3.0", undefined],
+  ["v0.2.0", "v0.2.1", undefined],
+])("the step from %s to %s is marked %s", async (from, to, step) => {
+  const { plan } = await hosting(lineOf(...Array(2)), { [`tags/${from}`]: 0, [`tags/${to}`]: 1, "heads/main": 1 });
+  expect((await plan(`#${from}`)).step).toBe(step);
+});
+
+test("a branch is neither swapped for another nor forgotten", async () => {
+  const { plan, hashes } = await hosting(lineOf(...Array(3)), { "heads/main": 1, "heads/next": 2 });
+  await expect(plan(`?ref=old-work#${hashes[0]}`)).rejects.toThrow(/no longer has the tag or branch `old-work`/);
+  for (const { url } of [await plan(`#${hashes[0]}`, "next"), await plan("#next")])
+    expect(url).toContain(`/o/r?ref=next#${hashes[2]}`);
+});
+
+test("the id of an annotated tag is that tag", async () => {
+  const { plan, hashes, cwd } = await hosting(lineOf(...Array(2)), { "tags/v1.1.0": 1, "heads/main": 1 });
+  git(cwd, "tag", "-m", "First", "v1.0.0", hashes[0]);
+  const id = String(git(cwd, "rev-parse", "v1.0.0")).trim();
+  expect(await plan(`#${id}`)).toMatchObject({ current: "v1.0.0", target: { name: "v1.1.0" } });
+});
+
+test.each([
+  ["static/r", {}],
+  ["old/r", {}],
+  ["o/r", { GIT_CONFIG_COUNT: "1", GIT_CONFIG_KEY_0: "protocol.version", GIT_CONFIG_VALUE_0: "0" }],
+  ["o/r", { GIT_QUARANTINE_PATH: "incoming" }],
+])("from %s with %j, the history and the manifests decide", async (name, variables) => {
+  const refs = { "tags/v9.0.0": 0, "tags/v1.0.0": 1, "tags/v1.1.0": 2, "tags/v1.2.0": 3, "heads/main": 3 };
+  const { plan } = await hosting(lineOf("0.15.0", "0.15.0", "0.15.0", "0.16.0"), refs, name);
+  for (const [variable, value] of Object.entries(variables)) vi.stubEnv(variable, value);
+  onTestFinished(() => void vi.unstubAllEnvs());
+  expect(await plan("#v1.0.0")).toMatchObject({
+    target: { name: "v1.1.0" },
+    remarks: [expect.stringContaining("passed over `v1.2.0`")],
+  });
 });
 
 test("a release branch leads to the next line, and not to one that was given up", async () => {

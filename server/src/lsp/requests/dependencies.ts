@@ -2,6 +2,7 @@
 
 import type { CancellationToken, ExecuteCommandParams, WorkDoneProgressReporter } from "vscode-languageserver";
 import { MessageType } from "vscode-languageserver";
+import { parentUri } from "../../files/uris";
 import { dependenciesOf } from "../../manifest/reader";
 import { MANIFEST_NAME } from "../../manifest/shape";
 import { Updater } from "../../manifest/updates/updater";
@@ -32,13 +33,13 @@ export async function runDependencyCommand(
     for (const source of [token, own?.token]) source?.onCancellationRequested(() => cancellation.abort());
     const { tree } = open.current;
     const minimumZig = await host.analysis().minimumZigOf(open.fileUri, tree);
-    const zig = await findZig(session, open, minimumZig);
+    const zig = await findZig(session, open);
     if (token.isCancellationRequested) cancellation.abort();
     const progress = own ?? given;
     const commandRun = new DependencyCommandRun(
       session,
       open,
-      new Updater(scratch, { zig, minimumZig, signal }),
+      new Updater(scratch, { folder: parentUri(open.fileUri), zig, minimumZig, signal }),
       progress,
       signal,
     );
@@ -47,6 +48,7 @@ export async function runDependencyCommand(
     progress.begin("ZON dependencies", undefined, undefined, true);
     try {
       if (command === DependencyCommand.outdated) await commandRun.checkAll(fetched);
+      else if (command === DependencyCommand.fetch) await commandRun.fetchPackages(named);
       else if (command === DependencyCommand.hash) await commandRun.fetchHashes(named);
       else if (command === DependencyCommand.advance) await commandRun.update(named);
       else if (command === DependencyCommand.update) await commandRun.updateToChoice(named);

@@ -4,10 +4,10 @@ import { Refusal } from "../../files/programs";
 import type { Dependency } from "../../manifest/reader";
 import { MANIFEST_NAME } from "../../manifest/shape";
 import { pinEdits } from "../../manifest/updates/new-pin";
-import { labelOf } from "../../manifest/updates/plan";
 import { releaseOf, releasesAmong } from "../../manifest/updates/releases";
 import type { Update, Updater } from "../../manifest/updates/updater";
 import { describeDistance, forEachDependency, Incomparable } from "../../manifest/updates/updater";
+import { labelOf } from "../../manifest/url/forms";
 import { excerpt, visible } from "../../zon/problems";
 import type { OpenDocument } from "../documents/open-document";
 import type { PickParams } from "../protocol";
@@ -35,12 +35,19 @@ export class DependencyCommandRun {
     return this.repin(new Map(dependencies.map((dependency) => [dependency, undefined])));
   }
 
+  async fetchPackages(dependencies: readonly Dependency[]): Promise<void> {
+    await this.each("Fetching", dependencies, ({ lazy }) => this.updater.zig.fetchPackages(lazy !== undefined));
+    await this.session.host.poll();
+  }
+
   /** As `zon deps update` does. */
   async update(dependencies: readonly Dependency[], ref?: string): Promise<void> {
     const updates = await this.plans(dependencies, ref);
     for (const [dependency, { target, current, remarks }] of updates)
       if (!target && remarks.length === 0)
         this.tell(MessageType.Info, `nothing is newer than ${excerpt(current)}`, dependency);
+    for (const [dependency, { remarksOnTarget }] of updates)
+      for (const remark of remarksOnTarget) this.tell(MessageType.Info, remark, dependency);
     await this.repin(new Map([...updates].filter(([, { target }]) => target)));
   }
 

@@ -3,6 +3,8 @@
 import maxSatisfying from "semver/ranges/max-satisfying";
 import { URI, Utils } from "vscode-uri";
 import { childUri, fileName, foldersAbove, parentUri } from "../../files/uris";
+import { minimumZigOf } from "../../manifest/reader";
+import { MANIFEST_NAME } from "../../manifest/shape";
 import type { ZigOptions } from "../../manifest/updates/zig";
 import { versionInFile } from "../../manifest/versions";
 import { decodeSource } from "../../zon/source";
@@ -12,16 +14,20 @@ import type { Session } from "../startup/session";
 /** As in `x86_64-linux-0.15.2`. */
 const INSTALLATION = /^\w+-\w+-(\d.*)$/;
 
-export async function findZig(session: Session, open: OpenDocument, minimumZig?: string): Promise<ZigOptions["zig"]> {
+export async function findZig(session: Session, open: OpenDocument): Promise<ZigOptions["zig"]> {
   const { settings, client, connection, host, files } = session;
+  const around = [...foldersAbove(open.fileUri)].find((one) => host.roots.includes(one)) ?? parentUri(open.fileUri);
   const own = (await settings.get(open.uri)).zigPath;
-  const section: { path?: unknown; version?: unknown } | null | undefined =
-    own || !client.workspace?.configuration
-      ? null
-      : await session.answerTo(connection.workspace.getConfiguration({ scopeUri: open.uri, section: "zig" }));
-  const folder = [...foldersAbove(open.fileUri)].find((one) => host.roots.includes(one)) ?? parentUri(open.fileUri);
-  const path = own || (typeof section?.path === "string" ? section.path : "");
-  if (path) return { path: withEditorVariables(path, folder, open.fileUri) };
+  if (own) return { path: withEditorVariables(own, around, open.fileUri) };
+  // The Zig extension has one Zig for a window, and looks for it in the first folder alone.
+  const folder = host.roots[0] ?? around;
+  const section: { path?: unknown; version?: unknown } | null | undefined = client.workspace?.configuration
+    ? await session.answerTo(connection.workspace.getConfiguration({ section: "zig" }))
+    : null;
+  if (section?.path && typeof section.path === "string")
+    return { path: withEditorVariables(section.path, folder, open.fileUri) };
+  const manifest = await host.analysis().treeOf(childUri(folder, MANIFEST_NAME));
+  const minimumZig = manifest && minimumZigOf(manifest);
   const installed = await installedZigs(session);
   const best = (range: string): string | undefined =>
     installed.get(maxSatisfying([...installed.keys()], range, { includePrerelease: true }) ?? "");

@@ -3,7 +3,7 @@
 import type { Revision } from "../url/forms";
 import type { Commits } from "./history";
 import type { Release } from "./releases";
-import { compareReleases } from "./releases";
+import { compareReleases, isStable, releaseOf, zigMinorIn } from "./releases";
 
 /** Of releases that come highest first: one that another contains comes after that, whatever their names. */
 export function* newestFirst(releases: readonly Release[], commits: Commits): Generator<Release> {
@@ -56,4 +56,24 @@ export function isHighest(pin: Release, family: readonly Release[]): boolean {
 export function isStepUp(pin: Release, other: Release): boolean {
   const isComparable = other.version.compare(pin.version) !== 0 || other.revision > 0 === pin.revision > 0;
   return other.commit !== pin.commit && other.style === pin.style && isComparable && compareReleases(other, pin) > 0;
+}
+
+/** A tag's name with every number and commit in it made alike. */
+function shapeOf(name: string): string {
+  return name.replace(/\b[\da-f]{7,40}\b|\d+/g, "#");
+}
+
+/**
+ * The tags that may be newer than a release, although an update does not take them: `v1.92.9b`, or one with a date.
+ * Pre-releases and the releases of other products are not among them.
+ */
+export function oddTags(pin: Release, tags: readonly Revision[]): Revision[] {
+  return tags.filter(({ name = "", commit }) => {
+    const release = releaseOf(name);
+    if (commit === pin.commit) return false;
+    if (!release) return /\d/.test(name) && zigMinorIn(name) === undefined;
+    if (release.version.compareMain(pin.version) < 0 || (release.family === pin.family && isStable(release)))
+      return false;
+    return shapeOf(name) === shapeOf(pin.name) || (release.family === pin.family && /\d[a-z]$/.test(name));
+  });
 }

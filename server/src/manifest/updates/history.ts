@@ -8,6 +8,10 @@ export interface History {
   commits?: Commits;
   /** Why the commits could not be had. */
   failure?: string;
+  /** Why their manifests could not be had. */
+  manifestFailure?: string;
+  /** The commit of each annotated tag, by the tag's own id. */
+  annotated: ReadonlyMap<string, string>;
   /** The `minimum_zig_version` of each commit that was looked into. */
   minimumZigs: ReadonlyMap<string, string | undefined>;
 }
@@ -15,14 +19,32 @@ export interface History {
 /** Reads the output of `git ls-remote --symref`. An annotated tag stands for the commit that it points to. */
 export function readListing(listing: string): History {
   const byRef = new Map<string, Revision>();
+  const annotated = new Map<string, string>();
   for (const [, commit, kind, name, peeled] of listing.matchAll(
     /^([\da-f]{40,64})\t(?:refs\/(tags|heads)\/|(?=HEAD\r?$))(.+?)(\^\{\})?\r?$/gm,
   )) {
-    if (peeled || !byRef.has(`${kind}/${name}`))
-      byRef.set(`${kind}/${name}`, { commit, name, isBranch: kind !== "tags" });
+    const tag = byRef.get(`${kind}/${name}`);
+    if (peeled && tag) annotated.set(tag.commit, commit);
+    if (peeled || !tag) byRef.set(`${kind}/${name}`, { commit, name, isBranch: kind !== "tags" });
   }
   const defaultBranch = /^ref: refs\/heads\/(.+)\tHEAD\r?$/m.exec(listing)?.[1];
-  return { revisions: [...byRef.values()], defaultBranch, minimumZigs: new Map() };
+  return { revisions: [...byRef.values()], defaultBranch, annotated, minimumZigs: new Map() };
+}
+
+export function tagsOf({ revisions }: History): Revision[] {
+  return revisions.filter(({ isBranch }) => !isBranch);
+}
+
+export function defaultBranchOf({ revisions, defaultBranch = "HEAD" }: History): Revision | undefined {
+  return revisions.find(({ name, isBranch }) => isBranch && name === defaultBranch);
+}
+
+/** The tag of that name, if a branch has it too and another commit. Zig then takes the branch. */
+export function shadowedTag(name: string | undefined, { revisions }: Pick<History, "revisions">): Revision | undefined {
+  const [tag, branch] = [false, true].map((kind) =>
+    revisions.find((one) => one.name === name && one.isBranch === kind),
+  );
+  return branch && tag?.commit !== branch.commit ? tag : undefined;
 }
 
 /** The graph of a repository's commits. */

@@ -1,15 +1,19 @@
-// What an update is: one pure function of the pin, the history and the Zig.
-
-import gt from "semver/functions/gt";
+import { listSome } from "../../types/wording";
 import { excerpt } from "../../zon/problems";
-import type { Revision, UrlSource } from "../url/forms";
-import { isCommit } from "../url/forms";
-import { isHighest, isStepUp, newestFirst, releasesAfter, statesOf } from "./candidates";
-import type { Commits, History } from "./history";
+import type { Revision } from "../url/forms";
+import { labelOf } from "../url/forms";
+import { parseVersion } from "../versions";
+import { isHighest, isStepUp, newestFirst, oddTags, releasesAfter, statesOf } from "./candidates";
+import type { History } from "./history";
+import { type Commits, defaultBranchOf, tagsOf } from "./history";
+import type { Pin, ResolvedPin } from "./pin";
+import { resolvePin } from "./pin";
 import type { Release } from "./releases";
-import { isStable, releaseOf, releasesAmong } from "./releases";
+import { familyOf, releaseOf, releasesAmong, zigMinorIn } from "./releases";
+import type { ZigVersions } from "./zig-fit";
+import { fits, isBranchFor, remarksOnFit, remarksOnSkipped, unread } from "./zig-fit";
 
-export type Pin = Pick<UrlSource, "revision" | "name">;
+// What an update is: one pure function of the pin, the history and the Zig. It follows the table in docs/manifest.md.
 
 export interface Plan {
   /** The pin, as a tag or else a short commit. */
@@ -18,13 +22,25 @@ export interface Plan {
   tags: string[];
   /** Absent where the pin stays. */
   target?: Revision;
+  /** All that a build may try, newest first. */
+  candidates: Revision[];
   /** The commits that the target has and the pin lacks. */
   behind?: number;
   /** For a release: the branch that has gone on past it. */
   further?: { branch: string; commits: number };
+  /** For a step that may break its users, by the rules of semantic versions. */
+  step?: "major" | "minor";
   /** Why there is no telling what an update would be. This and the remarks are clauses for the user. */
   obstacle?: string;
   remarks: string[];
+}
+
+export interface UpdateRequest {
+  zig: ZigVersions;
+  /** A revision that the user has named. */
+  to?: Revision;
+  /** A build will decide, so the plan lists all candidates and does not warn of what a build shows. */
+  verifies?: boolean;
 }
 
 /** What the history must tell before there is a plan: its commits, or the Zig that these need. */
@@ -32,159 +48,215 @@ export type Lack = { lacks: "commits" | string[] };
 
 type Decision = Partial<Plan> | Lack;
 
-/** The pin as the repository knows it. */
-interface Standing {
-  /** Absent for a URL that names a branch and no commit, or a tag that is gone. */
-  commit?: string;
-  branch?: Revision;
-  release?: Release;
+/** A pin whose commit is in the history. */
+interface Situation extends UpdateRequest {
+  commit: string;
+  history: History;
+  commits: Commits;
+  /** The commits that contain the pin. */
+  after: ReadonlySet<string>;
 }
 
-export function labelOf({ name, commit, isBranch }: Revision): string {
-  return name === undefined || isBranch ? commit.slice(0, 7) : name;
-}
+const MAX_TAGS_NAMED = 5;
 
-export function isAbove(minimum: string | undefined, zig: string | undefined): boolean {
-  return (
-    minimum !== undefined &&
-    zig !== undefined &&
-    gt(minimum.replaceAll("_", ""), zig.replaceAll("_", ""), { loose: true })
-  );
-}
-
-/** `zig` is the highest `minimum_zig_version` that is taken unasked, and `to` a revision that the user has named. */
-export function planUpdate(pin: Pin, history: History, zig: string | undefined, to?: Revision): Plan | Lack {
-  const standing = standingOf(pin, history);
-  const { commit, release, branch } = standing;
-  const decision = to ? named(standing, history, zig, to) : unasked(standing, history, zig);
+export function planUpdate(pin: Pin, history: History, request: UpdateRequest): Plan | Lack {
+  const resolved = resolvePin(pin, history);
+  const { commit, release, branch } = resolved;
+  const decision = request.to ? toNamed(resolved, history, request, request.to) : toNewest(resolved, history, request);
   if ("lacks" in decision) return decision;
+  const { commits } = history;
+  const { target, remarks = [] } = decision;
   const atPin = history.revisions.flatMap((one) => (!one.isBranch && one.commit === commit && one.name) || []);
   const shown = [release?.name, pin.name, ...atPin].find((name) => name && atPin.includes(name));
-  const { target } = decision;
+  if (target && commits && !request.verifies) remarks.push(...remarksOnFit(target, history, request.zig));
   return {
     current: shown ?? commit?.slice(0, 7) ?? branch?.name ?? pin.name ?? "",
     tags: pin.name && !branch ? [pin.name, ...atPin] : atPin,
-    behind:
-      target && commit && history.commits?.find(commit)
-        ? history.commits.countBetween(commit, target.commit)
-        : undefined,
-    remarks: [],
+    candidates: target ? [target] : [],
+    behind: target && commit && commits?.find(commit) ? commits.countBetween(commit, target.commit) : undefined,
+    further: target && commits && !request.to ? furtherOn(target, history, commits) : undefined,
+    step: target && stepTo(target, resolved, history),
     ...decision,
+    remarks,
   };
 }
 
-function standingOf({ revision, name }: Pin, { revisions, commits }: History): Standing {
-  const namesakes = revisions.filter((one) => one.name === (revision === undefined ? "HEAD" : name));
-  const ref = namesakes.find(({ isBranch }) => !isBranch) ?? namesakes[0];
-  const branch = ref?.isBranch ? ref : undefined;
-  const typed = isCommit(revision) ? revision?.toLowerCase() : branch ? undefined : ref?.commit;
-  if (!typed) return { branch };
-  const commit = revisions.find((one) => one.commit.startsWith(typed))?.commit ?? commits?.find(typed) ?? typed;
-  if (branch) return { commit, branch };
-  const tagged = releasesAmong(revisions.filter((one) => one.commit === commit));
-  const release =
-    (name ? releaseOf(name, commit) : undefined) ?? tagged.find(({ family }) => family === "") ?? tagged[0];
-  return { commit, release };
+function toNamed({ commit }: ResolvedPin, history: History, { zig }: UpdateRequest, target: Revision): Decision {
+  const { commits, failure } = history;
+  const label = excerpt(labelOf(target));
+  if (failure !== undefined)
+    return {
+      target,
+      remarks: [`its history could not be fetched, so ${label} may be older or need a newer Zig: ${failure}`],
+    };
+  if (!commits) return { lacks: "commits" };
+  const lacks = commits.find(target.commit) ? unread([target], history, zig) : [];
+  if (lacks.length > 0) return { lacks };
+  const isBack = commit !== undefined && commit !== target.commit && commits.reachedFrom([commit]).has(target.commit);
+  return { target, remarks: isBack ? [`this goes back: ${label} is an ancestor of the pin, and older`] : [] };
 }
 
-function unasked({ commit, branch, release }: Standing, history: History, zig: string | undefined): Decision {
-  const { commits, revisions, failure } = history;
-  if (!commit && !branch) return { obstacle: "its repository no longer has the tag or branch that its URL names" };
-  const stable = releasesAmong(revisions).filter(isStable);
-  const family = familyFor(release, stable);
-  const head = revisions.find(({ name, isBranch }) => isBranch && name === (history.defaultBranch ?? "HEAD"));
-  const isCurrent = release ? isHighest(release, family) : commit === (branch ?? head)?.commit;
-  if (commit && isCurrent) return {};
-  if (failure !== undefined) {
-    if (!release) return { obstacle: `its history cannot be had: ${failure}` };
-    const remark = `its history cannot be had, so only the names of its tags were compared, and not the Zig that they need: ${failure}`;
-    return { target: family.find((other) => isStepUp(release, other)), remarks: [remark] };
-  }
+function toNewest(pin: ResolvedPin, history: History, request: UpdateRequest): Decision {
+  const { commit, branch, release, tag, gone } = pin;
+  const { commits, failure } = history;
+  if (gone !== undefined)
+    return { obstacle: `its repository no longer has the tag or branch ${excerpt(gone)}. Name where to go with --to` };
+  if (isCurrentByListing(pin, history)) return {};
+  if (failure !== undefined) return withoutHistory(release, history, failure);
   if (!commits) return { lacks: "commits" };
   // Which commit it was fetched at is unknown, so only the head is sure to be no step back.
-  if (!commit) return firstFitting(branch ? [branch] : [], history, zig);
-  const after = commits.containing(commit);
-  const holders = revisions.filter((one) => one.isBranch && one.name !== "HEAD" && after.has(one.commit));
-  const latest = holders.sort((first, second) => commits.timeOf(second.commit) - commits.timeOf(first.commit))[0];
-  const followed = branch ?? (head && after.has(head.commit) ? head : latest);
-  const isKnown = commits.find(commit) !== undefined;
-  if (!isKnown || (branch && !after.has(branch.commit))) {
+  if (!commit) return choose([], branch, branch ? [branch] : [], history, request);
+
+  const situation = { ...request, commit, history, commits, after: commits.containing(commit) };
+  if (!commits.find(commit) || (branch && !situation.after.has(branch.commit))) {
     const holder = branch ? `the branch ${excerpt(branch.name ?? "")} no longer holds` : "no branch or tag holds";
     return { obstacle: `${holder} its commit, as after a forced push. Name where to go with --to` };
   }
-  const releases = release
-    ? releasesAfter(release, family, commits)
-    : family.filter((other) => !branch && after.has(other.commit) && other.commit !== commit);
-  const candidates = function* (): Generator<Revision> {
-    yield* newestFirst(releases, commits);
-    if (!release && followed) yield* statesOf(followed, commit, commits);
+  if (release) return fromRelease(release, situation);
+  if (tag !== undefined) return fromOtherTag(tag, situation);
+  return branch ? fromBranch(branch, situation) : fromCommit(situation);
+}
+
+/** A version tag goes to the newest release of its family that suits the user's Zig. */
+function fromRelease(release: Release, situation: Situation): Decision {
+  const { history, commits } = situation;
+  const decision = choose(
+    releasesAfter(release, familyOf(release, history), commits),
+    undefined,
+    [],
+    history,
+    situation,
+  );
+  if ("lacks" in decision) return decision;
+  const later = laterTags(oddTags(release, tagsOf(history)), decision.target?.commit ?? release.commit, commits);
+  return { ...decision, remarks: [...(decision.remarks ?? []), ...later] };
+}
+
+/** Any other tag stays, and the later tags are named. One that marks the end of an older Zig leads to a release. */
+function fromOtherTag(tag: string, situation: Situation): Decision {
+  const { commit, history, commits, zig } = situation;
+  const isForOlderZig = (zigMinorIn(tag) ?? Number.NaN) < (parseVersion(zig.user ?? "")?.minor ?? 0);
+  const decision = choose(isForOlderZig ? releasesHolding(situation) : [], undefined, [], history, situation);
+  return "lacks" in decision || decision.target ? decision : { remarks: laterTags(tagsOf(history), commit, commits) };
+}
+
+/** `?ref=BRANCH#COMMIT` goes to the head of that branch. */
+function fromBranch(branch: Revision, situation: Situation): Decision {
+  const decision = choose([], branch, statesToTry(branch, situation), situation.history, situation);
+  const forZig = zigBranch(situation);
+  if ("lacks" in decision || !forZig || forZig.name === branch.name) return decision;
+  const remark = `the branch ${excerpt(forZig.name ?? "")} is named for your Zig, and --to can switch to it`;
+  return { ...decision, remarks: [...(decision.remarks ?? []), remark] };
+}
+
+/** Any other commit goes to the newest release that contains it, or else to the head of a branch that holds it. */
+function fromCommit(situation: Situation): Decision {
+  const { history, after } = situation;
+  const head = defaultBranchOf(history);
+  const forZig = zigBranch(situation);
+  const branch = forZig ?? (head && after.has(head.commit) ? head : branchesHolding(situation)[0]);
+  const releases = releasesHolding(situation);
+  if (!branch && releases.length === 0) return { obstacle: "no branch or release holds its commit" };
+  const decision = choose(releases, branch, branch ? statesToTry(branch, situation) : [], history, situation);
+  if ("lacks" in decision || !decision.target?.isBranch || branch?.commit === head?.commit) return decision;
+  const reason = forZig ? "is named for your Zig" : "holds its commit, as the default branch does not";
+  return {
+    ...decision,
+    remarks: [...(decision.remarks ?? []), `it follows the branch ${excerpt(branch?.name ?? "")}, which ${reason}`],
   };
-  if (!release && !followed && releases.length === 0) return { obstacle: "no branch or release holds its commit" };
-  const decision = firstFitting(candidates(), history, zig);
-  return "lacks" in decision
-    ? decision
-    : { ...decision, further: furtherOn([followed, head], decision.target, commits) };
 }
 
-/** A commit without a version goes by the plain releases, or else by the only family there is. */
-function familyFor(release: Release | undefined, stable: readonly Release[]): Release[] {
-  const isSole = stable.every(({ family }) => family === stable[0].family && family !== "#");
-  return stable.filter(({ family }) => (release ? family === release.family : family === "" || isSole));
-}
-
-function furtherOn(
-  branches: readonly (Revision | undefined)[],
-  target: Revision | undefined,
-  commits: Commits,
-): Plan["further"] {
-  if (!target || target.isBranch) return undefined;
-  const after = commits.containing(target.commit);
-  const branch = branches.find((one) => one && after.has(one.commit) && one.commit !== target.commit);
-  return branch && { branch: branch.name ?? "", commits: commits.countBetween(target.commit, branch.commit) };
-}
-
-function firstFitting(candidates: Iterable<Revision>, { minimumZigs }: History, zig: string | undefined): Decision {
-  const passed: Revision[] = [];
-  const lacks: string[] = [];
-  let target: Revision | undefined;
-  for (const candidate of candidates) {
-    if (zig !== undefined && !minimumZigs.has(candidate.commit)) {
-      // The first usually fits. After that, each question takes many more, so that there are few of them.
-      if (lacks.push(candidate.commit) > passed.length * 30) break;
-    } else if (lacks.length > 0) break;
-    else if (isAbove(minimumZigs.get(candidate.commit), zig)) passed.push(candidate);
-    else {
-      target = candidate;
-      break;
-    }
-  }
+/**
+ * The newest release that fits, or else the branch's head if that does. No earlier commit of the branch is taken
+ * without a build: libraries raise their minimum at the end of a port, so the last that claims to fit is in its middle.
+ */
+function choose(
+  releases: readonly Release[],
+  branch: Revision | undefined,
+  states: readonly Revision[],
+  history: History,
+  { zig, verifies }: UpdateRequest,
+): Decision {
+  const ordered: Revision[] = history.commits ? [...newestFirst(releases, history.commits)] : [];
+  // The first usually fits, and then no other manifest is fetched.
+  const [first] = [...ordered, ...states];
+  const isSettled = !verifies && first && (unread([first], history, zig).length > 0 || fits(first, history, zig));
+  const lacks = unread(isSettled ? [first] : [...ordered, ...states], history, zig);
   if (lacks.length > 0) return { lacks };
-  const remarks = [false, true].flatMap((isOfBranch) => {
-    const some = passed.filter(({ isBranch = false }) => isBranch === isOfBranch);
-    if (some.length === 0) return [];
-    const needs = (one: Revision): string => `${excerpt(labelOf(one))}, which needs Zig ${minimumZigs.get(one.commit)}`;
-    const range =
-      some.length > 1
-        ? `${some.length} ${isOfBranch ? "commits" : "releases"} from ${needs(some[some.length - 1])}, to `
-        : "";
-    return `for Zig ${zig}, passed over ${range}${needs(some[0])}`;
-  });
-  return { target, remarks };
+
+  const fitting = (one: Revision): boolean => fits(one, history, zig);
+  const release = ordered.find(fitting);
+  const remarks = remarksOnSkipped(ordered.slice(0, release && ordered.indexOf(release)), history, zig);
+  const oldest = ordered.findLast(fitting);
+  const released = oldest && history.commits?.containing(oldest.commit);
+  const candidates = [...ordered, ...states.filter(({ commit }) => !released?.has(commit))].filter(fitting);
+  const [head] = states;
+  if (release || !head || fitting(head) || verifies) return { target: candidates[0], candidates, remarks };
+  const needs = `the head of ${excerpt(branch?.name ?? "")} needs Zig ${history.minimumZigs.get(head.commit)}, which is newer than ${zig.user}`;
+  return {
+    remarks: [
+      ...remarks,
+      `it stays, because ${needs}. --verify finds the newest commit that builds, and --to takes the one you name`,
+    ],
+  };
 }
 
-function named({ commit }: Standing, history: History, zig: string | undefined, target: Revision): Decision {
-  const { commits, minimumZigs, failure } = history;
-  const label = excerpt(labelOf(target));
-  if (failure !== undefined)
-    return { target, remarks: [`its history cannot be had, so ${label} may be older or need a newer Zig: ${failure}`] };
-  if (!commits) return { lacks: "commits" };
-  if (zig !== undefined && commits.find(target.commit) && !minimumZigs.has(target.commit))
-    return { lacks: [target.commit] };
-  const minimum = minimumZigs.get(target.commit);
-  const isBack = commit !== undefined && commit !== target.commit && commits.reachedFrom([commit]).has(target.commit);
-  const remarks = [
-    ...(isBack ? [`this goes back: ${label} is an ancestor of the pin, and older`] : []),
-    ...(isAbove(minimum, zig) ? [`${label} needs Zig ${minimum}, which is newer than ${zig}`] : []),
-  ];
-  return { target, remarks };
+/** Whether the names alone show that nothing is newer, so that no history is fetched. */
+function isCurrentByListing({ commit, branch, release, tag }: ResolvedPin, history: History): boolean {
+  if (release) return isHighest(release, familyOf(release, history)) && oddTags(release, tagsOf(history)).length === 0;
+  if (tag !== undefined) return tagsOf(history).every((one) => one.commit === commit);
+  return commit !== undefined && commit === (branch ?? defaultBranchOf(history))?.commit;
+}
+
+function withoutHistory(release: Release | undefined, history: History, failure: string): Decision {
+  if (!release) return { obstacle: `its history could not be fetched: ${failure}` };
+  const remark = `its history could not be fetched, so only the names of its tags were compared, and not the Zig that they need: ${failure}`;
+  return { target: familyOf(release, history).find((other) => isStepUp(release, other)), remarks: [remark] };
+}
+
+function statesToTry(branch: Revision, { commit, commits, verifies }: Situation): Revision[] {
+  return [...statesOf(branch, commit, commits)].slice(0, verifies ? undefined : 1);
+}
+
+function releasesHolding({ commit, history, after }: Situation): Release[] {
+  return familyOf(undefined, history).filter((one) => after.has(one.commit) && one.commit !== commit);
+}
+
+/** The one with the latest commit comes first. */
+function branchesHolding({ history, commits, after }: Situation): Revision[] {
+  return history.revisions
+    .filter((one) => one.isBranch && one.name !== "HEAD" && after.has(one.commit))
+    .sort((first, second) => commits.timeOf(second.commit) - commits.timeOf(first.commit));
+}
+
+function zigBranch(situation: Situation): Revision | undefined {
+  const releases = releasesAmong(situation.history.revisions);
+  return branchesHolding(situation).find((one) => isBranchFor(situation.zig.user, one, releases));
+}
+
+function laterTags(tags: readonly Revision[], commit: string, commits: Commits): string[] {
+  const after = commits.containing(commit);
+  const later = tags
+    .filter((one) => after.has(one.commit) && one.commit !== commit)
+    .sort((first, second) => commits.timeOf(second.commit) - commits.timeOf(first.commit));
+  const names = listSome(later.map(labelOf), later.length, MAX_TAGS_NAMED, excerpt);
+  return later.length > 0 ? [`there are later tags, which are only taken with --to: ${names}`] : [];
+}
+
+function furtherOn(target: Revision, history: History, commits: Commits): Plan["further"] {
+  const head = defaultBranchOf(history);
+  if (target.isBranch || !head || head.commit === target.commit || !commits.containing(target.commit).has(head.commit))
+    return undefined;
+  return { branch: head.name ?? "", commits: commits.countBetween(target.commit, head.commit) };
+}
+
+/** A commit counts as the last release before it. */
+export function stepTo(target: Revision, { commit, release }: ResolvedPin, history: History): Plan["step"] {
+  const to = target.isBranch ? undefined : releaseOf(target.name ?? "");
+  const before = to && commit ? history.commits?.reachedFrom([commit]) : undefined;
+  const from = release ?? (to && familyOf(to, history).find((one) => before?.has(one.commit)));
+  // A year or a build number promises nothing.
+  if (!from || !to || to.family === "#" || to.version.major > 999) return undefined;
+  if (from.version.major !== to.version.major) return "major";
+  return to.version.major === 0 && from.version.minor !== to.version.minor ? "minor" : undefined;
 }

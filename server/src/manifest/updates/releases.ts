@@ -10,8 +10,14 @@ const TAG =
 const REVISION = /[-.](\d+)$/;
 const PRERELEASE =
   /^[a-z].*|[-.](?:(?:alpha|beta|rc|pre|preview|prerelease|dev|nightly|snapshot|canary|next|test|wip|experimental|unstable)(?![a-z])|[abm]\d).*/i;
-/** As in `zig-0.14`, which names a compiler. */
-const COMPILER = /^(?:(?:for|with|last)[-_])?zig[-_/@]v?0\./i;
+/** `zig-0.15`, `zig-0.15-compat` or `for-zig-0.15.2`. A branch such as `update-zig-0.15` is work on a port. */
+const FOR_ZIG = /^(?:(?:for|with|last|compat|support|release|stable)[-_/])?zig[-_/@]?v?0[._-]?(\d\d?)(?!\d)/i;
+
+/** The 15 of a tag or branch that is named for a compiler, such as `zig-0.15`. */
+export function zigMinorIn(name: string): number | undefined {
+  const minor = FOR_ZIG.exec(name)?.[1];
+  return minor === undefined ? undefined : Number(minor);
+}
 
 export interface Release extends Revision {
   name: string;
@@ -24,7 +30,7 @@ export interface Release extends Revision {
 }
 
 export function releaseOf(name: string, commit = ""): Release | undefined {
-  const parts = name.length < 200 && !COMPILER.test(name) ? TAG.exec(name)?.groups : undefined;
+  const parts = name.length < 200 && !FOR_ZIG.test(name) ? TAG.exec(name)?.groups : undefined;
   if (!parts) return undefined;
   const { product, letter, numbers, ending = "", build = "" } = parts;
   const steps = numbers.split(".");
@@ -63,4 +69,11 @@ export function releasesAmong(tags: readonly Revision[]): Release[] {
   return tags
     .flatMap(({ name, commit, isBranch }) => (name === undefined || isBranch ? [] : (releaseOf(name, commit) ?? [])))
     .sort((first, second) => compareReleases(second, first) || second.name.length - first.name.length);
+}
+
+/** The stable releases that a pin follows. A commit without a version goes by the plain ones, or else by the only family there is. */
+export function familyOf(release: Release | undefined, { revisions }: { revisions: readonly Revision[] }): Release[] {
+  const stable = releasesAmong(revisions).filter(isStable);
+  const isSole = stable.every(({ family }) => family === stable[0].family && family !== "#");
+  return stable.filter(({ family }) => (release ? family === release.family : family === "" || isSole));
 }

@@ -1,6 +1,7 @@
 // What the user's Git is asked about a repository.
 
 import type { ScratchFolder } from "../../files/programs";
+import { ProgramFailure } from "../../files/programs";
 import { parseTree } from "../../zon/syntax/parser";
 import { minimumZigOf } from "../reader";
 import { MANIFEST_NAME } from "../shape";
@@ -15,12 +16,15 @@ const SETTINGS = [
   // Zig cannot log in either, so no helper is asked for a password.
   ...["credential.helper=", "credential.interactive=never", "core.askPass="],
   ...["gc.auto=0", "maintenance.auto=false", "fetch.writeCommitGraph=false", "core.hooksPath=no-hooks"],
+  // An older protocol gives no single objects.
+  "protocol.version=2",
   // Else the host takes the commits that we have as a sign that we have their files.
   "fetch.negotiationAlgorithm=noop",
   `remote.${REMOTE}.url=${ALIAS}`,
 ];
 /** Inside a Git hook, these lead to the user's own repository. */
-const REPOSITORY_VARIABLES = "DIR WORK_TREE COMMON_DIR INDEX_FILE OBJECT_DIRECTORY ALTERNATE_OBJECT_DIRECTORIES";
+const REPOSITORY_VARIABLES =
+  "DIR WORK_TREE COMMON_DIR INDEX_FILE OBJECT_DIRECTORY ALTERNATE_OBJECT_DIRECTORIES QUARANTINE_PATH NAMESPACE GRAFT_FILE SHALLOW_FILE";
 const ENVIRONMENT = {
   ...Object.fromEntries(REPOSITORY_VARIABLES.split(" ").map((name) => [`GIT_${name}`, undefined])),
   GIT_ALLOW_PROTOCOL: "http:https",
@@ -28,9 +32,16 @@ const ENVIRONMENT = {
   GIT_ASKPASS: "",
   SSH_ASKPASS: "",
 };
-const FETCH = ["fetch", "--quiet", "--no-tags", "--recurse-submodules=no", "--filter=tree:0"];
+const FETCH = ["fetch", "--quiet", "--no-tags", "--recurse-submodules=no"];
+const WITHOUT_FILES = "--filter=tree:0";
+/** This depth is all of the history. A host of static files refuses any depth at once, and would hang on a filter alone. */
+const ANY_DEPTH = "--depth=2147483647";
+const ALL_REFS = [REMOTE, "+refs/heads/*:refs/heads/*", "+refs/tags/*:refs/tags/*"];
 
 export class Remote {
+  /** The repository in use. A whole one takes over where the host cannot leave files out, or give them singly. */
+  private repository: "partial" | "whole" = "partial";
+  private objectFormat = "sha1";
   constructor(
     private readonly folder: ScratchFolder,
     private readonly url: string,
@@ -43,9 +54,9 @@ export class Remote {
 
   /** Those of all branches and tags, and where the host allows it without their files. */
   async commits({ revisions }: History): Promise<Commits> {
-    const format = revisions[0]?.commit.length === 64 ? "sha256" : "sha1";
-    await this.git(["init", "--quiet", "--bare", "--template=", `--object-format=${format}`, "."]);
-    await this.inRepository([...FETCH, REMOTE, "+refs/heads/*:refs/heads/*", "+refs/tags/*:refs/tags/*"]);
+    if (revisions[0]?.commit.length === 64) this.objectFormat = "sha256";
+    await this.init();
+    await this.fetchOrTakeAll([WITHOUT_FILES, ANY_DEPTH, ...ALL_REFS]);
     return new Commits(
       await this.inRepository("rev-list --all --timestamp --parents --topo-order --reverse".split(" ")),
     );
@@ -76,11 +87,34 @@ export class Remote {
 
   private async fetchObjects(objects: Iterable<string>): Promise<void> {
     const wanted = [...new Set(objects)];
-    if (wanted.length > 0) await this.inRepository([...FETCH, "--no-write-fetch-head", "--stdin", REMOTE], wanted);
+    if (wanted.length > 0 && this.repository === "partial")
+      await this.fetchOrTakeAll([WITHOUT_FILES, "--no-write-fetch-head", "--stdin", REMOTE], wanted);
+  }
+
+  private async fetchOrTakeAll(args: readonly string[], lines?: readonly string[]): Promise<void> {
+    try {
+      await this.inRepository([...FETCH, ...args], lines);
+    } catch (error) {
+      if (!(error instanceof ProgramFailure)) throw error;
+      this.repository = "whole";
+      await this.init();
+      await this.inRepository([...FETCH, ...ALL_REFS]);
+    }
+  }
+
+  private async init(): Promise<void> {
+    await this.git([
+      "init",
+      "--quiet",
+      "--bare",
+      "--template=",
+      `--object-format=${this.objectFormat}`,
+      this.repository,
+    ]);
   }
 
   private inRepository(args: readonly string[], lines?: readonly string[]): Promise<string> {
-    return this.git(["--git-dir=.", ...args], lines);
+    return this.git([`--git-dir=${this.repository}`, ...args], lines);
   }
 
   private git(args: readonly string[], lines: readonly string[] = []): Promise<string> {

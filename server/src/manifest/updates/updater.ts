@@ -7,16 +7,20 @@ import { excerpt, visible } from "../../zon/problems";
 import { packageOfHash } from "../hashes";
 import type { Dependency } from "../reader";
 import type { Revision, UrlSource } from "../url/forms";
-import { isCommit } from "../url/forms";
+import { isCommit, labelOf } from "../url/forms";
 import { readUrl } from "../url/read-url";
 import type { History } from "./history";
+import { shadowedTag } from "./history";
 import type { NewPin } from "./new-pin";
-import type { Plan } from "./plan";
-import { isAbove, labelOf, planUpdate } from "./plan";
+import { resolvePin } from "./pin";
+import type { Plan, UpdateRequest } from "./plan";
+import { planUpdate, stepTo } from "./plan";
 import { releaseOf, releasesAmong } from "./releases";
 import { Remote } from "./remote";
 import type { ZigOptions } from "./zig";
 import { Zig } from "./zig";
+import type { ZigVersions } from "./zig-fit";
+import { isAbove, remarksOnFit } from "./zig-fit";
 
 const AT_ONCE = 4;
 
@@ -24,6 +28,12 @@ const AT_ONCE = 4;
 export interface Update extends Plan {
   url?: string;
   revisions: readonly Revision[];
+  /** Whether the form of the URL can name a commit. */
+  takesCommits: boolean;
+  /** What to say beside `remarks`, once the target is taken. */
+  remarksOnTarget: string[];
+  /** The same update with another target. */
+  withTarget(target: Revision): Update;
 }
 
 /** A dependency that there is no comparing. That is no fault of the manifest, nor of the network. */
@@ -37,17 +47,25 @@ export function versionShown({ url, hash }: Dependency): string | undefined {
 }
 
 /** As in `12 commits; main has gone on by 3`. */
-export function describeDistance({ behind, further }: Plan): string {
+export function describeDistance({ behind, further, step }: Plan): string {
   const beyond = further ? [`${visible(further.branch)} has gone on by ${countOf(further.commits, "commit")}`] : [];
-  return [...(behind === undefined ? [] : [countOf(behind, "commit")]), ...beyond].join("; ");
+  return [...(behind === undefined ? [] : [countOf(behind, "commit")]), ...(step ? [STEPS[step]] : []), ...beyond].join(
+    "; ",
+  );
+}
+
+const STEPS = { major: "another major version", minor: "another minor version below 1.0" };
+
+function remarksOnStep({ target, step }: Plan): string[] {
+  return target && step ? [`${excerpt(labelOf(target))} is ${STEPS[step]}, so your code may need changes`] : [];
 }
 
 export class Updater {
-  private readonly zig: Zig;
+  readonly zig: Zig;
 
   constructor(
     private readonly scratch: Scratch,
-    private readonly options: ZigOptions,
+    private readonly options: ZigOptions & Pick<UpdateRequest, "verifies">,
   ) {
     this.zig = new Zig(scratch, options);
   }
@@ -60,19 +78,30 @@ export class Updater {
   }
 
   /** Like `plan`, and also where that has an obstacle. */
-  survey(dependency: Dependency, ref?: string): Promise<Update & { isFailure: boolean }> {
+  async survey(dependency: Dependency, ref?: string): Promise<Update & { isFailure: boolean }> {
+    const update = await this.workOut(dependency, ref);
+    const url = webUrlOf(dependency);
+    const tag = !update.target && namesRefInFragment(url) && shadowedTag(sourceOf(dependency).name, update);
+    if (tag)
+      update.remarks.push(
+        `a branch is also called ${excerpt(labelOf(tag))}, and Zig fetches that. \`zon deps hash\` pins the tag's commit`,
+      );
+    return update;
+  }
+
+  private workOut(dependency: Dependency, ref?: string): Promise<Update & { isFailure: boolean }> {
     const source = sourceOf(dependency);
-    const { signal, minimumZig } = this.options;
+    const { signal, minimumZig, verifies } = this.options;
     return this.scratch({}, async (folder) => {
       const remote = new Remote(folder, source.repository, signal);
       let history: History = await remote.listing();
       const to = ref === undefined ? undefined : revisionNamed(ref, history.revisions);
-      let zig: string | undefined;
+      const zig: ZigVersions = { project: minimumZig };
       for (;;) {
-        const plan = planUpdate(source, history, zig, to);
-        if (!("lacks" in plan)) return withUrl(plan, source, history);
+        const plan = planUpdate(source, history, { zig, to, verifies });
+        if (!("lacks" in plan)) return withUrl(plan, source, history, { zig, to, verifies });
         const running = await this.zig.version();
-        zig = !running || isAbove(minimumZig, running) ? minimumZig : running;
+        zig.user = !running || isAbove(minimumZig, running) ? minimumZig : running;
         try {
           history =
             plan.lacks === "commits"
@@ -83,7 +112,7 @@ export class Updater {
                 };
         } catch (error) {
           if (!(error instanceof Refusal) || signal?.aborted) throw error;
-          history = { ...history, failure: error.message };
+          history = { ...history, [plan.lacks === "commits" ? "failure" : "manifestFailure"]: error.message };
         }
       }
     });
@@ -93,17 +122,70 @@ export class Updater {
   async repin(dependency: Dependency, update?: Update): Promise<NewPin> {
     const from = webUrlOf(dependency);
     const relabel = update?.target && { from: update.tags, to: labelOf(update.target) };
-    return { name: dependency.name, from, relabel, ...(await this.zig.fetch(update?.url ?? from)) };
+    return {
+      name: dependency.name,
+      from,
+      relabel,
+      ...(await this.zig.fetch(update?.url ?? (await this.withoutAmbiguity(from)))),
+    };
+  }
+
+  /** The URL, with the commit of its tag where Zig would take a branch of that name. A hash needs no Git otherwise. */
+  private async withoutAmbiguity(url: string): Promise<string> {
+    const { source } = readUrl(url);
+    if (!source || !namesRefInFragment(url)) return url;
+    const listing = await this.scratch({}, (folder) =>
+      new Remote(folder, source.repository, this.options.signal).listing(),
+    ).catch((error: unknown) => (error instanceof Refusal ? undefined : Promise.reject(error)));
+    const tag = listing && shadowedTag(source.name, listing);
+    return (tag && source.at(tag, { pinsCommit: true })) ?? url;
   }
 }
 
-function withUrl(plan: Plan, source: UrlSource, { revisions, failure }: History): Update & { isFailure: boolean } {
-  const url = plan.target && source.at(plan.target);
+/** As in `git+https://host/repository#v1.0.0`, which leaves it to Zig whether that is a tag or a branch. */
+function namesRefInFragment(url: string): boolean {
+  const fragment = /^git\+[^#]*#(?!refs\/)(.+)/.exec(url)?.[1];
+  return fragment !== undefined && !isCommit(fragment);
+}
+
+function withUrl(
+  plan: Plan,
+  source: UrlSource,
+  history: History,
+  request: UpdateRequest,
+): Update & { isFailure: boolean } {
+  const { revisions, failure } = history;
+  const { target } = plan;
+  // A branch that the user has named, in the URL or now, is not forgotten.
+  const namesRef = target?.isBranch && (request.to !== undefined || target.name === source.name);
+  const url = target && source.at(target, { namesRef, pinsCommit: shadowedTag(target.name, history) !== undefined });
+  const withTarget = (other: Revision): Update =>
+    withUrl(
+      { ...plan, target: other, step: stepTo(other, resolvePin(source, history), history) },
+      source,
+      history,
+      request,
+    );
+  const isAboveProject =
+    request.verifies && target && isAbove(history.minimumZigs.get(target.commit), request.zig.project);
+  const remarksOnTarget = [
+    ...remarksOnStep(plan),
+    ...(isAboveProject ? remarksOnFit(target, history, request.zig) : []),
+  ];
   const obstacle =
     plan.target && url === undefined
       ? `its URL is that of a release's file, and ${excerpt(plan.target.name ?? labelOf(plan.target))} is no tag`
       : plan.obstacle;
-  return { ...plan, url, obstacle, revisions, isFailure: failure !== undefined };
+  return {
+    ...plan,
+    url,
+    obstacle,
+    revisions,
+    takesCommits: source.at({ commit: "" }) !== undefined,
+    remarksOnTarget,
+    withTarget,
+    isFailure: failure !== undefined,
+  };
 }
 
 function revisionNamed(ref: string, revisions: readonly Revision[]): Revision {

@@ -10,6 +10,11 @@ export interface Revision {
   isBranch?: boolean;
 }
 
+/** A tag's name, or else a short commit. */
+export function labelOf({ name, commit, isBranch }: Revision): string {
+  return name === undefined || isBranch ? commit.slice(0, 7) : name;
+}
+
 export interface UrlSource {
   /** The address that Git takes. */
   repository: string;
@@ -18,7 +23,14 @@ export interface UrlSource {
   /** The tag or branch that the URL names, if it names one. */
   name?: string;
   /** The URL of the same form for another revision. Undefined where only a tag has one. */
-  at(revision: Revision): string | undefined;
+  at(revision: Revision, options?: UrlOptions): string | undefined;
+}
+
+export interface UrlOptions {
+  /** The commit is written even where the URL has had a tag. */
+  pinsCommit?: boolean;
+  /** A `git+` URL gets `?ref=` even where it has had none. */
+  namesRef?: boolean;
 }
 
 export function isCommit(ref: string | undefined): boolean {
@@ -54,16 +66,16 @@ function gitSource(url: string): UrlSource {
     repository,
     revision,
     name: isPinned ? ref && withoutKind(ref) : revision,
-    at({ commit, name, isBranch }) {
+    at({ commit, name, isBranch }, { pinsCommit, namesRef } = {}) {
       const others = query
         .slice(1)
         .split("&")
         .filter((part) => part !== "" && !part.startsWith("ref="));
       const tag = name === undefined ? undefined : encoded(name);
       const spelled = ref !== undefined && withoutKind(ref) === name ? ref : tag;
-      const parts = [...(tag && (ref !== undefined || !revision) ? [`ref=${spelled}`] : []), ...others];
+      const parts = [...(tag && (ref !== undefined || !revision || namesRef) ? [`ref=${spelled}`] : []), ...others];
       const prefix = fragment.startsWith("refs/tags/") ? "refs/tags/" : "";
-      return `git+${repository}${parts.length > 0 ? `?${parts.join("&")}` : ""}#${isPinned || isBranch || !tag ? commit : prefix + tag}`;
+      return `git+${repository}${parts.length > 0 ? `?${parts.join("&")}` : ""}#${isPinned || isBranch || !tag || pinsCommit ? commit : prefix + tag}`;
     },
   };
 }
@@ -113,8 +125,8 @@ function archiveSource(url: string): UrlSource | undefined {
       .replace("/api/v1/repos/", "/"),
     revision: ref,
     name: isCommit(ref) ? undefined : ref,
-    at({ commit, name, isBranch }) {
-      const isTag = name !== undefined && !isBranch && !isCommit(ref);
+    at({ commit, name, isBranch }, { pinsCommit } = {}) {
+      const isTag = name !== undefined && !isBranch && !isCommit(ref) && (!pinsCommit || before.endsWith("refs/tags/"));
       const next = isTag ? encoded(name) : commit;
       const inName = (text: string): string => text.replaceAll("/", "-");
       const rest = after.includes(inName(spelled))

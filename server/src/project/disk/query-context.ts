@@ -73,6 +73,10 @@ export class QueryContext implements FileSystem {
     return this.shared.tracked.files.packageCache;
   }
 
+  get localPackages(): string | undefined {
+    return this.shared.tracked.files.localPackages;
+  }
+
   get roots(): readonly string[] {
     const { roots, cacheEntry } = this.shared.workspace;
     this.dependent?.dependOn(cacheEntry);

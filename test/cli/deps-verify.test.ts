@@ -1,0 +1,99 @@
+// `--verify` with the real Zig, on packages from a host on loopback.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { zon } from "../support/cli";
+import { commandLine } from "../support/command.mjs";
+import { dependingOn } from "../support/dependencies";
+import { addHistory, startGitHost } from "../support/git-host.mjs";
+import { tempFolder, writeFiles } from "../support/temp";
+import { ZIG, ZIG_ENV } from "../support/zig-path.mjs";
+
+/** The default step compiles nothing, and `check` the library's code. */
+const BUILD = `const std = @import("std");
+pub fn build(b: *std.Build) void {
+    const check = b.addSystemCommand(&.{ b.graph.zig_exe, "ast-check" });
+    check.addFileArg(b.dependency("a", .{}).path("lib.zig"));
+    check.has_side_effects = true;
+    b.step("check", "").dependOn(&check.step);
+    b.installFile("build.zig", "copy.zig");
+}
+`;
+const [GOOD, BAD] = ["pub const a = 1;\n", "pub const a = ported;\n"];
+
+/** A project at the first of the library's commits. The last declares a Zig that there is not. */
+async function project(sources, { tags = {}, pin } = {}) {
+  const served = tempFolder();
+  const line = sources.map((source, index) => ({
+    parents: index ? [index - 1] : [],
+    zig: index === sources.length - 1 ? "0.99.0" : "0.14.0",
+    // One build script for all spares compiling it again.
+    files: { "build.zig": 'pub fn build(_: *@import("std").Build) void {}\n', "lib.zig": `${source}// ${index}\n` },
+  }));
+  const commits = addHistory(served, "o/r", line, { "heads/main": line.length - 1, ...tags });
+  const host = await startGitHost(served);
+  onTestFinished(host.stop);
+  const cwd = tempFolder({
+    "build.zig": BUILD,
+    "build.zig.zon": dependingOn({ a: `git+${host.origin}/o/r#${pin ?? commits[0]}` }),
+  });
+  const env = { ...ZIG_ENV, ZIG };
+  const deps = (args) => zon(`deps ${args}`, { cwd, env });
+  expect(deps("hash").status).toBe(0);
+  return { cwd, env, deps, commits, read: () => readFileSync(join(cwd, "build.zig.zon"), "utf8") };
+}
+
+test("halving finds the last commit before a port, and names the first error", async () => {
+  const { deps, read, commits } = await project([GOOD, GOOD, GOOD, BAD, BAD, BAD, GOOD]);
+  const { status, out, err } = deps("update --verify-step check");
+  expect([status, read(), out]).toEqual([0, expect.stringContaining(commits[2]), expect.stringContaining(commits[2])]);
+  expect(err).toContain(
+    `passed over \`${commits[5].slice(0, 7)}\`, because \`zig build\` failed: \`lib.zig:1:15: error: use of undeclared identifier 'ported'\``,
+  );
+  expect(err).toContain(`\`zig build check\` passed with \`${commits[2].slice(0, 7)}\``);
+  expect(err.match(/running/g)).toHaveLength(4);
+});
+
+test("a step that compiles nothing passes, and installs outside the project", async () => {
+  const { deps, read, cwd } = await project([GOOD, BAD, GOOD], {
+    tags: { "tags/v1.0.0": 0, "tags/v1.1.0": 1 },
+    pin: "v1.0.0",
+  });
+  const before = read();
+  expect(deps("update a --to v1.1.0 --verify-step check")).toMatchObject({
+    status: 2,
+    out: "",
+    err: expect.stringContaining("it stays at `v1.0.0`"),
+  });
+  expect(read()).toBe(before);
+  expect(deps("update --verify")).toMatchObject({
+    status: 0,
+    err: expect.stringContaining("`zig build` passed with `v1.1.0`"),
+  });
+  expect([read().includes("#v1.1.0"), existsSync(join(cwd, "zig-out"))]).toEqual([true, false]);
+});
+
+test("a project that does not build is not updated", async () => {
+  const { deps, read } = await project([BAD, GOOD, GOOD]);
+  const before = read();
+  expect(deps("update --verify-step check")).toMatchObject({
+    status: 2,
+    err: expect.stringContaining("does not build as it is"),
+  });
+  expect(read()).toBe(before);
+});
+
+test.each(["", "// Typed during the build.\n"])("Ctrl+C takes the candidate out again, and keeps %j", async (typed) => {
+  const { cwd, env, read, commits } = await project([GOOD, GOOD, GOOD]);
+  const before = read();
+  // With any other pin than the first, the build never ends.
+  const wait = `b.default_step.dependOn(&b.addSystemCommand(&.{ "sh", "-c", "grep -q ${commits[0]} build.zig.zon || sleep 600" }).step);`;
+  writeFiles(cwd, { "build.zig": `pub fn build(b: *@import("std").Build) void { ${wait} }` });
+  const child = spawn(...commandLine(["deps", "update", "--verify"]), { cwd, env, stdio: "ignore" });
+  await vi.waitUntil(() => read().includes(commits[1]), { timeout: 200_000 });
+  if (typed) writeFiles(cwd, { "build.zig.zon": read() + typed });
+  child.kill("SIGINT");
+  expect([(await once(child, "exit"))[0], read()]).toEqual([2, before + typed]);
+});
