@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import { expect, test } from "vitest";
 import { definition } from "../../server/src/features/definition";
 import { hover } from "../../server/src/features/hover";
-import { pathLinks } from "../../server/src/features/links";
+import { manifestLinks } from "../../server/src/features/links";
 import { nodeFiles } from "../../server/src/files/node-files";
 import { HASH, manifest } from "../support/manifests";
 import { snippet, snippetIn } from "../support/snippet";
@@ -166,7 +166,7 @@ test("paths that exist are links", async () => {
     manifest({ paths: '.{ "build.zig", "nope" }', ...dependency('.path = "libs/x"') }),
   );
   expect(
-    (await pathLinks(document, nodeFiles)).map(({ range, target }) => `${textOf(range)} ${basename(target)}`),
+    (await manifestLinks(document, nodeFiles)).map(({ range, target }) => `${textOf(range)} ${basename(target)}`),
   ).toEqual(["build.zig build.zig", "libs/x build.zig.zon"]);
 });
 

@@ -1,4 +1,4 @@
-// What programs and files of the releases a4eecc5, 6845a28 and 497eea8 rely on. Add to these lists with each release; never take from them.
+// What programs and files of the releases a4eecc5, 6845a28, 497eea8 and 2048bc5 rely on. Add to these lists with each release; never take from them.
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { expect, test } from "vitest";
@@ -6,7 +6,7 @@ import { readSettings } from "../../server/src/lsp/startup/settings";
 import { CODES } from "../../server/src/zon/codes";
 import { zon } from "../support/cli";
 import { manifest } from "../support/manifests";
-import { spawnServer } from "../support/server";
+import { spawnServer, startServer } from "../support/server";
 import { tempFolder } from "../support/temp";
 
 const words = (text) => text.trim().split(/\s+/);
@@ -106,7 +106,7 @@ test.each([
 test("the server's command ids", async () => {
   const { capabilities } = await spawnServer().initialize();
   expect(capabilities.executeCommandProvider.commands).toEqual(
-    expect.arrayContaining(words("zon.deps.hash zon.deps.update zon.deps.outdated")),
+    expect.arrayContaining(words("zon.deps.hash zon.deps.advance zon.deps.update zon.deps.outdated")),
   );
 });
 
@@ -114,7 +114,9 @@ test.each([
   ["deps list", 0],
   ["deps list --json", 0],
   ["deps outdated --json", 0],
+  ["deps outdated --exit-code", 0],
   ["deps hash", 0],
+  ["deps update", 0],
   ["check", 0],
   ["check --error-on-warnings", 1],
 ])("zon %s exits with %i beside a warning and no URL", (args, status) => {
@@ -192,4 +194,13 @@ test("the style file, format version 3", () => {
     ["a.zon", "warning"],
     ["vendor/ours.zon", "error"],
   ]);
+});
+
+test("zon lsp --detect-style", async () => {
+  const { client, uriOf } = await startServer({
+    files: { "a.zon": ".{\n    .a = .{ 1, 2, 3 },\n}\n" },
+    flags: ["--detect-style"],
+  });
+  await client.open(uriOf("b.zon"), ".{ 1, 2, 3 }\n");
+  expect(await client.format(uriOf("b.zon"))).toEqual([]);
 });

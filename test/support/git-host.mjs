@@ -88,6 +88,7 @@ async function answer(folder, log, request, response) {
   const path = decodeURIComponent(request.url.split("?")[0]);
   if (path.startsWith("/silent/")) return response.on("close", () => appendFileSync(log, "closed\n"));
   if (path.startsWith("/private/")) return response.writeHead(401, { "www-authenticate": "Basic" }).end();
+  if (path.endsWith(".zip")) response.setHeader("content-type", "application/zip");
   if (path.startsWith("/static/") || path.endsWith(".zip")) return response.end(readFileSync(join(folder, path)));
   const [, repository, service] = /^\/(.+?)(?:\.git)?\/+(info\/refs|git-upload-pack)$/.exec(path) ?? [];
   if (!service) {

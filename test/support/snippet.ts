@@ -11,6 +11,7 @@ import { codeActions, fixAllActions } from "../../server/src/features/code-actio
 import { completion } from "../../server/src/features/completion/completion";
 import { ZonDocument } from "../../server/src/features/document";
 import { nodeFiles } from "../../server/src/files/node-files";
+import { parentUri } from "../../server/src/files/uris";
 import { readSettings } from "../../server/src/lsp/startup/settings";
 import { tempFolder } from "./temp";
 
@@ -48,6 +49,7 @@ export function snippet(marked, uri = "untitled:snippet", project = undefined) {
         asIs: true,
         isVsCode: true,
         neighbours: async () => (project ? project.analysis().neighboursOf(uri) : { inFolder: [], nearby: [] }),
+        pathBases: async () => (project ? project.analysis().pathBasesOf(uri) : [parentUri(uri)]),
         zigVersion: async () => project?.analysis().zigAround(uri),
       });
     },

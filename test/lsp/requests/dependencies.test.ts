@@ -9,13 +9,13 @@ import { applied, codesOf, range, startServer } from "../../support/server";
 import { tempFolder, writeFiles } from "../../support/temp";
 import { ZIG, ZIG_ENV } from "../../support/zig-path.mjs";
 
-async function editing(path, { hash, sections = { zon: { zigPath: ZIG } }, initializationOptions, temporary } = {}) {
+async function editing(path, { hash, sections = { zon: { zigPath: ZIG } }, temporary, ...params } = {}) {
   if (temporary) vi.stubEnv("TMPDIR", temporary);
   for (const name of ["ZIG_LIB_DIR", "ZIG_GLOBAL_CACHE_DIR"]) vi.stubEnv(name, ZIG_ENV[name]);
   onTestFinished(vi.unstubAllEnvs);
   const host = await hostWithReleases();
   const text = dependingOn({ a: host.origin + path }, hash);
-  const { client, uriOf, folder } = await startServer({ files: { "build.zig.zon": text }, initializationOptions });
+  const { client, uriOf, folder } = await startServer({ files: { "build.zig.zon": text }, ...params });
   const uri = uriOf("build.zig.zon");
   const edited = [];
   client.configuration = ({ section }) => sections[section];
@@ -131,6 +131,33 @@ test("the Zig that the Zig extension has installed is found", async () => {
   });
   await run("Fetch the hash");
   expect(edited).toHaveLength(1);
+});
+
+test("the window's first folder decides on the Zig extension's Zig, wherever the manifest is", async () => {
+  const storage = tempFolder({ "x86_64-linux-0.17.0/zig": "" });
+  mkdirSync(join(storage, "x86_64-linux-0.16.0"));
+  symlinkSync(ZIG, join(storage, "x86_64-linux-0.16.0/zig"));
+  vi.stubEnv("ZIG", "no-such-zig");
+  const first = { name: "first", uri: pathToFileURL(tempFolder({ ".zigversion": "0.16.0" })).href };
+
+  const { run, edited } = await editing(ARCHIVE, {
+    sections: {},
+    initializationOptions: { zigStorage: pathToFileURL(storage).href },
+    workspaceFolders: [first],
+  });
+  await run("Fetch the hash");
+  expect(edited).toHaveLength(1);
+});
+
+test("a dependency is downloaded on request, and a client without progress is not asked for any", async () => {
+  const { client, run, edited, folder, uri } = await editing(ARCHIVE);
+  const progress = vi.fn();
+  client.connection.onRequest("window/workDoneProgress/create", progress);
+  await run("Fetch the hash");
+  writeFiles(folder, { "build.zig.zon": edited[0], "build.zig": "" });
+  await client.connection.sendRequest("workspace/executeCommand", { command: "zon.deps.fetch", arguments: [uri, "a"] });
+  expect(readdirSync(join(folder, "zig-pkg"))).toEqual([expect.stringMatching(/^demo-1\.0\.0-/)]);
+  expect(progress).not.toHaveBeenCalled();
 });
 
 test("the variables in the Zig extension's path are filled in", async () => {

@@ -80,3 +80,23 @@ test("a git view of a file is checked for syntax only", async () => {
   expect(applied(text, await client.format(uri))).toContain(".{ 1, 2 }");
   expect(client.notifications.flatMap(({ params }) => params.diagnostics ?? [])).toEqual([]);
 });
+
+test.each([
+  [{}, [undefined, undefined, undefined]],
+  [{ relatedInformation: true, isPreferredSupport: true, documentChanges: true }, [1, true, 1]],
+])("related information, preferred fixes and versions go to a client with %j as %j", async (has, expected) => {
+  const codeAction = { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } }, ...has };
+  const capabilities = { workspace: { workspaceEdit: has }, textDocument: { publishDiagnostics: has, codeAction } };
+  const { client, uriOf } = await startServer({ capabilities });
+  const [duplicate] = await client.open(uriOf("a.zon"), ".{ .a = 1, .a = 2 }");
+  await client.open(uriOf("b.zon"), "0XF");
+  const [fix] = await client.request("codeAction", uriOf("b.zon"), {
+    range: range(0, 0, 0, 3),
+    context: { diagnostics: [] },
+  });
+  expect([
+    duplicate.relatedInformation?.length,
+    fix.isPreferred,
+    fix.edit.documentChanges?.[0].textDocument.version,
+  ]).toEqual(expected);
+});

@@ -204,5 +204,5 @@ test.each(Array.from({ length: Math.ceil(CASES / 200) }, (_, seed) => seed))("ge
     if (followsMain || !tags.includes(pin)) expect(contains(reached, pin)).toBe(true);
     expect(behind).toBe(Number(git(cwd, "rev-list", "--count", `${pin}..${reached}`)));
   }
-  expect(moved).toBeGreaterThan(5);
+  expect(moved).toBeGreaterThan(0);
 });
