@@ -12,7 +12,7 @@ import { peakMemory } from "./server.mjs";
 import { SHAPES } from "./shapes.mjs";
 
 const STD = join(ZIG_LIBRARY, "std");
-/** Longer than the server waits before it lets go. */
+/** Longer than the server waits before it evicts unused cache entries. */
 const REST_MS = 5000;
 
 /** Files without a type, beside the first `zigBytes` of `std` in each of `copies` folders. */

@@ -87,7 +87,7 @@ test("the palette checks them all, past one that fails", async () => {
 test("a check shows its progress, and can be cancelled", async () => {
   await open("slow/build.zig.zon");
   await palette("Check Dependencies");
-  await shows(".notification-toast", "Asking for the history of lib0");
+  await shows(".notification-toast", "Fetching the history of lib0");
   await screenshot("progress");
   await page.locator(".notification-toast").getByText("Cancel").click();
   await becomes(() => page.locator(".notification-toast").count(), 0);

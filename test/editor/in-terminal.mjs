@@ -1,4 +1,4 @@
-// The manual's set-ups in Neovim 0.11 and Helix, beside a stand-in for ZLS. `.ci/run` installs both.
+// The manual's set-ups in Neovim 0.11 and Helix, beside a mock of ZLS. `.ci/run` installs both.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";

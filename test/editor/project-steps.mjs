@@ -87,7 +87,7 @@ export function testProject() {
     await showsStatus("guessed by name");
     await screenshot("guessed link");
     await select(1, 3);
-    await fixes("Pin the link");
+    await fixes("Link this file");
     await eventually(async () => assert.match(await text(), /^\/\/ zon-type: src\/main.zig Config\n/));
     await shows(".squiggly-error");
   });

@@ -129,8 +129,8 @@ function asGuessed(found: Problem, tree: Tree, { uri }: FileContext, link: Typed
     message: `${found.message} (The type ${name} is ${describeLink(link)}.)`,
     laterFixes: (style) => [
       ...(found.laterFixes?.(style) ?? []),
-      ...(uri && reference ? [linkTo(`Pin the link to ${name}`, spellLink(uri, reference))] : []),
-      linkTo("Turn the link off for this file", "off"),
+      ...(uri && reference ? [linkTo(`Link this file to ${name}`, spellLink(uri, reference))] : []),
+      linkTo("Turn type checking off for this file", "off"),
     ],
   };
 }

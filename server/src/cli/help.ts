@@ -42,7 +42,7 @@ Options:
   --width N       The line length for fit. Default ${DEFAULT_WIDTH}.
   --exclude GLOB  Leave out these files, or with !GLOB take them back in. The last match wins.
   --stdin         Read standard input. A path, if given, says which file it stands for.
-  --fix           Apply the fixes that are safe: spelling, punctuation and comments with one reading.
+  --fix           Apply the safe fixes: those of spelling, punctuation and comments that are not ambiguous.
   --error-on-warnings
                   Exit with 1 on a warning too.
   --parents       Create the structs on the way to PATH that are missing.

@@ -111,7 +111,7 @@ function checkPaths(tree: Tree, isRequired: boolean, problems: ProblemList): voi
 function checkSeparators(tree: Tree, { node, value }: Text, problems: ProblemList): void {
   if (!value.includes("\\") || isAbsolutePath(value)) return;
   const fixed = quoteString(value.replaceAll("\\", "/"), true);
-  const message = `A backslash parts folders on Windows only. Write ${excerpt(fixed)}, which works everywhere.`;
+  const message = `A backslash separates folders on Windows only. Write ${excerpt(fixed)}, which works everywhere.`;
   problems.report("backslash-in-path", tree.span(node), message, changeTo(tree.span(node), fixed, "manifest"));
 }
 

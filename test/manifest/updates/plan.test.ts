@@ -103,6 +103,16 @@ test.each([
   expect((await plan(`#${from}`)).step).toBe(step);
 });
 
+test("a head that has passed the branch for a newer Zig is not taken, and one beside it is", async () => {
+  const passed = await hosting(lineOf(...Array(3)), { "heads/zig-0.16.0": 1, "heads/main": 2 });
+  expect(await passed.plan(`#${passed.hashes[0]}`)).toMatchObject({
+    candidates: [],
+    remarks: [expect.stringContaining("`zig-0.16.0`")],
+  });
+  const beside = await hosting([{}, { parents: [0] }, { parents: [0] }], { "heads/zig-0.16.0": 1, "heads/main": 2 });
+  expect((await beside.plan(`#${beside.hashes[0]}`)).target.commit).toBe(beside.hashes[2]);
+});
+
 test("a branch is neither swapped for another nor forgotten", async () => {
   const { plan, hashes } = await hosting(lineOf(...Array(3)), { "heads/main": 1, "heads/next": 2 });
   await expect(plan(`?ref=old-work#${hashes[0]}`)).rejects.toThrow(/no longer has the tag or branch `old-work`/);

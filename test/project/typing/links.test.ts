@@ -372,7 +372,7 @@ test("each file is read once, and a change invalidates only what depends on it",
   expect([(await link(1)).type.name, outdated, new Set(reads)]).toEqual(["bool", [1, 1], new Set(["t1.zig"])]);
 });
 
-test("a guess by fit outlasts a rename in Zig, for as long as its document passes it on", async () => {
+test("a guess by fit survives a rename in Zig, for as long as its document passes it on", async () => {
   const { project, folder, uriOf } = projectOf({ ...UNNAMED, "a.zon": GOOD });
   const link = (earlier) => linkIn(project, uriOf("a.zon"), { earlier });
   const first = await link();

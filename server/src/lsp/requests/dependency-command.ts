@@ -52,7 +52,7 @@ export class DependencyCommandRun {
   }
 
   async updateToChoice(dependencies: readonly Dependency[]): Promise<void> {
-    const surveys = await this.each("Asking for the history of", dependencies, (one) => this.updater.survey(one));
+    const surveys = await this.each("Fetching the history of", dependencies, (one) => this.updater.survey(one));
     for (const [dependency, survey] of surveys) {
       const choices = choicesOf(survey);
       const [index] = await this.pick(
@@ -96,7 +96,7 @@ export class DependencyCommandRun {
   }
 
   private async plans(dependencies: readonly Dependency[], ref?: string): Promise<Map<Dependency, Update>> {
-    const updates = await this.each("Asking for the history of", dependencies, (one) => this.updater.plan(one, ref));
+    const updates = await this.each("Fetching the history of", dependencies, (one) => this.updater.plan(one, ref));
     for (const [dependency, { remarks }] of updates)
       for (const remark of remarks)
         this.tell(ref === undefined ? MessageType.Info : MessageType.Warning, remark, dependency);

@@ -11,7 +11,7 @@ import { resolvePin } from "./pin";
 import type { Release } from "./releases";
 import { familyOf, releaseOf, releasesAmong, zigMinorIn } from "./releases";
 import type { ZigVersions } from "./zig-fit";
-import { fits, isBranchFor, remarksOnFit, remarksOnSkipped, unread } from "./zig-fit";
+import { fits, isBranchFor, remarksOnFit, remarksOnSkipped, unread, whyTooNew } from "./zig-fit";
 
 // What an update is: one pure function of the pin, the history and the Zig. It follows the table in docs/manifest.md.
 
@@ -105,7 +105,7 @@ function toNewest(pin: ResolvedPin, history: History, request: UpdateRequest): D
   if (failure !== undefined) return withoutHistory(release, history, failure);
   if (!commits) return { lacks: "commits" };
   // Which commit it was fetched at is unknown, so only the head is sure to be no step back.
-  if (!commit) return choose([], branch, branch ? [branch] : [], history, request);
+  if (!commit) return choose([], branch ? [branch] : [], history, request);
 
   const situation = { ...request, commit, history, commits, after: commits.containing(commit) };
   if (!commits.find(commit) || (branch && !situation.after.has(branch.commit))) {
@@ -120,13 +120,7 @@ function toNewest(pin: ResolvedPin, history: History, request: UpdateRequest): D
 /** A version tag goes to the newest release of its family that suits the user's Zig. */
 function fromRelease(release: Release, situation: Situation): Decision {
   const { history, commits } = situation;
-  const decision = choose(
-    releasesAfter(release, familyOf(release, history), commits),
-    undefined,
-    [],
-    history,
-    situation,
-  );
+  const decision = choose(releasesAfter(release, familyOf(release, history), commits), [], history, situation);
   if ("lacks" in decision) return decision;
   const later = laterTags(oddTags(release, tagsOf(history)), decision.target?.commit ?? release.commit, commits);
   return { ...decision, remarks: [...(decision.remarks ?? []), ...later] };
@@ -136,13 +130,13 @@ function fromRelease(release: Release, situation: Situation): Decision {
 function fromOtherTag(tag: string, situation: Situation): Decision {
   const { commit, history, commits, zig } = situation;
   const isForOlderZig = (zigMinorIn(tag) ?? Number.NaN) < (parseVersion(zig.user ?? "")?.minor ?? 0);
-  const decision = choose(isForOlderZig ? releasesHolding(situation) : [], undefined, [], history, situation);
+  const decision = choose(isForOlderZig ? releasesHolding(situation) : [], [], history, situation);
   return "lacks" in decision || decision.target ? decision : { remarks: laterTags(tagsOf(history), commit, commits) };
 }
 
 /** `?ref=BRANCH#COMMIT` goes to the head of that branch. */
 function fromBranch(branch: Revision, situation: Situation): Decision {
-  const decision = choose([], branch, statesToTry(branch, situation), situation.history, situation);
+  const decision = choose([], statesToTry(branch, situation), situation.history, situation);
   const forZig = zigBranch(situation);
   if ("lacks" in decision || !forZig || forZig.name === branch.name) return decision;
   const remark = `the branch ${excerpt(forZig.name ?? "")} is named for your Zig, and --to can switch to it`;
@@ -157,7 +151,7 @@ function fromCommit(situation: Situation): Decision {
   const branch = forZig ?? (head && after.has(head.commit) ? head : branchesHolding(situation)[0]);
   const releases = releasesHolding(situation);
   if (!branch && releases.length === 0) return { obstacle: "no branch or release holds its commit" };
-  const decision = choose(releases, branch, branch ? statesToTry(branch, situation) : [], history, situation);
+  const decision = choose(releases, branch ? statesToTry(branch, situation) : [], history, situation);
   if ("lacks" in decision || !decision.target?.isBranch || branch?.commit === head?.commit) return decision;
   const reason = forZig ? "is named for your Zig" : "holds its commit, as the default branch does not";
   return {
@@ -172,7 +166,6 @@ function fromCommit(situation: Situation): Decision {
  */
 function choose(
   releases: readonly Release[],
-  branch: Revision | undefined,
   states: readonly Revision[],
   history: History,
   { zig, verifies }: UpdateRequest,
@@ -191,8 +184,9 @@ function choose(
   const released = oldest && history.commits?.containing(oldest.commit);
   const candidates = [...ordered, ...states.filter(({ commit }) => !released?.has(commit))].filter(fitting);
   const [head] = states;
-  if (release || !head || fitting(head) || verifies) return { target: candidates[0], candidates, remarks };
-  const needs = `the head of ${excerpt(branch?.name ?? "")} needs Zig ${history.minimumZigs.get(head.commit)}, which is newer than ${zig.user}`;
+  const why = !release && !verifies && head && whyTooNew(head, history, zig);
+  if (!why) return { target: candidates[0], candidates, remarks };
+  const needs = `the head of ${excerpt(head.name ?? "")} ${why}`;
   return {
     remarks: [
       ...remarks,

@@ -44,6 +44,20 @@ export function fits({ commit }: Revision, { minimumZigs }: History, zig: ZigVer
   return !isAbove(minimumZigs.get(commit), zig.user);
 }
 
+/** Why the head of a branch is not for the user's Zig, if it is not: by its own word, or by a branch that it has passed. */
+export function whyTooNew(head: Revision, history: History, zig: ZigVersions): string | undefined {
+  if (!fits(head, history, zig))
+    return `needs Zig ${history.minimumZigs.get(head.commit)}, which is newer than ${zig.user}`;
+  const minor = parseVersion(zig.user ?? "")?.minor ?? Number.POSITIVE_INFINITY;
+  const forNewer = history.revisions.filter(
+    ({ name = "", isBranch }) => isBranch && name !== head.name && (zigMinorIn(name) ?? 0) > minor,
+  );
+  const passed = forNewer.find(
+    ({ commit }) => commit !== head.commit && history.commits?.containing(commit).has(head.commit),
+  );
+  return passed && `contains the branch ${excerpt(passed.name ?? "")}, which is named for a newer Zig than ${zig.user}`;
+}
+
 /** What the user should know about the Zig of a revision that is taken. */
 export function remarksOnFit(target: Revision, history: History, { user, project }: ZigVersions): string[] {
   const label = excerpt(labelOf(target));

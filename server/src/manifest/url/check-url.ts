@@ -38,7 +38,7 @@ export function checkUrl(
     problems.report(
       "dependency-url",
       span,
-      `${excerpt(value)} is no URL. A local folder belongs in \`.path\`, without a hash.`,
+      `${excerpt(value)} is not a URL. A local folder belongs in \`.path\`, without a hash.`,
       ...toPath,
     );
   } else {

@@ -28,10 +28,10 @@ export function whyNoArchive(url: string): { reason: string; fix?: string } | un
     };
   if (isKnown && /^\/[^/]+\/[^/]+$/.test(path) && !ARCHIVE_NAME.test(path))
     return {
-      reason: "This is a repository's front page, and no archive.",
+      reason: "This is a repository's front page, not an archive.",
       fix: `git+${origin}${path}${fragment.length > 1 && fragment !== "#readme" ? fragment : ""}`,
     };
-  const reason = "This is a page for people, and no archive.";
+  const reason = "This is a web page, not an archive.";
   if (isKnown && LIST_PAGE.test(path)) return { reason };
   const [, ...groups] = PAGE.exec(path) ?? [];
   const isGitLab = groups[0] !== undefined;

@@ -26,7 +26,7 @@ export async function explicitLinkOf(
   if (!isInFolder(uri)) return { kind: "untyped", reason: "the document is not a file of the project" };
   if (comment) return linkAsSpelled(query, comment, "comment", parentUri(uri));
   return query.overlay(uri)?.isAnonymous
-    ? { kind: "untyped", reason: "it stands for no file" }
+    ? { kind: "untyped", reason: "standard input has no path" }
     : linkByGlob(query, uri, globs);
 }
 

@@ -58,7 +58,7 @@ function beats(first: Guess, second: Guess): boolean {
 
 /**
  * A file that `isImported` is accounted for, so it takes both its name and its content to link it. `earlier` is the
- * last guess for the file, which stands as if its name pointed there, so that it outlasts typing and a rename in Zig.
+ * last guess for the file, which stands as if its name pointed there, so that it is kept during typing and a rename in Zig.
  */
 export function guessType(
   uri: string,

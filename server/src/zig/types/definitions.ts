@@ -120,7 +120,7 @@ export class Search {
 
 /** Follows names across Zig files to the expressions that define them. */
 export class Definitions {
-  /** Holding on to them keeps each node's identity, whatever the project lets go of meanwhile. */
+  /** Holding on to them keeps each node's identity, whatever the cache evicts meanwhile. */
   private readonly files = new Map<string, Promise<Syntax | undefined>>();
   private stepsLeft = TOTAL_STEPS;
 
