@@ -7,8 +7,12 @@ import { readFileSync, writeFileSync } from "node:fs";
 const PAGE = "dist/page.md";
 const RELATIVE_LINK = /(!?)\[([^\]]*)\]\((?!\w+:|#)([^)#]+)[^)]*\)/g;
 
+const TABLE_OF_IMAGES = /^(?:\|.*\n){2}\| !\[.*\n/gm;
+
 function standAlone(markdown) {
-  return markdown.replace(RELATIVE_LINK, (_, isImage, text, path) => (isImage ? "" : `${text} (\`${path}\`)`));
+  return markdown
+    .replace(TABLE_OF_IMAGES, "")
+    .replace(RELATIVE_LINK, (_, isImage, text, path) => (isImage ? "" : `${text} (\`${path}\`)`));
 }
 
 const args = ["package", "--no-dependencies", "--allow-missing-repository", ...process.argv.slice(2)];

@@ -162,7 +162,7 @@ for (const [name, how] of Object.entries(EDITORS))
       await editor.shows(/seen by ZLS/);
       // To tmux, a semicolon at the end parts two commands.
       await editor.keys("O", "const first = T{ .speed_max = 1 }\\;", "Escape", ...how.edit("a.zon"));
-      await editor.shows(/255/);
+      await editor.shows(/zon-type/);
       await editor.keys(...how.toWord("speed_max"), ...how.rename);
       await editor.shows(/(?:New Name|rename-to): ?speed_max/);
       await editor.keys("C-u", "pace", "Enter");

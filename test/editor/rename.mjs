@@ -14,7 +14,6 @@ import {
   select,
   shows,
   suggests,
-  text,
   useEditor,
 } from "./workbench.mjs";
 
@@ -56,6 +55,12 @@ const textOf = (name) =>
 const texts = () => Promise.all(["config.zon", "small.zon", "config.zig", "main.zig"].map(textOf));
 const BEFORE = [data(1024), data(320), CONFIG, MAIN];
 
+/** Also the files that an edit has changed and no editor shows. */
+const saveAll = () =>
+  editor.api(({ workspace }) =>
+    Promise.all(workspace.textDocuments.filter(({ isDirty }) => isDirty).map((one) => one.save())),
+  );
+
 async function rename(line, character, name) {
   await open("config.zon");
   await select(line, character);
@@ -69,9 +74,7 @@ async function undoEverywhere() {
   await open("config.zon");
   await command("undo");
   await becomes(texts, BEFORE);
-  await editor.api(({ workspace }) =>
-    Promise.all(workspace.textDocuments.filter(({ isDirty }) => isDirty).map((one) => one.save())),
-  );
+  await saveAll();
 }
 
 test("F2 renames in Zig and ZON at once, and one undo takes it back", async () => {
@@ -89,9 +92,10 @@ test("a doubtful place is shown unticked in the preview, and stays as it is", as
   await shows(".bulk-edit-panel .monaco-list-row", "config.zig");
   await command("workbench.action.toggleMaximizedPanel");
   await shows(".bulk-edit-panel .monaco-list-row", "thing.");
-  const ticked = (hasText) =>
-    page.locator(".bulk-edit-panel .monaco-list-row", { hasText }).locator("input").first().isChecked();
-  assert.equal(await ticked("thing."), false);
+  const box = page
+    .locator(".bulk-edit-panel .monaco-list-row", { hasText: "thing." })
+    .locator("[role=checkbox], input");
+  assert.equal(await box.first().isChecked(), false);
   await screenshot("rename");
   await command("workbench.action.toggleMaximizedPanel");
   await command("refactorPreview.apply");
@@ -132,10 +136,10 @@ async function renameInExplorer(name, to) {
 test("a type comment follows a folder that is renamed", async () => {
   await renameInExplorer("types", "model");
   await page.locator(".monaco-dialog-box .monaco-button", { hasText: "OK" }).click();
-  await open("levels/one.zon");
-  await becomes(text, LEVEL.replace("types", "model"));
-  await becomes(codes, []);
-  await command("workbench.action.files.saveFiles");
+  await becomes(() => textOf("levels/one.zon"), LEVEL.replace("types", "model"));
+  await shows(".explorer-folders-view .monaco-list-row", "model");
+  await becomes(() => codes("levels/one.zon"), []);
+  await saveAll();
 });
 
 test("strings in data are updated after a move, if the user says so", async () => {

@@ -1,12 +1,12 @@
-import { execFileSync, spawnSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { WRAP_MODES } from "../../server/src/format/options";
 import { readSettings } from "../../server/src/lsp/startup/settings";
 import { CODES } from "../../server/src/zon/codes";
-import { CLI } from "../support/command.mjs";
-import { tempFolder } from "../support/temp";
+
+import { PAGES } from "../support/doc-examples";
 
 const read = (path) => readFileSync(path, "utf8");
 const found = (path, pattern) => Array.from(read(path).matchAll(pattern), (match) => match.slice(1));
@@ -40,12 +40,7 @@ test("the docs list every command", () => {
 });
 
 test("every link between the docs leads somewhere", () => {
-  const links = [
-    "README.md",
-    ...readdirSync("docs")
-      .filter((name) => name.endsWith(".md"))
-      .map((name) => `docs/${name}`),
-  ].flatMap((page) =>
+  const links = PAGES.flatMap((page) =>
     found(page, /\]\(([\w./-]+)(?:#([\w-]+))?\)/g).map(([path, anchor]) => [join(dirname(page), path), anchor]),
   );
   const anchorsOf = (path) =>
@@ -71,28 +66,14 @@ test("the library's examples print what the docs say", () => {
   }
 });
 
-test("the command's examples print what the docs say", () => {
-  const examples = found("docs/cli.md", /^\$ echo '(.*)' \| zon (.*)\n((?:[^$`].*\n)*)/gm);
-  expect(examples).toHaveLength(found("docs/cli.md", /^\$ /gm).length);
-  for (const [input, args, output] of examples) {
-    expect(
-      spawnSync(process.execPath, ["dist/cli.js", ...args.split(" ")], { input: `${input}\n`, encoding: "utf8" })
-        .stdout,
-    ).toBe(output);
-  }
+test("the source files that the docs name exist", () => {
+  const named = ["CONTRIBUTING.md", "docs/development.md"].flatMap((page) =>
+    found(page, /`([\w./-]+\/[\w.-]+\.(?:ts|zig|mjs|md|yml))`/g).flat(),
+  );
+  expect(named.length).toBeGreaterThan(20);
+  expect(named.filter((path) => !existsSync(path) && !existsSync(`server/src/${path}`))).toEqual([]);
 });
 
-test("the documented hook judges what is staged", () => {
-  const [[hook]] = found("docs/cli.md", /```sh\n(#!.*?)```/gs);
-  const cwd = tempFolder({ hook, "é b.zon": ".{1,2}" });
-  symlinkSync(CLI, join(cwd, "zon"));
-  const run = (script) => spawnSync("sh", ["-c", `PATH="$PWD:$PATH"; ${script}`], { cwd }).status;
-  expect(run("git init -q && git add *.zon && zon fmt")).toBe(0);
-  expect([run("sh hook"), run("git add *.zon && sh hook")]).toEqual([1, 0]);
-});
-
-test("the README's example prints what it says", () => {
-  const [[main, output]] = found("README.md", /```zig\n(.*?)```.*?```text\n(.*?)```/gs);
-  const cwd = tempFolder({ "main.zig": main, "config.zon": output.split("\n")[1] });
-  expect(spawnSync(process.execPath, [CLI, "check"], { cwd, encoding: "utf8" }).stdout).toBe(output);
+test("no page spells out the version", () => {
+  expect(PAGES.filter((page) => /zon-tools-\d/.test(read(page)))).toEqual([]);
 });

@@ -13,6 +13,8 @@ import { foldingRanges } from "./folding";
 /** VS Code splits some edits, and merges all into one once there are 1,000. Up to here that cannot happen. */
 const FEW_EDITS = 300;
 const MAX_JOINED_EDITS = 999;
+/** Each costs an edit, and the editor takes a millisecond or two for each edit of a large file. */
+const MAX_FOLDS_KEPT = 50;
 
 export interface FormatRequest {
   /** Absent for the whole document. */
@@ -40,7 +42,7 @@ export function formattingEdits(
   const edits = spans ? formatRangesEdits(tree, spans, options) : formatEdits(tree, options, true);
   if (edits.length <= FEW_EDITS) return { edits };
   // An editor tracks a fold at the end of its first line. The outermost ones are kept.
-  const folds = foldingRanges(document, MAX_JOINED_EDITS - 3 * Math.min(keep.length, 300)).map(({ startLine }) =>
+  const folds = foldingRanges(document, MAX_FOLDS_KEPT).map(({ startLine }) =>
     lineEnd(text, document.offsetAt({ line: startLine, character: 0 })),
   );
   const offsets = keep.map((position) => document.offsetAt(position));
