@@ -14,7 +14,7 @@ export const PAGES = [
 
 export const SECTIONS = PAGES.flatMap((page) =>
   readFileSync(page, "utf8")
-    .split(/^(?=#+ [A-Z`b])/m)
+    .split(/^(?=#+ )/m)
     .map((text) => ({
       page,
       text,

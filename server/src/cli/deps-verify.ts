@@ -5,7 +5,7 @@ import { readBounded } from "../files/node-files";
 import { ProgramFailure, Refusal } from "../files/programs";
 import type { Dependency } from "../manifest/reader";
 import type { NewPin } from "../manifest/updates/new-pin";
-import type { Update } from "../manifest/updates/updater";
+import type { Update } from "../manifest/updates/update";
 import { newestPassing } from "../manifest/updates/verify";
 import type { Revision } from "../manifest/url/forms";
 import { labelOf } from "../manifest/url/forms";

@@ -39,6 +39,7 @@ test("a long check shows its progress", async () => {
     files: FILES,
     capabilities: { ...CAPABILITIES, window: { workDoneProgress: true } },
   });
+  // A slow answer makes the check take longer than the server waits before it shows progress.
   client.configuration = () => new Promise((resolve) => setTimeout(resolve, 700, null));
   const kinds = [];
   await new Promise((done) => {

@@ -77,7 +77,10 @@ test.each([
   ["watches files", { workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } }],
   ["cannot watch files", {}],
 ])("a change to the Zig type re-checks the ZON file when the client %s", async (_, capabilities) => {
-  const { client, uriOf, folder } = await startServer({ capabilities, initializationOptions: { status: true } });
+  const { client, uriOf, folder } = await startServer({
+    capabilities: { ...capabilities, textDocument: { publishDiagnostics: { relatedInformation: true } } },
+    initializationOptions: { status: true },
+  });
   const uri = uriOf("a.zon");
   const save = (name, text, type) => {
     writeFiles(folder, { [name]: text });

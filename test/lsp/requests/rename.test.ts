@@ -58,6 +58,7 @@ describe("the uses of a field in Zig", () => {
     "fn f() void { const all = try std.zon.parse.fromSlice(c.Config, gpa, text, null, .{}); _ = all.window.YES; }",
     "fn f(file: std.fs.File) void { _ = (try file.stat()).NOT; _ = @typeInfo(T).pointer.NOT; file.set(.{ .NOT = 1 }); }",
     "fn f(b: *std.Build) void { b.add(.{ .all = &.{.{ .NOT = 1 }} }); inline for (std.meta.fields(Window)) |x| _ = x.NOT; }",
+    "const lower = Window; fn f() void { _ = (try std.zon.parse.fromSlice(lower, gpa, text, null, .{})).YES; }",
     "const x = @cImport({}); fn f(s: x.struct_stat) u8 { return s.NOT; }",
     "fn f(x: anytype) void { _ = x.NOT(); const own = .{ .NOT = 1 }; _ = own.NOT; _ = error.NOT; }",
     "const Ns = struct { const NOT = 1; var w: Window = .{}; }; const a = Ns.NOT + Ns.w.YES;",

@@ -17,8 +17,16 @@ test("requests out of turn get the specified errors", async () => {
   await expect(hover()).rejects.toMatchObject({ code: -32600 });
 });
 
-test("a client with empty capabilities gets flat symbols, plain text and commands", async () => {
+test("a client that can apply no edit is offered none", async () => {
   const { client } = await startServer({ capabilities: {} });
+  await client.open("untitled:1", "0XF");
+  expect(
+    await client.request("codeAction", "untitled:1", { range: range(0, 1, 0, 1), context: { diagnostics: [] } }),
+  ).toEqual([]);
+});
+
+test("a client that can only apply edits gets flat symbols, plain text and commands", async () => {
+  const { client } = await startServer({ capabilities: { workspace: { applyEdit: true } } });
   const text = ".{ .a = .{ .b = 0XF } }";
   await client.open("untitled:1", text);
   expect(await client.request("documentSymbol", "untitled:1")).toMatchObject([

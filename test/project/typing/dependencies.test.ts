@@ -172,7 +172,7 @@ test("an open file follows a fetch into the global cache, which then serves defi
     capabilities,
     initializationOptions: { status: true },
   });
-  const waiting = client.next("zon/status", ({ link }) => link?.includes("`frame` is not fetched"));
+  const waiting = client.next("zon/status", ({ link }) => link?.includes("no Zig file imports it"));
   await client.open(uriOf("app.zon"), PROJECT["app.zon"]);
   await waiting;
   writeFiles(cache, below(`p/${HASH}`, BY_NAME));

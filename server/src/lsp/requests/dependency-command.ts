@@ -5,8 +5,9 @@ import type { Dependency } from "../../manifest/reader";
 import { MANIFEST_NAME } from "../../manifest/shape";
 import { pinEdits } from "../../manifest/updates/new-pin";
 import { releaseOf, releasesAmong } from "../../manifest/updates/releases";
-import type { Update, Updater } from "../../manifest/updates/updater";
-import { describeDistance, forEachDependency, Incomparable } from "../../manifest/updates/updater";
+import type { Update } from "../../manifest/updates/update";
+import { describeDistance } from "../../manifest/updates/update";
+import { forEachDependency, Incomparable, type Updater } from "../../manifest/updates/updater";
 import { labelOf } from "../../manifest/url/forms";
 import { excerpt, visible } from "../../zon/problems";
 import type { OpenDocument } from "../documents/open-document";
@@ -138,7 +139,7 @@ export class DependencyCommandRun {
     session.workspace.invalidate(open);
     if (changes?.length === 0) return this.tell(MessageType.Info, "The URL and the hash are right as they are");
     if (!changes || !(await applyChanges(session, { [open.uri]: changes })))
-      this.tell(MessageType.Error, `${MANIFEST_NAME} could not be edited`);
+      this.tell(MessageType.Error, `The editor did not change ${MANIFEST_NAME}. The command \`zon deps\` can do that`);
   }
 
   /** `otherWay` is for an editor that cannot ask. */

@@ -11,7 +11,7 @@ import type { Tree } from "../../zon/syntax/tree";
 import type { Edit } from "../../zon/text/edits";
 import { inertMessage } from "../protocol";
 import type { Session } from "../startup/session";
-import { EditTargets } from "./other-files";
+import { EditTargets } from "./edit-targets";
 import type { Changes } from "./workspace-edit";
 import { applyChanges, workspaceEditOf } from "./workspace-edit";
 

@@ -30,7 +30,7 @@ export interface Plan {
   further?: { branch: string; commits: number };
   /** For a step that may break its users, by the rules of semantic versions. */
   step?: "major" | "minor";
-  /** Why there is no telling what an update would be. This and the remarks are clauses for the user. */
+  /** Why no update can be worked out. This and the remarks are clauses for the user. */
   obstacle?: string;
   remarks: string[];
 }

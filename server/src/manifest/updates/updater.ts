@@ -2,8 +2,7 @@
 
 import type { Scratch } from "../../files/programs";
 import { Refusal } from "../../files/programs";
-import { countOf } from "../../types/wording";
-import { excerpt, visible } from "../../zon/problems";
+import { excerpt } from "../../zon/problems";
 import { packageOfHash } from "../hashes";
 import type { Dependency } from "../reader";
 import type { Revision, UrlSource } from "../url/forms";
@@ -12,31 +11,20 @@ import { readUrl } from "../url/read-url";
 import type { History } from "./history";
 import { shadowedTag } from "./history";
 import type { NewPin } from "./new-pin";
-import { resolvePin } from "./pin";
-import type { Plan, UpdateRequest } from "./plan";
-import { planUpdate, stepTo } from "./plan";
+import type { UpdateRequest } from "./plan";
+import { planUpdate } from "./plan";
 import { releaseOf, releasesAmong } from "./releases";
 import { Remote } from "./remote";
+import type { Update } from "./update";
+import { updateOf } from "./update";
 import type { ZigOptions } from "./zig";
 import { Zig } from "./zig";
 import type { ZigVersions } from "./zig-fit";
-import { isAbove, remarksOnFit } from "./zig-fit";
+import { isAbove } from "./zig-fit";
 
 const AT_ONCE = 4;
 
-/** A plan, with the URL of its target and all that the repository offers. */
-export interface Update extends Plan {
-  url?: string;
-  revisions: readonly Revision[];
-  /** Whether the form of the URL can name a commit. */
-  takesCommits: boolean;
-  /** What to say beside `remarks`, once the target is taken. */
-  remarksOnTarget: string[];
-  /** The same update with another target. */
-  withTarget(target: Revision): Update;
-}
-
-/** A dependency that there is no comparing. That is no fault of the manifest, nor of the network. */
+/** A dependency that cannot be compared, through no fault of the manifest or the network. */
 export class Incomparable extends Refusal {}
 
 /** The version that a manifest shows for a dependency, without asking anyone. */
@@ -44,20 +32,6 @@ export function versionShown({ url, hash }: Dependency): string | undefined {
   const name = url && readUrl(url.value).source?.name;
   const hashed = hash && packageOfHash(hash.value)?.version;
   return name && releaseOf(name) ? name : hashed === "V" ? undefined : hashed;
-}
-
-/** As in `12 commits; main has gone on by 3`. */
-export function describeDistance({ behind, further, step }: Plan): string {
-  const beyond = further ? [`${visible(further.branch)} has gone on by ${countOf(further.commits, "commit")}`] : [];
-  return [...(behind === undefined ? [] : [countOf(behind, "commit")]), ...(step ? [STEPS[step]] : []), ...beyond].join(
-    "; ",
-  );
-}
-
-const STEPS = { major: "another major version", minor: "another minor version below 1.0" };
-
-function remarksOnStep({ target, step }: Plan): string[] {
-  return target && step ? [`${excerpt(labelOf(target))} is ${STEPS[step]}, so your code may need changes`] : [];
 }
 
 export class Updater {
@@ -70,7 +44,7 @@ export class Updater {
     this.zig = new Zig(scratch, options);
   }
 
-  /** What an update would do, if there is a telling. `ref` is a tag, a branch or a commit that the user has named. */
+  /** What an update would do, if that can be told. `ref` is a tag, a branch or a commit that the user has named. */
   async plan(dependency: Dependency, ref?: string): Promise<Update> {
     const update = await this.survey(dependency, ref);
     if (update.obstacle) throw update.isFailure ? new Refusal(update.obstacle) : new Incomparable(update.obstacle);
@@ -78,7 +52,7 @@ export class Updater {
   }
 
   /** Like `plan`, and also where that has an obstacle. */
-  async survey(dependency: Dependency, ref?: string): Promise<Update & { isFailure: boolean }> {
+  async survey(dependency: Dependency, ref?: string): Promise<Update> {
     const update = await this.workOut(dependency, ref);
     const url = webUrlOf(dependency);
     const tag = !update.target && namesRefInFragment(url) && shadowedTag(sourceOf(dependency).name, update);
@@ -89,7 +63,7 @@ export class Updater {
     return update;
   }
 
-  private workOut(dependency: Dependency, ref?: string): Promise<Update & { isFailure: boolean }> {
+  private workOut(dependency: Dependency, ref?: string): Promise<Update> {
     const source = sourceOf(dependency);
     const { signal, minimumZig, verifies } = this.options;
     return this.scratch({}, async (folder) => {
@@ -99,7 +73,7 @@ export class Updater {
       const zig: ZigVersions = { project: minimumZig };
       for (;;) {
         const plan = planUpdate(source, history, { zig, to, verifies });
-        if (!("lacks" in plan)) return withUrl(plan, source, history, { zig, to, verifies });
+        if (!("lacks" in plan)) return updateOf(plan, source, history, { zig, to, verifies });
         const running = await this.zig.version();
         zig.user = !running || isAbove(minimumZig, running) ? minimumZig : running;
         try {
@@ -146,46 +120,6 @@ export class Updater {
 function namesRefInFragment(url: string): boolean {
   const fragment = /^git\+[^#]*#(?!refs\/)(.+)/.exec(url)?.[1];
   return fragment !== undefined && !isCommit(fragment);
-}
-
-function withUrl(
-  plan: Plan,
-  source: UrlSource,
-  history: History,
-  request: UpdateRequest,
-): Update & { isFailure: boolean } {
-  const { revisions, failure } = history;
-  const { target } = plan;
-  // A branch that the user has named, in the URL or now, is not forgotten.
-  const namesRef = target?.isBranch && (request.to !== undefined || target.name === source.name);
-  const url = target && source.at(target, { namesRef, pinsCommit: shadowedTag(target.name, history) !== undefined });
-  const withTarget = (other: Revision): Update =>
-    withUrl(
-      { ...plan, target: other, step: stepTo(other, resolvePin(source, history), history) },
-      source,
-      history,
-      request,
-    );
-  const isAboveProject =
-    request.verifies && target && isAbove(history.minimumZigs.get(target.commit), request.zig.project);
-  const remarksOnTarget = [
-    ...remarksOnStep(plan),
-    ...(isAboveProject ? remarksOnFit(target, history, request.zig) : []),
-  ];
-  const obstacle =
-    plan.target && url === undefined
-      ? `its URL is that of a release's file, and ${excerpt(plan.target.name ?? labelOf(plan.target))} is no tag`
-      : plan.obstacle;
-  return {
-    ...plan,
-    url,
-    obstacle,
-    revisions,
-    takesCommits: source.at({ commit: "" }) !== undefined,
-    remarksOnTarget,
-    withTarget,
-    isFailure: failure !== undefined,
-  };
 }
 
 function revisionNamed(ref: string, revisions: readonly Revision[]): Revision {

@@ -86,7 +86,12 @@ export class ValueTypes {
 
   /** Whether a call that leads to no function goes to code which is not told of the project's types. */
   async callsUnrelated(call: Syntax, depth: number): Promise<boolean> {
-    return !argumentsOf(call).some(looksLikeType) && isUnrelated(await this.of(call.children[0], depth));
+    for (const argument of argumentsOf(call)) if (await this.isType(argument)) return false;
+    return isUnrelated(await this.of(call.children[0], depth));
+  }
+
+  private async isType(node: Syntax): Promise<boolean> {
+    return looksLikeType(node) || (await this.reader.definitions.follow({ node }))?.node.form === Form.Container;
   }
 
   private async workOut(node: Syntax, depth: number): Promise<ZigType> {
@@ -230,7 +235,7 @@ export class ValueTypes {
     const name = inStd?.at(-1) ?? named.name;
     if (inStd && name === "activeTag") return this.of(first, depth);
     const owner = named.form === Form.Member ? await this.ownerOf(named.children[0], depth) : UNKNOWN;
-    if (first && looksLikeType(first) && (inStd || isUnrelated(owner)))
+    if (first && (inStd || isUnrelated(owner)) && (await this.isType(first)))
       return genericResult(name, await this.reader.read({ node: first }));
     if (/^(?:init|clone)/.test(name) && (await this.containerOf(owner))) return owner;
     const result = await this.memberType(owner, name);
