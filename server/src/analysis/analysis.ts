@@ -14,6 +14,7 @@ import { untypedUsesOf } from "../project/sources/importers";
 import { typeAt } from "../project/sources/zig-files";
 import { inheritedZigOf, zigAround } from "../project/sources/zig-version";
 import { configsAround, excludedBy } from "../project/style/config-finder";
+import { styleOfSample } from "../project/style/sample";
 import type { Preferences, ResolvedStyle, StyleResolver } from "../project/style/style-resolver";
 import type { TypeGlobs } from "../project/typing/explicit-link";
 import { loadingsOf } from "../project/typing/providers";
@@ -131,9 +132,9 @@ export class Analysis {
     return this.styles.of(uri, preferences, unsaved);
   }
 
-  /** The style that the files below a folder have. */
-  detectedStyleIn(folder: string): Promise<Detected> {
-    return this.styles.detectedIn(folder);
+  /** The style that the files below a folder have. A small `sampleSize` gives a rough answer sooner. */
+  detectedStyleIn(folder: string, sampleSize?: number): Promise<Detected> {
+    return sampleSize ? styleOfSample(this.query, folder, sampleSize) : this.styles.detectedIn(folder);
   }
 
   /** Whether a style file leaves the file or folder out. */

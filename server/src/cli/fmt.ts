@@ -18,6 +18,8 @@ import { printClosing } from "./terminal";
 import { replaceFile } from "./write-file";
 
 const SMALL_SIZE = 64 * 1024;
+/** Enough to tell that a project has a style of its own, which is all that the hint says. */
+const FILES_FOR_HINT = 15;
 const STYLE_HINT =
   "zon: hint: these files have a style of their own. `zon fmt --detect-style` keeps it, and `zon init` writes it to .zonfmt.zon.\n";
 
@@ -39,6 +41,7 @@ export async function fmt(args: string[]): Promise<Exit> {
   const project = new LocalProject(positionals, rewrites);
   const preferences = values["detect-style"] ? DETECTING : {};
   let mayHint = Object.keys(flags).length === 0 && !values["detect-style"];
+  const sampled = new Set<string>();
   let [seen, changed] = [0, 0];
   // A write for each name would take as long as checking the file.
   let unformatted = "";
@@ -46,9 +49,11 @@ export async function fmt(args: string[]): Promise<Exit> {
   /** Whether a file that the default changes has another style by intent: that of `zig fmt`, or that of its project. */
   const hasOwnStyle = async (uri: string, tree: Tree, { layout }: ResolvedStyle): Promise<boolean> => {
     if (passesZigFmt(tree)) return !isFormatted(tree, layout);
-    return (
-      !rewrites && describeStyle((await project.analysis.styleOf(uri, DETECTING)).style) !== describeStyle(USUAL_STYLE)
-    );
+    if (rewrites) return false;
+    const folder = await project.analysis.folderOf(uri);
+    if (folder === undefined || sampled.has(folder)) return false;
+    sampled.add(folder);
+    return describeStyle(await project.analysis.detectedStyleIn(folder, FILES_FOR_HINT)) !== describeStyle(USUAL_STYLE);
   };
 
   const status = await forEachInput(positionals, project.walk(values), async ({ name, path, uri, bytes }) => {

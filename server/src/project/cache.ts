@@ -2,21 +2,24 @@
 export class CacheEntry {
   isStale = false;
   private sources?: CacheEntry[];
+  /** Most entries have one dependent at most, which is not worth a set. */
+  private firstDependent?: CacheEntry;
   private dependents?: Set<CacheEntry>;
 
   constructor(private readonly onStale?: () => void) {}
 
   get isUsed(): boolean {
-    return (this.dependents?.size ?? 0) > 0;
+    return this.firstDependent !== undefined || (this.dependents?.size ?? 0) > 0;
   }
 
   dependOn(source: CacheEntry): void {
-    if (this.isStale || source.dependents?.has(this)) return;
+    if (this.isStale || source.firstDependent === this || source.dependents?.has(this)) return;
     if (source.isStale) this.invalidate();
     else {
       this.sources ??= [];
       this.sources.push(source);
-      source.dependents = (source.dependents ?? new Set()).add(this);
+      if (source.isUsed) source.dependents = (source.dependents ?? new Set()).add(this);
+      else source.firstDependent = this;
     }
   }
 
@@ -24,13 +27,16 @@ export class CacheEntry {
     if (this.isStale) return;
     this.drop();
     this.onStale?.();
-    for (const dependent of [...(this.dependents ?? [])]) dependent.invalidate();
+    for (const dependent of [this.firstDependent, ...(this.dependents ?? [])]) dependent?.invalidate();
   }
 
   /** For an entry that nobody needs any more. */
   drop(): void {
     this.isStale = true;
-    for (const source of this.sources ?? []) source.dependents?.delete(this);
+    for (const source of this.sources ?? []) {
+      if (source.firstDependent === this) source.firstDependent = undefined;
+      else source.dependents?.delete(this);
+    }
     this.sources = undefined;
   }
 }

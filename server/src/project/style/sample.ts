@@ -16,24 +16,26 @@ const MAX_SAMPLE_SIZE = 512 * 1024;
 
 /** The style of saved files spread evenly over a folder, without those that are excluded or have a style of their own. */
 export const styleOfFilesIn: (query: QueryContext, scope: string) => Promise<Detected> = memoize(
-  async (query, scope: string) => {
-    const configs = await configsAround(query, childUri(scope, CONFIG_NAME));
-    const own = (await filesBelow(query, scope)).filter((uri) => !excludedBy(configs, uri));
-    const trees: Tree[] = [];
-    let size = 0;
-    // Steps of the golden ratio cover the list evenly wherever they stop, and a short list whole.
-    const order = own
-      .map((uri, index) => ({ uri, turn: (index * 0.618034) % 1 }))
-      .sort((first, second) => first.turn - second.turn);
-    for (const { uri } of order.slice(0, MAX_FILES * 4)) {
-      const tree = await query.savedTree(uri, MAX_EXAMPLE_SIZE);
-      if (!tree || !isMultiline(tree)) continue;
-      size += tree.text.length;
-      if (trees.push(tree) === MAX_FILES || size > MAX_SAMPLE_SIZE) break;
-    }
-    return detectStyle(trees);
-  },
+  (query, scope: string) => styleOfSample(query, scope, MAX_FILES),
 );
+
+export async function styleOfSample(query: QueryContext, scope: string, size: number): Promise<Detected> {
+  const configs = await configsAround(query, childUri(scope, CONFIG_NAME));
+  const own = (await filesBelow(query, scope)).filter((uri) => !excludedBy(configs, uri));
+  const trees: Tree[] = [];
+  let length = 0;
+  // Steps of the golden ratio cover the list evenly wherever they stop, and a short list whole.
+  const order = own
+    .map((uri, index) => ({ uri, turn: (index * 0.618034) % 1 }))
+    .sort((first, second) => first.turn - second.turn);
+  for (const { uri } of order.slice(0, MAX_FILES * 4)) {
+    const tree = await query.savedTree(uri, MAX_EXAMPLE_SIZE);
+    if (!tree || !isMultiline(tree)) continue;
+    length += tree.text.length;
+    if (trees.push(tree) === size || length > MAX_SAMPLE_SIZE) break;
+  }
+  return detectStyle(trees);
+}
 
 async function filesBelow(query: QueryContext, scope: string): Promise<string[]> {
   const pacer = new Pacer();

@@ -43,9 +43,11 @@ export function candidateOf(via: string, type: ZigType, parseOptions: ParseOptio
 
 /** What a file may be a copy of: `config.example.zon` and `default-config.zon` of `config.zon`. */
 export function originalsOf(name: string): string[] {
-  const stem = name.replace(/\.zon$/, "");
+  const stem = name.endsWith(".zon") ? name.slice(0, -".zon".length) : name;
   const originals: string[] = [];
-  for (const { 0: separator, index } of stem.matchAll(/[-_. ]/g)) {
+  for (let index = 0; index < stem.length; index++) {
+    const separator = stem[index];
+    if (separator !== "_" && separator !== "-" && separator !== "." && separator !== " ") continue;
     const [before, after] = [stem.slice(0, index), stem.slice(index + 1)];
     if (separator === "." || COPY_WORD.test(after)) originals.push(`${before}.zon`);
     if (separator === "." || COPY_WORD.test(before)) originals.push(`${after}.zon`);
@@ -186,6 +188,7 @@ export class ParseCalls {
 
   /** The calls near a path that ends in the file's name, nearest first. */
   naming(uri: string): Candidate[] {
+    if (this.byFileName.size === 0) return [];
     const name = fileName(uri).toLowerCase();
     const copied = originalsOf(name).flatMap((original) => this.withName(uri, original));
     const found = [...this.withName(uri, name), ...copied.map((candidate) => ({ ...candidate, isCopy: true }))];

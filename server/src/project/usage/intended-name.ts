@@ -46,7 +46,7 @@ function countSimilar({ uri, struct, name }: Suspect, candidate: string, tables:
   const atPlace = holdersAt(struct.path);
   const isBeside = (other: string): boolean => atPlace.some(({ names }) => names.has(other));
   const isNear = ({ folders }: Holders): boolean =>
-    folders.has(parentUri(uri)) || [...folders].some((folder) => isWithin(parentUri(parentUri(uri)), folder));
+    folders.some((folder) => isWithin(parentUri(parentUri(uri)), folder));
   const isSimilar =
     others.length === 0
       ? struct.path !== "" || atPlace.some(isNear)

@@ -16,7 +16,8 @@ const USUAL_SHARE = 0.8;
 /** The structs that have one name at one place. */
 export class Holders {
   readonly structs: (readonly string[])[] = [];
-  readonly folders = new Set<string>();
+  /** The files of one folder come in a row, so few stand here twice. */
+  readonly folders: string[] = [];
   private beside?: Set<string>;
 
   /** The names that any of them has. */
@@ -67,7 +68,7 @@ export class StructTable {
     for (const name of names) {
       const holders = place.byName.get(name) ?? new Holders();
       if (holders.structs.push(names) === 1) place.byName.set(name, holders);
-      holders.folders.add(folder);
+      if (holders.folders[holders.folders.length - 1] !== folder) holders.folders.push(folder);
     }
   }
 }
