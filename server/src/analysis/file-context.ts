@@ -11,6 +11,7 @@ import { CONFIG_TYPE } from "../project/style/read-config";
 import type { TypeGlobs } from "../project/typing/explicit-link";
 import type { Link } from "../project/typing/link";
 import { isSameLink, typedOf } from "../project/typing/link";
+import type { LinkOptions } from "../project/typing/providers";
 import { linkOf } from "../project/typing/providers";
 import { usageOf } from "../project/usage/field-usage";
 import { describeIgnored } from "../types/ignored-fields";
@@ -49,11 +50,10 @@ export function contextOfName(uri: string): FileContext {
   return name === CONFIG_NAME ? { uri, kind: "style", type: CONFIG_TYPE } : { uri, kind: "data" };
 }
 
-export interface ContextOptions {
+export interface ContextOptions extends LinkOptions {
   /** False leaves hints out, unless a style file has raised them. */
   hints?: boolean;
-  /** The last link of an open document. Its guess is kept while the user types. */
-  earlier?: Link;
+
   /** What to go by instead of searching, for a caller that cannot wait. */
   inferred?: Inferred;
 }
@@ -63,7 +63,7 @@ export async function contextOf(
   uri: string,
   tree: Tree,
   globs: () => Promise<TypeGlobs>,
-  { hints = true, earlier, inferred }: ContextOptions,
+  { hints = true, inferred, ...linkOptions }: ContextOptions,
 ): Promise<FileContext> {
   const context = contextOfName(uri);
   const { kind } = context;
@@ -74,7 +74,7 @@ export async function contextOf(
   if (inferred) Object.assign(context, inferred);
   else if (kind !== "style") {
     const isRaised = (context.severities?.["unread-field"] ?? "off") !== "off";
-    if (kind === "data") context.link = await linkOf(query, uri, tree, await globs(), earlier);
+    if (kind === "data") context.link = await linkOf(query, uri, tree, await globs(), linkOptions);
     context.usage = await usageOf(query, uri, tree, context.link, hints || isRaised);
   }
   context.type ??= typedOf(context.link)?.type;

@@ -54,7 +54,7 @@ export class LocalProject {
   }
 
   diagnostics(input: Input): Promise<CheckedFile> {
-    return this.ask(input, () => this.analysis.diagnostics(input.uri, { hints: false }));
+    return this.ask(input, () => this.analysis.diagnostics(input.uri, { hints: false, reasons: false }));
   }
 
   /** A walk past what `--exclude` or a config file leaves out, and past Zig's package cache. */

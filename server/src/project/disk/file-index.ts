@@ -75,7 +75,11 @@ export class FileIndex {
   seenBy(query: QueryContext): Index {
     return {
       root: this.roots[0],
-      filesWith: (key) => query.cached(this.answers, key, () => [...(this.filesByKey.get(key) ?? [])].sort()),
+      // An empty answer is only worth an entry to someone who must hear when it changes.
+      filesWith: (key) =>
+        query.isWatching || this.filesByKey.has(key)
+          ? query.cached(this.answers, key, () => [...(this.filesByKey.get(key) ?? [])].sort())
+          : [],
       mentioning: (mention) => this.mentions.filesWith(mention, query),
     };
   }

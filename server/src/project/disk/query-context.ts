@@ -69,6 +69,11 @@ export class QueryContext implements FileSystem {
     return new QueryContext(this.shared, dependent);
   }
 
+  /** Whether anything depends on what is read through it. */
+  get isWatching(): boolean {
+    return this.dependent !== undefined;
+  }
+
   get packageCache(): string | undefined {
     return this.shared.tracked.files.packageCache;
   }

@@ -42,13 +42,18 @@ const PROVIDERS: readonly TypeProvider[] = [
   byWrongRoot,
 ];
 
-/** `earlier` is the link that an open document had until now. Its guess is kept while the user types, or renames in Zig. */
+export interface LinkOptions {
+  /** The last link of an open document. Its guess is kept while the user types, or renames in Zig. */
+  earlier?: Link;
+  /** False leaves out the reason why a file has no type, which takes a search of its own. */
+  reasons?: boolean;
+}
 export async function linkOf(
   query: QueryContext,
   uri: string,
   tree: Tree,
   globs: TypeGlobs,
-  earlier?: Link,
+  { earlier, reasons = true }: LinkOptions = {},
 ): Promise<Link> {
   const explicit = await explicitLinkOf(query, uri, tree, globs);
   if (explicit) return explicit.kind === "typed" ? withParseOptions(query, uri, tree, explicit) : explicit;
@@ -62,7 +67,8 @@ export async function linkOf(
     const declared = around.fetched.size > 0 ? coreOf(link.type).declaration?.uri : undefined;
     return declared ? { dependency: dependencyWith(around, declared), ...link } : link;
   }
-  return whyUntyped(subject);
+  const unknown = imports[0]?.type.kind === "unknown" ? imports[0].type : undefined;
+  return { kind: "untyped", unknown, ...(reasons ? await whyUntyped(subject) : { reason: "" }) };
 }
 
 const dataFilesByName = memoize(async (query, root: string) => {

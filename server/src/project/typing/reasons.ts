@@ -8,14 +8,14 @@ import { callsBelow } from "./project-calls";
 import type { Subject } from "./subject";
 import { namersOf } from "./subject";
 
+type Reason = Pick<Untyped, "reason" | "toFetch">;
+
 /** Why no provider found a type: the likeliest reason alone. A dependency is only named where the code leads to it. */
-export async function whyUntyped(subject: Subject): Promise<Untyped> {
+export async function whyUntyped(subject: Subject): Promise<Reason> {
   const { query, index, uri, imports, around } = subject;
   const nameOf = (file: string): string => visible(fileName(file));
-  const because = (reason: string, dependency?: string): Untyped => ({
-    kind: "untyped",
+  const because = (reason: string, dependency?: string): Reason => ({
     reason,
-    unknown: imports[0]?.type.kind === "unknown" ? imports[0].type : undefined,
     toFetch:
       dependency && around.absent.has(dependency) && !around.local.has(dependency)
         ? { name: dependency, manifest: childUri(around.folder, MANIFEST_NAME) }
