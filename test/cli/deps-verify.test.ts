@@ -53,6 +53,7 @@ test("halving finds the last commit before a port, and names the first error", a
     `passed over \`${commits[5].slice(0, 7)}\`, because \`zig build\` failed: \`lib.zig:1:15: error: use of undeclared identifier 'ported'\``,
   );
   expect(err).toContain(`\`zig build check\` passed with \`${commits[2].slice(0, 7)}\``);
+  expect(err).toMatch(/the head of `main` needs Zig 0\.99\.0.*not tried/);
   expect(err.match(/running/g)).toHaveLength(3);
 });
 

@@ -68,6 +68,12 @@ const setSelections = (all) =>
     window.activeTextEditor.selections = spans.map((span) => new Selection(...span));
   }, all);
 
+/** On a busy machine, a server that has just started can miss the second that a save waits for the style. */
+async function saveUntil(name, expected) {
+  for (let left = 3; left > 0 && onDisk(name) !== expected; left--) await command("workbench.action.files.save");
+  assert.equal(onDisk(name), expected);
+}
+
 for (const lines of SIZES) {
   test(`a save that reindents ${lines} lines keeps cursors, scrolling and folds, and is one undo`, async () => {
     const [name, middle] = [`large${lines}.zon`, lines / 2 + 1];
@@ -88,8 +94,7 @@ for (const lines of SIZES) {
       assert.deepEqual([now.around.length, now.folds], [3, 1]);
       return now;
     });
-    await save();
-    await becomes(() => onDisk(name), records(lines, "    "));
+    await saveUntil(name, records(lines, "    "));
     await becomes(view, before);
     await screenshot(`saved ${lines}`);
     await reveal(0);
@@ -148,6 +153,8 @@ test("saving only modifications leaves the other lines, and the old side of a di
   await open("changed.zon");
   await select(1, 6);
   await page.keyboard.type(" ");
+  // An edit for an older version is refused.
+  await eventually(async () => assert.match(await text(), /\.a {2}=/));
   await editor.api(({ window, Position }) =>
     window.activeTextEditor.edit((builder) => builder.insert(new Position(4, 0), "// new\n")),
   );

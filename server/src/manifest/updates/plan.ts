@@ -184,9 +184,10 @@ function choose(
   const released = oldest && history.commits?.containing(oldest.commit);
   const candidates = [...ordered, ...states.filter(({ commit }) => !released?.has(commit))].filter(fitting);
   const [head] = states;
-  const why = !release && !verifies && head && whyTooNew(head, history, zig);
+  const why = !release && head && !(verifies && fitting(head)) && whyTooNew(head, history, zig);
   if (!why) return { target: candidates[0], candidates, remarks };
   const needs = `the head of ${excerpt(head.name ?? "")} ${why}`;
+  if (verifies) return { target: candidates[0], candidates, remarks: [...remarks, `${needs}, so it is not tried`] };
   return {
     remarks: [
       ...remarks,
