@@ -103,8 +103,8 @@ test("a JSON document converts from the palette into a new one beside it", async
   await open("data.json");
   await palette("Convert JSON to ZON");
   await becomes(language, "zon");
-  assert.equal(
-    await text(),
+  await becomes(
+    text,
     '.{\n    // Who we are\n    .name = "café",\n    .id = 12345678901234567890,\n    .ports = .{ 80, 443 },\n}\n',
   );
   assert.deepEqual(
@@ -136,7 +136,7 @@ test("a selection converts in one undo step, and back", async () => {
   await open("items.zon");
   await palette("Convert ZON to JSON");
   await becomes(language, "json");
-  assert.deepEqual(JSON.parse(await text())[1], { name: "apple", kind: "food" });
+  await becomes(async () => JSON.parse(await text())[1], { name: "apple", kind: "food" });
 });
 
 test("Copy Path, Copy as JSON and Paste JSON as ZON", async () => {
