@@ -189,7 +189,7 @@ export function testProject() {
     await openUntitled('```json\n{"a": NaN}\n{"a": 1}\n```\n', "plaintext");
     await palette("Convert JSON to ZON");
     await becomes(language, "zon");
-    assert.equal((await text()).replace(/\s|,(?=\s*\}\s*$)/g, ""), ".{.{.a=nan},.{.a=1}}");
+    await becomes(async () => (await text()).replace(/\s|,(?=\s*\}\s*$)/g, ""), ".{.{.a=nan},.{.a=1}}");
   });
 
   test("Generate Zig Type writes declarations beside the file", async () => {
