@@ -65,6 +65,14 @@ export async function startEditor(files, settings = {}) {
     env: { ...process.env, ZON_BRIDGE: bridge },
   });
   editor.page.setDefaultTimeout(TIMEOUT_MS);
+  // The workbench sets up format on save and the language status when it is idle, which on a busy machine is late.
+  await eventually(async () => {
+    await editor.page.mouse.move(500, 300 + (Date.now() % 2));
+    const isReady = await editor.page.evaluate(
+      () => performance.getEntriesByName("code/didCreateWorkbenchContributions/3").length > 0,
+    );
+    if (!isReady) throw new Error("The workbench has not finished starting.");
+  });
   console.log(`Running in ${editor.name}.`);
   let steps = 0;
   return {

@@ -68,12 +68,6 @@ const setSelections = (all) =>
     window.activeTextEditor.selections = spans.map((span) => new Selection(...span));
   }, all);
 
-/** On a busy machine, a server that has just started can miss the second that a save waits for the style. */
-async function saveUntil(name, expected) {
-  for (let left = 3; left > 0 && onDisk(name) !== expected; left--) await command("workbench.action.files.save");
-  assert.equal(onDisk(name), expected);
-}
-
 for (const lines of SIZES) {
   test(`a save that reindents ${lines} lines keeps cursors, scrolling and folds, and is one undo`, async () => {
     const [name, middle] = [`large${lines}.zon`, lines / 2 + 1];
@@ -94,7 +88,8 @@ for (const lines of SIZES) {
       assert.deepEqual([now.around.length, now.folds], [3, 1]);
       return now;
     });
-    await saveUntil(name, records(lines, "    "));
+    await save();
+    await becomes(() => onDisk(name), records(lines, "    "));
     await becomes(view, before);
     await screenshot(`saved ${lines}`);
     await reveal(0);
