@@ -193,8 +193,9 @@ export class Analysis {
       return file ? (file.context.type ?? UNRELATED) : UNKNOWN;
     };
     return zigUsesOf(this.query, uri, owner, name, (zon) => {
-      types.set(zon, types.get(zon) ?? typeOf(zon));
-      return types.get(zon) ?? typeOf(zon);
+      const type = types.get(zon) ?? typeOf(zon);
+      types.set(zon, type);
+      return type;
     });
   }
 

@@ -34,7 +34,8 @@ export class DataPaths {
     private readonly files: Pick<FileSystem, "stat" | "list">,
   ) {}
 
-  async find(path: string): Promise<{ base: string; uri: string } | undefined> {
+  /** The URI of what the path names. */
+  async find(path: string): Promise<string | undefined> {
     const [first] = path.split("/", 1);
     for (const base of this.bases) {
       // Most strings are no paths, and one listing tells so for all of them.
@@ -44,7 +45,7 @@ export class DataPaths {
       const uri = resolveUri(base, path);
       if (!this.infos.has(uri) && this.infos.size < MAX_LOOKUPS) this.infos.set(uri, await this.files.stat(uri));
       const info = this.infos.get(uri);
-      if (info && isPathOf(path, info.isFolder === true)) return { base, uri };
+      if (info && isPathOf(path, info.isFolder === true)) return uri;
     }
     return undefined;
   }

@@ -58,9 +58,8 @@ export async function dataLinks(
   const links: DocumentLink[] = [];
   for (const { node, value } of pathLikeStrings(tree)) {
     if (links.length === MAX_LINKS) break;
-    const found = await paths.find(value);
-    if (found)
-      links.push({ range: lines.rangeOf({ start: tree.start(node) + 1, end: tree.end(node) - 1 }), target: found.uri });
+    const target = await paths.find(value);
+    if (target) links.push({ range: lines.rangeOf({ start: tree.start(node) + 1, end: tree.end(node) - 1 }), target });
   }
   return links;
 }

@@ -58,7 +58,7 @@ export async function memberToRename(analysis: Analysis, file: ProjectFile, posi
   if (!owner) throw refusal("the Zig type of this value is not known");
   const declaration = owner.members.get(found.name)?.declaration;
   if (!declaration) throw refusal(`${excerpt(owner.name)} does not declare it`);
-  for (const { declaration: { uri } = declaration } of [owner, owner.tagType ?? owner]) {
+  for (const { declaration: { uri } = declaration } of owner.tagType ? [owner, owner.tagType] : [owner]) {
     const why = await analysis.whyForeign(context.uri ?? document.uri, uri);
     if (why) throw refusal(`${excerpt(owner.name)} ${why}`);
   }
