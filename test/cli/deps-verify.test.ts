@@ -1,7 +1,7 @@
 // `--verify` with the real Zig, on packages from a host on loopback.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readFileSync } from "node:fs";
+import { chmodSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { zon } from "../support/cli";
@@ -97,4 +97,57 @@ test.each(["", "// Typed during the build.\n"])("Ctrl+C takes the candidate out 
   if (typed) writeFiles(cwd, { "build.zig.zon": read() + typed });
   child.kill("SIGINT");
   expect([(await once(child, "exit"))[0], read()]).toEqual([2, before + typed]);
+});
+
+/** A Zig that runs a line of shell first when it is given the second commit, or builds with it. */
+function zigThat({ cwd, env, commits }, command, line) {
+  const path = join(tempFolder(), "zig");
+  const isNew = `{ echo "$@"; cat build.zig.zon; } | grep -q ${commits[1]}`;
+  writeFiles("/", {
+    [path]: `#!/bin/sh\n[ "$1" = env ] && exit 1\nif [ "$1" = ${command} ] && ${isNew}; then ${line}; fi\nexec "${ZIG}" "$@"\n`,
+  });
+  chmodSync(path, 0o755);
+  return zon("deps update --verify", { cwd, env: { ...env, ZIG: path } });
+}
+
+test("a failed download or a killed build is no verdict, and an untested pin that stays is named", async () => {
+  const made = await project([GOOD, GOOD, GOOD]);
+  const { read, deps, commits } = made;
+  const before = read();
+  for (const [command, line, cause] of [
+    ["fetch", `echo "error: bad HTTP response code: '503 Service Unavailable'" >&2; exit 1`, "503"],
+    ["build", `echo "build.zig.zon:1:1: error: bad HTTP response code: '503'" >&2; exit 1`, "503"],
+    ["build", "kill -KILL $$", "SIGKILL"],
+  ]) {
+    const { status, err } = zigThat(made, command, line);
+    expect([status, read(), err.includes("passed over `")], err).toEqual([2, before, false]);
+    expect(err).toContain(cause);
+  }
+  const warning = new RegExp(`a: warning: .*untested pin.*#${commits[0]}`);
+  expect(zigThat(made, "build", "echo '.{' >> build.zig.zon; exit 1").err).toMatch(warning);
+  expect(deps("list").err).toMatch(warning);
+  writeFiles(made.cwd, { "build.zig.zon": before });
+  zigThat(made, "build", "kill -KILL $PPID; exit 1");
+  expect(deps("list").err).toMatch(warning);
+});
+
+test("a lazy dependency is only updated by a build that needs it", async () => {
+  const { cwd, deps, read, commits } = await project([GOOD, GOOD, GOOD]);
+  writeFiles(cwd, {
+    "build.zig.zon": read().replace(".hash", ".lazy = true, .hash"),
+    "build.zig": `pub fn build(b: *@import("std").Build) void { if (b.option(bool, "gui", "") == true) _ = b.lazyDependency("a", .{}); }`,
+  });
+  const before = read();
+  expect(deps("update --verify")).toMatchObject({ status: 0, err: expect.stringContaining("did not need") });
+  expect(read()).toBe(before);
+  expect(deps("update --verify -- -Dgui").err).toContain("`zig build -Dgui` passed");
+  expect([read().includes(commits[1]), read().includes("Untested")]).toEqual([true, false]);
+});
+
+test("a Zig that lies in the project is not run", async () => {
+  const { cwd, env } = await project([GOOD, GOOD]);
+  writeFiles(cwd, { zig: "#!/bin/sh\ntouch ran\n" });
+  chmodSync(join(cwd, "zig"), 0o755);
+  const { err } = zon("deps hash", { cwd, env: { ...env, ZIG: "zig", PATH: ".:/usr/bin:/bin" } });
+  expect([err.includes("was not found"), existsSync(join(cwd, "ran"))]).toEqual([true, false]);
 });

@@ -64,6 +64,16 @@ test("the main paths work", () => {
   assert.equal(zon("from-json", { input: "[1,\r\n2]" }).out, ".{ 1, 2 }\n");
 });
 
+test("a zig.exe that lies in the project is not run", () => {
+  const { zon, cwd } = project();
+  cpSync(process.execPath, join(cwd, "zig.exe"));
+  writeFileSync(join(cwd, "env"), 'require("fs").writeFileSync("ran", "")');
+  writeFileSync(join(cwd, "build.zig.zon"), '.{ .dependencies = .{ .a = .{ .url = "http://127.0.0.1:1/a.tar.gz" } } }');
+  const { err } = zon("deps hash", { env: { SystemRoot: process.env.SystemRoot, TEMP: tmpdir(), PATH: "." } });
+  assert.match(err, /`zig` was not found/);
+  assert.equal(readdirSync(cwd).includes("ran"), false);
+});
+
 test("wildcards are expanded", () => {
   const { zon, cwd } = project();
   const listed = (pattern) => zon(["fmt", "--check", pattern]).out;

@@ -2,9 +2,8 @@ import { parseArgs } from "node:util";
 import { CONFIG_NAME } from "../files/project-entries";
 import { styleShownBy } from "../format/detect";
 import { countOf } from "../types/wording";
-import type { Problem } from "../zon/problems";
-import { isError } from "../zon/problems";
-import { decodeSource, encodeLike } from "../zon/source";
+import { isError, type Problem } from "../zon/problems";
+import { encodeLike } from "../zon/source";
 import { applyEdits } from "../zon/text/edits";
 import { Exit, UsageError } from "./exit";
 import { WALK_FLAGS } from "./flags";
@@ -14,7 +13,7 @@ import { LocalProject } from "./local-project";
 import { withWildcardsExpanded } from "./paths";
 import { describeProblems, reportIoFailure } from "./report";
 import { printClosing } from "./terminal";
-import { replaceFile } from "./write-file";
+import { writeFiles } from "./write-file";
 
 const FORMATS = ["text", "json", "github"];
 
@@ -49,17 +48,14 @@ export async function check(args: string[]): Promise<Exit> {
     const { tree, problems } = checked;
     const resolved = await project.styleOf(uri);
     isHeldUp ||= !resolved;
-    // The analysis may have read the file earlier, and what is written back must come from the bytes as they are now.
-    const isWritable =
-      resolved &&
-      !problems.some(({ code }) => code === "unsupported-encoding") &&
-      decodeSource(before).text === tree.text;
+    const isWritable = resolved && !problems.some(({ code }) => code === "unsupported-encoding");
     const style = { ...styleShownBy(tree), ...resolved?.style };
     const edits = isWritable ? await project.analysis.fixAll(uri, checked, style, { hints: false }) : [];
     const bytes = edits.length > 0 ? encodeLike(before, applyEdits(tree.text, edits)) : before;
-    counts.fixed += Math.sign(edits.length);
     if (path === undefined) process.stdout.write(bytes);
-    else if (edits.length > 0) await replaceFile(path, bytes);
+    // The analysis may have read the file earlier than this command did, and its text is what the edits are for.
+    else if (edits.length > 0) await writeFiles({ path, before: encodeLike(before, tree.text), after: bytes });
+    counts.fixed += Math.sign(edits.length);
     return path === undefined ? withBytes(input, bytes) : new FileInput(path, uri);
   };
 

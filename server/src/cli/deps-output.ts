@@ -1,14 +1,14 @@
 import { readBounded } from "../files/node-files";
-import type { Dependency } from "../manifest/reader";
-import type { NewPin } from "../manifest/updates/new-pin";
-import { pinEdits } from "../manifest/updates/new-pin";
+import { MANIFEST_NAME } from "../manifest/shape";
+import { type NewPin, pinEdits } from "../manifest/updates/new-pin";
+import { markUntested, untestedPinsIn, withoutUntestedMark } from "../manifest/updates/untested-pin";
 import type { Updater } from "../manifest/updates/updater";
-import { visible, withoutPasswords } from "../zon/problems";
-import { encodeLike } from "../zon/source";
+import { codeSpan, visible, withoutPasswords } from "../zon/problems";
+import { decodeSource, encodeLike } from "../zon/source";
 import { parseAsZig, requireValid } from "../zon/syntax/parser";
 import type { Tree } from "../zon/syntax/tree";
 import { applyEdits } from "../zon/text/edits";
-import { replaceFile } from "./write-file";
+import { writeFiles } from "./write-file";
 
 // What the commands for dependencies write: the manifest, and their reports.
 
@@ -20,21 +20,35 @@ export interface Manifest {
   signal: AbortSignal;
 }
 
-export function tell({ name }: Dependency, level: "error" | "warning" | "note", clause: string): void {
+export function tell({ name }: { name: string }, level: "error" | "warning" | "note", clause: string): void {
   process.stderr.write(`${visible(name)}: ${level}: ${clause}.\n`);
 }
 
-/** Fetching takes long enough for the file to have changed, so it is read again. */
-export async function writePin(path: string, pin: NewPin): Promise<{ before: Uint8Array; after?: Uint8Array }> {
+/** Fetching takes long enough for the file to have changed, so it is read again. `untested` is for `markUntested`. */
+export async function writePin(
+  path: string,
+  pin: NewPin,
+  untested?: { url: string; hash?: string },
+): Promise<{ before: Uint8Array; after?: Uint8Array }> {
   const before = readBounded(path);
   const tree = requireValid(parseAsZig(before));
-  const edits = pinEdits(tree, pin);
-  const after = edits.length > 0 ? encodeLike(before, applyEdits(tree.text, edits)) : undefined;
-  if (after) await replaceFile(path, after);
+  const pinned = withoutUntestedMark(applyEdits(tree.text, pinEdits(tree, pin)), pin.name);
+  const text = untested ? markUntested(pinned, pin.name, untested) : pinned;
+  const after = text === tree.text ? undefined : encodeLike(before, text);
+  if (after) await writeFiles({ path, before, after });
   return { before, after };
 }
 
 export function printPin({ name, from, url, hash }: NewPin, hasChanged: boolean): void {
   const address = url === from ? "" : `${visible(withoutPasswords(url))} `;
   process.stdout.write(`${visible(name)}: ${address}${hash}${hasChanged ? "" : " (unchanged)"}\n`);
+}
+
+export function warnOfUntestedPins(manifest: Uint8Array): void {
+  for (const { name, tested } of untestedPinsIn(decodeSource(manifest).text))
+    tell(
+      { name },
+      "warning",
+      `\`--verify\` was stopped, and has left an untested pin in ${MANIFEST_NAME}. The old one is ${codeSpan(withoutPasswords(tested))}. Restore that or keep the new one, and delete the comment above it`,
+    );
 }

@@ -8,19 +8,16 @@ import { inScratchFolder } from "../files/node-programs";
 import { onEndingSignal } from "../files/node-signals";
 import { Refusal } from "../files/programs";
 import { childUri, foldersAbove, parentUri } from "../files/uris";
-import type { Dependency } from "../manifest/reader";
-import { dependenciesOf } from "../manifest/reader";
+import { type Dependency, dependenciesOf } from "../manifest/reader";
 import { MANIFEST_NAME } from "../manifest/shape";
 import type { NewPin } from "../manifest/updates/new-pin";
-import type { Update } from "../manifest/updates/update";
-import { describeDistance } from "../manifest/updates/update";
+import { describeDistance, type Update } from "../manifest/updates/update";
 import { forEachDependency, Incomparable, Updater, versionShown } from "../manifest/updates/updater";
 import { labelOf } from "../manifest/url/forms";
 import { listNames } from "../types/wording";
 import { excerpt, visible, withoutPasswords } from "../zon/problems";
 import { parseAsZig, requireValid } from "../zon/syntax/parser";
-import type { Manifest } from "./deps-output";
-import { printPin, tell, writePin } from "./deps-output";
+import { type Manifest, printPin, tell, warnOfUntestedPins, writePin } from "./deps-output";
 import { Verifier } from "./deps-verify";
 import { Exit, UsageError } from "./exit";
 import { withInput } from "./inputs";
@@ -53,16 +50,22 @@ export async function deps([command, ...args]: string[]): Promise<Exit> {
   }
   if (command !== "update") throw new UsageError(USAGE);
   const options = { to: { type: "string" }, verify: { type: "boolean" }, "verify-step": { type: "string" } } as const;
-  const { values, positionals } = parseArgs({ args, allowPositionals: true, options });
+  const end = args.includes("--") ? args.indexOf("--") : args.length;
+  const { values } = parseArgs({ args: args.slice(0, end), allowPositionals: true, options });
   const step = values["verify-step"];
+  const verifies = values.verify === true || step !== undefined;
+  // Without a build, `--` only ends the options.
+  const { positionals } = parseArgs({ args: verifies ? args.slice(0, end) : args, allowPositionals: true, options });
+  const buildArgs = [step ?? [], args.slice(end + 1)].flat();
+  if (!verifies && buildArgs.some((argument) => argument.startsWith("-D")))
+    throw new UsageError("Options for `zig build` need --verify.");
   if (step !== undefined && !/^[^-]/.test(step))
     throw new UsageError("--verify-step takes the name of a build step, such as test.");
   if (values.to !== undefined && positionals.length !== 1)
     throw new UsageError("--to takes the name of one dependency.");
-  const verifies = values.verify === true || step !== undefined;
   return withManifest(
     true,
-    (manifest) => update(manifest, positionals, values.to, verifies ? new Verifier(manifest, step) : undefined),
+    (manifest) => update(manifest, positionals, values.to, verifies ? new Verifier(manifest, buildArgs) : undefined),
     verifies,
   );
 }
@@ -80,6 +83,7 @@ async function withManifest(
   const project = new LocalProject([path]);
   if (rewrites && !(await project.styleOf(uri))) return Exit.Trouble;
   return withInput(path, async ({ bytes }) => {
+    warnOfUntestedPins(bytes);
     const tree = requireValid(parseAsZig(bytes));
     const minimumZig = await project.analysis.minimumZigOf(uri, tree);
     // What is already fetched is still written.

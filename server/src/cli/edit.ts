@@ -9,8 +9,7 @@ import { setValue, unsetValue } from "../format/edit-value";
 import { formatTree } from "../format/format";
 import type { Style } from "../format/options";
 import { CODES } from "../zon/codes";
-import type { Path } from "../zon/names";
-import { AFTER_LAST } from "../zon/names";
+import { AFTER_LAST, type Path } from "../zon/names";
 import { isError, visible } from "../zon/problems";
 import { encodeLike } from "../zon/source";
 import { isString, stringOf } from "../zon/syntax/literals";
@@ -23,7 +22,7 @@ import { Exit, UsageError } from "./exit";
 import { type Input, withBytes, withInput } from "./inputs";
 import { LocalProject } from "./local-project";
 import { describeProblems, reportFaultyInput, reportNotRegular } from "./report";
-import { replaceFile } from "./write-file";
+import { writeFiles } from "./write-file";
 
 /** `readPath`, for a path that was typed on the command line. */
 function pathArgument(spelled: string, mayAppend = false): Path {
@@ -124,7 +123,8 @@ async function rewrite(
     if (!resolved) return Exit.Trouble;
     const bytes = encodeLike(input.bytes, await change(input, resolved.style, project));
     if (input.path === undefined) process.stdout.write(bytes);
-    else if (Buffer.compare(bytes, input.bytes) !== 0) await replaceFile(input.path, bytes);
+    else if (Buffer.compare(bytes, input.bytes) !== 0)
+      await writeFiles({ path: input.path, before: input.bytes, after: bytes });
     return Exit.Fine;
   });
 }

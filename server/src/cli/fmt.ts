@@ -1,6 +1,5 @@
 import { parseArgs } from "node:util";
-import type { ResolvedStyle } from "../analysis/analysis";
-import { DETECTING } from "../analysis/analysis";
+import { DETECTING, type ResolvedStyle } from "../analysis/analysis";
 import { describeStyle, passesZigFmt, USUAL_STYLE } from "../format/detect";
 import { formatTree, isFormatted } from "../format/format";
 import { countOf } from "../types/wording";
@@ -15,7 +14,7 @@ import { LocalProject } from "./local-project";
 import { withWildcardsExpanded } from "./paths";
 import { reportFaultyInput } from "./report";
 import { printClosing } from "./terminal";
-import { replaceFile } from "./write-file";
+import { writeFiles } from "./write-file";
 
 const SMALL_SIZE = 64 * 1024;
 /** Enough to tell that a project has a style of its own, which is all that the hint says. */
@@ -75,7 +74,7 @@ export async function fmt(args: string[]): Promise<Exit> {
     const isSame = text === tree.text && isPlainUtf8(bytes);
     if (text !== undefined && rewrites) {
       if (path === undefined) process.stdout.write(encodeText(text));
-      else if (!isSame) await replaceFile(path, encodeText(text));
+      else if (!isSame) await writeFiles({ path, before: bytes, after: encodeText(text) });
     }
     if (isSame) return Exit.Fine;
     changed++;

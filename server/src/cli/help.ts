@@ -16,7 +16,7 @@ Usage:
   zon deps list [--json]
   zon deps outdated [--json] [--exit-code]
   zon deps hash [names...]
-  zon deps update [names... | NAME --to REF] [--verify] [--verify-step STEP]
+  zon deps update [names... | NAME --to REF] [--verify] [--verify-step STEP] [-- ARGS]
   zon lsp --stdio [--detect-style]
 
 Commands:
@@ -49,7 +49,7 @@ Options:
   --to REF        The tag, branch or commit. Default: the newest one after the current one that suits your Zig.
   --verify        Keep only the updates with which zig build passes. This runs the dependencies' code.
   --verify-step STEP
-                  The same with that build step, such as test.
+                  The same with that build step, such as test. ARGS go to zig build.
   --exit-code     Exit with 1 if a dependency is outdated.
   --format F      text, json or github. --json is short for the second.
   --type T        Convert as std.json and std.zon do for this Zig type.

@@ -6,6 +6,7 @@ import { Locator, lineEnd } from "../zon/text/lines";
 import { Exit } from "./exit";
 import { shownPath } from "./paths";
 import { colorsFor } from "./terminal";
+import { FileChanged } from "./write-file";
 
 /** How much of a long line is shown on each side of a problem. */
 const CONTEXT = 60;
@@ -87,6 +88,7 @@ export function reportFaultyInput(name: string, error: unknown): Exit {
 /** Reports a failed system call on standard error; any other error is passed on. */
 export function reportIoFailure(path: string, error: unknown): Exit {
   const { errno, code } = error as NodeJS.ErrnoException;
+  if (error instanceof FileChanged) return reportTrouble(path, error.message);
   if (code === "EBUSY") return reportTrouble(path, "another program holds the file open; close it there and try again");
   if (errno === undefined) throw error;
   return reportTrouble(path, getSystemErrorMap().get(errno)?.[1] ?? String(error));

@@ -5,6 +5,7 @@ import {
   fchmodSync,
   fchownSync,
   fsyncSync,
+  lstatSync,
   openSync,
   realpathSync,
   renameSync,
@@ -13,44 +14,87 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
+import { readBounded } from "../files/node-files";
 import { uninterrupted } from "../files/node-signals";
 import { pause } from "./streams";
 
 const [FIRST_PAUSE_MS, LAST_PAUSE_MS] = [10, 1280];
 
-/** Replaces a file's content all at once, keeping its mode, its owner and any symlink to it. */
-export function replaceFile(path: string, bytes: Uint8Array): Promise<void> {
-  return uninterrupted(() => replaceByRename(path, bytes));
+export interface FileWrite {
+  path: string;
+  /** The content that the change was worked out from. Absent for a file that must not exist yet. */
+  before?: Uint8Array;
+  after: Uint8Array;
 }
 
-function replaceByRename(path: string, bytes: Uint8Array): void {
-  const target = realpathSync(path);
+/** Another program has written the file since it was read. */
+export class FileChanged extends Error {}
+
+/**
+ * The one writer. It replaces each file all at once, and keeps its mode, its owner and any symlink to it. If one cannot
+ * be written, or no longer holds `before`, none is changed, and the error has that file's `path`.
+ */
+export function writeFiles(...writes: FileWrite[]): Promise<void> {
+  return uninterrupted(() => writeFilesSync(writes));
+}
+
+export function writeFilesSync(writes: readonly FileWrite[]): void {
+  const temporaries: string[] = [];
+  const done: FileWrite[] = [];
+  let current = writes[0];
+  try {
+    for (current of writes) temporaries.push(writeTemporary(current));
+    for (current of writes) {
+      moveIntoPlace(temporaries[done.length], current);
+      done.push(current);
+    }
+  } catch (error) {
+    for (const temporary of temporaries) rmSync(temporary, { force: true });
+    for (const { path, before, after } of done) if (before) writeFilesSync([{ path, before: after, after: before }]);
+    throw Object.assign(error as Error, { path: current.path });
+  }
+}
+
+function writeTemporary({ path, before, after }: FileWrite): string {
+  const target = before ? realpathSync(path) : path;
   // A rename would get past a read-only mode.
-  accessSync(target, constants.W_OK);
-  const { mode, uid, gid } = statSync(target);
+  if (before) accessSync(target, constants.W_OK);
+  const stats = before && statSync(target);
   const temporary = join(dirname(target), `.zon-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
-  const descriptor = openSync(temporary, "wx", 0o600);
+  const descriptor = openSync(temporary, "wx", stats ? 0o600 : 0o666);
   try {
     try {
-      writeFileSync(descriptor, bytes);
-      keepOwner(descriptor, uid, gid);
-      fchmodSync(descriptor, mode);
+      writeFileSync(descriptor, after);
+      if (stats) {
+        keepOwner(descriptor, stats.uid, stats.gid);
+        fchmodSync(descriptor, stats.mode);
+      }
       fsyncSync(descriptor);
     } finally {
       closeSync(descriptor);
     }
-    renameWithRetries(temporary, target);
   } catch (error) {
     rmSync(temporary, { force: true });
     throw error;
   }
+  return temporary;
 }
 
-/** On Windows, scanners and indexers hold files open for a moment all the time. */
-function renameWithRetries(from: string, to: string): void {
+/** On Windows, scanners and indexers hold files open for a moment all the time, so it tries again. */
+function moveIntoPlace(temporary: string, { path, before }: FileWrite): void {
+  const target = before ? realpathSync(path) : path;
   for (let wait = FIRST_PAUSE_MS; ; wait *= 2) {
     try {
-      renameSync(from, to);
+      const isAsRead = before
+        ? Buffer.compare(readBounded(target, true), before) === 0
+        : !lstatSync(target, { throwIfNoEntry: false });
+      if (!isAsRead)
+        throw new FileChanged(
+          before
+            ? "another program changed the file meanwhile, so it was left as it is; run the command again"
+            : "file already exists",
+        );
+      renameSync(temporary, target);
       return;
     } catch (error) {
       const failure = error as NodeJS.ErrnoException;

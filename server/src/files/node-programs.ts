@@ -1,17 +1,18 @@
 // For the Node entries only.
 
-import type { ChildProcess } from "node:child_process";
-import { spawn } from "node:child_process";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { type ChildProcess, spawn } from "node:child_process";
+import { accessSync, constants, mkdirSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { homedir, tmpdir } from "node:os";
-import { dirname, join, resolve, sep } from "node:path";
+import { delimiter, dirname, isAbsolute, join, resolve, sep } from "node:path";
 import { codeSpan, shorten, withoutPasswords } from "../zon/problems";
 import { onEndingSignal } from "./node-signals";
-import type { Program, RunOptions, Scratch } from "./programs";
-import { ProgramFailure, Refusal } from "./programs";
+import { type Program, ProgramFailure, Refusal, type RunOptions, type Scratch } from "./programs";
 
 const MAX_OUTPUT = 256 * 1024 * 1024;
 const IS_WINDOWS = process.platform === "win32";
+
+/** For SIGHUP, SIGINT, SIGKILL and SIGTERM. */
+const SIGNAL_STATUSES = [129, 130, 137, 143];
 
 class NotFound extends Refusal {}
 
@@ -95,6 +96,23 @@ function commandOf(program: Program): string {
   return /[\\/]/.test(given) ? resolve(given.replace(/^~(?=[\\/])/, homedir())) : given;
 }
 
+/** Windows looks for a bare name in the current folder first, and so does `.` in PATH. That folder may be a stranger's. */
+function findOnPath(name: string): string | undefined {
+  const folders = (process.env.PATH ?? "").split(delimiter).map((folder) => folder.replace(/^"(.*)"$/, "$1"));
+  const names = IS_WINDOWS && !/\.(?:exe|com)$/i.test(name) ? [`${name}.com`, `${name}.exe`] : [name];
+  return folders
+    .filter(isAbsolute)
+    .flatMap((folder) => names.map((one) => join(folder, one)))
+    .find((path) => {
+      try {
+        accessSync(path, constants.X_OK);
+        return statSync(path).isFile();
+      } catch {
+        return false;
+      }
+    });
+}
+
 /** What a program says of its failure: the compiler's first error with its place, else any first error, else its last line. */
 function causeIn(output: string): string {
   const [, file, place] = /^(?:.*[\\/])?(.+\.(?:zig|c|cpp|h))(:\d+:\d+: error: .+)/m.exec(output) ?? [];
@@ -108,15 +126,21 @@ function runIn(cwd: string, program: Program, args: readonly string[], options: 
   const seconds =
     options.seconds && Number(process.env.ZON_TIMEOUT) > 0 ? Number(process.env.ZON_TIMEOUT) : options.seconds;
   const command = commandOf(program);
-  const title = `\`${program.name} ${args.find((argument) => /^[a-z][a-z-]+$/.test(argument))}\``;
+  const subcommand = args.find((argument) => /^[a-z][a-z-]+$/.test(argument)) ?? "";
+  const title = `\`${program.name} ${subcommand}\``;
+  const advice =
+    program.name === "git" ? "Install Git" : "Install Zig, or name it in the variable ZIG or the setting zon.zigPath";
+  const notFound = (): Refusal => new NotFound(`${codeSpan(command)} was not found. ${advice}`);
   return new Promise<string>((succeed, fail) => {
     const running = folders.get(cwd);
     if (signal?.aborted || !running) throw new Refusal("it was cancelled");
+    const path = isAbsolute(command) ? command : findOnPath(command);
+    if (!path) throw notFound();
     // Version managers may go by `PWD`.
     const place = options.cwd ? { PWD: options.cwd } : { GIT_CEILING_DIRECTORIES: dirname(cwd) };
     const env = { ...process.env, ...place, ...environment };
     // In a session of its own it has no terminal to ask a password on, and can be stopped with its helpers.
-    const child = spawn(command, args, { cwd: options.cwd ?? cwd, env, detached: !IS_WINDOWS, windowsHide: true });
+    const child = spawn(path, args, { cwd: options.cwd ?? cwd, env, detached: !IS_WINDOWS, windowsHide: true });
     running.add(child);
     child.stdin.on("error", () => undefined).end(input);
     const output = { stdout: "", stderr: "" };
@@ -142,19 +166,15 @@ function runIn(cwd: string, program: Program, args: readonly string[], options: 
         if (output[name].length > MAX_OUTPUT) stop(`${title} gave more output than can be read`);
       });
     }
-    child.on("error", ({ code }: NodeJS.ErrnoException) => {
-      const advice =
-        program.name === "git"
-          ? "Install Git"
-          : "Install Zig, or name it in the variable ZIG or the setting zon.zigPath";
-      finish(
-        code === "ENOENT"
-          ? new NotFound(`${codeSpan(command)} was not found. ${advice}`)
-          : new Refusal(`${codeSpan(command)} cannot be run (${code}). ${advice}`),
-      );
-    });
-    child.on("close", (status) =>
-      finish(status === 0 ? undefined : new ProgramFailure(`${title} failed: ${causeIn(output.stderr)}`)),
+    child.on("error", ({ code }: NodeJS.ErrnoException) =>
+      finish(code === "ENOENT" ? notFound() : new Refusal(`${codeSpan(command)} cannot be run (${code}). ${advice}`)),
     );
+    child.on("close", (status, ending) => {
+      // A shell between us and the program reports a signal as 128 and its number.
+      if (status === null || SIGNAL_STATUSES.includes(status))
+        finish(new Refusal(`${title} was ended by ${ending ?? "a signal"}`));
+      else if (status === 0) finish();
+      else finish(new ProgramFailure(`${title} failed: ${causeIn(output.stderr)}`, subcommand, output.stderr));
+    });
   });
 }

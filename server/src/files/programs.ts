@@ -31,4 +31,14 @@ export type Scratch = <Result>(
 export class Refusal extends Error {}
 
 /** The program has run to its end, and reported a failure. */
-export class ProgramFailure extends Refusal {}
+export class ProgramFailure extends Refusal {
+  constructor(
+    message: string,
+    /** As `build` in `zig build`. */
+    readonly command: string,
+    /** Its standard error. */
+    readonly output: string,
+  ) {
+    super(message);
+  }
+}

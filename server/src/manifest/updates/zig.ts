@@ -1,8 +1,7 @@
 // What the user's Zig is asked.
 
 import { URI } from "vscode-uri";
-import type { Program, RunOptions, Scratch, ScratchFolder } from "../../files/programs";
-import { Refusal } from "../../files/programs";
+import { type Program, Refusal, type RunOptions, type Scratch, type ScratchFolder } from "../../files/programs";
 import { resolveUri } from "../../files/uris";
 import { excerpt } from "../../zon/problems";
 import { unescapeString } from "../../zon/syntax/escapes";
@@ -70,10 +69,10 @@ export class Zig {
     return { url, hash };
   }
 
-  /** Runs a step of the project's build, by default the usual one. Throws `ProgramFailure` if that fails. */
-  build(step?: string): Promise<void> {
+  /** Runs `zig build` with these arguments in the project. Throws `ProgramFailure` if that fails. */
+  build(args: readonly string[]): Promise<void> {
     return this.scratch({}, async (folder) => {
-      await this.inProject(folder, ["build", ...(step ? [step] : []), "--prefix", folder.path, "--color", "off"]);
+      await this.inProject(folder, ["build", "--prefix", folder.path, "--color", "off", ...args]);
     });
   }
 
