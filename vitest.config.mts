@@ -20,6 +20,7 @@ export default defineConfig(({ mode }) => ({
     globalSetup: "test/support/setup.ts",
     // Most tests wait for a process, so every core gets a worker.
     maxWorkers: "100%",
+    chaiConfig: { truncateThreshold: 0 },
     // It tells of a hang. A longer run of generated cases gets longer.
     testTimeout: 300_000 * Math.max(1, Number(process.env.ZON_CASES ?? 0) / 1000, process.env.ZON_TYPOS ? 100 : 1),
     hookTimeout: 600_000,

@@ -53,7 +53,7 @@ export async function chooseFormatStyle(server: ServerHandle, { document }: vsco
         changes.fire(previewUri);
       },
     });
-    if (picked) await writeWhole(vscode.Uri.parse(found.uri), picked.config);
+    if (picked) await writeWhole(vscode.Uri.parse(found.uri), found.text, picked.config);
   } finally {
     const tabs = vscode.window.tabGroups.all.flatMap((group) => group.tabs);
     await vscode.window.tabGroups.close(
@@ -64,14 +64,14 @@ export async function chooseFormatStyle(server: ServerHandle, { document }: vsco
   }
 }
 
-/** Through the editor where it has the file open, so that the two do not disagree. */
-async function writeWhole(uri: vscode.Uri, text: string): Promise<void> {
-  const open = vscode.workspace.textDocuments.find(
-    (document) => document.isDirty && document.uri.toString() === uri.toString(),
-  );
-  if (!open) return vscode.workspace.fs.writeFile(uri, new TextEncoder().encode(text));
+/** Through the editor, and only if the file still holds `before`. Without that, it must not exist. */
+async function writeWhole(uri: vscode.Uri, before: string | undefined, text: string): Promise<void> {
+  const open = before === undefined ? undefined : await vscode.workspace.openTextDocument(uri);
+  if (open && open.getText().replaceAll("\r", "") !== before?.replaceAll("\r", ""))
+    return showError("The style file was changed meanwhile, so it was left as it is.");
   const edit = new vscode.WorkspaceEdit();
-  edit.replace(uri, open.validateRange(new vscode.Range(0, 0, open.lineCount, 0)), text);
-  if (!(await vscode.workspace.applyEdit(edit)) || !(await open.save()))
+  if (open) edit.replace(uri, open.validateRange(new vscode.Range(0, 0, open.lineCount, 0)), text);
+  else edit.createFile(uri, { contents: new TextEncoder().encode(text) });
+  if (!(await vscode.workspace.applyEdit(edit)) || (open?.isDirty && !(await open.save())))
     showError("The style file could not be written.");
 }

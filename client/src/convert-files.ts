@@ -1,8 +1,7 @@
 // Converting whole files, into files beside them.
 
 import * as vscode from "vscode";
-import type { Conversion, ConvertParams } from "../../server/src/lsp/protocol";
-import { inertMessage, Method } from "../../server/src/lsp/protocol";
+import { type Conversion, type ConvertParams, inertMessage, Method } from "../../server/src/lsp/protocol";
 import { requestConversion } from "./conversions";
 import type { ServerHandle } from "./server-handle";
 
@@ -63,7 +62,7 @@ export async function convertToUnsaved(
 
 /** Where VS Code saves an untitled document that has a path. */
 function homeScheme(): string {
-  return vscode.workspace.workspaceFolders?.[0].uri.scheme ?? "file";
+  return vscode.workspace.workspaceFolders?.[0]?.uri.scheme ?? "file";
 }
 
 /** Writes each result beside its original, and never overwrites. One message tells how it went. */

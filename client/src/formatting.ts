@@ -1,10 +1,12 @@
-// VS Code narrows a formatter's edits down to single gaps, and merges 1,000 or more into one, which loses cursors and
-// folds. So the server joins many edits around those, and we apply them through the editor, which leaves them as they are.
+// VS Code merges 1,000 or more edits of a formatter into one, which loses cursors and folds. So once it has applied
+// many edits, we put those back.
 
 import * as vscode from "vscode";
 import type { BaseLanguageClient, Middleware } from "vscode-languageclient";
-import type { FormatParams, Formatted } from "../../server/src/lsp/protocol";
-import { Method } from "../../server/src/lsp/protocol";
+import { type FormatParams, type Formatted, Method } from "../../server/src/lsp/protocol";
+import { isSavedByRefactoring } from "./refactoring-saves";
+
+let pendingRestore: vscode.Disposable | undefined;
 
 export function formattingMiddleware(clientOf: () => BaseLanguageClient): Middleware {
   return {
@@ -23,6 +25,7 @@ async function format(
   token: vscode.CancellationToken,
   ranges?: vscode.Range[],
 ): Promise<vscode.TextEdit[] | undefined> {
+  if (isSavedByRefactoring(document)) return undefined;
   const { version } = document;
   const editors = vscode.window.visibleTextEditors.filter((editor) => editor.document === document);
   // A fold on the screen begins where a visible range ends.
@@ -41,31 +44,40 @@ async function format(
   const result = await client.sendRequest<Formatted | null>(Method.format, params, token);
   if (!result || token.isCancellationRequested || document.version !== version) return undefined;
   const edits = result.edits.map((edit) => client.protocol2CodeConverter.asTextEdit(edit));
-  const editor = editors.find((one) => one === vscode.window.activeTextEditor) ?? editors[0];
-  if (!result.kept || !editor) return edits;
-  const applying = editor.edit((builder) => {
-    // Unlike a replacement, an insertion moves a cursor along.
-    for (const { range, newText } of edits)
-      range.isEmpty ? builder.insert(range.start, newText) : builder.replace(range, newText);
-  });
-  const kept = result.kept.map(({ line, character }) => new vscode.Position(line, character));
-  // The editor takes the edit first and our answer next. Waiting here would let the change cancel us, and with us the save.
-  void applying.then(async (isApplied) => {
-    for (const [index, one] of isApplied && document.version === version + 1 ? editors.entries() : []) {
+  const { after } = result;
+  if (!after || editors.length === 0) return edits;
+  // Whoever asked may not apply the edits, so the next change counts only if it gives their result.
+  pendingRestore?.dispose();
+  pendingRestore = vscode.workspace.onDidChangeTextDocument(async (event) => {
+    if (event.document !== document || event.contentChanges.length === 0) return;
+    pendingRestore?.dispose();
+    const isFormatted = document.offsetAt(new vscode.Position(document.lineCount, 0)) === after.length;
+    if (!isFormatted || (event.contentChanges.length === 1 && event.contentChanges[0].rangeLength < 2)) return;
+    const kept = after.kept.map(({ line, character }) => new vscode.Position(line, character));
+    for (const [index, editor] of editors.entries()) {
       const own = kept.splice(0, views[index].length);
-      restoreSelections(one, own.slice(-2 * cursorCounts[index]));
-      await scrollTo(one, own[0].line);
+      const selections = own.splice(-2 * cursorCounts[index]);
+      await restoreFolds(editor, own);
+      if (document.version !== version + 1) return;
+      restoreSelections(editor, selections);
+      await scrollTo(editor, own[0].line);
     }
   });
-  return undefined;
+  return edits;
 }
 
-/** The editor has moved nearly all by itself, but for those among hundreds of cursors, or behind replaced tabs. */
+/** `visible` are the ends of the ranges that were on screen. A fold began where one of them ended, but for the last. */
+async function restoreFolds(editor: vscode.TextEditor, visible: readonly vscode.Position[]): Promise<void> {
+  const selectionLines = visible.slice(0, -1).flatMap(({ line }, index) => (index % 2 === 1 ? line : []));
+  if (selectionLines.length > 0 && editor === vscode.window.activeTextEditor)
+    await vscode.commands.executeCommand("editor.fold", { selectionLines, levels: 1, direction: "down" });
+}
+
 function restoreSelections(editor: vscode.TextEditor, ends: readonly vscode.Position[]): void {
   const wanted = ends.flatMap((anchor, index) =>
     index % 2 === 0 ? new vscode.Selection(anchor, ends[index + 1]) : [],
   );
-  if (!wanted.every((selection, index) => editor.selections[index]?.isEqual(selection))) editor.selections = wanted;
+  editor.selections = wanted;
 }
 
 async function scrollTo(editor: vscode.TextEditor, line: number): Promise<void> {

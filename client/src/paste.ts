@@ -1,6 +1,5 @@
 import * as vscode from "vscode";
-import type { Paste, PasteParams } from "../../server/src/lsp/protocol";
-import { Method } from "../../server/src/lsp/protocol";
+import { Method, type Paste, type PasteParams } from "../../server/src/lsp/protocol";
 import { plainRange, workspaceEditOf } from "./conversions";
 import type { ServerHandle } from "./server-handle";
 
@@ -46,6 +45,9 @@ export function registerPaste(server: ServerHandle): vscode.Disposable[] {
     const text = await data.get("text/plain")?.asString();
     // Most pastes have nothing to escape, and do not wait for the server.
     if (!text || !/["\\\p{Cc}]/u.test(text)) return [];
+    // VS Code puts a line that was copied without a selection above the cursor, but only if no other paste is on offer.
+    const copied = await data.get("vscode-editor-data")?.asString();
+    if (copied?.includes('"isFromEmptySelection":true') && ranges.every(({ isEmpty }) => isEmpty)) return [];
     const params: PasteParams = {
       textDocument: { uri: document.uri.toString() },
       ranges: ranges.map(plainRange),
@@ -53,16 +55,15 @@ export function registerPaste(server: ServerHandle): vscode.Disposable[] {
     };
     const paste = await server.request<Paste | null>(Method.paste, params);
     if (!paste) return [];
-    // VS Code inserts the text as a snippet: it indents later lines by itself, and may turn leading spaces into tabs.
-    const isSnippetSafe = !paste.text.startsWith(" ");
+    // VS Code inserts the text as a snippet: it indents later lines by itself, may turn leading spaces into tabs, and
+    // joins or reorders the edits that touch it. Where that matters, the text is one of the edits instead.
+    const isSnippetSafe = !paste.text.startsWith(" ") && paste.edits.length === 0;
     const edit = new api.DocumentPasteEdit(
       isSnippetSafe ? paste.text.replace(/\n[ \t]+/g, "\n") : "",
       paste.title,
       kind,
     );
-    const inserts = isSnippetSafe
-      ? []
-      : params.ranges.map(({ end }) => ({ range: { start: end, end }, newText: paste.text }));
+    const inserts = isSnippetSafe ? [] : params.ranges.map((range) => ({ range, newText: paste.text }));
     edit.additionalEdit = workspaceEditOf(document.uri, [...inserts, ...paste.edits]);
     if (!paste.isNeeded) edit.yieldTo = [plain];
     return [edit];

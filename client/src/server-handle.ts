@@ -4,6 +4,7 @@ import { type InitializationOptions, Method, type Status } from "../../server/sr
 import { answerPicks, executeWithProgress } from "./dependencies";
 import { answerFileRequests } from "./file-access";
 import { formattingMiddleware } from "./formatting";
+import { refactoringMiddleware } from "./refactoring-saves";
 import { sendZigDocuments } from "./zig-documents";
 
 /** Makes a client for the platform's kind of server: a process, or a web worker. */
@@ -68,6 +69,7 @@ export class ServerHandle {
       initializationOptions,
       middleware: {
         ...formattingMiddleware(() => running.client),
+        ...refactoringMiddleware,
         executeCommand: (command, args) => executeWithProgress(running.client, command, args),
         handleDiagnostics: (uri, diagnostics, next) => next(uri, isReadOnlyCopy(uri) ? [] : diagnostics),
       },

@@ -104,3 +104,41 @@ test("the command writes std.json's form only with --type", () => {
     ".{104,105,33,}",
   );
 });
+
+test("the other forms that std.json reads convert to the same value", async () => {
+  const forms = {
+    "enum(i8) { a = -1, b, c = 5, d }": ["-1", "0", '"6"', '"+5"'],
+    'enum { a, b, @"0" }': ["0", "1", '"1"'],
+    i32: ['"1e3"', "1e3", '"-0"', '"+7"', '"007"', '"1_000"', '"2.0"', '"1.5E1"'],
+    f64: ['"Infinity"', '"-INF"', '"NaN"', '".5"', '"5."', '"+1E2"', '"0x1.8p1"', '"-0"'],
+  };
+  const cases = Object.entries(forms).flatMap(([type, texts], index) => texts.map((json) => ({ type, json, index })));
+  const { project, folder, uriOf } = projectOf({
+    "types.zig": Object.keys(forms)
+      .map((type, index) => `pub const T${index} = ${type};\n`)
+      .join(""),
+  });
+  const lines = [];
+  for (const [number, { json, index }] of cases.entries()) {
+    const guide = guideOf(await project.analysis().typeNamed(`types.zig T${index}`, uriOf));
+    writeFiles(folder, {
+      [`${number}.zon`]: layOutDraft(
+        draftOf(json, () => guide),
+        {},
+      ),
+    });
+    lines.push(
+      `std.debug.print("{any}\\n{any}\\n", .{ @as(types.T${index}, @import("${number}.zon")), try std.json.parseFromSliceLeaky(types.T${index}, gpa, ${JSON.stringify(json)}, .{}) });`,
+    );
+  }
+  writeFiles(folder, { "main.zig": `${PRELUDE}pub fn main() !void {\n${lines.join("\n")}\n}` });
+  const { ok, stderr } = await zig(["run", "main.zig"], { cwd: folder });
+  expect(ok, stderr.slice(0, 3000)).toBe(true);
+  const [ours, theirs] = [0, 1].map((side) =>
+    stderr
+      .trimEnd()
+      .split("\n")
+      .filter((_, line) => line % 2 === side),
+  );
+  expect([ours.length, ours]).toEqual([cases.length, theirs]);
+});

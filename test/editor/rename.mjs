@@ -34,6 +34,8 @@ fn describe(thing: anytype) u32 {
 }
 `;
 const data = (size) => `.{\n    .window = .{ .size = ${size}, .title = "Demo" },\n    .font = .{ .size = 14 },\n}\n`;
+/** A rename saves it, and must not format it. */
+const UNTIDY = data(320).replaceAll(" = ", "=");
 const LEVEL = '// zon-type: ../types/level.zig Level\n.{ .picture = "art/hero.png" }\n';
 
 useEditor({
@@ -41,7 +43,7 @@ useEditor({
   "config.zig": CONFIG,
   "main.zig": MAIN,
   "config.zon": data(1024),
-  "small.zon": data(320),
+  "small.zon": UNTIDY,
   "types/level.zig": "const Level = struct { picture: []const u8 };\n",
   "levels/one.zon": LEVEL,
   "art/hero.png": "",
@@ -53,13 +55,16 @@ const textOf = (name) =>
     join(editor.workspace, name),
   );
 const texts = () => Promise.all(["config.zon", "small.zon", "config.zig", "main.zig"].map(textOf));
-const BEFORE = [data(1024), data(320), CONFIG, MAIN];
+const BEFORE = [data(1024), UNTIDY, CONFIG, MAIN];
 
 /** Also the files that an edit has changed and no editor shows. */
 const saveAll = () =>
-  editor.api(({ workspace }) =>
-    Promise.all(workspace.textDocuments.filter(({ isDirty }) => isDirty).map((one) => one.save())),
-  );
+  editor.api(async ({ commands, window, workspace }) => {
+    for (const document of workspace.textDocuments.filter(({ isDirty }) => isDirty)) {
+      await window.showTextDocument(document);
+      await commands.executeCommand("workbench.action.files.saveWithoutFormatting");
+    }
+  });
 
 async function rename(line, character, name) {
   await open("config.zon");
@@ -84,6 +89,7 @@ test("F2 renames in Zig and ZON at once, and one undo takes it back", async () =
     BEFORE.map((one) => one.replace(/\bfont\b/, "typeface")),
   );
   await becomes(codes, []);
+  await becomes(() => onDisk("small.zon"), UNTIDY.replace("font", "typeface"));
   await undoEverywhere();
 });
 

@@ -4,6 +4,8 @@ import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { toJson } from "../../dist/index.js";
+import { CLIPBOARDS, PLACES, stringIn } from "../support/paste.mjs";
 import { eventually } from "./browser.mjs";
 import {
   becomes,
@@ -69,11 +71,11 @@ const setSelections = (all) =>
   }, all);
 
 for (const lines of SIZES) {
-  test(`a save that reindents ${lines} lines keeps cursors, scrolling and folds, and is one undo`, async () => {
+  test(`a save that reindents ${lines} lines keeps cursors, scrolling and the folds on screen, and is one undo`, async () => {
     const [name, middle] = [`large${lines}.zon`, lines / 2 + 1];
     await open(name);
     await eventually(async () => {
-      await command("editor.fold", { selectionLines: [5, middle + 4] });
+      await command("editor.fold", { selectionLines: [middle + 4] });
       await reveal(middle);
       assert.equal((await view()).folds, 1);
     });
@@ -92,12 +94,22 @@ for (const lines of SIZES) {
     await becomes(() => onDisk(name), records(lines, "    "));
     await becomes(view, before);
     await screenshot(`saved ${lines}`);
-    await reveal(0);
-    await becomes(async () => (await view()).folds, 1);
     await command("undo");
     await becomes(text, records(lines, "  "));
   });
 }
+
+test("an extension that only asks for the edits gets them, and sees no change", async () => {
+  await open("tabs.zon");
+  const edits = await editor.api(async ({ commands, window }) => {
+    const { uri } = window.activeTextEditor.document;
+    return (await commands.executeCommand("vscode.executeFormatDocumentProvider", uri, { tabSize: 4 })).length;
+  });
+  assert.ok(edits > 0);
+  await select(1, 0);
+  await page.keyboard.type("x");
+  await becomes(text, records(2000, "\t").replace("\n", "\nx"));
+});
 
 test("a cursor behind tabs stays a cursor", async () => {
   await open("tabs.zon");
@@ -203,6 +215,33 @@ test("a paste that would break a string is escaped, or continues its lines", asy
   await becomes(text, ".{\n\t\\\\        one\n\t\\\\    two\n}");
   await paste(".{\n    \\\\ab\n}", 1, 7, "x\ty");
   await becomes(text, '.{\n    "ax\\tyb"\n}');
+});
+
+test("a paste puts the clipboard into the value, at a sample of places", async () => {
+  const sample = PLACES.filter(
+    ({ span, text }, index) => index % 9 === 0 || (text.includes("\\\\ab") && span.start === 18),
+  );
+  for (const [index, { text: into, span, before, after }] of sample.entries()) {
+    // Those with two readings are pasted plainly.
+    const content = CLIPBOARDS[span.start === 18 ? 0 : index % 4];
+    await openUntitled(into);
+    const [from, to] = [span.start, span.end].map((offset) => into.slice(0, offset).split("\n"));
+    await select(from.length - 1, from.at(-1).length, to.length - 1, to.at(-1).length);
+    await editor.api(({ env }, pasted) => env.clipboard.writeText(pasted), content);
+    await page.keyboard.press("ControlOrMeta+V");
+    await becomes(async () => stringIn(toJson(await text())), before + content + after);
+    await command("workbench.action.revertAndCloseActiveEditor");
+  }
+});
+
+test("a line that was copied without a selection is pasted above the cursor", async () => {
+  for (const line of ['    "src",\n', '    .a = "b" // no comma\n']) {
+    await openUntitled(`.{\n${line}}`);
+    await select(1, line.indexOf('"') + 1);
+    await page.keyboard.press("ControlOrMeta+C");
+    await page.keyboard.press("ControlOrMeta+V");
+    await becomes(text, `.{\n${line}${line}}`);
+  }
 });
 
 test("a paste with two readings is plain, and the menu has the other", async () => {

@@ -21,7 +21,7 @@ test.each([
 test("a lone CR in a comment has two remedies", () => {
   const text = "1 // a\rb";
   const [{ fixes }] = snippet(text).problems();
-  expect(fixes.map(({ edits }) => applyEdits(text, edits))).toEqual(["1 // a\nb", "1 // a b"]);
+  expect(fixes.map(({ edits }) => applyEdits(text, edits))).toEqual(["1 // a b", "1 // a\nb"]);
 });
 
 test.each([
@@ -80,4 +80,22 @@ test.each([
 ])("%s on %j", (title, marked, expected) => {
   const found = Object.entries(snippet(marked).actions("refactor")).find(([offered]) => offered.startsWith(title));
   expect(found?.[1]).toBe(expected);
+});
+
+test.each([
+  [".{|\n.d = 1,\n.c = 1,\n\n.b = 1,\n.a = 1,\n}", ".{\n.c = 1,\n.d = 1,\n\n.a = 1,\n.b = 1,\n}"],
+  [
+    ".{|\n// Window\n.d = 1,\n// of c\n.c = 1,\n\n// Audio\n// zon-ignore: unread-field\n.b = 1,\n.a = 1,\n}",
+    ".{\n// Window\n// of c\n.c = 1,\n.d = 1,\n\n// Audio\n.a = 1,\n// zon-ignore: unread-field\n.b = 1,\n}",
+  ],
+  [
+    ".{|\n.z = 1,\n// #region\n.d = 1,\n.c = 1,\n// #endregion\n.b = 1,\n.a = 1,\n}",
+    ".{\n.z = 1,\n// #region\n.c = 1,\n.d = 1,\n// #endregion\n.a = 1,\n.b = 1,\n}",
+  ],
+  [
+    ".{|\n// --- All ---\n// of b\n.b = 1,\n// of a\n.a = 1,\n}",
+    ".{\n// --- All ---\n// of a\n.a = 1,\n// of b\n.b = 1,\n}",
+  ],
+])("the fields of %j are sorted within their groups", (marked, sorted) => {
+  expect(snippet(marked).actions("refactor")["Sort fields"]).toBe(sorted);
 });

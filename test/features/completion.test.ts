@@ -164,3 +164,14 @@ test.each([
   const { document, position, context } = await snippetIn(files, "a.zon", '.{ .p|ad = "" }');
   expect(hover(document, position, context).contents.value).toContain(source.trim());
 });
+
+test("a name that is reported as a typo is not offered", async () => {
+  const tree = (name) => `.{ .height = 1, .density = 2, .${name} = 3 }`;
+  const files = {
+    "main.zig": 'fn load(zon: Zon) void { zon.get("height"); zon.get("density"); zon.get("size_variation"); }',
+    ...Object.fromEntries(["a", "b", "c"].map((name) => [`trees/${name}.zon`, tree("size_variance")])),
+    ...Object.fromEntries(["d", "e"].map((name) => [`trees/${name}.zon`, tree("size_variation")])),
+  };
+  const items = await (await snippetIn(files, "trees/new.zon", ".{ .| }")).complete();
+  expect(items.map(({ label }) => label)).toEqual([".height", ".density", ".size_variation"]);
+});

@@ -13,6 +13,7 @@ import { ZonDocument } from "../../server/src/features/document";
 import { nodeFiles } from "../../server/src/files/node-files";
 import { parentUri } from "../../server/src/files/uris";
 import { readSettings } from "../../server/src/lsp/startup/settings";
+import { encodeText } from "../../server/src/zon/text/utf8";
 import { tempFolder } from "./temp";
 
 export const readAsset = async (name) => nodeFiles.read(pathToFileURL(`dist/${name}`).href);
@@ -49,6 +50,7 @@ export function snippet(marked, uri = "untitled:snippet", project = undefined) {
         asIs: true,
         isVsCode: true,
         neighbours: async () => (project ? project.analysis().neighboursOf(uri) : { inFolder: [], nearby: [] }),
+        problemsIn: async (other) => (await project?.analysis().diagnostics(other))?.problems ?? [],
         pathBases: async () => (project ? project.analysis().pathBasesOf(uri) : [parentUri(uri)]),
         zigVersion: async () => project?.analysis().zigAround(uri),
       });
@@ -91,7 +93,8 @@ export const linkIn = async (project, uri, options) => (await project.analysis()
 
 /** A snippet that is the file `name` among other files, with its type looked up as the server would. */
 export async function snippetIn(files, name, marked, globs) {
-  const { project, folder, uriOf } = projectOf({ ...files, [name]: marked.replace("|", "") }, nodeFiles, globs);
+  const content = encodeText(marked.replace("|", ""));
+  const { project, folder, uriOf } = projectOf({ ...files, [name]: content }, nodeFiles, globs);
   const uri = uriOf(name).replaceAll("(", "%28").replaceAll(")", "%29");
   const result = snippet(marked, uri, project);
   const { context, problems } = await project.analysis().diagnostics(uri);

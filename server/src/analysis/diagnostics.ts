@@ -10,19 +10,28 @@ import type { QueryContext } from "../project/disk/query-context";
 import { buildScriptIn } from "../project/sources/modules";
 import { needsOfPackage } from "../project/sources/package-needs";
 import { readConfig } from "../project/style/read-config";
-import type { Loading, Typed } from "../project/typing/link";
-import { describeLink, isGuess } from "../project/typing/link";
+import { describeLink, isGuess, type Loading, type Typed } from "../project/typing/link";
 import { linkEdit, spellLink } from "../project/typing/type-comment";
 import { checkAgainst, checkPart } from "../types/checker";
 import { checkUsage } from "../types/usage";
 import { wrappedPartsOf } from "../types/wrapped-parts";
-import type { Fix, Problem, ProblemFilter, ProblemSink } from "../zon/problems";
-import { byPosition, excerpt, isError, ProblemList, visible } from "../zon/problems";
+import {
+  byPosition,
+  excerpt,
+  type Fix,
+  isError,
+  type Problem,
+  type ProblemFilter,
+  ProblemList,
+  type ProblemSink,
+  visible,
+} from "../zon/problems";
 import { hasConflict } from "../zon/syntax/conflicts";
 import { parseText } from "../zon/syntax/parser";
 import type { Tree } from "../zon/syntax/tree";
 import type { FileContext } from "./file-context";
 import { IgnoreComments } from "./ignore-comments";
+import { withAdviceOfType } from "./syntax-advice";
 
 /** What a check takes from outside the text and its context. */
 export interface Surroundings {
@@ -49,7 +58,8 @@ export function problemsOf(
   checkContent(tree, context, problems);
   addOthers?.(problems);
   for (const fault of ignores.faults) problems.add(fault);
-  return byPosition([...listedSyntax(tree, syntax, filter), ...problems.sorted()]);
+  const advised = listedSyntax(tree, syntax, filter).map((found) => withAdviceOfType(found, tree, context));
+  return byPosition([...advised, ...problems.sorted()]);
 }
 
 /** The parser has a cap of its own. Where warnings that nobody wants have filled it, the text is parsed without them. */

@@ -1,17 +1,17 @@
 import { soundEdits } from "../format/edit-gate";
+import { removeItem } from "../format/items";
 import type { Style } from "../format/options";
 import { jsonAsZon } from "../json/fragments";
 import { expectedOf } from "../types/lookup";
 import { guideOf } from "../types/walk";
 import { CODES } from "../zon/codes";
 import { ZonSyntaxError } from "../zon/errors";
-import type { Fix, Problem } from "../zon/problems";
-import { ProblemList } from "../zon/problems";
+import { excerpt, type Fix, type Problem, ProblemList } from "../zon/problems";
 import { safeAmong } from "../zon/safe-fixes";
 import { nodesAt } from "../zon/syntax/navigate";
 import { parseText } from "../zon/syntax/parser";
-import type { Tree } from "../zon/syntax/tree";
-import { applyEdits, composeEdits, type Edit, replace, tighten } from "../zon/text/edits";
+import { Flag, type Tree } from "../zon/syntax/tree";
+import { applyEdits, composeEdits, type Edit, replace, type Span, tighten } from "../zon/text/edits";
 import { indentationAt, lineEndingOf } from "../zon/text/lines";
 import { checkContent, problemsOf } from "./diagnostics";
 import type { FileContext } from "./file-context";
@@ -27,9 +27,14 @@ const MAX_JSON_LENGTH = 8 * 1024 * 1024;
 /** A problem's fixes, with those that are too costly to work out for every diagnostic. */
 export function fixesFor(tree: Tree, found: Problem, context: FileContext, style: Style): Fix[] {
   const { text } = tree;
-  const { code, extent, fixes = [] } = found;
-  if (code !== "json-syntax" || !extent || extent.end - extent.start > MAX_JSON_LENGTH)
-    return [...fixes, ...(found.laterFixes?.(style) ?? [])];
+  const { code, extent, related, removal } = found;
+  if (code === "duplicate-field" && related)
+    return [removalAt(tree, found, "this"), removalAt(tree, related, "the other")].flat();
+  if (code !== "json-syntax" || !extent || extent.end - extent.start > MAX_JSON_LENGTH) {
+    const fixes = [...(found.fixes ?? []), ...(found.laterFixes?.(style) ?? [])];
+    const removing = removal ? removalAt(tree, found) : [];
+    return removal === "first" ? [...removing, ...fixes] : [...fixes, ...removing];
+  }
   const json = text.slice(extent.start, extent.end);
   try {
     const isWholeFile = json.length === text.length;
@@ -57,11 +62,19 @@ export function fixesFor(tree: Tree, found: Problem, context: FileContext, style
   }
 }
 
+/** The fix that removes the field or item which starts at a span. */
+function removalAt(tree: Tree, { start, end }: Span, which?: string): Fix[] {
+  const [container, item] = nodesAt(tree, start).slice(-2);
+  if (item === undefined || !tree.isContainer(container) || tree.has(item, Flag.Faulty)) return [];
+  const title = `Remove ${which ? `${which} ` : ""}${excerpt(tree.text.slice(start, end))}`;
+  return [{ title, edits: removeItem(tree, container, item) }];
+}
+
 /** The edits of the fixes that may run unasked. */
 function safeEdits(tree: Tree, problems: readonly Problem[], context: FileContext, style: Style): Edit[] {
   // Fixes against a type are all choices, and may take work to build.
   const fixes = problems
-    .filter(({ code }) => context.kind !== "data" || CODES[code].group !== "type")
+    .filter(({ code }) => code !== "duplicate-field" && (context.kind !== "data" || CODES[code].group !== "type"))
     .flatMap((found) => fixesFor(tree, found, context, style));
   return safeAmong(tree.text, fixes).flatMap(({ edits }) => edits);
 }

@@ -10,6 +10,7 @@ const MAX_FILES = 300;
 export interface Neighbours {
   inFolder: readonly Tree[];
   nearby: readonly Tree[];
+  uris?: ReadonlyMap<Tree, string>;
 }
 
 /** The data files of the project around `uri`, nearest first. */
@@ -19,14 +20,16 @@ export async function dataFilesAround(query: QueryContext, uri: string): Promise
 
 /** The other ZON files of a file's folder, and those in the folders below, above and beside it. */
 export async function neighboursOf(query: QueryContext, uri: string): Promise<Neighbours> {
-  const neighbours = { inFolder: [] as Tree[], nearby: [] as Tree[] };
+  const neighbours = { inFolder: [] as Tree[], nearby: [] as Tree[], uris: new Map<Tree, string>() };
   const folder = parentUri(uri);
   const near = (await dataFilesAround(query, uri)).filter(
     (other) => other !== uri && isWithin(parentUri(folder), other),
   );
   for (const other of near.slice(0, MAX_FILES)) {
     const tree = await query.tree(other, MAX_EXAMPLE_SIZE);
-    if (tree) neighbours[parentUri(other) === folder ? "inFolder" : "nearby"].push(tree);
+    if (!tree) continue;
+    neighbours[parentUri(other) === folder ? "inFolder" : "nearby"].push(tree);
+    neighbours.uris.set(tree, other);
   }
   return neighbours;
 }

@@ -6,8 +6,7 @@ import { areSound } from "../format/edit-gate";
 import type { Style } from "../format/options";
 import { MAX_FIX_LENGTH } from "../zon/limits";
 import type { Problem } from "../zon/problems";
-import type { Edit } from "../zon/text/edits";
-import { touches } from "../zon/text/edits";
+import { type Edit, touches } from "../zon/text/edits";
 import { toDiagnostic } from "./diagnostics";
 import type { ZonDocument } from "./document";
 import { refactorings } from "./refactorings";
@@ -32,7 +31,7 @@ export function isWanted({ context: { only } }: Params, kind: string): boolean {
 
 export function problemsToFix(document: ZonDocument, params: Params, problems: readonly Problem[]): Problem[] {
   const span = document.spanOf(params.range);
-  return isWanted(params, QUICK_FIX) ? problems.filter((found) => touches(found, span)) : [];
+  return isWanted(params, QUICK_FIX) ? problems.filter((found) => touches(found.extent ?? found, span)) : [];
 }
 
 /** The quick fixes and refactorings at a range. */

@@ -1,5 +1,6 @@
 import type { FoldingRange } from "vscode-languageserver";
 import { Flag, Kind, ROOT } from "../zon/syntax/tree";
+import type { Span } from "../zon/text/edits";
 import { startsLine } from "../zon/text/lines";
 import type { ZonDocument } from "./document";
 
@@ -48,9 +49,9 @@ function commentFolds(document: ZonDocument, limit: number): FoldingRange[] {
     const { start, end } = tree.comment(index);
     if (!startsLine(text, start)) continue;
     const line = document.lineOf(start);
-    const marker = /^\/\/\s*#?(end)?region\b/.exec(text.slice(start, Math.min(end, start + 40)));
+    const marker = regionMarkerOf(text, { start, end });
     if (marker) {
-      const startLine = marker[1] ? openRegions.pop() : void openRegions.push(line);
+      const startLine = marker === "endregion" ? openRegions.pop() : void openRegions.push(line);
       if (startLine !== undefined) folds.push({ startLine, endLine: line, kind: "region" });
     } else if (run?.endLine === line - 1) {
       if (run.endLine === run.startLine) folds.push(run);
@@ -58,4 +59,9 @@ function commentFolds(document: ZonDocument, limit: number): FoldingRange[] {
     } else run = { startLine: line, endLine: line, kind: "comment" };
   }
   return folds;
+}
+
+/** `region` or `endregion`, for a comment that is such a marker. */
+export function regionMarkerOf(text: string, { start, end }: Span): string | undefined {
+  return /^\/\/\s*#?((?:end)?region)\b/.exec(text.slice(start, Math.min(end, start + 40)))?.[1];
 }

@@ -1,9 +1,12 @@
 // The style that files already have.
 
-import { insideOf } from "../zon/syntax/navigate";
-import { Kind, ROOT, type Tree } from "../zon/syntax/tree";
-import { isFormatted } from "./format";
+import { insideOf, nodesTo } from "../zon/syntax/navigate";
+import { Flag, Kind, ROOT, type Tree } from "../zon/syntax/tree";
+import { indentationAt, lineEndingOf, startsLine } from "../zon/text/lines";
+import { formatItemEdits, isFormatted, planFor } from "./format";
+import type { FormatPlan } from "./formatter";
 import { DEFAULT_WIDTH, type Indent, STYLE_OPTIONS, type Style } from "./options";
+import { levelInside } from "./range";
 
 export type Detected = Required<Pick<Style, "wrap" | "indent" | "bracePadding">>;
 
@@ -13,8 +16,11 @@ export const ZIG_FMT_STYLE: Detected = { ...USUAL_STYLE, wrap: "preserve" };
 /** One or two odd files are accidents, not a style. */
 const FILES_TO_DEPART = 3;
 
+/** So many containers of a file are tried for a sign of `preserve`. */
+const CONTAINERS_TRIED = 50;
+
 export function isMultiline(tree: Tree): boolean {
-  return !tree.hasErrors && tree.text.trim().includes("\n");
+  return tree.text.trim().includes("\n");
 }
 
 /** Whether `zig fmt --check` passes, by the rules of 0.16, or with the blank lines of 0.17 or the quotes of 0.14. */
@@ -36,38 +42,92 @@ function indentOf({ text }: Tree): Indent | undefined {
 
 /** The indentation and padding of one document, as far as it shows them. */
 export function styleShownBy(tree: Tree): Style {
-  const style: Style = { wrap: "preserve", indent: indentOf(tree) };
-  for (let node = ROOT; node < tree.size; node++) {
-    if (!tree.isContainer(node) || tree.count(node) < (tree.kind(node) === Kind.Tuple ? 2 : 1)) continue;
-    const gap = tree.text.slice(insideOf(tree, node).start, tree.start(tree.firstItem(node)));
-    if (!gap.includes("\n")) return { ...style, bracePadding: gap !== "" };
-  }
-  return style;
+  const bracePadding = paddingsIn(tree)[0]?.isPadded;
+  return { wrap: "preserve", indent: indentOf(tree), ...(bracePadding !== undefined && { bracePadding }) };
 }
 
-/**
- * The style that leaves most of the files unchanged. Only two wrap modes compete: `preserve` leaves alone
- * whatever any other would, and on a tie `auto` wins.
- */
+/** Indentation, padding and wrapping, each by what most files show. A flaw elsewhere in a file does not change its vote. */
 export function detectStyle(trees: readonly Tree[]): Detected {
-  const files = trees.filter(isMultiline).map((tree) => ({ tree, indent: indentOf(tree), isTidy: passesZigFmt(tree) }));
-  const indents = new Set<Indent>([4, ...files.flatMap(({ indent }) => indent ?? [])]);
-  const scores = [...indents].flatMap((indent) =>
-    [true, false].flatMap((bracePadding) => {
-      const style: Detected = { wrap: "preserve", indent, bracePadding };
-      const isZigs = indent === 4 && bracePadding;
-      const kept = files.filter((file) =>
-        isZigs ? file.isTidy : (file.indent ?? indent) === indent && isFormatted(file.tree, style),
-      );
-      const isProven = isZigs || kept.filter(({ isTidy }) => !isTidy).length >= FILES_TO_DEPART;
-      return isProven ? { style, kept } : [];
-    }),
+  const files = trees.map((tree) => ({ tree, indents: indentsIn(tree) }));
+  const indent = winnerOf(
+    files.map(({ indents }) => indents),
+    USUAL_STYLE.indent,
+    FILES_TO_DEPART,
   );
-  const most = Math.max(...scores.map(({ kept }) => kept.length));
-  const [{ style, kept }, ...tied] = scores.filter((score) => score.kept.length === most);
-  if (tied.some((other) => other.style.indent !== style.indent)) return USUAL_STYLE;
-  const auto: Detected = { ...style, wrap: "auto" };
-  return kept.every(({ tree }) => isFormatted(tree, auto)) ? auto : style;
+  // Files of another indentation, such as a manifest that Zig has written, say nothing about the rest of the style.
+  const alike = files.filter(({ indents }) => indents.length === 0 || indents.includes(indent)).map(({ tree }) => tree);
+  const paddings = alike.map((tree) =>
+    paddingsIn(tree).flatMap(({ isPadded, isCareless }) => (isCareless ? [] : isPadded)),
+  );
+  const hasDeparted = indent !== USUAL_STYLE.indent && paddings.flat().filter((isPadded) => !isPadded).length > 1;
+  const style: Detected = {
+    wrap: "preserve",
+    indent,
+    bracePadding: winnerOf(paddings, true, hasDeparted ? 1 : FILES_TO_DEPART),
+  };
+  return alike.some((tree) => keepsLongContainer(tree, style)) ? style : { ...style, wrap: "auto" };
+}
+
+/** Each file votes for the value that it shows most often. Any other than `usual` must also be seen in `fewest` files. */
+function winnerOf<Value>(shownByFile: readonly Value[][], usual: Value, fewest: number): Value {
+  const winners = commonest(shownByFile.flatMap(commonest));
+  const isProven = shownByFile.filter((shown) => shown.includes(winners[0])).length >= fewest;
+  return winners.length === 1 && isProven ? winners[0] : usual;
+}
+
+function commonest<Value>(values: readonly Value[]): Value[] {
+  const counts = new Map<Value, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  const most = Math.max(...counts.values());
+  return [...counts.keys()].filter((value) => counts.get(value) === most);
+}
+
+/** For each item that starts a line: how much deeper it is indented than the line of its container. */
+function indentsIn(tree: Tree): Indent[] {
+  const { text } = tree;
+  const indents: Indent[] = [];
+  for (let node = ROOT; node < tree.size; node++) {
+    if (!tree.isContainer(node)) continue;
+    let outer: string | undefined;
+    for (const item of tree.items(node)) {
+      if (!startsLine(text, tree.start(item))) continue;
+      outer ??= indentationAt(text, tree.start(node));
+      const inner = indentationAt(text, tree.start(item));
+      const step = inner.startsWith(outer) ? inner.slice(outer.length) : "";
+      const indent = step.includes("\t") ? "tab" : STYLE_OPTIONS.indent.read(step.length);
+      if (indent) indents.push(indent);
+    }
+  }
+  return indents;
+}
+
+/** For each container that starts on one line with its first item: whether a space stands between them. */
+function paddingsIn(tree: Tree): { isPadded: boolean; isCareless: boolean }[] {
+  const { text } = tree;
+  const paddings: ReturnType<typeof paddingsIn> = [];
+  for (let node = ROOT; node < tree.size; node++) {
+    if (!tree.isContainer(node) || tree.count(node) < (tree.kind(node) === Kind.Tuple ? 2 : 1)) continue;
+    const first = tree.firstItem(node);
+    const gap = text.slice(insideOf(tree, node).start, tree.start(first));
+    // Whoever types `.{1,2}` or `.{.a=1}` leaves all spaces to the formatter.
+    const next = tree.kind(first) === Kind.Field ? tree.valueOf(first) : tree.next(first);
+    if (!gap.includes("\n")) paddings.push({ isPadded: gap !== "", isCareless: /\S/.test(text[tree.start(next) - 1]) });
+  }
+  return paddings;
+}
+
+/** Whether a container that `auto` would wrap is laid out with care without that. A carelessly typed one shows nothing. */
+function keepsLongContainer(tree: Tree, style: Detected): boolean {
+  let plan: FormatPlan | undefined;
+  for (let node = ROOT, left = CONTAINERS_TRIED; node < tree.size && left > 0; node++) {
+    if (!tree.has(node, Flag.MoreThanTwo | Flag.HoldsMultiline) || tree.has(node, Flag.TrailingComma | Flag.Faulty))
+      continue;
+    left--;
+    plan ??= planFor(tree, { ...style, lineEnding: lineEndingOf(tree.text) });
+    if (plan.offRegions.overlap(tree.span(node))) continue;
+    if (formatItemEdits(plan, node, levelInside(tree, nodesTo(tree, node).slice(0, -1))).length === 0) return true;
+  }
+  return false;
 }
 
 /** As in "fit, tabs, no brace padding". */

@@ -4,17 +4,17 @@ import { formatTree } from "../format/format";
 import { asFragment, forNewText, indentRest } from "../format/fragment";
 import { type FormatOptions, indentText } from "../format/options";
 import { ZonSyntaxError } from "../zon/errors";
+import { problem } from "../zon/problems";
 import { hasCommentIn, insideOf } from "../zon/syntax/navigate";
 import { parseText, parseTree } from "../zon/syntax/parser";
-import { ROOT, type Tree } from "../zon/syntax/tree";
-import { afterComma, skipWhitespace, skipWhitespaceBack } from "../zon/syntax/trivia";
+import { Kind, ROOT, type Tree } from "../zon/syntax/tree";
+import { afterComma, skipTrivia, skipWhitespace, skipWhitespaceBack } from "../zon/syntax/trivia";
 import { applyEdits, replace } from "../zon/text/edits";
 import { lineStart } from "../zon/text/lines";
 import type { JsonForm } from "./check-json";
-import { conversionWrap, draftOf, type FromJsonResult, layOutDraft } from "./from-json";
+import { conversionWrap, type Draft, draftOf, type FromJsonResult, layOutDraft } from "./from-json";
 import type { Guide } from "./guide";
-import type { TypedJsonOptions } from "./to-json";
-import { treeToJson } from "./to-json";
+import { type TypedJsonOptions, treeToJson } from "./to-json";
 
 /** Where converted JSON goes. */
 export interface Destination {
@@ -22,39 +22,62 @@ export interface Destination {
   indentation?: string;
   /** It follows an `=`, where bare fields cannot stand. */
   isValue?: boolean;
-  /** Another item follows with no comma before it. */
-  needsComma?: boolean;
+  /** What the container around it holds, where that is clear. */
+  items?: "fields" | "values";
+  /** What separates it from the item before, and from the one after. */
+  before?: string;
+  commaAfter?: string;
   /** The container has an item a line. */
   isWrapped?: boolean;
   guideFor?(form: JsonForm): Guide | undefined;
 }
 
-/** JSON as ZON in the style of a project. Members without braces become fields without braces. */
-export function jsonAsZon(
-  json: string,
-  style: FormatOptions,
-  { indentation, isValue, needsComma, isWrapped, guideFor }: Destination,
-): FromJsonResult {
-  const draft = draftOf(json, guideFor);
-  const { warnings } = draft;
+/** JSON as ZON in the style of a project. Among fields, an object or its members become fields without braces. */
+export function jsonAsZon(json: string, style: FormatOptions, destination: Destination): FromJsonResult {
+  const { indentation, isValue, items, before = "", commaAfter = "", isWrapped, guideFor } = destination;
+  const { draft, isRun } = indentation === undefined ? { draft: draftOf(json, guideFor) } : draftOfPart(json, guideFor);
+  const { warnings, tree } = draft;
   const options = { ...forNewText(style, indentation ?? ""), wrap: conversionWrap(style) };
   if (indentation === undefined) return { text: layOutDraft(draft, options), warnings };
-  if (draft.form !== "members" || isValue)
-    return { text: asFragment(layOutDraft(draft, options), indentation), warnings };
-  const keepsComma = needsComma === true || draft.endsInComma;
-  const formatted = formatTree(draft.tree, {
+  const isFields = !isValue && (items === "fields" || (draft.form === "members" && items !== "values"));
+  if (isFields && (tree.kind(ROOT) !== Kind.Struct || tree.isEmpty(ROOT))) {
+    const message =
+      "Fields belong here, so the JSON must be an object with members. Paste other values after `.name = `.";
+    throw new ZonSyntaxError(json, [problem("not-convertible", { start: 0, end: 0 }, message)]);
+  }
+  // Without a place in ZON, a selection keeps the comma that it had.
+  const comma = commaAfter || (destination.commaAfter === undefined && draft.endsInComma ? "," : "");
+  if (!isFields && !isRun)
+    return { text: before + asFragment(layOutDraft(draft, options), indentation) + comma, warnings };
+  const formatted = formatTree(tree, {
     ...options,
     dropRows: true,
     forceWrap: isWrapped || json.trim().includes("\n") ? ROOT : undefined,
   });
-  return {
-    text: indentRest(bareFields(parseText(formatted), indentText(style.indent), keepsComma), indentation),
-    warnings,
-  };
+  const bare = bareItems(parseText(formatted), indentText(style.indent), comma);
+  return { text: before + indentRest(bare, indentation), warnings };
 }
 
-/** A formatted struct without its braces, and so one level less deep. */
-function bareFields(tree: Tree, indent: string, keepsComma: boolean): string {
+/** A part of an array may end in a comma, or be a run of several items. */
+function draftOfPart(json: string, guideFor: Destination["guideFor"]): { draft: Draft; isRun?: boolean } {
+  try {
+    return { draft: draftOf(json, guideFor) };
+  } catch (error) {
+    const comma = error instanceof ZonSyntaxError ? error.problems[0].start : -1;
+    if (json[comma] !== ",") throw error;
+    if (skipTrivia(json, comma + 1) === json.length)
+      return { draft: { ...draftOf(`${json.slice(0, comma)} ${json.slice(comma + 1)}`, guideFor), endsInComma: true } };
+    try {
+      const draft = draftOf(`[${json}\n]`, () => ({ kind: "list", at: () => guideFor?.("value") }));
+      return { draft: { ...draft, endsInComma: /,\s*$/.test(json) }, isRun: true };
+    } catch {
+      throw error;
+    }
+  }
+}
+
+/** A formatted container without its braces, and so one level less deep. */
+function bareItems(tree: Tree, indent: string, comma: string): string {
   const { text } = tree;
   const inside = insideOf(tree, ROOT);
   const last = [...tree.items(ROOT)].at(-1) ?? ROOT;
@@ -63,7 +86,7 @@ function bareFields(tree: Tree, indent: string, keepsComma: boolean): string {
   const lastComma = commaEnd > lastEnd ? { start: commaEnd - 1, end: commaEnd } : { start: lastEnd, end: lastEnd };
   const bare = applyEdits(text, [
     replace({ start: tree.start(ROOT), end: skipWhitespace(text, inside.start) }, ""),
-    replace(lastComma, keepsComma ? "," : ""),
+    replace(lastComma, comma),
     replace({ start: Math.max(skipWhitespaceBack(text, inside.end), lastComma.end), end: tree.end(ROOT) }, ""),
   ]).replaceAll(`\n${indent}`, "\n");
   // A last line that is a comment would swallow what follows it.

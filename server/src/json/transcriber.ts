@@ -7,6 +7,7 @@ import { encodeText } from "../zon/text/utf8";
 import { StringWriter } from "../zon/writers";
 import { type JsonFindings, KeyUse } from "./check-json";
 import type { Guide } from "./guide";
+import { numberInString } from "./quoted-numbers";
 import { Json, type JsonScanner, RESPELLED } from "./scanner";
 
 enum Note {
@@ -101,7 +102,12 @@ export class Transcriber {
     const { printer, scanner } = this;
     const { token } = scanner;
     this.origins?.push(scanner.start);
-    const tag = token === Json.OpenBrace && guide?.kind === "union" ? this.bareTag(guide) : undefined;
+    const tag =
+      token === Json.OpenBrace && guide?.kind === "union"
+        ? this.bareTag(guide)
+        : token === Json.String || (guide?.tagOf && /^-?\d/.test(scanner.source))
+          ? guide?.tagOf?.(token === Json.String ? scanner.value : scanner.source)
+          : undefined;
     if (tag !== undefined) printer.text(spellName(tag));
     else if (token === Json.OpenBrace || token === Json.OpenBracket) this.container(token === Json.OpenBrace, guide);
     else if (token === Json.String) this.string(guide);
@@ -138,12 +144,10 @@ export class Transcriber {
     }
     const text = scanner.value;
     const kind = guide?.kind;
+    const number = kind === "int" || kind === "float" ? numberInString(text, kind) : undefined;
     if ((kind === "enum" || kind === "union") && !whyUnwritable(text)) printer.text(spellName(text));
     else if (kind === "bytes") printer.text(`.{${encodeText(text).join(",")}}`);
-    // `std.json` writes a number as a string where JavaScript would lose some of it.
-    else if (kind === "int" && /^(?:0|-?[1-9]\d*)$/.test(text)) printer.text(text);
-    else if (kind === "float" && /^(?:-?nan|-?inf|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[+-]?\d+)?)$/.test(text))
-      printer.text(/^-?\d+$/.test(text) ? `${text}.0` : text.replace("-nan", "nan"));
+    else if (number) printer.text(number);
     else if (scanner.isPlain) printer.text(scanner.source);
     else if (text.includes("\n") && fitsMultiline(text)) {
       printer.multilineString(text);

@@ -63,8 +63,8 @@ export interface FormatParams extends DocumentFormattingParams {
 
 export interface Formatted {
   edits: TextEdit[];
-  /** Set where many edits were joined, which the editor must not narrow down again: where `keep` lies afterwards. */
-  kept?: Position[];
+  /** Set where the edits are too many for VS Code to move `keep` along: where that lies, and the text's length, afterwards. */
+  after?: { kept: Position[]; length: number };
 }
 
 export interface PasteParams {
@@ -133,6 +133,8 @@ export type StyleChoices =
   | {
       /** The config file that a choice is written to. */
       uri: string;
+      /** What that file holds now, if it exists. */
+      text?: string;
       choices: (Choice & { preview: string; config: string })[];
     }
   | { error: string };

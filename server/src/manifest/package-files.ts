@@ -1,13 +1,22 @@
 // What a manifest says about the files around it.
 
 import type { FileSystem } from "../files/file-system";
-import { childUri, foldersAbove, isAbsolutePath, isWithin, parentUri, pathBelow, resolveUri } from "../files/uris";
+import {
+  childUri,
+  fileName,
+  foldersAbove,
+  isAbsolutePath,
+  isWithin,
+  parentUri,
+  pathBelow,
+  resolveUri,
+} from "../files/uris";
 import { appendItems } from "../format/items";
 import type { Style } from "../format/options";
 import { problemWithFixes } from "../types/problem-details";
+import { intendedAmong } from "../types/typos";
 import type { Code } from "../zon/codes";
-import type { Problem } from "../zon/problems";
-import { changeTo, codeSpan, excerpt, type Fix, ProblemList, shorten } from "../zon/problems";
+import { changeTo, codeSpan, excerpt, type Fix, type Problem, ProblemList, problem, shorten } from "../zon/problems";
 import { quoteString } from "../zon/serializer/quote";
 import { fieldValue } from "../zon/syntax/navigate";
 import { Flag, ROOT, type Tree } from "../zon/syntax/tree";
@@ -45,14 +54,14 @@ export type NeedSearch = (isIncluded: (uri: string) => boolean) => Promise<Need[
 export async function checkPackageFiles(
   tree: Tree,
   manifestUri: string,
-  files: Pick<FileSystem, "stat">,
+  files: Pick<FileSystem, "stat" | "list">,
   needs: NeedSearch,
 ): Promise<Problem[]> {
   const [folder] = foldersAbove(manifestUri);
   if (!folder || !(await files.stat(folder))) return [];
   const entries = pathEntries(tree, manifestUri);
   const problems = new ProblemList({ limit: Number.POSITIVE_INFINITY });
-  for (const entry of entries) await checkEntry(tree, entry, folder, files, problems);
+  for (const entry of entries) await checkEntry(tree, entry, entries, folder, files, problems);
   const paths = fieldValue(tree, ROOT, "paths");
   const included = entries.filter(({ isDependency }) => !isDependency);
   if (paths === undefined || tree.has(paths, Flag.Faulty) || included.length === 0 || included.length === MAX_PATHS) {
@@ -113,8 +122,9 @@ export async function checkPackageFiles(
 async function checkEntry(
   tree: Tree,
   entry: PathEntry,
+  all: readonly PathEntry[],
   folder: string,
-  files: Pick<FileSystem, "stat">,
+  files: Pick<FileSystem, "stat" | "list">,
   problems: ProblemList,
 ): Promise<void> {
   const { node, value, uri, isDependency, isLazy } = entry;
@@ -127,12 +137,22 @@ async function checkEntry(
   if (isAbsolutePath(value)) return;
   const info = await files.stat(uri);
   if (!info && !isLazy) {
-    const advice = isDependency ? "Correct the dependency's path." : "Correct the entry or remove it.";
-    problems.report(
-      "path-not-found",
-      span,
-      `${excerpt(value)} does not exist, seen from this file's folder. ${advice}`,
-    );
+    const others = all.filter((other) => other !== entry && other.isDependency === isDependency);
+    const names = (await files.list(parentUri(uri)))
+      .filter(
+        ({ name, isFolder }) =>
+          (isFolder || !isDependency) && !others.some((other) => other.uri === childUri(parentUri(uri), name)),
+      )
+      .map(({ name }) => name);
+    const meant = intendedAmong(fileName(uri), names);
+    const path = meant && value.replace(/[^\\/]+(?=[\\/]*$)/, () => meant);
+    const otherwise = isDependency ? "Correct the dependency's path." : "Correct the entry or remove it.";
+    const message = `${excerpt(value)} does not exist, seen from this file's folder. ${path ? `Did you mean ${excerpt(path)}?` : otherwise}`;
+    problems.add({
+      ...problem("path-not-found", span, message, { fixes: path ? [changeTo(span, quoteString(path, true))] : [] }),
+      // Zig refuses an empty list.
+      removal: !isDependency && others.length > 0 ? "last" : undefined,
+    });
   } else if (isDependency && info?.isFolder === false) {
     const parent = /^(.+)[\\/]build\.zig(?:\.zon)?$/.exec(value)?.[1];
     const message = `${excerpt(value)} is a file. Zig wants the folder of a package as \`.path\`; an archive is added with \`zig fetch --save\`.`;

@@ -2,18 +2,25 @@ import { layOutValue } from "../format/fragment";
 import type { Style } from "../format/options";
 import type { Code } from "../zon/codes";
 import { exactFloat } from "../zon/floats";
-import type { Path } from "../zon/names";
-import { shortPath, spellName } from "../zon/names";
-import type { Problem, ProblemSink } from "../zon/problems";
-import { changeTo, codeSpan, excerpt, type Fix, problem, shorten } from "../zon/problems";
-import { quoteString } from "../zon/serializer/quote";
-import { isWellFormedNumber, numberKind } from "../zon/syntax/check-numbers";
+import { type Path, shortPath, spellName } from "../zon/names";
+import {
+  changeTo,
+  codeSpan,
+  excerpt,
+  type Fix,
+  type Problem,
+  type ProblemSink,
+  problem,
+  shorten,
+} from "../zon/problems";
+import { isWellFormedNumber } from "../zon/syntax/check-numbers";
 import { integerOf, nameOf, numberSpelling, smallIntegerOf, stringOf } from "../zon/syntax/literals";
 import { headOf } from "../zon/syntax/navigate";
 import { Flag, Kind, type Node, ROOT, type Tree } from "../zon/syntax/tree";
 import { replace, type Span } from "../zon/text/edits";
 import { indentationAt, lineEndingOf } from "../zon/text/lines";
 import { differsFromFixed } from "./comptime-fields";
+import { MAX_CHOICES, valuesMeantBy } from "./intended-values";
 import {
   type Described,
   type IntType,
@@ -25,7 +32,7 @@ import {
 } from "./model";
 import { FIX_BUDGET, Placeholders } from "./placeholders";
 import { addingItems } from "./problem-details";
-import { suggestionFor } from "./typos";
+import { areAlike, suggestionFor } from "./typos";
 import { takesKind } from "./walk";
 import { countOf, describeType, describeValue, listNames } from "./wording";
 
@@ -34,8 +41,6 @@ const MAX_DIGITS = 100_000;
 
 /** A message shows a case with its payload only if that is short. */
 const MESSAGE_BUDGET = 16;
-/** Where no name is near, up to this many are offered. */
-const MAX_CHOICES = 5;
 
 /** Checks a document against a type. Holes, and whatever the type leaves unknown, pass. */
 export function checkAgainst(tree: Tree, type: ZigType, problems: ProblemSink, parseOptions: ParseOptions = {}): void {
@@ -72,7 +77,7 @@ class Checker {
     if (tree.has(node, Flag.Faulty)) return;
     const message = `${this.subject()} must be ${describeType(declared)}, not ${describeValue(tree, node)}.`;
     this.report("wrong-kind", headOf(tree, node), message, owner, {
-      fixes: this.conversions(node, withoutOptional(declared)),
+      fixes: this.conversions(node, declared),
     });
   }
 
@@ -262,10 +267,11 @@ class Checker {
   ): string | undefined {
     const { tree } = this;
     const name = nameOf(tree, node);
-    const meant = suggestionFor(
+    const near = suggestionFor(
       name,
       candidates.map((member) => member.name),
     );
+    const meant = near !== undefined && areAlike(name, near) ? near : undefined;
     const noun = code === "unknown-field" ? "field" : "tag";
     const known = type.members.size === 0 ? "It has none." : `It has ${listNames([...type.members.keys()])}.`;
     const lacking =
@@ -280,6 +286,8 @@ class Checker {
     const to = meant !== undefined ? [meant] : [...new Set([renamed ?? [], others].flat())];
     this.report(code, span, `${excerpt(spellName(name))} is not a ${noun} of ${excerpt(type.name)}. ${advice}`, type, {
       fixes: to.map((choice) => changeTo(span, spellName(choice))),
+      // A field that is like no other was more likely deleted in Zig than renamed, unless one is missing in its place.
+      removal: code === "unknown-field" && meant === undefined ? (renamed === undefined ? "first" : "last") : undefined,
       rename: { owner: type, from: name, to },
     });
     return meant ?? renamed;
@@ -288,16 +296,9 @@ class Checker {
   /** Fixes for a value that only has the wrong notation, such as `"8080"` for a number. */
   private conversions(node: Node, type: ZigType): Fix[] {
     const { tree } = this;
-    const to = (text: string): Fix[] => [changeTo(tree.span(node), text)];
-    if (tree.kind(node) === Kind.Enum && (type.kind === "string" || (type.kind === "list" && type.takesString))) {
-      return to(quoteString(nameOf(tree, node), true));
-    }
-    if (tree.kind(node) !== Kind.String) return [];
-    const text = stringOf(tree, node);
-    if (type.kind === "enum" && type.members.has(text)) return to(spellName(text));
-    if (type.kind === "bool" && (text === "true" || text === "false")) return to(text);
-    const kind = numberKind(text);
-    return (type.kind === "int" && kind === Kind.Int) || (type.kind === "float" && kind !== undefined) ? to(text) : [];
+    const kind = tree.kind(node);
+    const word = kind === Kind.Enum ? nameOf(tree, node) : kind === Kind.String ? stringOf(tree, node) : undefined;
+    return word === undefined ? [] : valuesMeantBy(word, type).map((text) => changeTo(tree.span(node), text));
   }
 
   private inside(step: string | number, node: Node, type: ZigType, owner: Described): void {

@@ -34,6 +34,8 @@ export interface Member extends Described {
   /** The exact source. */
   defaultText?: string;
   required: boolean;
+  /** For an enum's tag: its integer, where that can be worked out. */
+  value?: bigint;
   isComptime?: boolean;
   /** For a `comptime` field: the source of its one value, past any names and arithmetic. */
   fixedValue?: string;

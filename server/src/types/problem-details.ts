@@ -1,11 +1,9 @@
 // What the layers above the parser add to a problem. The library's callers see none of it.
 
-import type { NewItem } from "../format/items";
-import { appendItems } from "../format/items";
+import { appendItems, type NewItem } from "../format/items";
 import type { Style } from "../format/options";
 import type { Code } from "../zon/codes";
-import type { Fix, Problem } from "../zon/problems";
-import { problem } from "../zon/problems";
+import { type Fix, type Problem, problem } from "../zon/problems";
 import type { Node, Tree } from "../zon/syntax/tree";
 import type { Span } from "../zon/text/edits";
 import type { MemberedType } from "./model";
@@ -14,6 +12,8 @@ declare module "../zon/problems" {
   interface Problem {
     /** Fixes that write in the file's style, or take work. They are only built when they are asked for. */
     laterFixes?(style: Style): Fix[];
+    /** Set where removing the item is a fix: its place among the others. */
+    removal?: "first" | "last";
     /** Set for a name that its type does not have, with the names that may have been meant. */
     rename?: Rename;
   }

@@ -71,6 +71,11 @@ export function suggestionFor(typed: string, candidates: readonly string[]): str
   return distance(plain(typed), plain(best)) <= allowed ? best : undefined;
 }
 
+/** Whether more unites two names than that both are short. */
+export function areAlike(typed: string, meant: string): boolean {
+  return isTypoOf(typed, meant, true) || distance(typed, meant) * 2 <= Math.max(typed.length, meant.length);
+}
+
 /** Finds among many names those that one may be a typo of, were they expected. */
 export class NearNames {
   private readonly byKey = new Map<string, string[]>();

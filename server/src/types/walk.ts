@@ -84,7 +84,14 @@ export function usesOf(tree: Tree, root: ZigType, owner: MemberedType, name: str
 export function guideOf(declared: ZigType): Guide | undefined {
   const type = withoutOptional(declared);
   if (type.kind === "unknown") return undefined;
-  return { kind: guideKindOf(type), at: (step) => guideOf(stepInto(type, step).type) };
+  const tagOf = type.kind === "enum" ? (text: string) => tagNamedBy(type, text) : undefined;
+  return { kind: guideKindOf(type), tagOf, at: (step) => guideOf(stepInto(type, step).type) };
+}
+
+function tagNamedBy({ members }: MemberedType, text: string): string | undefined {
+  if (members.has(text)) return text;
+  const integer = /^[+-]?\d(?:_*\d){0,40}$/.test(text) ? BigInt(text.replaceAll("_", "")) : undefined;
+  return integer === undefined ? undefined : [...members.values()].find(({ value }) => value === integer)?.name;
 }
 
 function guideKindOf(type: ZigType): Guide["kind"] {

@@ -84,10 +84,10 @@ test("conversions follow the type and the style", async () => {
     ".{ .hp = 1, .kind = .elf, .tags = .{.orc} }",
   );
   expect(await convert("zon/fromJson", '"orc"', range(1, 20, 1, 24))).toBe(".orc");
-  expect(await convert("zon/fromJson", '"kind": "elf", "x": "elf"', range(1, 3, 1, 3))).toBe(
-    '.kind = .elf, .x = "elf",',
+  expect(await convert("zon/fromJson", '"kind": "elf", "x": "elf"', range(1, 12, 1, 24))).toBe(
+    '.kind = .elf, .x = "elf"',
   );
-  expect(await convert("zon/fromJson", '"hp": 1, // one\n"tags": [[1, 2], [3, 4]]', range(1, 12, 1, 24))).toBe(
+  expect(await convert("zon/fromJson", '"hp": 1, // one\n"tags": [[1, 2], [3, 4]]', range(1, 3, 1, 24))).toBe(
     ".hp = 1, // one\n.tags = .{\n    .{ 1, 2 },\n    .{ 3, 4 },\n}",
   );
   expect(JSON.parse(await convert("zon/toJson", FILES["b.zon"]))[1].tags).toEqual([]);

@@ -251,3 +251,17 @@ test("Find References lists the places of a rename", async () => {
   expect(renamed).toHaveLength(4);
   expect(ends(await ask("references", ".size", { context: { includeDeclaration: true } }))).toEqual(ends(renamed));
 });
+
+test("a second rename waits until the first has reached a Zig file that the editor does not send", async () => {
+  const { client, uriOf, rename } = await project();
+  const first = await rename(".window", "frame");
+  // An edit that was declined holds nothing up.
+  await rename(".window", "frame");
+  const edited = applied(DATA, editsOf(first).find(([uri]) => uri === uriOf("a.zon"))[1]);
+  client.change(uriOf("a.zon"), edited);
+  const second = () =>
+    client.request("rename", uriOf("a.zon"), { position: positionIn(edited, ".font"), newName: "f" });
+  await expect(second()).rejects.toThrow(/config\.zig has an earlier edit that is not saved/);
+  applyCertain(first);
+  expect(editsOf(await second())).toHaveLength(2);
+});

@@ -2,12 +2,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { formatEdits } from "../../../server/src/format/format";
-import { joinEdits } from "../../../server/src/format/join-edits";
-import { parseTree } from "../../../server/src/zon/syntax/parser";
-import { applyEdits } from "../../../server/src/zon/text/edits";
+import { formattingEdits } from "../../../server/src/features/formatting";
 import { zon } from "../../support/cli";
 import { applied, codesOf, startServer } from "../../support/server";
+import { snippet } from "../../support/snippet";
 import { tempFolder } from "../../support/temp";
 
 const TIDY = ".{\n    .a = .{ 1, 2, 3 },\n}\n";
@@ -70,14 +68,10 @@ test("the old side of a diff has no diagnostics", async () => {
   expect(await client.open("git:/a.zon?%7B%22ref%22%3A%22HEAD%22%7D", ".{ 1 2 }")).toEqual([]);
 });
 
-test("joined edits give the same text, and none spans a kept offset", () => {
-  const text = `.{\n${"  .{.a=1},\n".repeat(50)}}`;
-  const edits = formatEdits(parseTree(text), {});
-  for (let offset = 0; offset <= text.length; offset++) {
-    const joined = joinEdits(text, edits, [offset], 999);
-    expect(applyEdits(text, joined)).toBe(applyEdits(text, edits));
-    expect(joined.length).toBeLessThan(5);
-    const touching = (all) => all.filter(({ start, end }) => start <= offset && offset <= end);
-    expect(touching(joined)).toEqual(touching(edits));
-  }
+test.each([200, 20_000])("a format of %i lines gives its edits, and where the cursor lies after them", (lines) => {
+  const { document, position, apply } = snippet(`.{\n${"  .{.a=1},\n".repeat(lines)}  .{.b=|2},\n}`);
+  const { edits, after } = formattingEdits(document, {}, { keep: [position] });
+  const text = `.{\n${"    .{ .a = 1 },\n".repeat(lines)}    .{ .b = 2 },\n}\n`;
+  expect(apply(document.textEdits(edits))).toBe(text);
+  expect(after).toEqual({ kept: [{ line: lines + 1, character: 12 }], length: text.length });
 });

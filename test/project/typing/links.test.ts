@@ -456,3 +456,13 @@ test("a renamed field is one message", async () => {
     "`.server` is not a field of `Config`. The field `.host` is missing; was it renamed?",
   ]);
 });
+
+test("a package in a hidden folder of a repository is a project of its own", async () => {
+  const files = {
+    ".git/HEAD": "",
+    ".config/app/build.zig": "",
+    ".config/app/src/main.zig": 'const config: struct { port: u8 } = @import("config.zon");',
+  };
+  const { allProblems } = await snippetIn(files, ".config/app/src/config.zon", ".{ .port = 300 }");
+  expect(allProblems.map(({ code }) => code)).toEqual(["out-of-range"]);
+});

@@ -10,6 +10,8 @@ import type { FileContext } from "../../analysis/file-context";
 import type { Neighbours } from "../../analysis/neighbours";
 import type { FileSystem } from "../../files/file-system";
 import type { Style } from "../../format/options";
+import type { Problem } from "../../zon/problems";
+import type { Tree } from "../../zon/syntax/tree";
 import { insert, replace } from "../../zon/text/edits";
 import type { ZonDocument } from "../document";
 import { proposalsFromExamples } from "./from-examples";
@@ -19,13 +21,14 @@ import { manifestProposals } from "./in-manifest";
 import { type Inserting, insertionOf } from "./insertion";
 import { pathProposals, pathSiteAt } from "./paths";
 import { isQuotedName, MAX_PROPOSALS, type Proposal } from "./proposal";
-import { siteAt } from "./site";
+import { type Site, siteAt } from "./site";
 
 export interface CompletionContext extends Inserting {
   context: FileContext;
   style: Style;
   files: FileSystem;
   neighbours(): Promise<Neighbours>;
+  problemsIn(uri: string): Promise<readonly Problem[]>;
   pathBases(): Promise<string[]>;
   zigVersion(): Promise<string | undefined>;
 }
@@ -64,8 +67,7 @@ export async function completion(
   const typed = text.slice(word.start, offset);
   const proposals = isManifest
     ? await manifestProposals(tree, uri, site, options.zigVersion)
-    : ((context.type && proposalsFromType(context.type, site)) ??
-      proposalsFromExamples(tree, site, await options.neighbours()));
+    : ((context.type && proposalsFromType(context.type, site)) ?? (await fromExamples(document, site, options)));
   const read = proposalsFromUses(context.usage?.uses ?? [], site).filter(
     ({ label }) => !proposals.some((other) => other.label === label),
   );
@@ -88,6 +90,22 @@ export async function completion(
   // Neovim narrows a menu by its labels, which loses `.@"my-key"` at `.m`. It has to ask again.
   const needsFilter = options.snippets && !options.isVsCode && !isQuoted;
   return needsFilter && list.items.some(({ label }) => isQuotedName(label)) ? { ...list, isIncomplete: true } : list;
+}
+
+/** The names of the files around, without those that are reported as typos there. */
+async function fromExamples({ tree, uri }: ZonDocument, site: Site, options: CompletionContext): Promise<Proposal[]> {
+  const neighbours = await options.neighbours();
+  const typosByTree = new Map<Tree, Set<number>>();
+  const kept: Proposal[] = [];
+  for (const proposal of proposalsFromExamples(tree, site, neighbours)) {
+    const { example } = proposal;
+    if (example && !typosByTree.has(example.tree)) {
+      const problems = await options.problemsIn(neighbours.uris?.get(example.tree) ?? options.context.uri ?? uri);
+      typosByTree.set(example.tree, new Set(problems.flatMap(({ rename, start }) => (rename ? start : []))));
+    }
+    if (!example || !typosByTree.get(example.tree)?.has(example.tree.start(example.node))) kept.push(proposal);
+  }
+  return kept;
 }
 
 function withoutSigns(word: string): string {

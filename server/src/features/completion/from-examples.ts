@@ -109,6 +109,7 @@ export function proposalsFromExamples(own: Tree, site: Site, { inFolder, nearby 
       proposals.push({
         ...fieldProposal(name, () => skeletonLike(uses.map(toValue).filter(isSound))),
         detail: previewOf(example.tree, example.node),
+        example: uses[0],
       });
     }
   }
@@ -117,7 +118,7 @@ export function proposalsFromExamples(own: Tree, site: Site, { inFolder, nearby 
   const strings = ranked(values, quotedOf).filter(([, uses]) => uses.length > 1);
   return [
     ...proposals,
-    ...(site.inString ? [] : ranked(values, tagOf).map(([name]) => tagProposal(name))),
+    ...(site.inString ? [] : ranked(values, tagOf).map(([name, [example]]) => ({ ...tagProposal(name), example }))),
     ...strings.map(([label, uses]) => ({ label, kind: CompletionItemKind.Text, detail: `used ${uses.length} times` })),
     ...(site.inString ? [] : keywordProposals("true", "false", "null", "inf", "nan")),
   ];

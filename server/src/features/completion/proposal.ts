@@ -1,6 +1,7 @@
 import { CompletionItemKind } from "vscode-languageserver";
 import type { ZigType } from "../../types/model";
 import { spellName } from "../../zon/names";
+import type { Node, Tree } from "../../zon/syntax/tree";
 
 /** In a menu, or in a snippet's list of choices. */
 export const MAX_PROPOSALS: number = 500;
@@ -25,6 +26,8 @@ export interface Proposal {
   template?: string;
   /** What is matched against the typing, where that is not the label. */
   filter?: string;
+  /** For a name that is taken from a file: a place where it stands. */
+  example?: { tree: Tree; node: Node };
   detail?: string;
   doc?: string;
 }

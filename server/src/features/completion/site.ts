@@ -37,7 +37,13 @@ export function siteAt(tree: Tree, offset: number): Site | undefined {
   const chain = nodesAt(tree, offset);
   const word = commentAt(tree, offset) ? undefined : wordAt(tree, chain.at(-1), offset);
   const site = word && siteOf(tree, word, chain);
-  if (!site || site.slot === "item") return site;
+  if (!site) return undefined;
+  if (site.slot === "item") {
+    const before = previousTokenEnd(tree, site.word.start);
+    const isApart =
+      tree.text.slice(before, site.word.start).includes("\n") || (site.hasDot && before < site.word.start);
+    return site.commaBefore === undefined || isApart ? site : undefined;
+  }
   // A value that is there already cannot have another before it.
   const next = skipTrivia(tree.text, site.word.end);
   const following = next < tree.text.length ? nodesAt(tree, next).at(-1) : undefined;
@@ -94,8 +100,7 @@ export function siteOf(tree: Tree, word: Span, chain: readonly Node[] = nodesAt(
     return text[before - 1] === "=" ? { ...site, path: [...site.path, nameOf(tree, previous)] } : undefined;
   }
   if (previous !== undefined && (text[before - 1] !== "," || before <= tree.end(previous))) {
-    const isApart = text.slice(before, word.start).includes("\n") || (site.hasDot && before < word.start);
-    if (!isApart || before < tree.end(previous)) return undefined;
+    if (before < tree.end(previous)) return undefined;
     // On the line of a `\\` string, the comma would become part of it.
     site.commaBefore = tree.kind(tree.valueOf(previous)) === Kind.Multiline ? word.start : before;
   }

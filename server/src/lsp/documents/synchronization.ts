@@ -14,7 +14,7 @@ import { SavedState } from "./saved-state";
 export function handleSynchronization(session: Session): void {
   const { connection, workspace, host, publisher, closedFiles, settings, pollers, onFailure } = session;
   const anyDocumentOf = (params: { textDocument: { uri: string } }): OpenDocument | undefined =>
-    session.documentOf(params) ?? workspace.zigDocuments.get(params.textDocument.uri);
+    workspace.anyDocumentAt(params.textDocument.uri);
   const close = (open: OpenDocument): void => {
     open.isClosed = true;
     open.forget();
@@ -65,6 +65,7 @@ export function handleSynchronization(session: Session): void {
     if (!open) return;
     open.update(params.contentChanges, params.textDocument.version);
     closedFiles.typed();
+    session.unsavedEdits?.changed(open);
     host.setOverlay(open.fileUri, open.overlay);
     if (workspace.documents.has(open.uri)) publisher.typed(open);
   });

@@ -1,9 +1,6 @@
-import type { Analysis, CheckedFile } from "../../analysis/analysis";
-import { typedOf } from "../../analysis/analysis";
-import type { FileContext } from "../../analysis/file-context";
-import { contextOfName, isSameInferred } from "../../analysis/file-context";
-import type { AnalysisHost } from "../../analysis/host";
-import { Cancelled } from "../../analysis/host";
+import { type Analysis, type CheckedFile, typedOf } from "../../analysis/analysis";
+import { contextOfName, type FileContext, isSameInferred } from "../../analysis/file-context";
+import { type AnalysisHost, Cancelled } from "../../analysis/host";
 import type { Job, OpenDocument } from "./open-document";
 
 export interface WorkspaceParts {
@@ -24,6 +21,11 @@ export class Workspace {
   readonly zigDocuments = new Map<string, OpenDocument>();
 
   constructor(private readonly parts: WorkspaceParts) {}
+
+  /** A ZON or Zig document, by the client's URI. */
+  anyDocumentAt(uri: string): OpenDocument | undefined {
+    return this.documents.get(uri) ?? this.zigDocuments.get(uri);
+  }
 
   /** For a change of the settings or of the workspace folders. */
   refresh(): void {

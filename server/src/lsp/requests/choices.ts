@@ -79,6 +79,6 @@ export function handleChoices(session: Session): void {
     });
     // The current mode comes first, so that Enter changes nothing.
     const isCurrent = ({ label }: Choice): number => Number(label === (style.wrap ?? "auto"));
-    return { uri, choices: choices.sort((first, second) => isCurrent(second) - isCurrent(first)) };
+    return { uri, text: present?.text, choices: choices.sort((first, second) => isCurrent(second) - isCurrent(first)) };
   });
 }

@@ -1,14 +1,13 @@
 import type { Position, TextDocumentIdentifier, TextDocumentPositionParams } from "vscode-languageserver";
 import { isGuess, typedOf } from "../../analysis/analysis";
-import { destinationAt } from "../../features/conversion";
+import { destinationAt, errorAfterReplacing } from "../../features/conversion";
 import type { ProjectFile } from "../../features/document";
 import { pasteIntoString } from "../../features/paste";
 import { fileName, fileUriOf } from "../../files/uris";
 import { indentRest } from "../../format/fragment";
 import { minify } from "../../format/minify";
 import { type Destination, jsonAsZon, zonSelectionAsJson } from "../../json/fragments";
-import type { Draft } from "../../json/from-json";
-import { draftOf } from "../../json/from-json";
+import { type Draft, draftOf } from "../../json/from-json";
 import { guideOf } from "../../types/walk";
 import { DocumentError, generateZigType } from "../../zig/generate/generate";
 import { ZonSyntaxError } from "../../zon/errors";
@@ -17,8 +16,14 @@ import { type Problem, visible } from "../../zon/problems";
 import { nodesAt, pathOf } from "../../zon/syntax/navigate";
 import { Locator, lineEndingOf } from "../../zon/text/lines";
 import { freshStyleFor } from "../documents/document-style";
-import type { Paste, PasteParams } from "../protocol";
-import { type Conversion, type ConvertParams, Method, type ToZigParams } from "../protocol";
+import {
+  type Conversion,
+  type ConvertParams,
+  Method,
+  type Paste,
+  type PasteParams,
+  type ToZigParams,
+} from "../protocol";
 import type { Session } from "../startup/session";
 
 const FILE_START: Position = { line: 0, character: 0 };
@@ -70,12 +75,12 @@ export function handleCommands(session: Session): void {
     const { text: json, indentation, lineEnding, start, editor, target } = params;
     const { style, fault } = await freshStyleFor(session, target ?? params.uri, { editor });
     if (fault) return { error: fault };
-    const destination = {
-      ...(target ? await destinationFor(target, json) : destinationIn(await fileOf(params), params)),
-      indentation,
-    };
+    const file = target ? undefined : await fileOf(params);
+    const destination = { ...(target ? await destinationFor(target, json) : destinationIn(file, params)), indentation };
     return attempt(() => {
       const { text, warnings } = jsonAsZon(json, { ...style, lineEnding }, destination);
+      const error = file && params.range && errorAfterReplacing(file.document, params.range, text);
+      if (error) return { error: `The JSON does not fit here, so nothing was changed. ${error.message}` };
       return { text, warnings: warnings.map((warning) => located(json, warning, start)), droppedComments: 0 };
     }, start);
   });

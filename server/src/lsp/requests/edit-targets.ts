@@ -5,17 +5,23 @@ import { decodeSource } from "../../zon/source";
 import type { OpenDocument } from "../documents/open-document";
 import type { Session } from "../startup/session";
 
+export const UNSAVED: string =
+  "has an earlier edit that is not saved yet, and the editor does not send its text. Save it first";
+
 /** The texts that the editor would apply an edit to. Links give one file several names, and it is edited only once. */
 export class EditTargets {
   private readonly openAs = new Map<string, OpenDocument>();
   private readonly taken = new Set<string>();
 
-  private constructor(private readonly session: Session) {}
+  private constructor(
+    private readonly session: Session,
+    private readonly unsaved: readonly string[],
+  ) {}
 
   static async of(session: Session, preferred?: OpenDocument): Promise<EditTargets> {
     const { host, workspace } = session;
     await host.poll();
-    const targets = new EditTargets(session);
+    const targets = new EditTargets(session, (await session.unsavedEdits?.list()) ?? []);
     for (const open of [
       ...workspace.zigDocuments.values(),
       ...workspace.documents.values(),
@@ -34,7 +40,10 @@ export class EditTargets {
     if (document) return { document };
     const bytes = await this.session.files.read(uri);
     if (!bytes) return undefined;
-    const obstacle = whyLoadedDifferently(bytes) ?? (await whyDecodedDifferently(this.session, uri, bytes));
+    const obstacle =
+      (this.unsaved.includes(uri) ? UNSAVED : undefined) ??
+      whyLoadedDifferently(bytes) ??
+      (await whyDecodedDifferently(this.session, uri, bytes));
     return { document: ZonDocument.of(uri, decodeSource(bytes).text), obstacle };
   }
 

@@ -1,10 +1,8 @@
 import { type DocumentFormattingParams, MessageType, type TextEdit } from "vscode-languageserver";
-import type { FormatRequest } from "../../features/formatting";
-import { formattingEdits } from "../../features/formatting";
+import { type FormatRequest, formattingEdits } from "../../features/formatting";
 import { ZonSyntaxError } from "../../zon/errors";
 import { freshStyleFor } from "../documents/document-style";
-import type { FormatParams, Formatted } from "../protocol";
-import { Method } from "../protocol";
+import { type FormatParams, type Formatted, Method } from "../protocol";
 import type { Session } from "../startup/session";
 import { withTimeout } from "../timeout";
 
@@ -40,10 +38,10 @@ export function handleFormatting(session: Session): void {
     lastFault = fault;
     if (fault) return finish(null, { reason: fault, bySyntax: false });
     try {
-      const { edits: exact, kept } = formattingEdits(document, layout, request);
+      const { edits: exact, after } = formattingEdits(document, layout, request);
       const edits = document.textEdits(exact);
       return edits
-        ? finish({ edits, kept })
+        ? finish({ edits, after })
         : finish(null, { reason: "editors disagree on lines after a lone carriage return", bySyntax: false });
     } catch (error) {
       if (!(error instanceof ZonSyntaxError)) throw error;

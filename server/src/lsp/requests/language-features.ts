@@ -89,6 +89,7 @@ export function handleLanguageFeatures(session: Session): void {
         style,
         files,
         neighbours: () => analysis.neighboursOf(open.fileUri),
+        problemsIn: async (uri) => (await analysis.diagnostics(uri, { hints: false, reasons: false }))?.problems ?? [],
         pathBases: () => analysis.pathBasesOf(open.fileUri),
         zigVersion: () => analysis.zigAround(open.fileUri),
       });

@@ -1,9 +1,21 @@
-import type { CancellationToken, TextDocumentPositionParams, WorkspaceEdit } from "vscode-languageserver";
-import { LSPErrorCodes, MessageType, ResponseError } from "vscode-languageserver";
+import {
+  type CancellationToken,
+  LSPErrorCodes,
+  MessageType,
+  ResponseError,
+  type TextDocumentPositionParams,
+  type WorkspaceEdit,
+} from "vscode-languageserver";
 import type { Analysis } from "../../analysis/analysis";
 import type { NamedMember } from "../../features/member-at";
-import type { RenameEdits } from "../../features/rename";
-import { memberToRename, nameAsTyped, prepareRename, RenameRefused, renameEdits } from "../../features/rename";
+import {
+  memberToRename,
+  nameAsTyped,
+  prepareRename,
+  type RenameEdits,
+  RenameRefused,
+  renameEdits,
+} from "../../features/rename";
 import { fileName } from "../../files/uris";
 import { listSome } from "../../types/wording";
 import { spellName } from "../../zon/names";
@@ -11,9 +23,9 @@ import { excerpt, visible } from "../../zon/problems";
 import type { OpenDocument } from "../documents/open-document";
 import { inertMessage } from "../protocol";
 import type { Session } from "../startup/session";
+import { UNSAVED } from "./edit-targets";
 import { editableFilesWith, editableZig } from "./other-files";
-import type { Changes } from "./workspace-edit";
-import { watchForTyping, workspaceEditOf } from "./workspace-edit";
+import { type Changes, watchForTyping, workspaceEditOf } from "./workspace-edit";
 
 const DOUBTFUL = "doubtful";
 const MAX_PLACES_NAMED = 10;
@@ -29,6 +41,8 @@ export function handleRename(session: Session): void {
         .cancellable(token, async (analysis) => {
           const open = session.documentOf(params);
           if (!open) return null;
+          const [unsaved] = (await session.unsavedEdits?.list()) ?? [];
+          if (unsaved) throw new RenameRefused(`Nothing can be renamed: ${visible(fileName(unsaved))} ${UNSAVED}.`);
           // The type may have changed on disk without an event.
           await session.host.poll();
           const context = await workspace.contextOf(open);
@@ -54,7 +68,9 @@ export function handleRename(session: Session): void {
       const zonFiles = await editableFilesWith(session, analysis, open, member.name);
       const zigFiles = await editableZig(session, await analysis.zigUsesOf(open.fileUri, member.owner, member.name));
       if (hasTyped()) throw new RenameRefused("Nothing was renamed, because a file was edited meanwhile.");
-      return editFor(session, member, renameEdits(member, to, zonFiles, zigFiles));
+      const edits = renameEdits(member, to, zonFiles, zigFiles);
+      await session.unsavedEdits?.sent(edits.certain);
+      return editFor(session, member, edits);
     }),
   );
 }

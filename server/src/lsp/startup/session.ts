@@ -1,11 +1,13 @@
-import type {
-  CancellationToken,
-  ClientCapabilities,
-  Connection,
-  InitializeParams,
-  MessageType,
+import {
+  type CancellationToken,
+  type ClientCapabilities,
+  type Connection,
+  type InitializeParams,
+  LSPErrorCodes,
+  type MessageType,
+  ResponseError,
+  ShowMessageNotification,
 } from "vscode-languageserver";
-import { LSPErrorCodes, ResponseError, ShowMessageNotification } from "vscode-languageserver";
 import { URI } from "vscode-uri";
 import type { Analysis } from "../../analysis/analysis";
 import { AnalysisHost, Cancelled } from "../../analysis/host";
@@ -17,16 +19,15 @@ import { styleStatusOf } from "../documents/document-style";
 import type { OpenDocument } from "../documents/open-document";
 import { Poller } from "../documents/poller";
 import { Publisher } from "../documents/publisher";
+import { UnsavedEdits } from "../documents/unsaved-edits";
 import { Workspace } from "../documents/workspace";
-import type { InitializationOptions } from "../protocol";
-import { inertMessage } from "../protocol";
+import { type InitializationOptions, inertMessage } from "../protocol";
 import { ANSWER_TIMEOUT_MS, withTimeout } from "../timeout";
 import { type Capabilities, capabilitiesOf } from "./capabilities";
 import { reachableFiles } from "./client-files";
 import { IdleTimer } from "./idle-timer";
 import type { Platform } from "./platform";
-import type { Settings } from "./settings";
-import { SettingsStore } from "./settings";
+import { type Settings, SettingsStore } from "./settings";
 
 const IDLE_MS = 1500;
 
@@ -46,6 +47,8 @@ export class Session {
   readonly workspace: Workspace;
   readonly publisher: Publisher;
   readonly closedFiles: ClosedFiles;
+  /** Absent for our own client, which sends us every file that it has open. */
+  readonly unsavedEdits?: UnsavedEdits;
   /** None when the client has turned polling off. */
   readonly pollers: Poller[] = [];
   /** Reset by whatever may leave something behind that nothing needs. */
@@ -97,6 +100,7 @@ export class Session {
       onFailure,
     });
     this.closedFiles = new ClosedFiles({ connection, host, settings, withRelated, onDone: this.idle.reset, onFailure });
+    if (!this.isOwnClient) this.unsavedEdits = new UnsavedEdits(files, (uri) => this.workspace.anyDocumentAt(uri));
     if (!polls) return;
     this.pollers.push(
       new Poller(this.capabilities.watches, () => host.poll().catch(onFailure)),

@@ -1,12 +1,11 @@
 // Which folder is a file's project, and the index of each such folder.
 
-import { childUri, foldersAbove, isInFolder, isWithin, parentUri } from "../../files/uris";
+import { partOfProject } from "../../files/project-entries";
+import { childUri, foldersAbove, isInFolder, isWithin, parentUri, pathBelow } from "../../files/uris";
 import { MANIFEST_NAME } from "../../manifest/shape";
 import { decodeBytes } from "../../zon/text/utf8";
-import type { Index } from "./file-index";
-import { FileIndex } from "./file-index";
-import type { QueryContext } from "./query-context";
-import { memoize } from "./query-context";
+import { FileIndex, type Index } from "./file-index";
+import { memoize, type QueryContext } from "./query-context";
 
 const PACKAGE_MARKERS = ["build.zig", MANIFEST_NAME];
 
@@ -37,9 +36,12 @@ const markersOf = memoize(async (query, folder: string): Promise<{ packages: str
 
 const scopeOfFolder = memoize(async (query, folder: string): Promise<string> => {
   const { packages, repository } = await markersOf(query, folder);
-  if (repository) return repository;
   const around = [...packages, ...query.roots.filter((root) => isWithin(root, folder))];
-  return around.sort((first, second) => first.length - second.length)[0] ?? folder;
+  // A package in a folder that walks skip, such as `dotfiles/.config/app`, is no part of the project around it.
+  const reachesPackage = (outer: string): boolean =>
+    (pathBelow(outer, packages[0] ?? "")?.split("/") ?? []).every((name) => partOfProject({ name, isFolder: true }));
+  if (repository && reachesPackage(repository)) return repository;
+  return around.filter(reachesPackage).sort((first, second) => first.length - second.length)[0] ?? folder;
 });
 
 /** Where a file's project begins: at its repository, or without one at the outermost package or workspace folder. */

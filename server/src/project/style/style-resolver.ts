@@ -94,7 +94,7 @@ export class StyleResolver {
   private async mustKeepLayout(uri: string, detected: Detected, unsaved: Tree | undefined): Promise<boolean> {
     if (this.keepsLayout.get(uri) || (!this.isOpen(uri) && !unsaved)) return this.isOpen(uri);
     const judge = (tree: Tree | undefined): { isTidy: boolean; wouldChange: boolean } => {
-      const isTidy = tree !== undefined && isMultiline(tree) && passesZigFmt(tree);
+      const isTidy = tree !== undefined && !tree.hasErrors && isMultiline(tree) && passesZigFmt(tree);
       return { isTidy, wouldChange: isTidy && !isFormatted(tree, detected) };
     };
     const saved = await this.query.cached(this.saved, uri, async (own) =>

@@ -39,9 +39,10 @@ export async function evaluate(
   const { form, name, children } = target.node;
   if (form === Form.Number)
     return name.length < 80 && numberKind(name) === Kind.Int ? BigInt(name.replaceAll("_", "")) : undefined;
-  if (form !== Form.Binary && form !== Form.Builtin) return undefined;
   const operand = (index: number): Promise<bigint | undefined> =>
     evaluate(definitions, beside(target, children[index]), depth + 1);
+  if (form === Form.Prefix && name === "-") return operand(0).then((value) => value && -value);
+  if (form !== Form.Binary && form !== Form.Builtin) return undefined;
   if (children.length !== 2) return undefined;
   if (name === "@as") return operand(1);
   const operation = OPERATIONS.get(name);

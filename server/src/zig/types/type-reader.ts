@@ -134,6 +134,7 @@ export class TypeReader {
     const tag = node.name === "(" ? childAt(node, 0) : undefined;
     const tagType = tag && (await this.read(beside(target, tag), depth));
     if (type.kind === "union" && tagType?.kind === "enum") type.tagType = tagType;
+    let value: bigint | undefined = -1n;
     for (const [index, field] of fields.entries()) {
       if (index % FIELDS_AT_A_TIME === 0) await this.pacer.pause();
       if (type.kind === "tuple") type.items.push(await this.read(beside(target, field.children[0]), depth));
@@ -141,6 +142,11 @@ export class TypeReader {
       else if (kind !== "enum" || sourceOf(field) !== "_") {
         const member = await this.member(beside(target, field), kind === "struct", depth);
         type.members.set(member.name, member);
+        if (kind !== "enum") continue;
+        const given = childAt(field, 1);
+        if (given) value = await evaluate(this.definitions, beside(target, given));
+        else if (value !== undefined) value++;
+        member.value = value;
       }
     }
     return type;

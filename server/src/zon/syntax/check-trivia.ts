@@ -54,11 +54,11 @@ function controlFixes(text: string, { start }: Span, comment: Span): Fix[] {
   });
   if (source[0] !== "\r")
     return [fix("Replace with spaces", source.split("\r").map(withoutControls).join("\r"), "comment")];
-  // In a file with CR line endings, what follows is code, which a space would turn into comment.
-  return [
-    fix("Replace with a line break", source.replaceAll("\r", "\n")),
-    fix("Replace with a space", source.replaceAll("\r", " ")),
-  ];
+  const lineBreak = fix("Replace with a line break", source.replaceAll("\r", "\n"));
+  const space = fix("Replace with a space", source.replaceAll("\r", " "));
+  // In a file with CR line endings, what follows is code. In any other, it is the rest of the comment.
+  const hasCrEndings = !text.trimEnd().includes("\n") && /\r\s*(?:[.}"\\]|$)/.test(source);
+  return hasCrEndings ? [lineBreak, space] : [space, lineBreak];
 }
 
 function spellBytes(text: string, run: Span): Fix {

@@ -16,6 +16,11 @@ export function insert(offset: number, text: string): Edit {
   return { start: offset, end: offset, text };
 }
 
+/** Sorted by their place. Insertions at one offset keep their order, and come before an edit that starts there. */
+export function inOrder<Item extends Span>(spans: readonly Item[]): Item[] {
+  return [...spans].sort((first, second) => first.start - second.start || first.end - second.end);
+}
+
 /** Applies edits that are in order and do not overlap. */
 export function applyEdits(text: string, edits: readonly Edit[]): string {
   const pieces: string[] = [];
