@@ -1,7 +1,7 @@
 // The npm package's public interface.
 export { type SetOptions, setValue, unsetValue } from "./format/edit-value";
 export { format } from "./format/format";
-export type { FormatOptions, Indent, Style, WrapMode } from "./format/options";
+export type { FormatOptions } from "./format/options";
 export { decode, type PlainValue } from "./json/decode";
 export { type FromJsonResult, fromJson } from "./json/from-json";
 export { type ToJsonOptions, toJson } from "./json/to-json";
@@ -30,6 +30,7 @@ export {
 export type { ContainerOptions, SerializerOptions } from "./zon/serializer/layout";
 export { Serializer, type StringifyOptions, stringify } from "./zon/serializer/serializer";
 export type { Source } from "./zon/source";
+export type { Indent, Style, WrapMode } from "./zon/style";
 export type { Edit, Span } from "./zon/text/edits";
 export { encodeText } from "./zon/text/utf8";
 export {

@@ -1,68 +1,50 @@
-import type { FileSystem } from "../files/file-system";
-import { isInPackageCache } from "../files/file-system";
-import { CONFIG_NAME } from "../files/project-entries";
-import { childUri, isInFolder, isOtherVersion, parentUri } from "../files/uris";
+import { type TypeGlobs, typedOf } from "../config/link";
+import type { ResolvedStyle, StyleRequest } from "../config/preferences";
+import { splitLink } from "../config/type-comment";
+import { type FileInfo, type FolderEntry, isInPackageCache } from "../files/file-system";
+import { Pacer } from "../files/pacer";
+import { isInFolder, isOtherVersion, parentUri } from "../files/uris";
 import type { Detected } from "../format/detect";
-import type { Style } from "../format/options";
-import { minimumZigOf } from "../manifest/reader";
+import { type Located, locate } from "../manifest/locate";
+import { type Dependency, minimumZigOf } from "../manifest/reader";
 import type { CacheEntry } from "../project/cache";
 import { Key } from "../project/disk/file-index";
 import type { EditorState } from "../project/disk/overlays";
-import type { QueryContext } from "../project/disk/query-context";
-import { indexAt, indexOf, packageRootOf, rootOf, scopeOfDocument } from "../project/disk/scopes";
+import { namesIn, type QueryContext } from "../project/disk/query-context";
+import { indexAt, indexesAround, indexOf, packageRootOf, rootOf, scopeOfDocument } from "../project/disk/scopes";
 import { untypedUsesOf } from "../project/sources/importers";
 import { typeAt } from "../project/sources/zig-files";
 import { inheritedZigOf, zigAround } from "../project/sources/zig-version";
 import { configsAround, excludedBy } from "../project/style/config-finder";
-import { styleOfSample } from "../project/style/sample";
-import type { Preferences, ResolvedStyle, StyleResolver } from "../project/style/style-resolver";
-import type { TypeGlobs } from "../project/typing/explicit-link";
+import { resolveStyle } from "../project/style/resolve-style";
+import { styleOfFilesIn, styleOfSample } from "../project/style/sample";
 import { loadingsOf } from "../project/typing/providers";
-import type { TypeChoice } from "../project/typing/type-choices";
-import { typeChoices } from "../project/typing/type-choices";
-import { splitLink } from "../project/typing/type-comment";
+import { type TypeChoice, typeChoices } from "../project/typing/type-choices";
 import { mentionsOfField } from "../project/usage/field-usage";
 import type { FieldMentions } from "../project/usage/locations";
-import type { ZigUses } from "../project/usage/member-uses";
-import { whyForeign, zigUsesOf } from "../project/usage/member-uses";
-import type { MemberedType, ZigType } from "../types/model";
-import { UNKNOWN, UNRELATED } from "../types/model";
+import { whyForeign, type ZigUses, zigUsesOf } from "../project/usage/member-uses";
+import { type MemberedType, UNKNOWN, UNRELATED, type ZigType } from "../types/model";
 import type { ImportUse } from "../types/usage";
-import type { Problem } from "../zon/problems";
-import { parseText } from "../zon/syntax/parser";
+import { MAX_FIXED } from "../zon/limits";
+import type { Fix, Problem } from "../zon/problems";
+import type { Style } from "../zon/style";
 import type { Tree } from "../zon/syntax/tree";
 import type { Edit } from "../zon/text/edits";
-import { applyEdits, composeEdits } from "../zon/text/edits";
-import { checkPackage, problemsOf } from "./diagnostics";
-import type { ContextOptions, FileContext } from "./file-context";
-import { contextOf } from "./file-context";
-import { fixAllEdits } from "./fixes";
-import type { Neighbours } from "./neighbours";
-import { dataFilesAround, neighboursOf } from "./neighbours";
-
-export type { ConfigFile } from "../project/style/config-finder";
-export { withStyle } from "../project/style/read-config";
-export type { Preferences, ResolvedStyle } from "../project/style/style-resolver";
-export { DETECTING } from "../project/style/style-resolver";
-export type { TypeGlobs } from "../project/typing/explicit-link";
-export { describeLink, isGuess, type Link, typedOf } from "../project/typing/link";
-export { linkEdit, spellLink, splitLink, typeCommentOf } from "../project/typing/type-comment";
-export type { FieldMentions } from "../project/usage/locations";
-export type { ZigUses } from "../project/usage/member-uses";
+import { problemsOf } from "./diagnostics";
+import {
+  type AnalysedFile,
+  buildContext,
+  type CheckedFile,
+  type ContextOptions,
+  type FileContext,
+} from "./file-context";
+import { fixAllEdits, fixesFor } from "./fixes";
+import { ignoreFix } from "./ignore-comments";
+import { dataFilesAround, type Neighbours, neighboursOf } from "./neighbours";
+import { checkPackage } from "./rules/package-files";
 
 /** Larger files are only looked at while they are open or named. */
 export const MAX_CLOSED_SIZE: number = 8 * 1024 * 1024;
-/** A fix can uncover a problem that takes other files to see, and that one another. */
-const MAX_FIX_PASSES = 10;
-
-export interface AnalysedFile {
-  tree: Tree;
-  context: FileContext;
-}
-
-export interface CheckedFile extends AnalysedFile {
-  problems: Problem[];
-}
 
 export interface CheckOptions extends ContextOptions {
   /** False leaves syntax problems out. */
@@ -81,7 +63,7 @@ export interface Loaders {
 export class Analysis {
   constructor(
     private readonly query: QueryContext,
-    private readonly styles: StyleResolver,
+
     private readonly settingsOf: (uri: string) => Promise<{ types: TypeGlobs; reportCrlf: boolean }>,
     private readonly cacheEntry?: CacheEntry,
   ) {}
@@ -90,14 +72,26 @@ export class Analysis {
     return this.cacheEntry?.isStale ?? false;
   }
 
-  /** Ends the wait for changes. */
+  /** Unsubscribes `onStale`, so that cached results can be evicted. */
   dispose(): void {
     this.cacheEntry?.drop();
   }
 
-  /** The files as the analysis sees them, with their overlays. */
-  get files(): FileSystem {
-    return this.query;
+  stat(uri: string): Promise<FileInfo | undefined> {
+    return this.query.stat(uri);
+  }
+
+  list(folder: string): Promise<FolderEntry[]> {
+    return this.query.list(folder);
+  }
+
+  namesIn(folder: string): Promise<ReadonlySet<string>> {
+    return namesIn(this.query, folder);
+  }
+
+  /** Where a dependency of the manifest at `uri` lies, if it is at hand. */
+  locate(dependency: Dependency, uri: string): Promise<Located | undefined> {
+    return locate(dependency, uri, this.query);
   }
 
   treeOf(uri: string, maxSize: number = Number.POSITIVE_INFINITY): Promise<Tree | undefined> {
@@ -107,7 +101,7 @@ export class Analysis {
   /** A file with its kind, type and severities. Undefined for one that cannot be read, here and below. */
   async fileOf(uri: string, options: CheckOptions = {}): Promise<AnalysedFile | undefined> {
     const tree = await this.treeOf(uri, options.maxSize);
-    return tree && { tree, context: await this.contextOf(uri, tree, options) };
+    return tree && { tree, context: await this.contextForText(uri, tree, options) };
   }
 
   async diagnostics(uri: string, options: CheckOptions = {}): Promise<CheckedFile | undefined> {
@@ -115,26 +109,32 @@ export class Analysis {
     return tree && (await this.check(uri, tree, options, await this.query.overlay(uri)?.editorState?.()));
   }
 
-  /** The edits of all safe fixes, up to the point where checking the result offers no more. */
-  async fixAll(uri: string, checked: CheckedFile, style: Style, options: CheckOptions = {}): Promise<Edit[]> {
-    let edits: Edit[] = [];
-    for (let [pass, { tree, context, problems }] = [0, checked]; pass < MAX_FIX_PASSES; pass++) {
-      const more = problems.length > 0 ? fixAllEdits(tree, problems, context, style) : [];
-      if (more.length === 0) break;
-      edits = composeEdits(edits, tree.text, more);
-      ({ tree, context, problems } = await this.check(uri, parseText(applyEdits(tree.text, more)), options));
-    }
-    return edits;
+  /** The fixes of one problem, best first, and the one that ignores it. */
+  fixesOf({ tree, context }: AnalysedFile, found: Problem, style: Style): { fixes: Fix[]; ignoring?: Fix } {
+    return { fixes: fixesFor(tree, found, context, style), ignoring: ignoreFix(tree, found) };
   }
 
-  /** `unsaved` is the document that is about to be formatted. */
-  styleOf(uri: string, preferences: Preferences = {}, unsaved?: Tree): Promise<ResolvedStyle> {
-    return this.styles.of(uri, preferences, unsaved);
+  /** The edits of all safe fixes, up to the point where checking the result offers no more. */
+  fixAll(checked: CheckedFile, style: Style, options: CheckOptions = {}): Promise<Edit[]> {
+    return fixAllEdits(checked, style, (tree) => this.check(checked.context.uri, tree, options));
+  }
+
+  /** Every problem that a file has beyond its syntax, or would have but for `.ignore_unknown_fields`. */
+  strictProblemsOf({ tree, context }: AnalysedFile): Problem[] {
+    const typed = typedOf(context.link);
+    const link = typed
+      ? { ...typed, parseOptions: { ...typed.parseOptions, ignoresUnknownFields: false } }
+      : context.link;
+    return problemsOf(tree, { ...context, link }, { syntax: [], limit: MAX_FIXED });
+  }
+
+  styleOf(uri: string, request: StyleRequest = {}): Promise<ResolvedStyle> {
+    return resolveStyle(this.query, uri, request);
   }
 
   /** The style that the files below a folder have. A small `sampleSize` gives a rough answer sooner. */
   detectedStyleIn(folder: string, sampleSize?: number): Promise<Detected> {
-    return sampleSize ? styleOfSample(this.query, folder, sampleSize) : this.styles.detectedIn(folder);
+    return sampleSize ? styleOfSample(this.query, folder, sampleSize) : styleOfFilesIn(this.query, folder);
   }
 
   /** Whether a style file leaves the file or folder out. */
@@ -151,9 +151,16 @@ export class Analysis {
     return (await indexAt(this.query, folder)).filesWith(Key.Zon);
   }
 
-  /** Those of the file's project, nearest first. */
-  dataFilesAround(uri: string): Promise<string[]> {
-    return dataFilesAround(this.query, uri);
+  /** The other data files of a file's project that may have a name, nearest first. */
+  async *otherFilesWith(uri: string, name: string, maxSize: number = MAX_CLOSED_SIZE): AsyncGenerator<AnalysedFile> {
+    const pacer = new Pacer();
+    for (const other of await dataFilesAround(this.query, uri)) {
+      await pacer.pause();
+      const tree = other === uri ? undefined : await this.treeOf(other, maxSize);
+      // A quoted name may have escapes.
+      if (tree?.text.includes(name) || tree?.text.includes('@"'))
+        yield { tree, context: await this.contextForText(other, tree, { hints: false, reasons: false }) };
+    }
   }
 
   neighboursOf(uri: string): Promise<Neighbours> {
@@ -209,15 +216,11 @@ export class Analysis {
     return isInFolder(uri) ? [...new Set([parentUri(uri), await packageRootOf(this.query, uri)])] : [];
   }
 
-  /** The ZON files of all kinds in the workspace and in the project around `uri`. */
-  async zonFilesAround(uri: string): Promise<string[]> {
-    const { query } = this;
-    const files = new Set<string>();
-    for (const inside of [uri, ...query.roots.map((root) => childUri(root, CONFIG_NAME))]) {
-      const index = await indexOf(query, inside);
-      for (const key of [Key.Zon, Key.Manifest, Key.Style]) for (const file of index.filesWith(key)) files.add(file);
-    }
-    return [...files];
+  /** The ZON files of all kinds in the workspace, and in the projects around some files. */
+  async zonFilesAround(uris: readonly string[]): Promise<string[]> {
+    const indexes = await indexesAround(this.query, uris);
+    const keys = [Key.Zon, Key.Manifest, Key.Style];
+    return [...new Set(indexes.flatMap((index) => keys.flatMap((key) => index.filesWith(key))))];
   }
 
   /** The oldest Zig that a manifest is for: by its own word, or by what is around it. */
@@ -231,21 +234,21 @@ export class Analysis {
   }
 
   /** The context that a file with this text would have at `uri`. */
-  contextOf(uri: string, tree: Tree, options: ContextOptions): Promise<FileContext> {
-    return contextOf(this.query, uri, tree, async () => (await this.settingsOf(uri)).types, options);
+  contextForText(uri: string, tree: Tree, options: ContextOptions): Promise<FileContext> {
+    return buildContext(this.query, uri, tree, async () => (await this.settingsOf(uri)).types, options);
   }
 
   private async check(uri: string, tree: Tree, options: CheckOptions, state: EditorState = {}): Promise<CheckedFile> {
     const { query } = this;
-    const context = await this.contextOf(uri, tree, options);
+    const context = await this.contextForText(uri, tree, options);
     if (isInPackageCache(query, uri) || isOtherVersion(uri)) return { tree, context, problems: [] };
     const syntax = options.syntax === false ? [] : (state.savedProblems ?? tree.problems);
     // The settings are only waited for where they matter, so that the first diagnostics come at once.
     if (syntax.some(({ code }) => code === "crlf-line-endings") && !(await this.settingsOf(uri)).reportCrlf)
       context.severities = { ...context.severities, "crlf-line-endings": "off" };
     const isPackage = context.kind === "manifest" && isInFolder(uri);
-    const addOthers = isPackage ? await checkPackage(query, uri, tree, context, state.earlierUrls) : undefined;
-    const problems = problemsOf(tree, context, { syntax, addOthers });
+    const others = isPackage ? await checkPackage(query, uri, tree, context, state.earlierUrls) : [];
+    const problems = problemsOf(tree, context, { syntax, others });
     return {
       tree,
       context,

@@ -1,3 +1,5 @@
+import { isSameLink, type Link, type TypeGlobs, typedOf } from "../config/link";
+import { CONFIG_TYPE, type Severities } from "../config/read-config";
 import { CONFIG_NAME } from "../files/project-entries";
 import { fileName } from "../files/uris";
 import { minimumZigOf } from "../manifest/reader";
@@ -6,19 +8,13 @@ import type { InheritedZig } from "../manifest/versions";
 import type { QueryContext } from "../project/disk/query-context";
 import { inheritedZigOf } from "../project/sources/zig-version";
 import { configsAround } from "../project/style/config-finder";
-import type { Severities } from "../project/style/read-config";
-import { CONFIG_TYPE } from "../project/style/read-config";
-import type { TypeGlobs } from "../project/typing/explicit-link";
-import type { Link } from "../project/typing/link";
-import { isSameLink, typedOf } from "../project/typing/link";
-import type { LinkOptions } from "../project/typing/providers";
-import { linkOf } from "../project/typing/providers";
+import { type LinkOptions, linkOf } from "../project/typing/providers";
 import { usageOf } from "../project/usage/field-usage";
 import { describeIgnored } from "../types/ignored-fields";
 import type { ZigType } from "../types/model";
-import type { FieldUsage } from "../types/usage";
-import { isSameUsage } from "../types/usage";
+import { type FieldUsage, isSameUsage } from "../types/usage";
 import { describeUnchecked } from "../types/wrapped-parts";
+import type { Problem } from "../zon/problems";
 import type { Tree } from "../zon/syntax/tree";
 
 /** Two file names have rules of their own; all other files are data. */
@@ -35,12 +31,21 @@ export interface Inferred {
 /** What is known about a document beyond its text. */
 export interface FileContext extends Inferred {
   kind: FileKind;
-  uri?: string;
+  uri: string;
   /** That of the link, or the one that is built in for this kind. */
   type?: ZigType;
   /** For a manifest that names no Zig: the one that it is for. */
   inheritedZig?: InheritedZig;
   severities?: Severities;
+}
+
+export interface AnalysedFile {
+  tree: Tree;
+  context: FileContext;
+}
+
+export interface CheckedFile extends AnalysedFile {
+  problems: Problem[];
 }
 
 /** All that a file's name tells. */
@@ -54,11 +59,11 @@ export interface ContextOptions extends LinkOptions {
   /** False leaves hints out, unless a style file has raised them. */
   hints?: boolean;
 
-  /** What to go by instead of searching, for a caller that cannot wait. */
+  /** The result of an earlier search, for a caller that cannot wait for a new one. */
   inferred?: Inferred;
 }
 
-export async function contextOf(
+export async function buildContext(
   query: QueryContext,
   uri: string,
   tree: Tree,
@@ -67,7 +72,7 @@ export async function contextOf(
 ): Promise<FileContext> {
   const context = contextOfName(uri);
   const { kind } = context;
-  // The nearest style file has the last word.
+  // The nearest style file wins.
   for (const { severities } of await configsAround(query, uri))
     context.severities = { ...severities, ...context.severities };
   if (kind === "manifest" && !minimumZigOf(tree)) context.inheritedZig = await inheritedZigOf(query, uri);

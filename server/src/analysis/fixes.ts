@@ -1,22 +1,23 @@
 import { soundEdits } from "../format/edit-gate";
 import { removeItem } from "../format/items";
-import type { Style } from "../format/options";
 import { jsonAsZon } from "../json/fragments";
 import { expectedOf } from "../types/lookup";
 import { guideOf } from "../types/walk";
 import { CODES } from "../zon/codes";
 import { ZonSyntaxError } from "../zon/errors";
+import { MAX_FIXED } from "../zon/limits";
 import { excerpt, type Fix, type Problem, ProblemList } from "../zon/problems";
 import { safeAmong } from "../zon/safe-fixes";
+import type { Style } from "../zon/style";
 import { nodesAt } from "../zon/syntax/navigate";
 import { parseText } from "../zon/syntax/parser";
 import { Flag, type Tree } from "../zon/syntax/tree";
 import { applyEdits, composeEdits, type Edit, replace, type Span, tighten } from "../zon/text/edits";
 import { indentationAt, lineEndingOf } from "../zon/text/lines";
-import { checkContent, problemsOf } from "./diagnostics";
-import type { FileContext } from "./file-context";
+import type { CheckedFile, FileContext } from "./file-context";
+import { RULES } from "./rules/table";
 
-/** Fixing one fault can uncover the next, and a file lists only so many at a time. */
+/** Fixing one fault can uncover the next. */
 const MAX_ROUNDS = 50;
 /** All rounds together read at most this many characters. */
 const ROUNDS_BUDGET = 200_000_000;
@@ -79,26 +80,29 @@ function safeEdits(tree: Tree, problems: readonly Problem[], context: FileContex
   return safeAmong(tree.text, fixes).flatMap(({ edits }) => edits);
 }
 
-/** The safe fixes that the text alone shows, as edits that pass the gate. `problems` are those that it has now. */
-export function fixAllEdits(original: Tree, problems: readonly Problem[], context: FileContext, style: Style): Edit[] {
-  const { text } = original;
+/** The safe fixes of a file, as edits that pass the edit gate. Each round's result goes to `recheck` for more. */
+export async function fixAllEdits(
+  original: CheckedFile,
+  style: Style,
+  recheck: (tree: Tree) => CheckedFile | Promise<CheckedFile>,
+): Promise<Edit[]> {
+  const { text } = original.tree;
   let edits: Edit[] = [];
-  let [tree, left] = [original, problems];
+  let { tree, problems, context } = original;
   for (let rounds = Math.min(MAX_ROUNDS, ROUNDS_BUDGET / text.length); rounds > 0; rounds--) {
-    const more = safeEdits(tree, left, context, style);
+    const more = safeEdits(tree, problems, context, style);
     if (more.length === 0) break;
     edits = composeEdits(edits, tree.text, more);
-    tree = parseText(applyEdits(tree.text, more));
-    left = problemsOf(tree, context);
+    ({ tree, problems, context } = await recheck(parseText(applyEdits(tree.text, more), { limit: MAX_FIXED })));
   }
   // A name or a version that the type refuses is not the one that was meant.
   const misfits = (result: Tree): Problem[] => {
     const found = new ProblemList({ filter: (one) => (CODES[one.code].rejectsValue ? one : undefined) });
-    checkContent(result, context, found);
+    for (const rule of RULES[context.kind]) rule(result, context, found);
     return found.sorted().filter(({ omits }) => !omits);
   };
   return soundEdits(
-    original,
+    original.tree,
     edits.map((edit) => tighten(text, edit)).filter(({ start, end, text: added }) => start < end || added !== ""),
     misfits,
   );

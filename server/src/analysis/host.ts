@@ -1,21 +1,15 @@
+import type { TypeGlobs } from "../config/link";
 import type { FileSystem } from "../files/file-system";
 import { normalizeUri } from "../files/uris";
 import { CacheEntry, QueryCache } from "../project/cache";
-import type { Overlay } from "../project/disk/overlays";
-import { Overlays } from "../project/disk/overlays";
-import type { Shared } from "../project/disk/query-context";
-import { QueryContext } from "../project/disk/query-context";
+import { type Overlay, Overlays } from "../project/disk/overlays";
+import { QueryContext, type Shared } from "../project/disk/query-context";
 import { keptIndex } from "../project/disk/scopes";
-import type { FileChange } from "../project/disk/tracked-files";
-import { TrackedFiles } from "../project/disk/tracked-files";
-import { StyleResolver } from "../project/style/style-resolver";
-import type { TypeGlobs } from "../project/typing/explicit-link";
-import type { AssetReader } from "../zig/syntax/parser";
-import { ZigParser } from "../zig/syntax/parser";
+import { type FileChange, TrackedFiles } from "../project/disk/tracked-files";
+import { type AssetReader, ZigParser } from "../zig/syntax/parser";
 import { Analysis } from "./analysis";
 
 export type { EditorState, Overlay } from "../project/disk/overlays";
-export { Cancelled } from "../project/disk/query-context";
 
 /** The editor's settings that bear on a file's diagnostics. */
 export interface FileSettings {
@@ -44,7 +38,7 @@ const NO_SETTINGS: FileSettings = { types: [], reportCrlf: true };
 /** Holds the inputs and the cache. Every change comes in here, and every question goes to an `Analysis`. */
 export class AnalysisHost {
   private readonly shared: Shared;
-  private readonly styles: StyleResolver;
+
   /** Keeps the index of each workspace folder. Any other lasts while something depends on it. */
   private keeper = new CacheEntry();
 
@@ -56,13 +50,12 @@ export class AnalysisHost {
       parser: new ZigParser(parts.readAsset),
       workspace: { roots: [], cacheEntry: new CacheEntry() },
     };
-    this.styles = new StyleResolver(new QueryContext(this.shared));
   }
 
   analysis({ onStale, isCancelled }: AnalysisOptions = {}): Analysis {
     const cacheEntry = onStale && new CacheEntry(onStale);
     const { settingsOf = async () => NO_SETTINGS } = this.parts;
-    return new Analysis(new QueryContext(this.shared, cacheEntry, isCancelled), this.styles, settingsOf, cacheEntry);
+    return new Analysis(new QueryContext(this.shared, cacheEntry, isCancelled), settingsOf, cacheEntry);
   }
 
   /** The workspace folders, or the folders that a command works in. */
@@ -79,13 +72,12 @@ export class AnalysisHost {
     before.invalidate();
   }
 
-  /** Without an overlay, the file on disk counts again. */
+  /** Makes a text count instead of the file on disk. Undefined takes that back. */
   setOverlay(uri: string, overlay: Overlay | undefined): void {
     this.shared.overlays.set(uri, overlay);
-    if (!overlay) this.styles.closed(uri);
   }
 
-  /** For the events of a watcher. */
+  /** Invalidates what depends on the files that a watcher has reported. */
   filesChanged(changes: readonly FileChange[]): Promise<void> {
     return this.shared.tracked.changed(changes);
   }
@@ -100,7 +92,7 @@ export class AnalysisHost {
     return this.shared.tracked.lookForExpected();
   }
 
-  /** For when the work is done. */
+  /** Frees unused results. Call it when idle. */
   evictUnused(): void {
     this.shared.tracked.evictUnused();
     this.shared.parser.release();

@@ -1,11 +1,10 @@
 // `// zon-ignore: code, code`, which covers the next item.
 
+import { unknownCode } from "../config/unknown-code";
 import { IGNORE_MARKER } from "../format/directives";
-import { unknownCode } from "../project/style/unknown-code";
 import { canBeIgnored, isCode } from "../zon/codes";
 import { MAX_PROBLEMS } from "../zon/limits";
-import type { Fix, Problem } from "../zon/problems";
-import { problem } from "../zon/problems";
+import { type Fix, type Problem, problem } from "../zon/problems";
 import { commentAt, nodesAt } from "../zon/syntax/navigate";
 import { ROOT, type Tree } from "../zon/syntax/tree";
 import { skipTrivia, skipWhitespaceBack } from "../zon/syntax/trivia";

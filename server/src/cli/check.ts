@@ -50,7 +50,7 @@ export async function check(args: string[]): Promise<Exit> {
     isHeldUp ||= !resolved;
     const isWritable = resolved && !problems.some(({ code }) => code === "unsupported-encoding");
     const style = { ...styleShownBy(tree), ...resolved?.style };
-    const edits = isWritable ? await project.analysis.fixAll(uri, checked, style, { hints: false }) : [];
+    const edits = isWritable ? await project.analysis.fixAll(checked, style, { hints: false, reasons: false }) : [];
     const bytes = edits.length > 0 ? encodeLike(before, applyEdits(tree.text, edits)) : before;
     if (path === undefined) process.stdout.write(bytes);
     // The analysis may have read the file earlier than this command did, and its text is what the edits are for.

@@ -5,7 +5,7 @@ import { markUntested, untestedPinsIn, withoutUntestedMark } from "../manifest/u
 import type { Updater } from "../manifest/updates/updater";
 import { codeSpan, visible, withoutPasswords } from "../zon/problems";
 import { decodeSource, encodeLike } from "../zon/source";
-import { parseAsZig, requireValid } from "../zon/syntax/parser";
+import { parseInZigEncoding, requireValid } from "../zon/syntax/parser";
 import type { Tree } from "../zon/syntax/tree";
 import { applyEdits } from "../zon/text/edits";
 import { writeFiles } from "./write-file";
@@ -31,7 +31,7 @@ export async function writePin(
   untested?: { url: string; hash?: string },
 ): Promise<{ before: Uint8Array; after?: Uint8Array }> {
   const before = readBounded(path);
-  const tree = requireValid(parseAsZig(before));
+  const tree = requireValid(parseInZigEncoding(before));
   const pinned = withoutUntestedMark(applyEdits(tree.text, pinEdits(tree, pin)), pin.name);
   const text = untested ? markUntested(pinned, pin.name, untested) : pinned;
   const after = text === tree.text ? undefined : encodeLike(before, text);

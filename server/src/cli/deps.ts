@@ -16,7 +16,7 @@ import { forEachDependency, Incomparable, Updater, versionShown } from "../manif
 import { labelOf } from "../manifest/url/forms";
 import { listNames } from "../types/wording";
 import { excerpt, visible, withoutPasswords } from "../zon/problems";
-import { parseAsZig, requireValid } from "../zon/syntax/parser";
+import { parseInZigEncoding, requireValid } from "../zon/syntax/parser";
 import { type Manifest, printPin, tell, warnOfUntestedPins, writePin } from "./deps-output";
 import { Verifier } from "./deps-verify";
 import { Exit, UsageError } from "./exit";
@@ -84,7 +84,7 @@ async function withManifest(
   if (rewrites && !(await project.styleOf(uri))) return Exit.Trouble;
   return withInput(path, async ({ bytes }) => {
     warnOfUntestedPins(bytes);
-    const tree = requireValid(parseAsZig(bytes));
+    const tree = requireValid(parseInZigEncoding(bytes));
     const minimumZig = await project.analysis.minimumZigOf(uri, tree);
     // What is already fetched is still written.
     const interruption = new AbortController();

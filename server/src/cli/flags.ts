@@ -1,4 +1,5 @@
-import { readStyle, type Style } from "../format/options";
+import { readStyle } from "../format/options";
+import type { Style } from "../zon/style";
 import { UsageError } from "./exit";
 
 export const STYLE_FLAGS = { wrap: { type: "string" }, indent: { type: "string" }, width: { type: "string" } } as const;

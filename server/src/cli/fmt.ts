@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import { DETECTING, type ResolvedStyle } from "../analysis/analysis";
+import { DETECTING, type ResolvedStyle } from "../config/preferences";
 import { describeStyle, passesZigFmt, USUAL_STYLE } from "../format/detect";
 import { formatTree, isFormatted } from "../format/format";
 import { countOf } from "../types/wording";

@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import { withStyle } from "../analysis/analysis";
+import { withStyle } from "../config/read-config";
 import { CONFIG_NAME } from "../files/project-entries";
 import { describeStyle } from "../format/detect";
 import { encodeText } from "../zon/text/utf8";

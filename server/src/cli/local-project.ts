@@ -1,13 +1,16 @@
 import { existsSync, statSync } from "node:fs";
-import type { AnalysedFile, Analysis, CheckedFile, ConfigFile, Preferences, ResolvedStyle } from "../analysis/analysis";
+import type { Analysis } from "../analysis/analysis";
+import type { AnalysedFile, CheckedFile } from "../analysis/file-context";
 import { AnalysisHost } from "../analysis/host";
+import type { Preferences, ResolvedStyle } from "../config/preferences";
+import type { ConfigFile } from "../config/read-config";
 import { isInPackageCache } from "../files/file-system";
 import { isUsableGlob } from "../files/globs";
 import { readBundledAsset } from "../files/node-bundles";
 import { pathOfUri } from "../files/node-files";
 import { Pacer } from "../files/pacer";
 import { isWithin, parentUri, relativePath } from "../files/uris";
-import { parseAsZig } from "../zon/syntax/parser";
+import { parseInZigEncoding } from "../zon/syntax/parser";
 import type { Tree } from "../zon/syntax/tree";
 import { Disk } from "./disk";
 import { UsageError } from "./exit";
@@ -38,7 +41,7 @@ export class LocalProject {
 
   /** Undefined below a faulty style file, which is reported once. */
   async styleOf(uri: string, preferences?: Preferences, unsaved?: Tree): Promise<ResolvedStyle | undefined> {
-    const resolved = await this.analysis.styleOf(uri, preferences, unsaved);
+    const resolved = await this.analysis.styleOf(uri, { preferences, unsaved });
     const config = resolved.faulty;
     if (!config) return resolved;
     if (!this.reported.has(config))
@@ -74,7 +77,7 @@ export class LocalProject {
     const answer = input.path === undefined ? undefined : await question();
     if (answer) return answer;
     const { bytes, uri, isNamed } = input;
-    const tree = parseAsZig(bytes);
+    const tree = parseInZigEncoding(bytes);
     this.host.setOverlay(uri, { size: bytes.length, bytes: () => bytes, tree: () => tree, isAnonymous: !isNamed });
     return (await question()) as Answer;
   }

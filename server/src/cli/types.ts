@@ -1,7 +1,7 @@
 import { relative } from "node:path";
 import { parseArgs } from "node:util";
-import { describeLink } from "../analysis/analysis";
 import { gapsOf } from "../analysis/file-context";
+import { describeLink } from "../config/link";
 import { pathOfUri } from "../files/node-files";
 import { visible } from "../zon/problems";
 import { Exit } from "./exit";

@@ -1,14 +1,13 @@
 import type { CodeAction, CodeActionParams } from "vscode-languageserver";
-import type { FileContext } from "../analysis/file-context";
-import { fixAllEdits, fixesFor } from "../analysis/fixes";
-import { ignoreFix } from "../analysis/ignore-comments";
+import type { Analysis } from "../analysis/analysis";
+import type { CheckedFile } from "../analysis/file-context";
 import { areSound } from "../format/edit-gate";
-import type { Style } from "../format/options";
 import { MAX_FIX_LENGTH } from "../zon/limits";
 import type { Problem } from "../zon/problems";
+import type { Style } from "../zon/style";
 import { type Edit, touches } from "../zon/text/edits";
 import { toDiagnostic } from "./diagnostics";
-import type { ZonDocument } from "./document";
+import type { ProjectFile, ZonDocument } from "./document";
 import { refactorings } from "./refactorings";
 
 export const QUICK_FIX: string = "quickfix";
@@ -16,9 +15,9 @@ export const REFACTOR: string = "refactor.rewrite";
 export const FIX_ALL: string = "source.fixAll.zon";
 
 export interface CodeActionOptions {
-  problems: readonly Problem[];
-  context: FileContext;
   style: Style;
+  /** The edits of all safe fixes. */
+  fixAll(): Promise<Edit[]>;
   /** The fixes in all files that are on offer for each problem. */
   inAllFiles?: ReadonlyMap<Problem, readonly CodeAction[]>;
 }
@@ -35,12 +34,13 @@ export function problemsToFix(document: ZonDocument, params: Params, problems: r
 }
 
 /** The quick fixes and refactorings at a range. */
-export function codeActions(
-  document: ZonDocument,
+export async function codeActions(
+  analysis: Analysis,
+  file: ProjectFile & CheckedFile,
   params: Params,
-  { problems, context, style, inAllFiles }: CodeActionOptions,
-): CodeAction[] {
-  const { tree } = document;
+  { style, fixAll, inAllFiles }: CodeActionOptions,
+): Promise<CodeAction[]> {
+  const { tree, document, problems } = file;
   const actions: CodeAction[] = [];
   const offer = (kind: string, title: string, edits: readonly Edit[], details?: Partial<CodeAction>): void => {
     // The gate takes a parse, which a large document cannot afford on every move of the cursor.
@@ -48,19 +48,17 @@ export function codeActions(
     const changes = isGated && !areSound(tree, edits) ? undefined : document.textEdits(edits);
     if (changes) actions.push({ kind, title, edit: { changes: { [document.uri]: changes } }, ...details });
   };
-  let safeEdits: Edit[] | undefined;
-  const isAutomatic = (edits: readonly Edit[]): boolean => {
-    safeEdits ??= fixAllEdits(tree, problems, context, style);
-    return safeEdits.some((kept) => edits.some((edit) => touches(edit, kept)));
-  };
+  const isAutomatic = async (edits: readonly Edit[]): Promise<boolean> =>
+    (await fixAll()).some((kept) => edits.some((edit) => touches(edit, kept)));
 
   for (const found of problemsToFix(document, params, problems)) {
     const diagnostics = [toDiagnostic(document, found)];
-    for (const { title, edits, safe } of fixesFor(tree, found, context, style))
-      offer(QUICK_FIX, title, edits, { diagnostics, isPreferred: Boolean(safe) && isAutomatic(edits) });
+    const { fixes, ignoring } = analysis.fixesOf(file, found, style);
+    for (const { title, edits, safe } of fixes)
+      offer(QUICK_FIX, title, edits, { diagnostics, isPreferred: Boolean(safe) && (await isAutomatic(edits)) });
     for (const action of inAllFiles?.get(found) ?? [])
       actions.push({ ...action, kind: QUICK_FIX, isPreferred: false, diagnostics });
-    const ignoring = ignoreFix(tree, found);
+
     if (ignoring) offer(QUICK_FIX, ignoring.title, ignoring.edits, { diagnostics, isPreferred: false });
   }
   if (isWanted(params, REFACTOR)) {

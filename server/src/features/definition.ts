@@ -1,20 +1,18 @@
 import type { Location, Position } from "vscode-languageserver";
-import type { FileContext } from "../analysis/file-context";
-import type { FileSystem } from "../files/file-system";
+import type { Analysis } from "../analysis/analysis";
 import { isInFolder, normalizeUri } from "../files/uris";
-import { type Located, locate } from "../manifest/locate";
+import type { Located } from "../manifest/locate";
 import { dependenciesOf } from "../manifest/reader";
 import { expectedOf } from "../types/lookup";
 import { withoutOptional } from "../types/model";
 import { nodesAt } from "../zon/syntax/navigate";
-import type { ZonDocument } from "./document";
+import type { ProjectFile, ZonDocument } from "./document";
 
 /** The Zig declaration of a field or tag, or the manifest of a dependency. */
 export async function definition(
-  document: ZonDocument,
+  analysis: Analysis,
+  { document, context }: ProjectFile,
   position: Position,
-  context: FileContext,
-  files: FileSystem,
 ): Promise<Location | null> {
   const { tree } = document;
   const chain = nodesAt(tree, document.offsetAt(position));
@@ -25,18 +23,18 @@ export async function definition(
     const onContainer = tree.isContainer(chain[chain.length - 1]);
     return (onContainer ? ofType : undefined) ?? tag?.declaration ?? member?.declaration ?? ofType ?? null;
   }
-  const uri = (await packageAt(document, position, files))?.entry;
+  const uri = (await packageAt(analysis, document, position))?.entry;
   const start = { line: 0, character: 0 };
   return uri ? { uri, range: { start, end: start } } : null;
 }
 
 /** Where the dependency at a position of a manifest lies. */
 export async function packageAt(
+  analysis: Analysis,
   document: ZonDocument,
   position: Position,
-  files: FileSystem,
 ): Promise<Located | undefined> {
   const chain = nodesAt(document.tree, document.offsetAt(position));
   const dependency = dependenciesOf(document.tree).find(({ field }) => chain.includes(field));
-  return dependency && isInFolder(document.uri) ? locate(dependency, normalizeUri(document.uri), files) : undefined;
+  return dependency && isInFolder(document.uri) ? analysis.locate(dependency, normalizeUri(document.uri)) : undefined;
 }

@@ -1,6 +1,6 @@
 import type { Position, Range, TextEdit } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import type { FileContext } from "../analysis/file-context";
+import type { AnalysedFile } from "../analysis/file-context";
 import { parseTree } from "../zon/syntax/parser";
 import type { Tree } from "../zon/syntax/tree";
 import type { Edit, Span } from "../zon/text/edits";
@@ -27,14 +27,10 @@ export class ZonDocument {
     this.text = lines.getText();
   }
 
-  /** A file that is not open. */
-  static saved(uri: string, tree: Tree): ZonDocument {
-    return new ZonDocument(TextDocument.create(uri, "zon", 0, tree.text), false, tree);
-  }
-
-  /** A text that is not open, such as a Zig file, for its positions. */
-  static of(uri: string, text: string): ZonDocument {
-    return new ZonDocument(TextDocument.create(uri, "", 0, text));
+  /** A file that is not open. Given a text, such as that of a Zig file, it serves for positions alone. */
+  static of(uri: string, source: Tree | string): ZonDocument {
+    const [text, tree] = typeof source === "string" ? [source] : [source.text, source];
+    return new ZonDocument(TextDocument.create(uri, "", 0, text), false, tree);
   }
 
   get tree(): Tree {
@@ -81,8 +77,7 @@ export class ZonDocument {
   }
 }
 
-/** A ZON file of the project, open or not, with what is known about it. */
-export interface ProjectFile {
+/** An open document, with what is known about it. */
+export interface ProjectFile extends AnalysedFile {
   document: ZonDocument;
-  context: FileContext;
 }

@@ -1,9 +1,9 @@
 import type { DocumentLink } from "vscode-languageserver";
-import type { FileSystem } from "../files/file-system";
+import type { Analysis } from "../analysis/analysis";
 import { isInFolder } from "../files/uris";
 import { entryFileOf } from "../manifest/locate";
 import { pathEntries } from "../manifest/package-files";
-import { DataPaths, pathLikeStrings } from "./data-paths";
+import { findPath, pathLikeStrings } from "./data-paths";
 import { ZonDocument } from "./document";
 
 export const MAX_LINKS: number = 1000;
@@ -29,7 +29,7 @@ function withoutSentencePunctuation(url: string): string {
 }
 
 /** Links for the paths in a manifest that exist. A dependency's path leads to its manifest. */
-export async function manifestLinks(document: ZonDocument, files: FileSystem): Promise<DocumentLink[]> {
+export async function manifestLinks(analysis: Analysis, document: ZonDocument): Promise<DocumentLink[]> {
   const { tree } = document;
   if (!isInFolder(document.uri)) return [];
   const entries = pathEntries(tree, document.uri)
@@ -40,25 +40,22 @@ export async function manifestLinks(document: ZonDocument, files: FileSystem): P
     }));
   const links: DocumentLink[] = [];
   for (const { uri, range, isDependency } of entries.slice(0, MAX_LINKS)) {
-    if (await files.stat(uri)) links.push({ range, target: (isDependency && (await entryFileOf(uri, files))) || uri });
+    if (await analysis.stat(uri))
+      links.push({ range, target: (isDependency && (await entryFileOf(uri, analysis))) || uri });
   }
   return links;
 }
 
 /** Links for the strings of a data file that name a file or folder. */
-export async function dataLinks(
-  document: ZonDocument,
-  bases: Promise<string[]>,
-  files: FileSystem,
-): Promise<DocumentLink[]> {
+export async function dataLinks(analysis: Analysis, document: ZonDocument, fileUri: string): Promise<DocumentLink[]> {
   const { tree, uri, text } = document;
   // The next keystroke moves the positions of an open document.
   const lines = ZonDocument.of(uri, text);
-  const paths = new DataPaths(await bases, files);
+  const bases = await analysis.pathBasesOf(fileUri);
   const links: DocumentLink[] = [];
   for (const { node, value } of pathLikeStrings(tree)) {
     if (links.length === MAX_LINKS) break;
-    const target = await paths.find(value);
+    const target = await findPath(analysis, bases, value);
     if (target) links.push({ range: lines.rangeOf({ start: tree.start(node) + 1, end: tree.end(node) - 1 }), target });
   }
   return links;

@@ -1,17 +1,13 @@
-import type { Position } from "vscode-languageserver";
-import { typedOf } from "../analysis/analysis";
+import type { AnalysedFile } from "../analysis/file-context";
+import { typedOf } from "../config/link";
 import { expectedAt } from "../types/lookup";
-import type { MemberedType, ZigType } from "../types/model";
-import { hasMembers, withoutOptional } from "../types/model";
-import type { Use } from "../types/walk";
-import { usesOf } from "../types/walk";
+import { hasMembers, type MemberedType, withoutOptional, type ZigType } from "../types/model";
+import { type Use, usesOf } from "../types/walk";
 import { wrappedPartsOf } from "../types/wrapped-parts";
 import { nameOf } from "../zon/syntax/literals";
 import { nodesAt, pathOf } from "../zon/syntax/navigate";
-import type { Node } from "../zon/syntax/tree";
-import { Kind, ROOT } from "../zon/syntax/tree";
+import { Kind, type Node, ROOT, type Tree } from "../zon/syntax/tree";
 import type { Span } from "../zon/text/edits";
-import type { ProjectFile } from "./document";
 
 // The field or tag of a Zig type that a name in a document stands for, and its other uses in a document.
 
@@ -28,7 +24,7 @@ interface TypedValue {
 }
 
 /** The values that are checked against a type: the root, and the parts whose type is guessed. */
-function typedValuesOf({ document: { tree }, context }: ProjectFile): TypedValue[] {
+function typedValuesOf({ tree, context }: AnalysedFile): TypedValue[] {
   const link = typedOf(context.link);
   const type = link?.fitting ?? context.type;
   if (!type) return [];
@@ -38,11 +34,10 @@ function typedValuesOf({ document: { tree }, context }: ProjectFile): TypedValue
 
 /** The name at a position, and the type that it is a member of if there is one. That type may lack it. */
 export function memberAt(
-  file: ProjectFile,
-  position: Position,
+  file: AnalysedFile,
+  offset: number,
 ): (Omit<NamedMember, "owner"> & { owner?: MemberedType }) | undefined {
-  const { tree } = file.document;
-  const offset = file.document.offsetAt(position);
+  const { tree } = file;
   const chain = nodesAt(tree, offset);
   const node = chain.at(-1);
   if (node === undefined || (tree.kind(node) !== Kind.Field && tree.kind(node) !== Kind.Enum)) return undefined;
@@ -58,13 +53,23 @@ export function memberAt(
 }
 
 /** By the file's own type, and by any others that it is loaded into. In source order. */
-export function usesInFile(file: ProjectFile, { owner, name }: NamedMember, loadedAs: readonly ZigType[] = []): Use[] {
+export function usesInFile(file: AnalysedFile, { owner, name }: NamedMember, loadedAs: readonly ZigType[] = []): Use[] {
   const values = [...typedValuesOf(file), ...otherTypesOf(file, loadedAs).map((type) => ({ node: ROOT, type }))];
-  const uses = values.flatMap(({ node, type }) => usesOf(file.document.tree, type, owner, name, node));
+  const uses = values.flatMap(({ node, type }) => usesOf(file.tree, type, owner, name, node));
   return [...new Map(uses.map((use) => [use.start, use])).values()].sort((first, second) => first.start - second.start);
 }
 
-export function otherTypesOf({ context }: ProjectFile, loadedAs: readonly ZigType[]): ZigType[] {
+export function otherTypesOf({ context }: AnalysedFile, loadedAs: readonly ZigType[]): ZigType[] {
   const others = typedOf(context.link)?.others?.map(({ type }) => type) ?? [];
   return [...new Set([...others, ...loadedAs])].filter((type) => type !== context.type);
+}
+
+/** Those of the types that have the field or tag which stands at `use`. */
+export function holdersAt(types: readonly ZigType[], tree: Tree, use: Span, name: string): MemberedType[] {
+  const chain = nodesAt(tree, use.start);
+  const path = pathOf(tree, tree.kind(chain[chain.length - 1]) === Kind.Field ? chain.slice(0, -1) : chain);
+  return types
+    .map((type) => withoutOptional(expectedAt(type, path).type))
+    .filter(hasMembers)
+    .filter(({ members }) => members.has(name));
 }

@@ -3,8 +3,7 @@ import type { Analysis } from "../analysis/analysis";
 import { isSameDeclaration } from "../types/model";
 import type { Location } from "../zon/problems";
 import type { Span } from "../zon/text/edits";
-import type { ProjectFile } from "./document";
-import { ZonDocument } from "./document";
+import { type ProjectFile, ZonDocument } from "./document";
 import { memberAt, usesInFile } from "./member-at";
 
 const MAX_REFERENCES = 10_000;
@@ -14,19 +13,16 @@ export async function references(
   analysis: Analysis,
   own: ProjectFile,
   { position, context: wanted }: Pick<ReferenceParams, "position" | "context">,
-  otherFiles: (name: string) => AsyncIterable<ProjectFile>,
 ): Promise<Location[] | null> {
-  const found = memberAt(own, position);
+  const found = memberAt(own, own.document.offsetAt(position));
   if (!found?.owner?.declaration) return null;
   const member = { ...found, owner: found.owner };
-  const files = [own];
-  for await (const file of otherFiles(member.name)) files.push(file);
-  const inZon = files.flatMap((file) => locationsIn(file.document, usesInFile(file, member)));
+  const inZon = locationsIn(own.document, usesInFile(own, member));
+  for await (const file of analysis.otherFilesWith(own.context.uri, member.name))
+    inZon.push(...locationsIn(ZonDocument.of(file.context.uri, file.tree), usesInFile(file, member)));
 
   const declaration = member.owner.members.get(member.name)?.declaration;
-  const zigFiles = declaration
-    ? await analysis.zigUsesOf(own.context.uri ?? own.document.uri, member.owner, member.name)
-    : [];
+  const zigFiles = declaration ? await analysis.zigUsesOf(own.context.uri, member.owner, member.name) : [];
   const inZig = zigFiles.flatMap(({ uri, text, uses }) =>
     locationsIn(
       ZonDocument.of(uri, text),

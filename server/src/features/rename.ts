@@ -1,52 +1,35 @@
-import type { Position, Range, TextEdit } from "vscode-languageserver";
-import type { Analysis, ZigUses } from "../analysis/analysis";
-import { describeLink } from "../analysis/analysis";
+import type { Analysis } from "../analysis/analysis";
+import type { AnalysedFile } from "../analysis/file-context";
+import { describeLink } from "../config/link";
 import { CONFIG_NAME } from "../files/project-entries";
-import { fileName } from "../files/uris";
 import { unsafeRangesIn } from "../format/unsafe-ranges";
 import { MANIFEST_NAME } from "../manifest/shape";
-import type { MemberedType, ZigType } from "../types/model";
-import { coreOf, hasMembers, sharesMembers, UNKNOWN } from "../types/model";
+import { coreOf, hasMembers, type MemberedType, sharesMembers, UNKNOWN, type ZigType } from "../types/model";
 import type { Use } from "../types/walk";
 import { spellIdentifier } from "../zig/syntax/locations";
 import { locationsOfName } from "../zig/syntax/mentions";
 import { unquoted } from "../zig/syntax/syntax";
+import { MAX_SIZE } from "../zon/limits";
 import { spellName, whyUnwritable } from "../zon/names";
-import { excerpt, visible } from "../zon/problems";
+import { excerpt } from "../zon/problems";
 import { quoteString } from "../zon/serializer/quote";
 import { fieldValue } from "../zon/syntax/navigate";
 import type { Tree } from "../zon/syntax/tree";
-import type { Span } from "../zon/text/edits";
-import { replace } from "../zon/text/edits";
-import type { ProjectFile, ZonDocument } from "./document";
-import type { NamedMember } from "./member-at";
-import { memberAt, otherTypesOf, usesInFile } from "./member-at";
-import type { EditableFile } from "./rename-edits";
-import { holdersAt, renameInFiles } from "./rename-edits";
+import { replace, type Span } from "../zon/text/edits";
+import { holdersAt, memberAt, type NamedMember, otherTypesOf, usesInFile } from "./member-at";
+import { ProjectEdit } from "./project-edit";
 
 // F2 on a field or tag: one edit of its declaration, of all ZON files of that type, and of its uses in Zig.
 
 /** Its message is a whole sentence for the user. */
 export class RenameRefused extends Error {}
 
-/** A Zig file as the editor has it, with the places in it. */
-export interface EditableZig extends Omit<ZigUses, "uri" | "text"> {
-  document: ZonDocument;
-  obstacle?: string;
-}
-
-export interface RenameEdits {
-  certain: Record<string, TextEdit[]>;
-  /** The places in Zig with that name, whose type could not be worked out. */
-  doubtful: Record<string, TextEdit[]>;
-}
-
 const MAX_FILES_NAMED = 5;
 
 /** Throws `RenameRefused` unless the name at the position can be renamed. */
-export async function memberToRename(analysis: Analysis, file: ProjectFile, position: Position): Promise<NamedMember> {
-  const { context, document } = file;
-  const found = memberAt(file, position);
+export async function memberToRename(analysis: Analysis, file: AnalysedFile, offset: number): Promise<NamedMember> {
+  const { context } = file;
+  const found = memberAt(file, offset);
   if (!found) throw new RenameRefused("Only the name of a field or a tag can be renamed.");
   const refusal = (reason: string): RenameRefused =>
     new RenameRefused(`${excerpt(spellName(found.name))} cannot be renamed: ${reason}.`);
@@ -59,18 +42,10 @@ export async function memberToRename(analysis: Analysis, file: ProjectFile, posi
   const declaration = owner.members.get(found.name)?.declaration;
   if (!declaration) throw refusal(`${excerpt(owner.name)} does not declare it`);
   for (const { declaration: { uri } = declaration } of owner.tagType ? [owner, owner.tagType] : [owner]) {
-    const why = await analysis.whyForeign(context.uri ?? document.uri, uri);
+    const why = await analysis.whyForeign(context.uri, uri);
     if (why) throw refusal(`${excerpt(owner.name)} ${why}`);
   }
   return { ...found, owner };
-}
-
-/** What the editor selects and offers to change: the name without its dot. */
-export function prepareRename(
-  document: ZonDocument,
-  { name, span }: NamedMember,
-): { range: Range; placeholder: string } {
-  return { range: document.rangeOf({ start: span.start + 1, end: span.end }), placeholder: name };
 }
 
 /** The name that the user has typed, with or without its dot and its `@"..."`. */
@@ -81,49 +56,66 @@ export function nameAsTyped(typed: string): string {
   return name;
 }
 
-/** Throws `RenameRefused` unless every file that has the member can follow. */
-export function renameEdits(
+/** The edit that renames a member of the type of `own`. Pass it to `requireComplete` before making it. */
+export async function renameEdit(
+  analysis: Analysis,
+  own: AnalysedFile,
   member: NamedMember,
   to: string,
-  zonFiles: readonly EditableFile[],
-  zigFiles: readonly EditableZig[],
-): RenameEdits {
+): Promise<ProjectEdit> {
   const { owner, name } = member;
-  const refusal = (reason: string): RenameRefused =>
-    new RenameRefused(`${excerpt(spellName(name))} was not renamed: ${reason}.`);
+  const edit = new ProjectEdit(analysis, await analysis.folderOf(own.context.uri));
+  const zigFiles = await analysis.zigUsesOf(own.context.uri, owner, name);
   if (owner.members.has(to) || zigFiles.some(({ declaredNames }) => declaredNames.includes(to)))
-    throw refusal(`${excerpt(owner.name)} already has the name ${excerpt(to)}`);
-  if (!zigFiles.some(({ uses }) => uses.some(({ isDeclaration }) => isDeclaration)))
-    throw refusal(`the declaration of ${excerpt(owner.name)} has a syntax error, or has just changed`);
-
-  const { changes: certain, leftOut } = renameInFiles(zonFiles, to, (file) => placesIn(file, member, to));
-  const doubtful: RenameEdits["doubtful"] = {};
-  for (const { document, uses, obstacle } of zigFiles) {
-    const edits = obstacle
-      ? undefined
-      : document.textEdits(uses.map((use) => replace(use, use.isString ? quoteString(to, true) : spellIdentifier(to))));
-    if (!edits)
-      leftOut.push({ name: visible(fileName(document.uri)), reason: obstacle ?? "has a lone carriage return" });
-    for (const [index, edit] of edits?.entries() ?? []) {
-      const group = uses[index].isCertain ? certain : doubtful;
-      group[document.uri] ??= [];
-      group[document.uri].push(edit);
-    }
+    throw notRenamed(name, `${excerpt(owner.name)} already has the name ${excerpt(to)}`);
+  // Of the names that links give to one file, that by which the type is declared counts.
+  const declares = ({ uses }: (typeof zigFiles)[number]): number =>
+    Number(uses.some(({ isDeclaration }) => isDeclaration));
+  if (!zigFiles.some(declares))
+    throw notRenamed(name, `the declaration of ${excerpt(owner.name)} has a syntax error, or has just changed`);
+  const add = async (file: AnalysedFile): Promise<void> => {
+    const { uri } = file.context;
+    const { uses, obstacle } = placesIn(file, member, to, (await analysis.loadersOf(uri, file.tree)).types);
+    if (obstacle) edit.leaveOut(uri, obstacle);
+    else if (uses.length > 0 && (file === own || !(await edit.leavesOutIfOffLimits(uri))))
+      await edit.add(
+        uri,
+        file.tree,
+        uses.map((use) => replace(use, spellName(to))),
+      );
+  };
+  await add(own);
+  for await (const file of analysis.otherFilesWith(own.context.uri, name, MAX_SIZE)) await add(file);
+  for (const { uri, text, uses } of zigFiles.sort((first, second) => declares(second) - declares(first))) {
+    const [certain, doubtful] = [true, false].map((isCertain) =>
+      uses
+        .filter((use) => use.isCertain === isCertain)
+        .map((use) => replace(use, use.isString ? quoteString(to, true) : spellIdentifier(to))),
+    );
+    await edit.add(uri, text, certain, doubtful);
   }
-  if (leftOut.length === 0) return { certain, doubtful };
-  const more = leftOut.length > MAX_FILES_NAMED ? `; and ${leftOut.length - MAX_FILES_NAMED} more` : "";
-  throw refusal(
-    leftOut
-      .slice(0, MAX_FILES_NAMED)
-      .map(({ name, reason }) => `${name} ${reason}`)
-      .join("; ") + more,
-  );
+  return edit;
 }
 
-function placesIn(file: EditableFile, member: NamedMember, to: string): { uses: Use[]; obstacle?: string } {
-  const { tree } = file.document;
+/** Throws `RenameRefused` if the edit has left a file out, since half a rename breaks the project. */
+export function requireComplete(edit: ProjectEdit, name: string): void {
+  const reasons = edit.describeLeftOut();
+  const more = reasons.length > MAX_FILES_NAMED ? `; and ${reasons.length - MAX_FILES_NAMED} more` : "";
+  if (reasons.length > 0) throw notRenamed(name, reasons.slice(0, MAX_FILES_NAMED).join("; ") + more);
+}
+
+function notRenamed(name: string, reason: string): RenameRefused {
+  return new RenameRefused(`${excerpt(spellName(name))} was not renamed: ${reason}.`);
+}
+
+function placesIn(
+  file: AnalysedFile,
+  member: NamedMember,
+  to: string,
+  loadedAs: readonly ZigType[],
+): { uses: Use[]; obstacle?: string } {
+  const { tree } = file;
   const { owner, name } = member;
-  const loadedAs = file.loaders?.types ?? [];
   const types = [file.context.type ?? UNKNOWN, ...otherTypesOf(file, loadedAs)];
   const uses = usesInFile(file, member, loadedAs);
   if (types.some((type) => holds(type, owner)) && isInBrokenText(tree, name))

@@ -3,7 +3,7 @@
 
 import type { Problem } from "../zon/problems";
 import { decodeSource } from "../zon/source";
-import { parseAsZig } from "../zon/syntax/parser";
+import { parseInZigEncoding } from "../zon/syntax/parser";
 import type { Span } from "../zon/text/edits";
 import { firstIndex, IntList } from "../zon/text/int-list";
 import { LONE_CR } from "../zon/text/lines";
@@ -21,7 +21,7 @@ export interface SavedFile {
 /** The saved file and its problems, if it holds anything that an editor may hide. */
 export function inspectSavedFile(bytes: Uint8Array): SavedFile | undefined {
   const { text, refusedByZig } = decodeSource(bytes);
-  return refusedByZig || HIDDEN.test(text) ? { text, problems: parseAsZig(bytes).problems } : undefined;
+  return refusedByZig || HIDDEN.test(text) ? { text, problems: parseInZigEncoding(bytes).problems } : undefined;
 }
 
 /** Why an editor that opens this file would get another text than we do, or lose bytes on saving it. */

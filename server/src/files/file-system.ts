@@ -48,3 +48,8 @@ export async function isSameFile(files: FileSystem, first: string, second: strin
   const stamp = (await files.stat(first))?.stamp;
   return stamp !== undefined && stamp === (await files.stat(second))?.stamp;
 }
+
+/** Equal for all names that links give to one file. */
+export function identityOf(uri: string, info: FileInfo | undefined): string {
+  return info?.inode ? `${info.inode} ${info.stamp}` : uri;
+}

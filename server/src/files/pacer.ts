@@ -15,3 +15,6 @@ export class Pacer {
     this.since = Date.now();
   }
 }
+
+/** Thrown by work whose caller no longer wants the answer. */
+export class Cancelled extends Error {}

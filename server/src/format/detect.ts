@@ -1,11 +1,12 @@
 // The style that files already have.
 
+import type { Indent, Style } from "../zon/style";
 import { insideOf, nodesTo } from "../zon/syntax/navigate";
 import { Flag, Kind, ROOT, type Tree } from "../zon/syntax/tree";
 import { indentationAt, lineEndingOf, startsLine } from "../zon/text/lines";
 import { formatItemEdits, isFormatted, planFor } from "./format";
 import type { FormatPlan } from "./formatter";
-import { DEFAULT_WIDTH, type Indent, STYLE_OPTIONS, type Style } from "./options";
+import { DEFAULT_WIDTH, STYLE_OPTIONS } from "./options";
 import { levelInside } from "./range";
 
 export type Detected = Required<Pick<Style, "wrap" | "indent" | "bracePadding">>;

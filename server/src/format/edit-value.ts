@@ -1,10 +1,10 @@
 // Changes one value of a document, and keeps every other byte.
 
-import type { Path } from "../zon/names";
-import { AFTER_LAST, spellName } from "../zon/names";
+import { AFTER_LAST, type Path, spellName } from "../zon/names";
 import type { Source } from "../zon/source";
+import type { Style } from "../zon/style";
 import { hasCommentIn } from "../zon/syntax/navigate";
-import { parseAsZig, parseText, parseTree, requireValid } from "../zon/syntax/parser";
+import { parseInZigEncoding, parseText, parseTree, requireValid } from "../zon/syntax/parser";
 import { itemAt, missingPath, readPath, valueAt } from "../zon/syntax/paths";
 import { Flag, Kind, type Node, ROOT, type Tree } from "../zon/syntax/tree";
 import { skipWhitespace, skipWhitespaceBack } from "../zon/syntax/trivia";
@@ -14,7 +14,7 @@ import { styleShownBy } from "./detect";
 import { soundResult } from "./edit-gate";
 import { layOutValue } from "./fragment";
 import { appendItems, removeItem } from "./items";
-import { checkedOptions, type FormatOptions, type Style } from "./options";
+import { checkedOptions, type FormatOptions } from "./options";
 
 /**
  * Replaces the value at `path`, or adds it as a last field or item. `value` is ZON, and is laid out in the
@@ -29,7 +29,7 @@ export function setValue(
   { parents = false }: SetOptions = {},
 ): string {
   const steps = typeof path === "string" ? readPath(path) : path;
-  const tree = requireValid(parseAsZig(source));
+  const tree = requireValid(parseInZigEncoding(source));
   requireValid(parseTree(value));
   const options = { ...styleShownBy(tree), ...checkedOptions(style), lineEnding: lineEndingOf(tree.text) };
   let item = ROOT;
@@ -76,7 +76,7 @@ export function unsetValue(source: Source, path: string | Path): string {
   const steps = typeof path === "string" ? readPath(path) : path;
   const step = steps.at(-1);
   if (step === undefined) throw new RangeError("The top-level value cannot be removed.");
-  const tree = requireValid(parseAsZig(source));
+  const tree = requireValid(parseInZigEncoding(source));
   const holder = valueAt(tree, steps.slice(0, -1));
   const item = itemAt(tree, holder, step);
   if (item === undefined) throw missingPath(tree, holder, steps);

@@ -65,11 +65,11 @@ export class GridPlanner {
     }
     const after = arrange(gaps, widths, endsInComma);
     const mayShift = sharesLines && tree.has(tuple, Flag.HasComment) && wrapping.mode !== "preserve";
-    return mayShift ? this.settle(tuple, after, gaps, widths, endsInComma) : after;
+    return mayShift ? this.adoptSavedText(tuple, after, gaps, widths, endsInComma) : after;
   }
 
   /** With comments among the rows, `zig fmt` may move items again on a second run. This goes to where it rests. */
-  private settle(
+  private adoptSavedText(
     tuple: Node,
     first: Int32Array,
     gaps: Uint8Array,

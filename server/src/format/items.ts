@@ -1,6 +1,8 @@
 // Edits that add or remove items and leave every other byte of the document as it is.
 
 import { spellName } from "../zon/names";
+import type { Fix } from "../zon/problems";
+import type { Style } from "../zon/style";
 import { hasCommentIn, insideOf } from "../zon/syntax/navigate";
 import { parseText } from "../zon/syntax/parser";
 import { Kind, type Node, type Tree } from "../zon/syntax/tree";
@@ -9,7 +11,7 @@ import { applyEdits, composeEdits, type Edit, insert, replace, type Span } from 
 import { indentationAt, lineEnd, lineEndingOf, lineStart, skipBlanksBack, startsLine } from "../zon/text/lines";
 import { IGNORE_MARKER, isDirective } from "./directives";
 import { layOutValue } from "./fragment";
-import { type FormatOptions, indentText, type Style } from "./options";
+import { type FormatOptions, indentText } from "./options";
 
 export interface NewItem {
   /** Absent in a tuple. */
@@ -70,6 +72,11 @@ export function appendItems(tree: Tree, container: Node, items: readonly NewItem
   return hasComma || endOfLine === end
     ? [insert(endOfLine, comma + lines(indentation))]
     : [insert(end, comma), insert(endOfLine, lines(indentation))];
+}
+
+/** A fix that adds items to a container, for the user to look over. */
+export function addingItems(title: string, tree: Tree, container: Node, items: readonly NewItem[], style: Style): Fix {
+  return { title, edits: appendItems(tree, container, items, style) };
 }
 
 /** Adds an item that fits on a line right after a field, laid out as that one is. */

@@ -1,30 +1,16 @@
+import type { Indent, Style } from "../zon/style";
 import type { LineEnding } from "../zon/text/lines";
 
 export const WRAP_MODES = ["auto", "preserve", "fields", "always", "fit"] as const;
-
-export type WrapMode = (typeof WRAP_MODES)[number];
-
-/** A number of spaces, or tabs. */
-export type Indent = number | "tab";
 
 const MAX_INDENT = 16;
 const MAX_WIDTH = 10_000;
 export const DEFAULT_WIDTH: number = 100;
 
-export interface FormatOptions {
-  /** Which containers get one item a line. Default `auto`; `preserve` is exactly `zig fmt`. */
-  wrap?: WrapMode;
-  /** Default 4, as `zig fmt`. */
-  indent?: Indent;
-  /** The line length that `fit` keeps to. Default 100. */
-  width?: number;
-  /** Whether `.{ .a = 1 }` has its inner spaces. Default true, as `zig fmt`. */
-  bracePadding?: boolean;
+export interface FormatOptions extends Style {
   /** Default `"\n"`, as `zig fmt`. */
   lineEnding?: LineEnding;
 }
-
-export type Style = Omit<FormatOptions, "lineEnding">;
 
 /** Also takes a number in a string, as command lines and some editors give it. */
 function asCount(value: unknown, most: number): number | undefined {

@@ -1,8 +1,9 @@
+import type { WrapMode } from "../zon/style";
 import { hasCommentIn, insideOf } from "../zon/syntax/navigate";
 import { Flag, Kind, type Node, type Tree } from "../zon/syntax/tree";
 import type { OffRegions } from "./directives";
 import { Fit } from "./fit";
-import { columnsOfIndentation, DEFAULT_WIDTH, type FormatOptions, indentText, type WrapMode } from "./options";
+import { columnsOfIndentation, DEFAULT_WIDTH, type FormatOptions, indentText } from "./options";
 
 /** `never` puts everything on one line that can stand there; only a refactoring asks for it. */
 export type Wrap = WrapMode | "never";

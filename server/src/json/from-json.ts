@@ -1,8 +1,9 @@
 import { formatTree, withinOutputLimit } from "../format/format";
-import { checkedOptions, type FormatOptions, type Style, type WrapMode } from "../format/options";
+import { checkedOptions, type FormatOptions } from "../format/options";
 import { ZonSyntaxError } from "../zon/errors";
 import type { Problem } from "../zon/problems";
 import { decodeSource, type Source } from "../zon/source";
+import type { Style, WrapMode } from "../zon/style";
 import { lineComment } from "../zon/syntax/check-trivia";
 import { parseText } from "../zon/syntax/parser";
 import type { Tree } from "../zon/syntax/tree";

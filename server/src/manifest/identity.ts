@@ -1,9 +1,8 @@
 // The name and the fingerprint, which together identify a package.
 
-import { insertAfter } from "../format/items";
-import { addingItems, problemWithFixes } from "../types/problem-details";
+import { addingItems, insertAfter } from "../format/items";
 import { isBareName } from "../zon/names";
-import { changeTo, excerpt, type Fix, type ProblemList } from "../zon/problems";
+import { changeTo, excerpt, type Fix, type ProblemList, problemWithFixes } from "../zon/problems";
 import { integerOf, isNegative, nameOf, significantDigits } from "../zon/syntax/literals";
 import { fieldValue, headOf } from "../zon/syntax/navigate";
 import { Flag, Kind, type Node, ROOT, type Tree } from "../zon/syntax/tree";

@@ -12,7 +12,7 @@ export interface Located {
   entry?: string;
 }
 
-export async function entryFileOf(folder: string, files: FileSystem): Promise<string | undefined> {
+export async function entryFileOf(folder: string, files: Pick<FileSystem, "stat">): Promise<string | undefined> {
   for (const name of [MANIFEST_NAME, "build.zig"])
     if (await files.stat(childUri(folder, name))) return childUri(folder, name);
   return undefined;

@@ -12,12 +12,21 @@ import {
   resolveUri,
 } from "../files/uris";
 import { appendItems } from "../format/items";
-import type { Style } from "../format/options";
-import { problemWithFixes } from "../types/problem-details";
 import { intendedAmong } from "../types/typos";
 import type { Code } from "../zon/codes";
-import { changeTo, codeSpan, excerpt, type Fix, type Problem, ProblemList, problem, shorten } from "../zon/problems";
+import {
+  changeTo,
+  codeSpan,
+  excerpt,
+  type Fix,
+  type Problem,
+  ProblemList,
+  problem,
+  problemWithFixes,
+  shorten,
+} from "../zon/problems";
 import { quoteString } from "../zon/serializer/quote";
+import type { Style } from "../zon/style";
 import { fieldValue } from "../zon/syntax/navigate";
 import { Flag, ROOT, type Tree } from "../zon/syntax/tree";
 import { dependencyPaths, includedPaths, type Text } from "./reader";

@@ -1,10 +1,10 @@
 import { isAbsolutePath } from "../files/uris";
+import { addingItems } from "../format/items";
 import { checkAgainst } from "../types/checker";
 import type { MemberedType } from "../types/model";
-import { addingItems, problemWithFixes } from "../types/problem-details";
 import { intendedAmong } from "../types/typos";
 import { spellName } from "../zon/names";
-import { changeTo, excerpt, type Fix, ProblemList } from "../zon/problems";
+import { changeTo, excerpt, type Fix, ProblemList, problemWithFixes } from "../zon/problems";
 import { quoteString } from "../zon/serializer/quote";
 import { multilineToQuoted } from "../zon/syntax/check-strings";
 import { nameOf, stringOf } from "../zon/syntax/literals";
@@ -16,8 +16,7 @@ import { checkHashes } from "./hashes";
 import { checkIdentity } from "./identity";
 import { dependencyFields, dependencyPaths, includedPaths, minimumZigOf, type Text, textField } from "./reader";
 import { DEPENDENCY, MANIFEST } from "./shape";
-import type { Version } from "./versions";
-import { fixVersion, hasOneFix, type InheritedZig, parseVersion, predates } from "./versions";
+import { fixVersion, hasOneFix, type InheritedZig, parseVersion, predates, type Version } from "./versions";
 
 const MAX_VERSION_BYTES = 32;
 

@@ -30,7 +30,7 @@ export class CacheEntry {
     for (const dependent of [this.firstDependent, ...(this.dependents ?? [])]) dependent?.invalidate();
   }
 
-  /** For an entry that nobody needs any more. */
+  /** Unsubscribes from the sources, without telling the dependents. */
   drop(): void {
     this.isStale = true;
     for (const source of this.sources ?? []) {
@@ -79,7 +79,7 @@ export class Memo<Value> {
     private readonly onForget?: (value: Value, key: string) => void,
   ) {}
 
-  /** `dependent` comes to depend on the value. */
+  /** The cached value, or else a new one. `dependent` goes stale when that does. */
   get(key: string, dependent: CacheEntry | undefined, make: (cacheEntry: CacheEntry) => Value): Value {
     let entry = this.entries.get(key);
     if (!entry) {

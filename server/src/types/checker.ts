@@ -1,5 +1,5 @@
 import { layOutValue } from "../format/fragment";
-import type { Style } from "../format/options";
+import { addingItems } from "../format/items";
 import type { Code } from "../zon/codes";
 import { exactFloat } from "../zon/floats";
 import { type Path, shortPath, spellName } from "../zon/names";
@@ -13,6 +13,7 @@ import {
   problem,
   shorten,
 } from "../zon/problems";
+import type { Style } from "../zon/style";
 import { isWellFormedNumber } from "../zon/syntax/check-numbers";
 import { integerOf, nameOf, numberSpelling, smallIntegerOf, stringOf } from "../zon/syntax/literals";
 import { headOf } from "../zon/syntax/navigate";
@@ -24,6 +25,7 @@ import { MAX_CHOICES, valuesMeantBy } from "./intended-values";
 import {
   type Described,
   type IntType,
+  keyOfType,
   type Member,
   type MemberedType,
   type ParseOptions,
@@ -31,7 +33,6 @@ import {
   type ZigType,
 } from "./model";
 import { FIX_BUDGET, Placeholders } from "./placeholders";
-import { addingItems } from "./problem-details";
 import { areAlike, suggestionFor } from "./typos";
 import { takesKind } from "./walk";
 import { countOf, describeType, describeValue, listNames } from "./wording";
@@ -288,7 +289,7 @@ class Checker {
       fixes: to.map((choice) => changeTo(span, spellName(choice))),
       // A field that is like no other was more likely deleted in Zig than renamed, unless one is missing in its place.
       removal: code === "unknown-field" && meant === undefined ? (renamed === undefined ? "first" : "last") : undefined,
-      rename: { owner: type, from: name, to },
+      rename: { owner: keyOfType(type), from: name, to },
     });
     return meant ?? renamed;
   }

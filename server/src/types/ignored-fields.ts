@@ -1,14 +1,11 @@
 // The fields that a program passes over, since it parses with `.ignore_unknown_fields`.
 
 import { spellName } from "../zon/names";
-import type { ProblemSink } from "../zon/problems";
-import { changeTo, excerpt, problem } from "../zon/problems";
+import { excerpt } from "../zon/problems";
 import { nameOf } from "../zon/syntax/literals";
 import { fieldsOf } from "../zon/syntax/navigate";
-import type { Node, Tree } from "../zon/syntax/tree";
-import { Flag, Kind } from "../zon/syntax/tree";
-import type { MemberedType, ZigType } from "./model";
-import { UNKNOWN, withoutOptional } from "./model";
+import { Flag, Kind, type Node, type Tree } from "../zon/syntax/tree";
+import { type MemberedType, UNKNOWN, withoutOptional, type ZigType } from "./model";
 import { intendedAmong, isTypoOf, NearNames } from "./typos";
 import { takesKind, walkTyped } from "./walk";
 import { listSome } from "./wording";
@@ -46,24 +43,6 @@ export function ignoredFieldsOf(tree: Tree, root: ZigType): IgnoredField[] {
     }
   });
   return found;
-}
-
-/** `unread` are the names that no code reads. Any other may be for another type that loads the same file. */
-export function checkIgnoredFields(tree: Tree, root: ZigType, unread: readonly string[], problems: ProblemSink): void {
-  const names = new Set(unread);
-  for (const { field, owner, meant } of ignoredFieldsOf(tree, root)) {
-    const name = nameOf(tree, field);
-    if (problems.overflowing) return;
-    if (meant === undefined || !names.has(name)) continue;
-    const span = tree.nameSpan(field);
-    const message = `${excerpt(spellName(name))} is not a field of ${excerpt(owner.name)}, so its value is ignored. Did you mean ${excerpt(spellName(meant))}?`;
-    const file = owner.members.get(meant)?.declaration;
-    const related = file && { start: 0, end: 0, message: `${excerpt(meant)} is declared here`, file };
-    problems.add({
-      ...problem("misspelled-field", span, message, { fixes: [changeTo(span, spellName(meant))], related }),
-      rename: { owner, from: name, to: [meant] },
-    });
-  }
 }
 
 /** Set where the type has less than half of the document. */

@@ -124,6 +124,12 @@ export function sharesMembers(type: ZigType, owner: MemberedType): boolean {
   return hasMembers(type) && isSameDeclaration(type.tagType ?? type, owner.tagType ?? owner);
 }
 
+/** Equal for two types that `sharesMembers`. */
+export function keyOfType(type: MemberedType): string {
+  const { name, declaration } = type.tagType ?? type;
+  return declaration ? JSON.stringify([declaration.uri, declaration.range.start]) : name;
+}
+
 export function isUnrelated(type: ZigType): boolean {
   const inner = withoutOptional(type);
   return inner.kind === "unknown" && inner.isUnrelated === true;

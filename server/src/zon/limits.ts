@@ -11,6 +11,9 @@ export const MAX_DEPTH: number = 1000;
 export const MAX_PROBLEMS: number = 100;
 export const MAX_HINTS: number = 2 * MAX_PROBLEMS;
 
+/** How many problems of one file are listed for a fix of them all. */
+export const MAX_FIXED: number = 100_000;
+
 /** Fixes are worked out with their diagnostics, so none rewrites more text than this. */
 export const MAX_FIX_LENGTH: number = 1024 * 1024;
 

@@ -3,7 +3,7 @@ import { isError, type Problem } from "./problems";
 import { markChoices } from "./safe-fixes";
 import type { Source } from "./source";
 import { codePointOf, integerOf, isNegative, nameOf, numberSpelling, stringOf } from "./syntax/literals";
-import { parseAsZig } from "./syntax/parser";
+import { parseInZigEncoding } from "./syntax/parser";
 import { Flag, Kind, type Node, ROOT, type Tree } from "./syntax/tree";
 import type { Span } from "./text/edits";
 import { encodeText } from "./text/utf8";
@@ -71,7 +71,7 @@ export class ParseResult {
 
 /** Parses ZON from text or from a file's bytes. It never throws; look at `ok` and `problems`. */
 export function parse(source: Source): ParseResult {
-  return new ParseResult(parseAsZig(source));
+  return new ParseResult(parseInZigEncoding(source));
 }
 
 function readValue(tree: Tree, node: Node): ZonValue {

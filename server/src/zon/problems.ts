@@ -1,7 +1,7 @@
-import type { Code, Severity } from "./codes";
-import { CODES } from "./codes";
+import { CODES, type Code, type Severity } from "./codes";
 import { MAX_HINTS, MAX_PROBLEMS } from "./limits";
 import type { Safety } from "./safety";
+import type { Style } from "./style";
 import { type Edit, replace, type Span } from "./text/edits";
 
 export interface Fix {
@@ -35,6 +35,19 @@ export interface Problem extends Span {
   extent?: Span;
   /** For `too-many-problems`: which ones are not listed from here on. */
   omits?: "errors" | "warnings";
+  /** @internal Fixes that write in the file's style, or take work. They are only built when they are asked for. */
+  laterFixes?(style: Style): Fix[];
+  /** @internal Set where removing the item is a fix: its place among the others. */
+  removal?: "first" | "last";
+  /** @internal Set for a name that does not belong here, with the names that may have been meant. */
+  rename?: Rename;
+}
+
+export interface Rename {
+  /** The same for the problems of one type. Absent for a file without a type. */
+  owner?: string;
+  from: string;
+  to: string[];
 }
 
 type Details = Pick<Problem, "fixes" | "related" | "extent">;
@@ -42,6 +55,11 @@ type Details = Pick<Problem, "fixes" | "related" | "extent">;
 export function problem(code: Code, { start, end }: Span, message: string, details?: Details): Problem {
   for (const fix of details?.fixes ?? []) fix.needsChoice = !fix.safe;
   return { code, severity: CODES[code].severity, start, end, message, ...details };
+}
+
+/** @internal */
+export function problemWithFixes(code: Code, span: Span, message: string, laterFixes: Problem["laterFixes"]): Problem {
+  return { ...problem(code, span, message), laterFixes };
 }
 
 export function isError({ severity }: Problem): boolean {
@@ -103,6 +121,12 @@ export type ProblemSink = Pick<ProblemList, "add" | "overflowing">;
 /** Drops a problem, or gives it another severity. */
 export type ProblemFilter = (found: Problem) => Problem | undefined;
 
+export interface ProblemOptions {
+  /** What it drops does not count towards the limit. */
+  filter?: ProblemFilter;
+  limit?: number;
+}
+
 /** Collects problems up to a cap. Errors have their own, so that warnings cannot crowd out the verdict. */
 export class ProblemList {
   /** Counts the errors past the cap too. */
@@ -113,8 +137,7 @@ export class ProblemList {
   private readonly limit: number;
   private readonly filter?: ProblemFilter;
 
-  /** What the filter drops does not count towards the cap. */
-  constructor(options?: { filter?: ProblemFilter; limit?: number }) {
+  constructor(options?: ProblemOptions) {
     this.filter = options?.filter;
     this.limit = options?.limit ?? MAX_PROBLEMS;
   }

@@ -6,14 +6,12 @@ import {
   InsertTextMode,
   type Position,
 } from "vscode-languageserver";
-import type { FileContext } from "../../analysis/file-context";
-import type { Neighbours } from "../../analysis/neighbours";
-import type { FileSystem } from "../../files/file-system";
-import type { Style } from "../../format/options";
-import type { Problem } from "../../zon/problems";
+import type { Analysis } from "../../analysis/analysis";
+import type { AnalysedFile } from "../../analysis/file-context";
+import type { Style } from "../../zon/style";
 import type { Tree } from "../../zon/syntax/tree";
 import { insert, replace } from "../../zon/text/edits";
-import type { ZonDocument } from "../document";
+import type { ProjectFile } from "../document";
 import { proposalsFromExamples } from "./from-examples";
 import { proposalsFromType } from "./from-type";
 import { proposalsFromUses } from "./from-uses";
@@ -24,24 +22,19 @@ import { isQuotedName, MAX_PROPOSALS, type Proposal } from "./proposal";
 import { type Site, siteAt } from "./site";
 
 export interface CompletionContext extends Inserting {
-  context: FileContext;
   style: Style;
-  files: FileSystem;
-  neighbours(): Promise<Neighbours>;
-  problemsIn(uri: string): Promise<readonly Problem[]>;
-  pathBases(): Promise<string[]>;
-  zigVersion(): Promise<string | undefined>;
 }
 
 const NOTHING: CompletionList = { isIncomplete: false, items: [] };
 
 export async function completion(
-  document: ZonDocument,
+  analysis: Analysis,
+  file: ProjectFile,
   position: Position,
   options: CompletionContext,
 ): Promise<CompletionList> {
+  const { document, context } = file;
   const { tree, uri, text } = document;
-  const { context } = options;
   const offset = document.offsetAt(position);
   const isManifest = context.kind === "manifest";
   const pathSite = pathSiteAt(tree, offset, isManifest);
@@ -55,7 +48,7 @@ export async function completion(
       ? document.textEdits([insert(site.commaBefore, ",")])
       : undefined;
   if (pathSite && pathRange) {
-    const entries = await pathProposals(pathSite, await options.pathBases(), options.files);
+    const entries = await pathProposals(analysis, pathSite, await analysis.pathBasesOf(context.uri));
     const edit = ({ label }: Proposal): Partial<CompletionItem> => ({
       filterText: label,
       textEdit: { range: pathRange, newText: label },
@@ -66,8 +59,8 @@ export async function completion(
   const { word } = site;
   const typed = text.slice(word.start, offset);
   const proposals = isManifest
-    ? await manifestProposals(tree, uri, site, options.zigVersion)
-    : ((context.type && proposalsFromType(context.type, site)) ?? (await fromExamples(document, site, options)));
+    ? await manifestProposals(tree, uri, site, () => analysis.zigAround(context.uri))
+    : ((context.type && proposalsFromType(context.type, site)) ?? (await fromExamples(analysis, file, site)));
   const read = proposalsFromUses(context.usage?.uses ?? [], site).filter(
     ({ label }) => !proposals.some((other) => other.label === label),
   );
@@ -93,14 +86,15 @@ export async function completion(
 }
 
 /** The names of the files around, without those that are reported as typos there. */
-async function fromExamples({ tree, uri }: ZonDocument, site: Site, options: CompletionContext): Promise<Proposal[]> {
-  const neighbours = await options.neighbours();
+async function fromExamples(analysis: Analysis, { tree, context }: AnalysedFile, site: Site): Promise<Proposal[]> {
+  const neighbours = await analysis.neighboursOf(context.uri);
   const typosByTree = new Map<Tree, Set<number>>();
   const kept: Proposal[] = [];
   for (const proposal of proposalsFromExamples(tree, site, neighbours)) {
     const { example } = proposal;
     if (example && !typosByTree.has(example.tree)) {
-      const problems = await options.problemsIn(neighbours.uris?.get(example.tree) ?? options.context.uri ?? uri);
+      const uri = neighbours.uris?.get(example.tree) ?? context.uri;
+      const { problems = [] } = (await analysis.diagnostics(uri, { hints: false, reasons: false })) ?? {};
       typosByTree.set(example.tree, new Set(problems.flatMap(({ rename, start }) => (rename ? start : []))));
     }
     if (!example || !typosByTree.get(example.tree)?.has(example.tree.start(example.node))) kept.push(proposal);

@@ -1,7 +1,6 @@
 // Where no type says what belongs, what stands at the same path elsewhere does.
 
 import { CompletionItemKind } from "vscode-languageserver";
-import type { Neighbours } from "../../analysis/neighbours";
 import { openEnum, UNKNOWN } from "../../types/model";
 import { type Path, spellName } from "../../zon/names";
 import { isString, nameOf } from "../../zon/syntax/literals";
@@ -77,7 +76,11 @@ function skeletonLike(values: readonly Example[]): Skeleton {
   return { value: spellName(tags[0]), type: openEnum(tags) };
 }
 
-export function proposalsFromExamples(own: Tree, site: Site, { inFolder, nearby }: Neighbours): Proposal[] {
+export function proposalsFromExamples(
+  own: Tree,
+  site: Site,
+  { inFolder, nearby }: Record<"inFolder" | "nearby", readonly Tree[]>,
+): Proposal[] {
   const { path, slot } = site;
   const isSound = ({ tree, node }: Example): boolean =>
     (tree.isContainer(node) || !tree.has(node, Flag.Faulty)) && !(tree === own && tree.start(node) === site.word.start);

@@ -2,7 +2,8 @@
 
 import { formatTree } from "../../format/format";
 import { forNewText, indentRest } from "../../format/fragment";
-import { indentText, type Style } from "../../format/options";
+import { indentText } from "../../format/options";
+import type { Style } from "../../zon/style";
 import { parseText } from "../../zon/syntax/parser";
 import { ROOT, type Tree } from "../../zon/syntax/tree";
 import { indentationAt, lineEndingOf } from "../../zon/text/lines";

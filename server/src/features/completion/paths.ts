@@ -1,5 +1,5 @@
 import { CompletionItemKind } from "vscode-languageserver";
-import type { FileSystem } from "../../files/file-system";
+import type { Analysis } from "../../analysis/analysis";
 import { SKIPPED_FOLDERS } from "../../files/project-entries";
 import { resolveUri } from "../../files/uris";
 import { dependencyPaths, includedPaths } from "../../manifest/reader";
@@ -51,12 +51,12 @@ export function pathSiteAt(tree: Tree, offset: number, isManifest: boolean): Pat
 
 /** From the first of `bases` that has the folder. */
 export async function pathProposals(
+  analysis: Analysis,
   { prefix, foldersOnly, listed }: PathSite,
   bases: readonly string[],
-  files: FileSystem,
 ): Promise<Proposal[]> {
   for (const base of bases) {
-    const entries = await files.list(resolveUri(base, prefix));
+    const entries = await analysis.list(resolveUri(base, prefix));
     if (entries.length === 0) continue;
     return entries
       .filter(({ name, isFolder }) => !SKIPPED_FOLDERS.has(name) && (isFolder || !foldersOnly) && !listed.has(name))

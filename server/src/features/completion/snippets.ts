@@ -1,10 +1,10 @@
 // Turns a value into a snippet, with a stop at each thing that the user will want to change.
 
 import { formatTree } from "../../format/format";
-import type { Style } from "../../format/options";
 import { stepInto } from "../../types/lookup";
 import { withoutOptional, type ZigType } from "../../types/model";
 import { Placeholders } from "../../types/placeholders";
+import type { Style } from "../../zon/style";
 import { nameOf } from "../../zon/syntax/literals";
 import { insideOf } from "../../zon/syntax/navigate";
 import { parseText } from "../../zon/syntax/parser";

@@ -1,6 +1,5 @@
 import type { Connection, Diagnostic, WorkDoneProgressServerReporter } from "vscode-languageserver";
-import type { Analysis } from "../../analysis/analysis";
-import { MAX_CLOSED_SIZE } from "../../analysis/analysis";
+import { type Analysis, MAX_CLOSED_SIZE } from "../../analysis/analysis";
 import type { AnalysisHost } from "../../analysis/host";
 import { toDiagnostic } from "../../features/diagnostics";
 import { ZonDocument } from "../../features/document";
@@ -127,7 +126,7 @@ export class ClosedFiles {
     const options = { hints: false, syntax: false, maxSize: MAX_CLOSED_SIZE };
     const file = (await analysis.isExcluded(uri)) ? undefined : await analysis.diagnostics(uri, options);
     if (analysis.isStale) return;
-    const document = file?.problems.length ? ZonDocument.saved(uri, file.tree) : undefined;
+    const document = file?.problems.length ? ZonDocument.of(uri, file.tree) : undefined;
     this.publish(
       uri,
       file && document ? file.problems.map((found) => toDiagnostic(document, found, this.parts.withRelated)) : [],

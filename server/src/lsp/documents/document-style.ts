@@ -1,6 +1,6 @@
 import { URI } from "vscode-uri";
-import type { ResolvedStyle } from "../../analysis/analysis";
 import type { AnalysisHost } from "../../analysis/host";
+import type { ResolvedStyle } from "../../config/preferences";
 import { CONFIG_NAME } from "../../files/project-entries";
 import { childUri, fileUriOf, foldersAbove } from "../../files/uris";
 import { describeStyle } from "../../format/detect";
@@ -20,7 +20,7 @@ export interface StyleSources {
   workspace: Workspace;
 }
 
-export interface StyleRequest {
+interface EditorRequest {
   editor?: ConvertParams["editor"];
   /** The document that is about to be formatted. */
   unsaved?: Tree;
@@ -30,14 +30,21 @@ export interface StyleRequest {
 export async function styleFor(
   session: StyleSources,
   uri: string,
-  { editor, unsaved }: StyleRequest = {},
+  { editor, unsaved }: EditorRequest = {},
 ): Promise<ResolvedStyle & { fault?: string }> {
   const { host, settings, workspace } = session;
   const { format } = await settings.get(uri);
-  if (!workspace.documents.has(uri)) settings.forget(uri);
+  const open = workspace.documents.get(uri);
+  if (!open) settings.forget(uri);
   const editorIndent = editor?.insertSpaces === false ? "tab" : STYLE_OPTIONS.indent.read(editor?.tabSize);
   const preferences = { ...format, indent: format.indent === "editor" ? editorIndent : format.indent };
-  const resolved = await host.analysis().styleOf(fileUriOf(uri, host.roots[0]), preferences, unsaved);
+  const earlier = { detectedIn: (project: string) => workspace.styles.get(project), keepsLayout: open?.keepsLayout };
+  const request = { preferences, unsaved, earlier: open ? earlier : { ...earlier, keepsLayout: false } };
+  const resolved = await host.analysis().styleOf(fileUriOf(uri, host.roots[0]), request);
+  if (open && !open.isClosed && resolved.detected) {
+    workspace.styles.set(resolved.detected.project, resolved.detected.style);
+    open.keepsLayout = resolved.source === "file";
+  }
   const config = resolved.faulty;
   if (!config) return resolved;
   return {
@@ -50,7 +57,7 @@ export async function styleFor(
 export async function freshStyleFor(
   session: StyleSources,
   uri: string,
-  request?: StyleRequest,
+  request?: EditorRequest,
 ): ReturnType<typeof styleFor> {
   await session.host.poll(Array.from(foldersAbove(uri), (folder) => childUri(folder, CONFIG_NAME)));
   return styleFor(session, uri, request);

@@ -1,8 +1,7 @@
 import type { TextDocumentContentChangeEvent } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import type { Analysis, CheckedFile } from "../../analysis/analysis";
-import type { FileKind, Inferred } from "../../analysis/file-context";
-import { contextOfName } from "../../analysis/file-context";
+import type { Analysis } from "../../analysis/analysis";
+import { type CheckedFile, contextOfName, type FileKind, type Inferred } from "../../analysis/file-context";
 import type { Overlay } from "../../analysis/host";
 import { ZonDocument } from "../../features/document";
 import { fileUriOf } from "../../files/uris";
@@ -11,7 +10,7 @@ import { encodeText } from "../../zon/text/utf8";
 import type { SavedState } from "./saved-state";
 import { changedAsVim } from "./vim-reading";
 
-/** Work for one version of a document, until a file that it depends on changes. */
+/** A result for one version of a document. It holds until a file that its analysis has read changes. */
 export interface Job<Result> {
   analysis: Analysis;
   result: Promise<Result>;
@@ -28,6 +27,8 @@ export class OpenDocument {
 
   /** The last link stays in use while a new one is looked for, so that diagnostics do not flicker. */
   inferred: Inferred = {};
+  /** Whether it keeps `zig fmt`'s layout in a project of another style. Once it does, it does until it is closed. */
+  keepsLayout?: boolean;
   search?: Job<void>;
   check?: Job<CheckedFile>;
   formatSkipped?: { reason: string; bySyntax: boolean };
@@ -65,8 +66,8 @@ export class OpenDocument {
     };
   }
 
-  /** The saved file tells which reading was right. */
-  settle(saved: string): void {
+  /** After a lone CR, adopts whichever text matches the disk. */
+  adoptSavedText(saved: string): void {
     if (this.asVim === undefined || (saved !== this.asVim && saved !== this.current.text)) return;
     this.update([{ text: saved }], this.current.version);
   }
@@ -75,7 +76,7 @@ export class OpenDocument {
     return this.asVim !== undefined;
   }
 
-  /** Drops what was worked out for this version. */
+  /** Drops the search and the diagnostics of this version. */
   forget(): void {
     this.search?.analysis.dispose();
     this.check?.analysis.dispose();

@@ -1,6 +1,6 @@
 import type { Connection } from "vscode-languageserver";
-import { describeLink, typedOf } from "../../analysis/analysis";
 import { gapsOf } from "../../analysis/file-context";
+import { describeLink, typedOf } from "../../config/link";
 import { toDiagnostic } from "../../features/diagnostics";
 import { fileName } from "../../files/uris";
 import { visible } from "../../zon/problems";
@@ -101,7 +101,7 @@ export class Publisher {
     const { connection, platform, workspace } = this.parts;
     await platform.afterPendingMessages();
     if (job.turn !== turn) return;
-    const { problems } = await workspace.checked(open);
+    const { problems } = await workspace.diagnose(open);
     // A keystroke may have come in while the analysis held the thread.
     await platform.afterPendingMessages();
     if (job.turn !== turn) return;
@@ -121,7 +121,7 @@ export class Publisher {
     if (isNew) await connection.sendDiagnostics(params);
     if (open.isClosed) return;
     // Only now does the search for a type begin; it asks for another run if it finds one.
-    const [, style] = await Promise.all([workspace.searched(open), this.parts.styleStatusOf?.(open)]);
+    const [, style] = await Promise.all([workspace.awaitTypeSearch(open), this.parts.styleStatusOf?.(open)]);
     job.style = style;
     if (!open.isClosed) this.sendStatus(open);
   }

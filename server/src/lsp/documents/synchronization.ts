@@ -22,6 +22,7 @@ export function handleSynchronization(session: Session): void {
     session.idle.reset();
     if (workspace.zigDocuments.delete(open.uri)) return;
     workspace.documents.delete(open.uri);
+    if (workspace.documents.size === 0) workspace.styles.clear();
     settings.forget(open.uri);
     publisher.closed(open);
     // Saving an untitled document opens its file before it closes the document.
@@ -34,7 +35,7 @@ export function handleSynchronization(session: Session): void {
   const savedFileChanged = async (open: OpenDocument): Promise<void> => {
     const bytes = open.hasUnclearLines ? await session.files.read(open.uri) : undefined;
     if (bytes && !open.isClosed) {
-      open.settle(decodeSource(bytes).text);
+      open.adoptSavedText(decodeSource(bytes).text);
       host.setOverlay(open.fileUri, open.overlay);
     }
     open.saved.fileChanged();

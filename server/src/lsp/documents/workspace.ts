@@ -1,6 +1,10 @@
-import { type Analysis, type CheckedFile, typedOf } from "../../analysis/analysis";
-import { contextOfName, type FileContext, isSameInferred } from "../../analysis/file-context";
-import { type AnalysisHost, Cancelled } from "../../analysis/host";
+import type { Analysis } from "../../analysis/analysis";
+import { type CheckedFile, contextOfName, isSameInferred } from "../../analysis/file-context";
+import type { AnalysisHost } from "../../analysis/host";
+import { typedOf } from "../../config/link";
+import type { ProjectFile } from "../../features/document";
+import { Cancelled } from "../../files/pacer";
+import type { Detected } from "../../format/detect";
 import type { Job, OpenDocument } from "./open-document";
 
 export interface WorkspaceParts {
@@ -20,6 +24,9 @@ export class Workspace {
   /** They only count as overlays, and get no feature. */
   readonly zigDocuments = new Map<string, OpenDocument>();
 
+  /** The detected style of each project. It lasts until the last document is closed. */
+  readonly styles = new Map<string, Detected>();
+
   constructor(private readonly parts: WorkspaceParts) {}
 
   /** A ZON or Zig document, by the client's URI. */
@@ -27,7 +34,7 @@ export class Workspace {
     return this.documents.get(uri) ?? this.zigDocuments.get(uri);
   }
 
-  /** For a change of the settings or of the workspace folders. */
+  /** Analyses all documents again, after a change of the settings or of the workspace folders. */
   refresh(): void {
     for (const open of this.documents.values()) {
       open.forget();
@@ -35,7 +42,7 @@ export class Workspace {
     }
   }
 
-  /** For a document whose file went or came: its last guess was for another. */
+  /** Drops the guessed type of a document whose file was deleted or created, since that was another file's. */
   forgetGuess(open: OpenDocument): void {
     const link = typedOf(open.inferred.link);
     if (!link?.call) return;
@@ -50,7 +57,7 @@ export class Workspace {
   }
 
   /** Resolves once the search for the type of the current version has ended. */
-  async searched(open: OpenDocument): Promise<void> {
+  async awaitTypeSearch(open: OpenDocument): Promise<void> {
     while (open.kind !== "style" && !open.isClosed) {
       open.search ??= this.startSearch(open);
       const { search } = open;
@@ -59,15 +66,15 @@ export class Workspace {
     }
   }
 
-  /** The document's context, once the search has ended. */
-  async contextOf(open: OpenDocument): Promise<FileContext> {
-    await this.searched(open);
+  /** The current version with its context, once the search for its type has ended. */
+  async awaitFile(open: OpenDocument): Promise<ProjectFile> {
+    await this.awaitTypeSearch(open);
     const file = await this.parts.host.analysis().fileOf(open.fileUri, { inferred: open.inferred });
-    return file?.context ?? contextOfName(open.uri);
+    return { document: open.current, tree: open.current.tree, context: file?.context ?? contextOfName(open.uri) };
   }
 
-  /** The current version, checked by what the last search found. It never waits for a search. */
-  checked(open: OpenDocument): Promise<CheckedFile> {
+  /** Checks the current version against the type that the last search found. It never waits for a search. */
+  diagnose(open: OpenDocument): Promise<CheckedFile> {
     if (!open.check) {
       const analysis = this.parts.host.analysis({ onStale: () => this.invalidate(open) });
       const closed = (): CheckedFile => ({ tree: open.current.tree, context: contextOfName(open.uri), problems: [] });

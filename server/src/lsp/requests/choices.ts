@@ -1,12 +1,14 @@
 import type { TextDocumentIdentifier } from "vscode-languageserver";
-import { linkEdit, spellLink, withStyle } from "../../analysis/analysis";
+import { withStyle } from "../../config/read-config";
+import { linkEdit, spellLink } from "../../config/type-comment";
 import { CONFIG_NAME } from "../../files/project-entries";
 import { childUri, isInFolder, parentUri, relativePath } from "../../files/uris";
 import { formatTree } from "../../format/format";
-import { DEFAULT_WIDTH, WRAP_MODES, type WrapMode } from "../../format/options";
+import { DEFAULT_WIDTH, WRAP_MODES } from "../../format/options";
 import { countOf } from "../../types/wording";
 import { MAX_OFFERED_LENGTH } from "../../zon/limits";
 import { visible } from "../../zon/problems";
+import type { WrapMode } from "../../zon/style";
 import { lineEndingOf } from "../../zon/text/lines";
 import { freshStyleFor } from "../documents/document-style";
 import { type Choice, Method, type StyleChoices, type TypeChoices } from "../protocol";

@@ -1,18 +1,16 @@
-import type { CodeAction, CodeActionParams, Command } from "vscode-languageserver";
-import { MessageType } from "vscode-languageserver";
+import { type CodeAction, type CodeActionParams, type Command, MessageType } from "vscode-languageserver";
 import type { Analysis } from "../../analysis/analysis";
-import type { FileContext } from "../../analysis/file-context";
+import type { AnalysedFile } from "../../analysis/file-context";
 import { codeActions, fixAllActions, problemsToFix, wantsFixAll } from "../../features/code-actions";
 import { dependencyActions } from "../../features/dependency-actions";
-import { isRepeated, renameEverywhere, renameTitle } from "../../features/rename-everywhere";
-import type { Rename } from "../../types/problem-details";
-import type { Problem } from "../../zon/problems";
+import { fixInAllFiles, isRepeated, titleInAllFiles } from "../../features/fix-in-all-files";
+import type { Problem, Rename } from "../../zon/problems";
+import type { Edit } from "../../zon/text/edits";
 import { freshStyleFor, styleFor } from "../documents/document-style";
 import type { OpenDocument } from "../documents/open-document";
 import { DependencyCommand } from "../protocol";
 import type { Session } from "../startup/session";
-import { editableFilesWith, otherFilesWith } from "./other-files";
-import { applyChanges, workspaceEditOf } from "./workspace-edit";
+import { applyChanges, changesOf, warnOf, workspaceEditOf } from "./workspace-edit";
 
 /** For clients that take only commands. Its arguments are the edit, and the document and version it is for. */
 export const APPLY_EDIT: string = "zon.applyEdit";
@@ -27,30 +25,32 @@ export function handleCodeActions(session: Session): void {
     // Fixing all runs on save, which must not wait for the search for a type.
     const isOnSave = params.context.only?.every((kind) => kind.startsWith("source")) === true;
     const { style, offLimits, faulty } = await (isOnSave ? freshStyleFor : styleFor)(session, open.uri);
-    if (!isOnSave) await workspace.searched(open);
-    const checked = await workspace.checked(open);
-    const { problems, context } = checked;
+    if (!isOnSave) await workspace.awaitTypeSearch(open);
+    const checked = await workspace.diagnose(open);
+    const { problems } = checked;
     const inAllFiles = new Map<Problem, CodeAction[]>();
     const byName = new Map<string, CodeAction[]>();
     for (const found of problemsToFix(document, params, problems)) {
       const { rename, start } = found;
       if (!rename?.to.length) continue;
-      const key = JSON.stringify([rename.owner?.declaration, rename.from, rename.to]);
-      byName.set(key, byName.get(key) ?? (await fixesInAllFiles(session, analysis, open, context, rename, start)));
+      const key = JSON.stringify(rename);
+      byName.set(key, byName.get(key) ?? (await actionsInAllFiles(session, analysis, open, checked, rename, start)));
       inAllFiles.set(found, byName.get(key) ?? []);
     }
     if (document !== open.current) return null;
 
+    let safeEdits: Promise<Edit[]> | undefined;
+    const fixAll = (): Promise<Edit[]> => {
+      safeEdits ??= analysis.fixAll(checked, style, { inferred: open.inferred });
+      return safeEdits;
+    };
     const actions = [
       ...(session.mayRunFor(open) ? dependencyActions(document, params, problems, DependencyCommand) : []),
-      ...codeActions(document, params, { problems, context, style, inAllFiles }),
+      ...(await codeActions(analysis, { ...checked, document }, params, { style, fixAll, inAllFiles })),
     ];
     const isOffLimits = offLimits !== undefined || (faulty !== undefined && faulty.uri !== open.fileUri);
-    if (wantsFixAll(params, actions) && !isOffLimits) {
-      const edits = await analysis.fixAll(open.fileUri, checked, style, { inferred: open.inferred });
-      if (document !== open.current) return null;
-      actions.push(...fixAllActions(document, edits));
-    }
+    if (wantsFixAll(params, actions) && !isOffLimits) actions.push(...fixAllActions(document, await fixAll()));
+    if (document !== open.current) return null;
     if (capabilities.actionLiterals) return actions.map((action) => forClient(session, action));
     // A client that takes neither could do nothing with an edit.
     return actions
@@ -86,8 +86,6 @@ function forClient(session: Session, { edit, isPreferred, ...action }: CodeActio
   };
 }
 
-const MAX_REASONS = 10;
-
 /** The `data` of a fix in all files, from which it can be worked out. */
 interface RenameData {
   uri: string;
@@ -97,25 +95,26 @@ interface RenameData {
 }
 
 /** A client that can ask for the edit later gets none now: it is costly, and closed files can change meanwhile. */
-async function fixesInAllFiles(
+async function actionsInAllFiles(
   session: Session,
   analysis: Analysis,
-  open: OpenDocument,
-  context: FileContext,
+  { uri }: OpenDocument,
+  file: AnalysedFile,
   rename: Rename,
   start: number,
 ): Promise<CodeAction[]> {
   const { from } = rename;
-  if (!(await isRepeated(rename, { document: open.current, context }, otherFilesWith(session, analysis, open, from))))
-    return [];
-  const dataOf = (to: string): RenameData => ({ uri: open.uri, start, from, to });
-  if (session.capabilities.resolvesEdits)
-    return rename.to.map((to) => ({ title: renameTitle(from, to, "in all files"), data: dataOf(to) }));
-  const files = await editableFilesWith(session, analysis, open, from);
-  return rename.to.flatMap((to) => {
-    const renaming = renameEverywhere(rename, to, files);
-    return renaming ? { title: renaming.title, edit: { changes: renaming.changes }, data: dataOf(to) } : [];
-  });
+  if (!(await isRepeated(analysis, file, rename))) return [];
+  if (!session.capabilities.resolvesEdits) await session.host.poll();
+  const actions: CodeAction[] = [];
+  for (const to of rename.to) {
+    const data: RenameData = { uri, start, from, to };
+    const edit = session.capabilities.resolvesEdits ? undefined : await fixInAllFiles(analysis, file, rename, to);
+    const changes = edit && (await changesOf(session, edit));
+    if (edit?.files.length !== 0)
+      actions.push({ title: titleInAllFiles(from, to, edit), edit: changes && { changes }, data });
+  }
+  return actions;
 }
 
 async function resolveRename(session: Session, analysis: Analysis, action: CodeAction): Promise<CodeAction> {
@@ -123,20 +122,17 @@ async function resolveRename(session: Session, analysis: Analysis, action: CodeA
   const { uri, start, from, to }: RenameData = action.data;
   const open = workspace.documents.get(uri);
   if (!open) return action;
-  const files = await editableFilesWith(session, analysis, open, from);
-  const rename = (await workspace.checked(open)).problems.find(
-    (found) => found.start === start && found.rename?.from === from,
-  )?.rename;
-  const renaming = rename && renameEverywhere(rename, to, files);
-  if (!renaming) {
+  await session.host.poll();
+  await workspace.awaitTypeSearch(open);
+  const file = await workspace.diagnose(open);
+  const rename = file.problems.find((found) => found.start === start && found.rename?.from === from)?.rename;
+  if (!rename) {
     session.show(MessageType.Warning, "The files have changed since this fix was offered, so nothing was edited.");
     return action;
   }
-  const { changes, leftOut } = renaming;
-  if (leftOut.length > 0) {
-    const more = leftOut.length > MAX_REASONS ? "; the ZON output lists the others" : "";
-    session.show(MessageType.Warning, `Left unchanged: ${leftOut.slice(0, MAX_REASONS).join("; ")}${more}.`);
-    session.connection.console.info(`Left unchanged:\n${leftOut.join("\n")}`);
-  }
+  const edit = await fixInAllFiles(analysis, file, rename, to);
+  const changes = await changesOf(session, edit);
+  warnOf(session, "Left unchanged", edit.describeLeftOut());
+  await session.unsavedEdits?.sent(changes);
   return { ...action, edit: workspaceEditOf(session, changes) };
 }

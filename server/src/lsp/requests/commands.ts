@@ -1,5 +1,5 @@
 import type { Position, TextDocumentIdentifier, TextDocumentPositionParams } from "vscode-languageserver";
-import { isGuess, typedOf } from "../../analysis/analysis";
+import { isGuess, typedOf } from "../../config/link";
 import { destinationAt, errorAfterReplacing } from "../../features/conversion";
 import type { ProjectFile } from "../../features/document";
 import { pasteIntoString } from "../../features/paste";
@@ -58,8 +58,7 @@ export function handleCommands(session: Session): void {
 
   const fileOf = async ({ uri }: ConvertParams): Promise<ProjectFile | undefined> => {
     const open = session.workspace.documents.get(uri);
-    const context = open && (await session.workspace.contextOf(open));
-    return open && context && { document: open.current, context };
+    return open && session.workspace.awaitFile(open);
   };
   const destinationIn = (file: ProjectFile | undefined, { range, start }: ConvertParams): Destination =>
     file ? destinationAt(file, range ?? (start && { start, end: start })) : {};
@@ -67,7 +66,7 @@ export function handleCommands(session: Session): void {
   const destinationFor = async (target: string, json: string): Promise<Destination> => {
     const draft = draftUnlessInvalid(json);
     const type =
-      draft && (await session.host.analysis().contextOf(fileUriOf(target), draft.tree, { hints: false })).type;
+      draft && (await session.host.analysis().contextForText(fileUriOf(target), draft.tree, { hints: false })).type;
     return type ? { guideFor: () => guideOf(type) } : {};
   };
 

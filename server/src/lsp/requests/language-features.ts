@@ -10,17 +10,15 @@ import { dataLinks, manifestLinks, urlLinks } from "../../features/links";
 import { references } from "../../features/references";
 import { selectionRange } from "../../features/selection";
 import { documentSymbols, flattenSymbols } from "../../features/symbols";
-import { usagesAt } from "../../features/usages";
+import { usesOfUntypedField } from "../../features/untyped-uses";
 import { styleFor } from "../documents/document-style";
-import type { OpenDocument } from "../documents/open-document";
 import type { Session } from "../startup/session";
-import { otherFilesWith } from "./other-files";
 
 type Request = { textDocument: { uri: string } };
 
 /** Connects each request to its feature. */
 export function handleLanguageFeatures(session: Session): void {
-  const { connection, workspace, files, capabilities } = session;
+  const { connection, workspace, capabilities } = session;
 
   const onText =
     <Params extends Request, Result>(answer: (document: ZonDocument, params: Params) => Result) =>
@@ -30,14 +28,12 @@ export function handleLanguageFeatures(session: Session): void {
     };
   const onContext =
     <Params extends Request, Result>(
-      answer: (file: ProjectFile, params: Params, open: OpenDocument, analysis: Analysis) => Result | Promise<Result>,
+      answer: (file: ProjectFile, params: Params, analysis: Analysis) => Result | Promise<Result>,
     ) =>
     (params: Params, token: CancellationToken): Promise<Result | null> =>
       session.cancellable(token, async (analysis) => {
         const open = session.documentOf(params);
-        if (!open) return null;
-        const context = await workspace.contextOf(open);
-        return answer({ document: open.current, context }, params, open, analysis);
+        return open ? answer(await workspace.awaitFile(open), params, analysis) : null;
       });
 
   connection.onDocumentSymbol(
@@ -55,44 +51,36 @@ export function handleLanguageFeatures(session: Session): void {
     if (!open) return null;
     const document = open.current;
     const urls = urlLinks(document);
-    if (open.kind === "manifest") return [...urls, ...(await manifestLinks(document, files))];
-    return [...urls, ...(await dataLinks(document, session.host.analysis().pathBasesOf(open.fileUri), files))];
+    const analysis = session.host.analysis();
+    const paths =
+      open.kind === "manifest" ? manifestLinks(analysis, document) : dataLinks(analysis, document, open.fileUri);
+    return [...urls, ...(await paths)];
   });
 
   connection.onHover(
-    onContext(async ({ document, context }, { position }) => {
-      const found = context.kind === "manifest" ? await packageAt(document, position, files) : undefined;
+    onContext(async ({ document, context }, { position }, analysis) => {
+      const found = context.kind === "manifest" ? await packageAt(analysis, document, position) : undefined;
       return hover(document, position, context, capabilities.markdown, found?.folder);
     }),
   );
   connection.onDefinition(
     onContext(
-      async (file, { position }, _, analysis) =>
-        (await definition(file.document, position, file.context, files)) ?? usagesAt(analysis, file, position, "best"),
+      async (file, { position }, analysis) =>
+        (await definition(analysis, file, position)) ?? usesOfUntypedField(analysis, file, position, "best"),
     ),
   );
   connection.onReferences(
     onContext(
-      async (file, params, open, analysis) =>
-        (await references(analysis, file, params, (name) => otherFilesWith(session, analysis, open, name))) ??
-        usagesAt(analysis, file, params.position, "all"),
+      async (file, params, analysis) =>
+        (await references(analysis, file, params)) ?? usesOfUntypedField(analysis, file, params.position, "all"),
     ),
   );
   connection.onDocumentColor(onContext(documentColors));
   connection.onColorPresentation(onContext((file, params) => colorPresentations(file, params)));
   connection.onCompletion(
-    onContext(async ({ context }, { position }, open, analysis) => {
-      const { style } = await styleFor(session, open.uri);
-      const list = await completion(open.current, position, {
-        ...capabilities,
-        context,
-        style,
-        files,
-        neighbours: () => analysis.neighboursOf(open.fileUri),
-        problemsIn: async (uri) => (await analysis.diagnostics(uri, { hints: false, reasons: false }))?.problems ?? [],
-        pathBases: () => analysis.pathBasesOf(open.fileUri),
-        zigVersion: () => analysis.zigAround(open.fileUri),
-      });
+    onContext(async (file, { position }, analysis) => {
+      const { style } = await styleFor(session, file.document.uri);
+      const list = await completion(analysis, file, position, { ...capabilities, style });
       const items = list.items.map((item) => ({ ...item, kind: capabilities.completionKind(item.kind) }));
       return list.isIncomplete ? { ...list, items } : items;
     }),

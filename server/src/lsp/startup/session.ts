@@ -10,8 +10,9 @@ import {
 } from "vscode-languageserver";
 import { URI } from "vscode-uri";
 import type { Analysis } from "../../analysis/analysis";
-import { AnalysisHost, Cancelled } from "../../analysis/host";
+import { AnalysisHost } from "../../analysis/host";
 import type { FileSystem } from "../../files/file-system";
+import { Cancelled } from "../../files/pacer";
 import type { Scratch } from "../../files/programs";
 import { foldersAbove, parentUri } from "../../files/uris";
 import { ClosedFiles } from "../documents/closed-files";

@@ -1,8 +1,9 @@
 import type { Connection } from "vscode-languageserver";
-import type { Preferences, TypeGlobs } from "../../analysis/analysis";
-import { DETECTING } from "../../analysis/analysis";
+import type { TypeGlobs } from "../../config/link";
+import { DETECTING, type Preferences } from "../../config/preferences";
 import { globTest, isUsableGlob } from "../../files/globs";
-import { asBoolean, STYLE_OPTIONS, type Style, type StyleOption } from "../../format/options";
+import { asBoolean, STYLE_OPTIONS, type StyleOption } from "../../format/options";
+import type { Style } from "../../zon/style";
 import { ANSWER_TIMEOUT_MS, withTimeout } from "../timeout";
 
 export interface Settings {

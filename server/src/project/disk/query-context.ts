@@ -1,11 +1,11 @@
 import type { FileInfo, FileSystem, FolderEntry } from "../../files/file-system";
+import { Cancelled } from "../../files/pacer";
 import { fileName, isInFolder, parentUri } from "../../files/uris";
 import type { ZigParser } from "../../zig/syntax/parser";
 import { MAX_SIZE } from "../../zon/limits";
-import { parseAsZig } from "../../zon/syntax/parser";
+import { parseInZigEncoding } from "../../zon/syntax/parser";
 import type { Tree } from "../../zon/syntax/tree";
-import type { CacheEntry } from "../cache";
-import { Memo } from "../cache";
+import { type CacheEntry, Memo } from "../cache";
 import type { Overlay, Overlays } from "./overlays";
 import type { TrackedFiles } from "./tracked-files";
 
@@ -21,10 +21,7 @@ export interface Shared {
   workspace: { roots: readonly string[]; cacheEntry: CacheEntry };
 }
 
-/** Thrown by a query whose caller no longer wants the answer. */
-export class Cancelled extends Error {}
-
-/** One value for each analysis. */
+/** Makes a getter of state that each `AnalysisHost` has its own copy of. */
 export function perProject<Value>(make: (shared: Shared) => Value): (query: QueryContext) => Value {
   const values = new WeakMap<Shared, Value>();
   return ({ shared }) => {
@@ -48,7 +45,7 @@ export function memoize<Key extends string[], Value>(
 
 async function parseSaved(query: QueryContext, uri: string): Promise<Tree | undefined> {
   const bytes = await query.readSaved(uri);
-  return bytes && parseAsZig(bytes);
+  return bytes && parseInZigEncoding(bytes);
 }
 
 const keptTree = memoize(parseSaved);
@@ -64,7 +61,7 @@ export class QueryContext implements FileSystem {
     private readonly isCancelled?: () => boolean,
   ) {}
 
-  /** Without an entry, for an answer that is not kept. */
+  /** A context that reads for another cache entry. Without one, its reads are not tracked. */
   for(dependent?: CacheEntry): QueryContext {
     return new QueryContext(this.shared, dependent);
   }
@@ -146,3 +143,7 @@ export class QueryContext implements FileSystem {
     return await (size <= KEPT_SIZE ? keptTree : parseSaved)(this, uri);
   }
 }
+
+export const namesIn: (query: QueryContext, folder: string) => Promise<ReadonlySet<string>> = memoize(
+  async (query, folder: string) => new Set((await query.list(folder)).map(({ name }) => name)),
+);

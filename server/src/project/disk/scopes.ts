@@ -79,3 +79,13 @@ export async function indexOf(query: QueryContext, uri: string): Promise<Index> 
   if (!index.isCutShort) return index.seenBy(query);
   return indexAt(query, (await markersOf(query, parentUri(uri))).packages[0] ?? parentUri(uri));
 }
+
+/** Those of the workspace folders, and of the projects around some files. */
+export async function indexesAround(query: QueryContext, uris: readonly string[]): Promise<Index[]> {
+  const indexes = new Map<string, Index>();
+  for (const folder of new Set([...uris.map(parentUri), ...query.roots])) {
+    const index = await indexOf(query, childUri(folder, "_"));
+    indexes.set(index.root, index);
+  }
+  return [...indexes.values()];
+}

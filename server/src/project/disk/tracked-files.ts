@@ -2,8 +2,7 @@ import type { FileInfo, FileSystem, FolderEntry } from "../../files/file-system"
 import { Pacer } from "../../files/pacer";
 import { partOfProject } from "../../files/project-entries";
 import { childUri, fileName, foldersAbove, parentUri } from "../../files/uris";
-import type { QueryCache } from "../cache";
-import { type CacheEntry, Memo } from "../cache";
+import { type CacheEntry, Memo, type QueryCache } from "../cache";
 
 export interface FileChange {
   uri: string;
@@ -52,7 +51,7 @@ export class TrackedFiles {
     return bytes && (info?.size || bytes.length <= maxSize) ? bytes : undefined;
   }
 
-  /** For a file whose overlay came or went. */
+  /** Invalidates a file and its folder's listing, when its overlay is added or removed. */
   forget(uri: string): void {
     this.infos.forget(uri);
     this.listings.forget(parentUri(uri));
@@ -71,7 +70,7 @@ export class TrackedFiles {
     });
   }
 
-  /** For a file that a fetch will bring, in a place that no client watches. */
+  /** Has `lookForExpected` poll for a file that a fetch will bring, in a place that no client watches. */
   expect(uri: string): void {
     this.expected.add(uri);
   }
@@ -112,7 +111,7 @@ export class TrackedFiles {
     for (const link of this.links) if (!this.listings.entries.has(parentUri(link))) this.links.delete(link);
   }
 
-  /** Forgets those of the files that have changed. */
+  /** Compares the files' stamps with the disk, and invalidates those that differ. */
   async verify(uris: Iterable<string>): Promise<void> {
     const pacer = new Pacer();
     for (const uri of uris) {

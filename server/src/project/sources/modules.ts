@@ -1,12 +1,10 @@
 // What the names of modules mean, by the build scripts.
 
 import { childUri, fileName, foldersAbove, parentUri, resolveUri } from "../../files/uris";
-import type { BuildScript, ModuleSource } from "../../zig/build/build-script";
-import { readBuildScript } from "../../zig/build/build-script";
-import { relativeImportsOf } from "../../zig/build/script-values";
+import { type BuildScript, type ModuleSource, readBuildScript } from "../../zig/build/build-script";
+import { relativeImportsOf } from "../../zig/build/file-references";
 import { addTo } from "../../zon/tables";
-import type { QueryContext } from "../disk/query-context";
-import { memoize } from "../disk/query-context";
+import { memoize, type QueryContext } from "../disk/query-context";
 import { packageAround } from "./dependencies";
 import { parsedZig } from "./zig-trees";
 
@@ -24,7 +22,7 @@ export const buildScriptIn: (query: QueryContext, folder: string) => Promise<Bui
         if (helper && /\bBuild\b|\.zon"/.test(helper.file.text)) parts.push(helper);
       }
     }
-    return root && readBuildScript(parts);
+    return root && (await readBuildScript(parts));
   },
 );
 

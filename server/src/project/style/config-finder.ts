@@ -1,18 +1,9 @@
+import { type ConfigFile, readConfig } from "../../config/read-config";
 import { CONFIG_NAME } from "../../files/project-entries";
 import { childUri, isInFolder, parentUri, pathBelow } from "../../files/uris";
-import { isError, type Problem, problem } from "../../zon/problems";
+import { isError, problem } from "../../zon/problems";
 import { parseText, parseTree } from "../../zon/syntax/parser";
 import { memoize, type QueryContext } from "../disk/query-context";
-import type { Config } from "./read-config";
-import { readConfig } from "./read-config";
-
-export interface ConfigFile extends Config {
-  uri: string;
-  folder: string;
-  text: string;
-  /** Those of its syntax and of its options. */
-  errors: Problem[];
-}
 
 /** The `.zonfmt.zon` files that apply to a file, nearest first. An untitled document counts as part of the first workspace folder. */
 export function configsAround(query: QueryContext, uri: string): Promise<readonly ConfigFile[]> {

@@ -1,5 +1,6 @@
 // The type that a direct dependency gives to a file which the project's own code does not link.
 
+import type { Typed } from "../../config/link";
 import { fileName, pathBelow } from "../../files/uris";
 import type { ZonUse } from "../../zig/loads/import-uses";
 import { importMention } from "../../zig/syntax/mentions";
@@ -8,15 +9,12 @@ import type { Index } from "../disk/file-index";
 import type { QueryContext } from "../disk/query-context";
 import { indexAt } from "../disk/scopes";
 import { dependencyWith, foreignIndexOf, isTestOrExample, type Package } from "../sources/dependencies";
-import type { DependencyLoader, DependencyLoaders } from "../sources/dependency-loaders";
-import { dependencyLoadersOf } from "../sources/dependency-loaders";
+import { type DependencyLoader, type DependencyLoaders, dependencyLoadersOf } from "../sources/dependency-loaders";
 import { moduleNamesIn, untypedUsesOf } from "../sources/importers";
 import { buildScriptIn } from "../sources/modules";
 import { moduleTypesIn } from "../sources/zig-files";
 import { bestClearFit } from "./guess";
-import type { Typed } from "./link";
-import type { Candidate } from "./parse-calls";
-import { candidateOf, Evidence, originalsOf } from "./parse-calls";
+import { type Candidate, candidateOf, Evidence, originalsOf } from "./parse-calls";
 import { callsOfDependency } from "./project-calls";
 import type { Subject } from "./subject";
 

@@ -1,6 +1,7 @@
 // The link that a user has written: in a comment, in a style file or in the setting.
 
-import type { PathTest } from "../../files/globs";
+import type { Link, LinkKind, TypeGlobs } from "../../config/link";
+import { isOff, type SpelledLink, splitLink, typeCommentOf } from "../../config/type-comment";
 import { isInFolder, parentUri, pathBelow, resolveUri } from "../../files/uris";
 import { excerpt, problem } from "../../zon/problems";
 import type { Tree } from "../../zon/syntax/tree";
@@ -8,11 +9,6 @@ import type { QueryContext } from "../disk/query-context";
 import { rootOf } from "../disk/scopes";
 import { typeAt } from "../sources/zig-files";
 import { configsAround } from "../style/config-finder";
-import type { Link, LinkKind } from "./link";
-import { isOff, type SpelledLink, splitLink, typeCommentOf } from "./type-comment";
-
-/** The setting `zon.types`: globs, and the link for the files they match. */
-export type TypeGlobs = readonly { matches: PathTest; link: string }[];
 
 /** Undefined where the Zig code must be searched for a type. */
 export async function explicitLinkOf(

@@ -1,32 +1,26 @@
 // Which Zig type a ZON file has: as the user says, else by the first provider that finds one.
 
+import { type Link, type Loading, type Typed, type TypeGlobs, typedOf } from "../../config/link";
 import { isSameFile } from "../../files/file-system";
 import { fileName, foldersAbove, isInFolder, isWithin, nearestFirst, parentUri, sortedAround } from "../../files/uris";
 import { checkAgainst } from "../../types/checker";
 import { coreOf, isSameDeclaration, isSameType, listOf } from "../../types/model";
 import { isClearFit, resemblance } from "../../types/resemblance";
 import type { Problem } from "../../zon/problems";
-import type { Tree } from "../../zon/syntax/tree";
-import { Kind, ROOT } from "../../zon/syntax/tree";
+import { Kind, ROOT, type Tree } from "../../zon/syntax/tree";
 import { addTo } from "../../zon/tables";
 import { Key } from "../disk/file-index";
-import type { QueryContext } from "../disk/query-context";
-import { memoize } from "../disk/query-context";
+import { memoize, type QueryContext } from "../disk/query-context";
 import { indexAt, indexOf } from "../disk/scopes";
 import { dependencyWith, packageAround } from "../sources/dependencies";
 import { importsOf } from "../sources/importers";
 import { byDependency, wholeUsesOf } from "./dependency-link";
-import type { TypeGlobs } from "./explicit-link";
 import { explicitLinkOf } from "./explicit-link";
 import { bestClearFit, guessType } from "./guess";
-import type { Link, Loading, Typed } from "./link";
-import { typedOf } from "./link";
-import type { Candidate } from "./parse-calls";
-import { candidateOf, Evidence, originalsOf } from "./parse-calls";
+import { type Candidate, candidateOf, Evidence, originalsOf } from "./parse-calls";
 import { callsBelow, customLoaderCallsOf } from "./project-calls";
 import { whyUntyped } from "./reasons";
-import type { Subject, TypeProvider } from "./subject";
-import { namersOf } from "./subject";
+import { namersOf, type Subject, type TypeProvider } from "./subject";
 
 /** A file is checked against so many types beside its own. */
 const MAX_OTHER_TYPES = 8;

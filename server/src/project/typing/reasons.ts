@@ -1,12 +1,11 @@
+import type { Untyped } from "../../config/link";
 import { childUri, fileName } from "../../files/uris";
 import { MANIFEST_NAME } from "../../manifest/shape";
 import { excerpt, visible } from "../../zon/problems";
 import { hasSyntaxError } from "../sources/zig-files";
 import { dependencyLoadersAround } from "./dependency-link";
-import type { Untyped } from "./link";
 import { callsBelow } from "./project-calls";
-import type { Subject } from "./subject";
-import { namersOf } from "./subject";
+import { namersOf, type Subject } from "./subject";
 
 type Reason = Pick<Untyped, "reason" | "toFetch">;
 

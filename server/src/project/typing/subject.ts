@@ -1,11 +1,10 @@
+import type { Loading, Typed } from "../../config/link";
 import { fileName, nearestFirst, sortedAround } from "../../files/uris";
 import type { ParseCall } from "../../zig/loads/loads";
 import type { Tree } from "../../zon/syntax/tree";
-import type { Index } from "../disk/file-index";
-import { nameKey } from "../disk/file-index";
+import { type Index, nameKey } from "../disk/file-index";
 import type { QueryContext } from "../disk/query-context";
 import type { Package } from "../sources/dependencies";
-import type { Loading, Typed } from "./link";
 
 /** The file whose type is looked for, and what all providers need to know about it. */
 export interface Subject {

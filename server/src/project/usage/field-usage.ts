@@ -1,27 +1,22 @@
 // What Zig code reads of a ZON file, where no type says so.
 
+import { isExplicit, type Link } from "../../config/link";
 import { isInFolder, parentUri } from "../../files/uris";
 import { ignoredFieldsOf } from "../../types/ignored-fields";
-import type { UntypedStruct } from "../../types/untyped-parts";
-import { isMap, untypedStructsOf } from "../../types/untyped-parts";
-import type { FieldUsage } from "../../types/usage";
-import { keyOfField } from "../../types/usage";
+import { isMap, type UntypedStruct, untypedStructsOf } from "../../types/untyped-parts";
+import { type FieldUsage, keyOfField } from "../../types/usage";
 import type { ZonUse } from "../../zig/loads/import-uses";
 import { MAX_HINTS, MAX_PROBLEMS } from "../../zon/limits";
 import { isBareName } from "../../zon/names";
 import { nameOf } from "../../zon/syntax/literals";
 import type { Tree } from "../../zon/syntax/tree";
-import type { Index } from "../disk/file-index";
-import { Key } from "../disk/file-index";
+import { type Index, Key } from "../disk/file-index";
 import type { QueryContext } from "../disk/query-context";
 import { indexOf } from "../disk/scopes";
 import { foreignIndexOf, packageAround } from "../sources/dependencies";
 import { untypedUsesOf } from "../sources/importers";
-import type { Link } from "../typing/link";
-import { isExplicit } from "../typing/link";
 import { meantName } from "./intended-name";
-import type { FieldMentions } from "./locations";
-import { locationsOf } from "./locations";
+import { type FieldMentions, locationsOf } from "./locations";
 import { StructTable, structsBelow } from "./similar-structs";
 import { areMost, visibilityOf } from "./visibility";
 import { spellingIn, verdictIn, vocabularyOf } from "./vocabulary";

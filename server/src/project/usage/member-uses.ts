@@ -1,9 +1,8 @@
 import { Pacer } from "../../files/pacer";
 import { fileName, isWithin, parentUri } from "../../files/uris";
-import type { MemberedType } from "../../types/model";
-import { sharesMembers } from "../../types/model";
+import { type MemberedType, sharesMembers } from "../../types/model";
+import { Form } from "../../zig/syntax/forms";
 import type { SourceFile } from "../../zig/syntax/syntax";
-import { Form } from "../../zig/syntax/syntax";
 import { memberUsesIn } from "../../zig/types/member-uses";
 import type { TypeOfZon } from "../../zig/types/value-type";
 import { isBareName } from "../../zon/names";
@@ -66,7 +65,7 @@ export async function zigUsesOf(
         isCertain: kind !== "unknown",
       })),
       declaredNames: found
-        .flatMap(({ container }) => container?.children ?? [])
+        .flatMap(({ container }) => container?.items ?? [])
         .flatMap(({ form, name }) => (form >= Form.Constant && form <= Form.Function ? name : [])),
     });
   }

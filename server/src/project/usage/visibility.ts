@@ -5,13 +5,11 @@ import { followPath } from "../../types/usage";
 import type { ZonUse } from "../../zig/loads/import-uses";
 import { stringMention } from "../../zig/syntax/mentions";
 import type { Tree } from "../../zon/syntax/tree";
-import type { Index } from "../disk/file-index";
-import { importedNameKey, isAmong, nameKey } from "../disk/file-index";
+import { type Index, importedNameKey, isAmong, nameKey } from "../disk/file-index";
 import type { QueryContext } from "../disk/query-context";
 import { indexAt } from "../disk/scopes";
 import { dependencyWith } from "../sources/dependencies";
-import type { DependencyLoaders } from "../sources/dependency-loaders";
-import { dependencyLoadersOf } from "../sources/dependency-loaders";
+import { type DependencyLoaders, dependencyLoadersOf } from "../sources/dependency-loaders";
 import { usesOfName } from "../sources/importers";
 
 /** The share of a file's names that the code must read, for an unread one to stand out. */
@@ -64,7 +62,7 @@ function mayReflect(index: Index): boolean {
   return index.mentioning("field").some((file) => isAmong(index.mentioning("inline"), file));
 }
 
-/** A dependency that is absent may read any file by convention. Beside one, it takes more than a name. */
+/** Whether the project's own code reads the file. While a dependency is not fetched, a mention of its name is too little evidence. */
 function isReadByProject(
   index: Index,
   uri: string,

@@ -1,14 +1,18 @@
 // What a build.zig says of modules and dependencies.
 
 import type { Location } from "../../zon/problems";
+import { addTo } from "../../zon/tables";
+import { Form } from "../syntax/forms";
 import { locationOf } from "../syntax/locations";
-import type { Syntax } from "../syntax/syntax";
-import { declarationIn, entryOf, Form, findAll, oncePerNode, sourceOf } from "../syntax/syntax";
-import type { Bound, Frame } from "./script-values";
-import { argumentAt, identityOf, methodOf, SCRIPT_BUDGET, ScriptValues, within } from "./script-values";
+import { declarationIn, entryOf, findAll, oncePerNode, type Syntax, sourceOf } from "../syntax/syntax";
+import { argumentAt, type ConstantValues, methodOf } from "../types/constant-values";
+import { type Expression, withSameBindings } from "../types/definitions";
+import { ScriptParts } from "./script-parts";
 
 /** How many helpers, or modules of libraries, may lie inside each other. */
 const NESTING = 6;
+/** How many calls of a script are looked at. Helpers and loops are read once for each use, which could multiply without end. */
+const SCRIPT_BUDGET = 500_000;
 
 /** A module's root file, or a module that a dependency offers. */
 export type ModuleSource = { path: string } | { dependency: string; name: string };
@@ -40,14 +44,25 @@ interface Unit {
 }
 
 /** `files` are build.zig, and the files that hold its helpers. */
-export function readBuildScript(files: readonly Syntax[]): BuildScript {
+export function readBuildScript(files: readonly Syntax[]): Promise<BuildScript> {
   return new ScriptReader(files).read();
 }
 
-const callsAndInitsIn = oncePerNode((scope) => ({
-  calls: findAll(scope, Form.Call, Form.Function),
-  inits: findAll(scope, Form.StructInit, Form.Function),
-}));
+/** Only the literals that give a module matter. */
+const callsAndInitsIn = oncePerNode((scope) => [
+  ...findAll(scope, Form.Call, Form.Function),
+  ...findAll(scope, Form.StructInit, Form.Function).filter((init) => entryOf(init, "module")),
+]);
+
+/** Equal for the same expression, reached through the same calls and turns of loops. */
+function keyOf({ node, bindings }: Expression): string {
+  let key = `${node.file.uri}:${node.index}`;
+  for (let outer = node.parent; outer && bindings; outer = outer.parent) {
+    const callOrRow = bindings.get(outer);
+    if (callOrRow) key += `<${keyOf(callOrRow)}`;
+  }
+  return key;
+}
 
 class ScriptReader {
   private readonly script: BuildScript = {
@@ -57,7 +72,8 @@ class ScriptReader {
     requested: [],
     parts: [],
   };
-  private readonly values: ScriptValues;
+  private readonly parts: ScriptParts;
+  private readonly values: ConstantValues;
   private readonly build?: Syntax;
   private readonly units = new Map<string, Unit>();
   private readonly ownOffers: { name: string; unit: Unit }[] = [];
@@ -67,14 +83,15 @@ class ScriptReader {
   private callsLeft = SCRIPT_BUDGET;
 
   constructor(private readonly files: readonly Syntax[]) {
-    this.values = new ScriptValues(files);
+    this.parts = new ScriptParts(files);
+    this.values = this.parts.values;
     this.build = declarationIn(files[0], "build");
   }
 
-  read(): BuildScript {
+  async read(): Promise<BuildScript> {
     const functions = this.files.flatMap((root) => findAll(root, Form.Function));
     for (const scope of [...(this.build ? [this.build] : []), ...functions, ...this.files])
-      if (!this.visited.has(scope)) this.visit(scope, undefined, 0);
+      if (!this.visited.has(scope)) await this.visit({ node: scope }, 0);
     const seen = new Set<Unit>();
     for (const { name, unit } of this.ownOffers.filter((offer) => !this.programs.has(offer.unit))) {
       for (const pending = [unit]; pending.length > 0; ) {
@@ -91,171 +108,157 @@ class ScriptReader {
   }
 
   /** Inside a turn of a loop only the modules count, since we cannot tell which turns a condition skips. */
-  private visit(scope: Syntax, outer: Frame | undefined, depth: number, isInTurn = false): void {
-    this.visited.add(scope);
-    const { calls, inits } = callsAndInitsIn(scope);
-    const framesOf = (node: Syntax): (Frame | undefined)[] => {
-      const frames = [outer, ...(this.callsLeft > 0 ? this.values.turnsOf({ node, frame: outer }) : [])];
-      this.callsLeft -= frames.length;
-      return frames;
-    };
-    for (const node of calls) {
-      for (const frame of framesOf(node)) {
-        const call = { node, frame };
-        const entered = this.values.enter(call);
-        const isTurn = isInTurn || frame !== outer;
-        if (entered && depth < NESTING && this.callsLeft > 0) this.visit(entered.callee, entered, depth + 1, isTurn);
-        if (entered) continue;
-        this.noteModule(call);
-        if (!isTurn) this.note(call);
-      }
-    }
-    for (const node of inits) {
-      const module = entryOf(node, "module");
-      for (const frame of module ? framesOf(node) : []) {
-        const init = { node, frame };
-        this.add(this.script.imported, within(init, entryOf(node, "name")), this.moduleOf(within(init, module)));
+  private async visit(scope: Expression, depth: number, isInTurn = false): Promise<void> {
+    const { values } = this;
+    this.visited.add(scope.node);
+    for (const node of callsAndInitsIn(scope.node)) {
+      const once = withSameBindings(scope, node);
+      const all = [once, ...(this.callsLeft > 0 ? await values.inEachTurn(once, SCRIPT_BUDGET) : [])];
+      this.callsLeft -= all.length;
+      for (const one of all) {
+        const isTurn = isInTurn || one !== once;
+        const helper = node.form === Form.Call && (await this.parts.helperOf(one));
+        if (node.form === Form.StructInit)
+          await this.add("imported", await values.entry(one, "name"), this.moduleOf(await values.entry(one, "module")));
+        else if (!helper) await this.note(one, isTurn);
+        else if (depth < NESTING && this.callsLeft > 0) await this.visit(helper, depth + 1, isTurn);
       }
     }
   }
 
-  private noteModule(call: Bound): void {
-    const { imported, offered } = this.script;
-    const method = methodOf(call);
-    const [name, value] = [argumentAt(call, 0), argumentAt(call, 1)];
-    if (method === "addModule") this.add(offered, name, this.rootOf(value));
-    else if (method === "addAnonymousImport") this.add(imported, name, this.rootOf(value));
-    else if (method === "addImport" || method === "addOptions") this.add(imported, name, this.moduleOf(value));
-  }
-
-  private note(call: Bound): void {
+  private async note(call: Expression, isTurn: boolean): Promise<void> {
     const { script, values } = this;
     const method = methodOf(call);
     const [first, second] = [argumentAt(call, 0), argumentAt(call, 1)];
-    const receiver = (): Unit | undefined => this.unitOf(values.receiverOf(call));
-    const need = (role: ModulePart["role"], path: string | undefined): void => {
-      if (path !== undefined) receiver()?.parts.push({ role, path });
+    if (method === "addModule") await this.add("offered", first, this.rootOf(second));
+    else if (method === "addAnonymousImport") await this.add("imported", first, this.rootOf(second));
+    else if (method === "addImport" || method === "addOptions")
+      await this.add("imported", first, this.moduleOf(second));
+    if (isTurn) return;
+    const receiver = async (): Promise<Unit | undefined> => this.unitOf(await values.receiverOf(call));
+    const need = async (role: ModulePart["role"], path: string | undefined): Promise<void> => {
+      if (path !== undefined) (await receiver())?.parts.push({ role, path });
     };
-    const use = (other: Unit | undefined): void => void (other && receiver()?.uses.push(other));
     switch (method) {
       case "addModule": {
-        const unit = this.isOwnBuilder(values.receiverOf(call)) && this.unitOf(call);
-        if (unit) this.ownOffers.push({ name: values.text(first) ?? "", unit });
-        break;
+        const unit = (await this.isOnOwnBuilder(call)) && (await this.unitOf(call));
+        if (unit) this.ownOffers.push({ name: (await values.text(first)) ?? "", unit });
+        return;
       }
       case "addAnonymousImport":
-        need("root", this.pathOf(values.entry(second, "root_source_file")));
-        break;
+        return need("root", await this.pathIn(second, "root_source_file"));
       case "addImport":
       case "addOptions":
-        use(this.unitOf(second));
-        break;
-      case "addExecutable":
-        this.programs.add(this.unitOf(values.entry(first, "root_module")));
-        script.executables.push(this.rootOf(first) ?? this.moduleOf(values.entry(first, "root_module")));
-        break;
-      case "linkLibrary":
-        use(this.unitOf(first));
-        break;
+      case "linkLibrary": {
+        const other = await this.unitOf(method === "linkLibrary" ? first : second);
+        if (other) (await receiver())?.uses.push(other);
+        return;
+      }
+      case "addExecutable": {
+        const module = await values.entry(first, "root_module");
+        this.programs.add(await this.unitOf(module));
+        script.executables.push((await this.rootOf(first)) ?? (await this.moduleOf(module)));
+        return;
+      }
       case "addIncludePath":
       case "addSystemIncludePath":
-        need("include folder", this.pathOf(first));
-        break;
+        return need("include folder", await this.pathOf(first));
       case "addObjectFile":
       case "addAssemblyFile":
-        need("object file", this.pathOf(first));
-        break;
+        return need("object file", await this.pathOf(first));
       case "addCSourceFile":
-        need("C source", this.pathOf(values.entry(first, "file")));
-        break;
+        return need("C source", await this.pathIn(first, "file"));
       case "addCSourceFiles": {
-        const root = values.entry(first, "root");
-        const folder = root ? this.pathOf(root) : ".";
-        for (const file of folder === undefined ? [] : values.items(values.entry(first, "files"))) {
-          const path = values.text(file);
-          need("C source", path && `${folder}/${path}`);
+        const folder = (await values.entry(first, "root")) ? await this.pathIn(first, "root") : ".";
+        for (const file of folder === undefined ? [] : await values.items(await values.entry(first, "files"))) {
+          const path = await values.text(file);
+          await need("C source", path && `${folder}/${path}`);
         }
-        break;
+        return;
       }
       default: {
-        const name = this.dependencyName(call);
-        if (name !== undefined && this.isOwnBuilder(values.receiverOf(call)))
-          script.requested.push({
-            name,
-            location: locationOf(call.node.children[0]),
-            isLazily: method !== "dependency",
-          });
+        const name = await this.dependencyName(call);
+        if (name !== undefined && (await this.isOnOwnBuilder(call)))
+          script.requested.push({ name, location: locationOf(call.node.callee), isLazily: method !== "dependency" });
       }
     }
   }
 
-  private add(table: BuildScript["imported"], name: Bound | undefined, source: ModuleSource | undefined): void {
-    const key = this.values.text(name);
-    if (key === undefined) return;
-    if (!table.has(key)) table.set(key, []);
-    if (source) table.get(key)?.push(source);
+  private async add(
+    table: "imported" | "offered",
+    name: Expression | undefined,
+    pending: Promise<ModuleSource | undefined>,
+  ): Promise<void> {
+    const [source, key] = [await pending, await this.values.text(name)];
+    if (key !== undefined && source) addTo(this.script[table], key, source);
+    else if (key !== undefined && !this.script[table].has(key)) this.script[table].set(key, []);
   }
 
-  /** Other functions may be called with another package's. */
-  private isOwnBuilder(value: Bound | undefined): boolean {
-    return value?.node.form === Form.Parameter && value.node.parent === this.build;
+  /** Other functions than `build` may be called with another package's builder. */
+  private async isOnOwnBuilder(call: Expression): Promise<boolean> {
+    const receiver = (await this.values.receiverOf(call))?.node;
+    return receiver?.form === Form.Parameter && receiver.parent === this.build;
   }
 
-  private dependencyName(call: Bound | undefined): string | undefined {
+  private async dependencyName(call: Expression | undefined): Promise<string | undefined> {
     const isRequest = call && /^(?:dependency|lazyDependency|dependencyLazy)$/.test(methodOf(call) ?? "");
     return isRequest ? this.values.text(argumentAt(call, 0)) : undefined;
   }
 
   /** The `p` of `b.path(p)`. A dependency's `path` starts from that package. */
-  private pathOf(expression: Bound | undefined): string | undefined {
-    const call = this.values.definitionOf(expression);
-    const receiver = call && methodOf(call) === "path" ? this.values.receiverOf(call)?.node : undefined;
+  private async pathOf(expression: Expression | undefined): Promise<string | undefined> {
+    const call = await this.values.of(expression);
+    const receiver = call && methodOf(call) === "path" ? (await this.values.receiverOf(call))?.node : undefined;
     const isBuilder =
       receiver?.form === Form.Parameter
-        ? !sourceOf(receiver.children[0]).includes("Dependency")
+        ? !sourceOf(receiver.required("type")).includes("Dependency")
         : receiver?.form === Form.Member &&
           (receiver.name === "b" ||
-            (receiver.name === "builder" && /^(?:self|ctx|context)$/.test(receiver.children[0].name)));
+            (receiver.name === "builder" && /^(?:self|ctx|context)$/.test(receiver.operand.name)));
     return call && isBuilder ? this.values.text(argumentAt(call, 0)) : undefined;
   }
 
-  private rootOf(options: Bound | undefined): ModuleSource | undefined {
-    const path = this.pathOf(this.values.entry(options, "root_source_file"));
+  private async pathIn(options: Expression | undefined, name: string): Promise<string | undefined> {
+    return this.pathOf(await this.values.entry(options, name));
+  }
+
+  private async rootOf(options: Expression | undefined): Promise<ModuleSource | undefined> {
+    const path = await this.pathIn(options, "root_source_file");
     return path === undefined ? undefined : { path };
   }
 
-  private moduleOf(expression: Bound | undefined): ModuleSource | undefined {
-    const call = this.values.definitionOf(expression);
+  private async moduleOf(expression: Expression | undefined): Promise<ModuleSource | undefined> {
+    const call = await this.values.of(expression);
     const method = methodOf(call);
     if (!call || (method !== "module" && method !== "createModule" && method !== "addModule")) return undefined;
-    if (method !== "module") return this.rootOf(within(call, call.node.children.at(-1)));
-    const dependency = this.dependencyName(this.values.receiverOf(call));
-    const name = this.values.text(argumentAt(call, 0));
+    if (method !== "module") return this.rootOf(argumentAt(call, -1));
+    const dependency = await this.dependencyName(await this.values.receiverOf(call));
+    const name = await this.values.text(argumentAt(call, 0));
     return dependency === undefined || name === undefined ? undefined : { dependency, name };
   }
 
-  private unitOf(expression: Bound | undefined, depth = 0): Unit | undefined {
+  private async unitOf(expression: Expression | undefined, depth = 0): Promise<Unit | undefined> {
     const { values } = this;
-    const value = depth < NESTING ? values.definitionOf(expression) : undefined;
-    if (value && methodOf(value) === "createModule" && value.node.children.length === 1)
-      return this.unitOf(values.receiverOf(value), depth + 1);
-    if (value?.node.name === "root_module") return this.unitOf(within(value, value.node.children[0]), depth + 1);
-    if (
-      !value ||
-      !/^(?:createModule|addModule|addTranslateC|add(?:Static|Shared)?Library)$/.test(methodOf(value) ?? "")
-    )
+    const value = depth < NESTING ? await values.of(expression) : undefined;
+    if (!value) return undefined;
+    if (methodOf(value) === "createModule" && value.node.items.length === 0)
+      return this.unitOf(await values.receiverOf(value), depth + 1);
+    if (value.node.form === Form.Member && value.node.name === "root_module")
+      return this.unitOf(withSameBindings(value, value.node.operand), depth + 1);
+    if (!/^(?:createModule|addModule|addTranslateC|add(?:Static|Shared)?Library)$/.test(methodOf(value) ?? ""))
       return undefined;
-    const options = within(value, value.node.children.at(-1));
-    const module = values.entry(options, "root_module");
+    const options = argumentAt(value, -1);
+    const module = await values.entry(options, "root_module");
     if (module) return this.unitOf(module, depth + 1);
-    const known = this.units.get(identityOf(value));
+    const known = this.units.get(keyOf(value));
     if (known) return known;
-    const path = this.pathOf(values.entry(options, "root_source_file"));
+    const path = await this.pathIn(options, "root_source_file");
     const unit: Unit = { parts: path === undefined ? [] : [{ role: "root", path }], uses: [] };
-    this.units.set(identityOf(value), unit);
-    unit.uses = values
-      .items(values.entry(options, "imports"))
-      .flatMap((item) => this.unitOf(values.entry(item, "module"), depth + 1) ?? []);
+    this.units.set(keyOf(value), unit);
+    for (const item of await values.items(await values.entry(options, "imports"))) {
+      const used = await this.unitOf(await values.entry(item, "module"), depth + 1);
+      if (used) unit.uses.push(used);
+    }
     return unit;
   }
 }

@@ -1,9 +1,8 @@
 // The files that compiling a Zig file takes.
 
 import { parentUri, resolveUri } from "../../files/uris";
-import type { Syntax } from "../syntax/syntax";
-import { builtinsNamed, enclosing, Form, findAll, literalText } from "../syntax/syntax";
-import { relativeImportsOf } from "./script-values";
+import { Form } from "../syntax/forms";
+import { builtinsNamed, enclosing, findAll, firstText, type Syntax } from "../syntax/syntax";
 
 export interface FileReference {
   uri: string;
@@ -23,9 +22,17 @@ export function fileReferencesIn(root: Syntax): FileReference[] {
   };
   return [
     ...relativeImportsOf(root).map((uri) => ({ uri, isEmbedded: false })),
-    ...embedded.filter(isCompiled).flatMap(({ children }) => {
-      const path = literalText(children[0]);
+    ...embedded.filter(isCompiled).flatMap((builtin) => {
+      const path = firstText(builtin);
       return path === undefined ? [] : { uri: resolveUri(parentUri(root.file.uri), path), isEmbedded: true };
     }),
   ];
+}
+
+/** The files that a Zig file imports by their path. */
+export function relativeImportsOf(root: Syntax): string[] {
+  return builtinsNamed(root, "@import").flatMap((builtin) => {
+    const path = firstText(builtin);
+    return path !== undefined && /\.(?:zig|zon)$/.test(path) ? resolveUri(parentUri(root.file.uri), path) : [];
+  });
 }

@@ -5,19 +5,16 @@ import type { ZigType } from "../../types/model";
 import type { ImportUse } from "../../types/usage";
 import type { Path } from "../../zon/names";
 import { addTo } from "../../zon/tables";
+import { Form } from "../syntax/forms";
 import { locationOf } from "../syntax/locations";
-import type { Syntax } from "../syntax/syntax";
 import {
-  argumentsOf,
   builtinsNamed,
-  childAt,
-  Form,
   findAll,
   literalText,
   looksLikeType,
   nodesNamed,
   oncePerNode,
-  positionOf,
+  type Syntax,
 } from "../syntax/syntax";
 import type { Expression } from "../types/definitions";
 import { ResultTypes } from "../types/result-type";
@@ -57,22 +54,18 @@ export async function zonUsesIn(root: Syntax, reader: TypeReader, name: string):
 }
 
 const namesTestedIn = oncePerNode(
-  (root) => new Set(builtinsNamed(root, "@hasField").flatMap(({ children }) => literalText(children[1]) ?? [])),
+  (root) => new Set(builtinsNamed(root, "@hasField").flatMap(({ items: [, field] }) => literalText(field) ?? [])),
 );
 
 /** The step that a node's parent takes into it. */
 function stepAbove(node: Syntax): { step: string | number; named: Syntax } | undefined {
   const { parent } = node;
-  if (!parent || parent.isFaulty || positionOf(node) > 0) return undefined;
+  const isField = parent?.name === "@field" && node.itemIndex === 0;
+  if (!parent || parent.isFaulty || (node.role !== "operand" && !isField)) return undefined;
   if (parent.form === Form.Member) return { step: parent.name, named: parent };
-  const [, named] = parent.children;
-  const step =
-    parent.name === "@field"
-      ? literalText(named)
-      : parent.form === Form.Index && /^\d+$/.test(named.name)
-        ? Number(named.name)
-        : undefined;
-  return step === undefined ? undefined : { step, named };
+  const named = isField ? parent.items.at(1) : parent.form === Form.Index ? parent.child("subscript") : undefined;
+  const step = isField ? literalText(named) : named && /^\d+$/.test(named.name) ? Number(named.name) : undefined;
+  return step === undefined || !named ? undefined : { step, named };
 }
 
 async function describeUse(
@@ -92,7 +85,7 @@ async function describeUse(
     node = node.parent;
   }
   const owner = node.parent;
-  const isAlias = owner?.form === Form.Constant && !childAt(owner, 0);
+  const isAlias = owner?.form === Form.Constant && !owner.type;
   return {
     uri: inZon.uri,
     path,
@@ -108,7 +101,7 @@ async function describeUse(
 
 async function typesBeside(use: Syntax, reader: TypeReader): Promise<ZigType[]> {
   const argument = use.parent?.form === Form.Prefix ? use.parent : use;
-  const others = argument.parent?.form === Form.Call ? argumentsOf(argument.parent) : [];
+  const others = argument.parent?.form === Form.Call ? argument.parent.items : [];
   const types: ZigType[] = [];
   for (const node of others.slice(0, 8))
     if (node !== argument && looksLikeType(node)) types.push(await reader.read({ node }));
@@ -125,8 +118,9 @@ async function isConditional(use: Syntax, path: Path, { definitions }: TypeReade
   for (let inner = use, outer = use.parent; outer; inner = outer, outer = outer.parent) {
     const isBranching =
       outer.form === Form.If || outer.form === Form.Switch || outer.name === "and" || outer.name === "or";
-    if (!isBranching || positionOf(inner) === 0) continue;
-    const { strings, identifiers, builtins } = namesTestedBy(outer.children[0]);
+    const test = outer.child("condition") ?? outer.child("left");
+    if (!isBranching || !test || inner === test) continue;
+    const { strings, identifiers, builtins } = namesTestedBy(test);
     const namesStep = strings.some((name) => name !== undefined && path.includes(name));
     // `@hasField` of a step on this path excuses that step alone, which `tested` sees to.
     const isFieldTest = builtins.some(({ name }) => name === "@hasField");

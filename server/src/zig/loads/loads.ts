@@ -2,25 +2,22 @@
 
 import type { ParseOptions, TypeReference, ZigType } from "../../types/model";
 import { addTo } from "../../zon/tables";
+import { Form } from "../syntax/forms";
 import {
-  argumentsOf,
   builtinsNamed,
-  childAt,
   enclosing,
   entryOf,
-  Form,
   findAll,
   findNamed,
+  firstText,
   literalText,
   looksLikeType,
   lookUp,
   oncePerNode,
-  parametersOf,
-  positionOf,
   type Syntax,
   sourceOf,
 } from "../syntax/syntax";
-import { beside, bind, type Definitions, type Expression } from "../types/definitions";
+import { bind, type Definitions, type Expression, withSameBindings } from "../types/definitions";
 import { ResultTypes } from "../types/result-type";
 import type { TypeReader } from "../types/type-reader";
 
@@ -71,17 +68,13 @@ export async function importsIn(root: Syntax, reader: TypeReader): Promise<Reado
 
 /** The imports that may be of ZON. */
 export function dataImportsIn(root: Syntax): Syntax[] {
-  return builtinsNamed(root, "@import").filter(
-    ({ children }) => !/\.zig$|^std$/.test(literalText(children[0]) ?? "std"),
-  );
+  return builtinsNamed(root, "@import").filter((builtin) => !/\.zig$|^std$/.test(firstText(builtin) ?? "std"));
 }
 
 /** The types that a file gives to a module of this name, whatever that module is. Tests give none. */
 export async function moduleTypesIn(root: Syntax, reader: TypeReader, name: string): Promise<ZigType[]> {
   const resultTypes = new ResultTypes(reader);
-  const imports = dataImportsIn(root).filter(
-    (node) => literalText(node.children[0]) === name && !enclosing(node, Form.Test),
-  );
+  const imports = dataImportsIn(root).filter((node) => firstText(node) === name && !enclosing(node, Form.Test));
   const types: ZigType[] = [];
   for (const node of imports) types.push(await resultTypes.of(node));
   return types;
@@ -89,7 +82,7 @@ export async function moduleTypesIn(root: Syntax, reader: TypeReader, name: stri
 
 export async function parseCallsIn(root: Syntax, reader: TypeReader): Promise<ParseCall[]> {
   const finder = new CallFinder(reader);
-  const calls = callsIn(root).filter((call) => isDirect(call) || argumentsOf(call).some(looksLikeType));
+  const calls = callsIn(root).filter((call) => isDirect(call) || call.items.some(looksLikeType));
   const found: ParseCall[] = [];
   // The surest first, in case the reader's budget runs out.
   for (const call of calls.sort((first, second) => Number(isDirect(second)) - Number(isDirect(first)))) {
@@ -116,10 +109,10 @@ function unwrapped(type: ZigType): { type: ZigType; isWrapped?: true } {
 export async function customLoaderCallsIn(root: Syntax, reader: TypeReader): Promise<ParseCall[]> {
   const found: ParseCall[] = [];
   for (const call of callsIn(root)
-    .filter(({ children }) => LOADER_NAME.test(children[0].name))
+    .filter(({ callee }) => LOADER_NAME.test(callee.name))
     .slice(0, MAX_CALLS)) {
-    const argument = argumentsOf(call).find(looksLikeType);
-    if (!argument || (await reader.definitions.follow({ node: call.children[0] }))?.inStd) continue;
+    const argument = call.items.find(looksLikeType);
+    if (!argument || (await reader.definitions.follow({ node: call.callee }))?.inStd) continue;
     const { type, isWrapped } = unwrapped(await reader.read({ node: argument }));
     if (type.kind !== "unknown")
       found.push({
@@ -139,7 +132,7 @@ export function genericLoadersIn(root: Syntax, known: ReadonlySet<string>): stri
   const uses = [Form.Member, Form.Identifier].flatMap((form) => findNamed(root, form, isLoader));
   const names = uses.flatMap((use) => {
     if (use.parent?.form === Form.Constant) return use.parent.name;
-    if (use.parent?.form !== Form.Call || positionOf(use) > 0) return [];
+    if (use.parent?.form !== Form.Call || use.role !== "callee") return [];
     const passed = namesAmongArguments(use.parent);
     const wrappers: string[] = [];
     for (let outer = enclosing(use, Form.Function); outer; outer = enclosing(outer, Form.Function)) {
@@ -152,14 +145,7 @@ export function genericLoadersIn(root: Syntax, known: ReadonlySet<string>): stri
 
 const callsIn = oncePerNode((scope) => findAll(scope, Form.Call));
 
-const namesAmongArguments = oncePerNode(
-  (call) =>
-    new Set(
-      argumentsOf(call)
-        .flatMap(identifiersIn)
-        .map(({ name }) => name),
-    ),
-);
+const namesAmongArguments = oncePerNode((call) => new Set(call.items.flatMap(identifiersIn).map(({ name }) => name)));
 
 /** The calls by which a generic function may hand its type on. */
 const callsPassingType = oncePerNode((declaration) => {
@@ -175,11 +161,11 @@ function identifiersIn(node: Syntax): Syntax[] {
 }
 
 const typeParametersOf = oncePerNode((declaration) =>
-  parametersOf(declaration).flatMap((parameter) => (childAt(parameter, 0)?.name === "type" ? parameter.name : [])),
+  declaration.items.flatMap((parameter) => (parameter.type?.name === "type" ? parameter.name : [])),
 );
 
 function isDirect(call: Syntax): boolean {
-  return DIRECT_NAME.test(call.children[0].name);
+  return DIRECT_NAME.test(call.callee.name);
 }
 
 /** The string literals that could name a file or a folder. Those of `@import` are accounted for. */
@@ -206,8 +192,8 @@ class CallFinder {
   async *parsesThrough(call: Expression, depth: number): AsyncGenerator<{ parse: Expression; updates: boolean }> {
     if (this.callsLeft-- <= 0 || call.node.isFaulty) return;
     const callee =
-      (await this.definitions.follow(beside(call, call.node.children[0]))) ??
-      (depth === 0 && /load|read|parse|zon/i.test(call.node.children[0].name)
+      (await this.definitions.follow(withSameBindings(call, call.node.callee))) ??
+      (depth === 0 && /load|read|parse|zon/i.test(call.node.callee.name)
         ? await new ResultTypes(this.reader).calleeOf(call.node)
         : undefined);
     const parser = PARSE_FUNCTION.exec(callee?.inStd?.join(".") ?? "");
@@ -223,19 +209,23 @@ class CallFinder {
 
   /** Undefined for a call that reads no file, or one whose type is not known. */
   async describe(parse: Expression, updates: boolean): Promise<Omit<ParseCall, "via" | "paths"> | undefined> {
-    const given = argumentsOf(parse.node);
+    const given = parse.node.items;
     if (given.length < 2) return undefined;
-    const options = await this.definitions.follow(beside(parse, given[given.length - 1]));
+    const options = await this.definitions.follow(withSameBindings(parse, given[given.length - 1]));
     const option = async (name: string): Promise<Expression | undefined> => {
       const value = entryOf(options?.node, name);
-      return options && value && ((await this.definitions.follow(beside(options, value))) ?? beside(options, value));
+      return (
+        options &&
+        value &&
+        ((await this.definitions.follow(withSameBindings(options, value))) ?? withSameBindings(options, value))
+      );
     };
     // Zig 0.17 takes the source among the options, and earlier ones as the third argument.
     const source =
       (await option("source")) ??
-      (given.length > 3 ? await this.definitions.follow(beside(parse, given[2])) : undefined);
+      (given.length > 3 ? await this.definitions.follow(withSameBindings(parse, given[2])) : undefined);
     if (source?.node.form === Form.String) return undefined;
-    const { type, isWrapped } = unwrapped(await this.reader.read(beside(parse, given[0])));
+    const { type, isWrapped } = unwrapped(await this.reader.read(withSameBindings(parse, given[0])));
     if (type.kind === "unknown") return undefined;
     // Options that we cannot see may well be lenient.
     const flag = await option("ignore_unknown_fields");

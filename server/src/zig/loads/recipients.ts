@@ -2,17 +2,16 @@
 
 import type { ZigType } from "../../types/model";
 import { addTo } from "../../zon/tables";
-import type { Syntax } from "../syntax/syntax";
+import { Form } from "../syntax/forms";
 import {
   builtinsNamed,
-  childAt,
-  Form,
   findAll,
+  firstText,
   literalText,
   lookUp,
   nodesNamed,
   oncePerNode,
-  positionOf,
+  type Syntax,
 } from "../syntax/syntax";
 import { Search } from "../types/definitions";
 import type { ResultTypes } from "../types/result-type";
@@ -38,7 +37,7 @@ export interface Recipient {
 
 /** Of a whole file, since a function may leave that to a helper. */
 const reflects = oncePerNode((root) =>
-  builtinsNamed(root, "@field").some(({ children }) => children[1]?.form !== Form.String),
+  builtinsNamed(root, "@field").some(({ items: [, field] }) => field?.form !== Form.String),
 );
 
 /** The function that an imported value goes to. The standard library is no reader. */
@@ -51,10 +50,10 @@ export async function recipientOf(
   while (node.parent && HOLDERS.includes(node.parent.form)) node = node.parent;
   const call = node.parent;
   if (call?.name === "@field") return { uri: use.file.uri, reflects: true };
-  if (call?.form !== Form.Call || positionOf(node) === 0) return undefined;
+  if (call?.form !== Form.Call || node.role === "callee") return undefined;
   const callee = (await resultTypes.calleeOf(call))?.node;
   if (!callee) {
-    const home = await homeOf(call.children[0], reader);
+    const home = await homeOf(call.callee, reader);
     return home === "std" ? undefined : { dependency: home?.dependency };
   }
   const types = node === use ? await typesGivenTo(use, resultTypes, RELAYS) : [];
@@ -63,9 +62,9 @@ export async function recipientOf(
 
 async function typesGivenTo(argument: Syntax, resultTypes: ResultTypes, relays: number): Promise<ZigType[]> {
   const call = argument.parent;
-  if (relays === 0 || call?.form !== Form.Call || positionOf(argument) === 0) return [];
+  if (relays === 0 || call?.form !== Form.Call || argument.role === "callee") return [];
   const callee = (await resultTypes.calleeOf(call))?.node;
-  const parameter = callee?.children.at(positionOf(argument) - call.children.length);
+  const parameter = callee?.items.at(argument.itemIndex - call.items.length);
   if (!callee || parameter?.form !== Form.Parameter) return [];
   const types: ZigType[] = [];
   for (const use of findAll(callee, Form.Identifier).filter(({ name }) => name === parameter.name)) {
@@ -89,17 +88,18 @@ async function homeOf(start: Syntax, { definitions }: TypeReader): Promise<Recip
     if (target?.node.form === Form.Function || target?.node.form === Form.Container)
       return { uri: target.node.file.uri };
     if (node.form === Form.Identifier) node = lookUp(node);
-    else if (DERIVED.includes(node.form)) [node] = node.children;
+    else if (DERIVED.includes(node.form))
+      node = node.child("operand") ?? node.child("callee") ?? node.child("left") ?? node.child("condition");
     else
       node = [Form.Constant, Form.Variable, Form.Parameter, Form.StructInit].includes(node.form)
-        ? (childAt(node, 0) ?? childAt(node, 1))
+        ? (node.type ?? node.value)
         : undefined;
   }
   return undefined;
 }
 
-function dependencyAskedBy({ form, children }: Syntax): string | undefined {
-  return form === Form.Call && /^(?:lazyD|d)ependency$/.test(children[0].name) ? literalText(children[1]) : undefined;
+function dependencyAskedBy(node: Syntax): string | undefined {
+  return node.form === Form.Call && /^(?:lazyD|d)ependency$/.test(node.callee.name) ? firstText(node) : undefined;
 }
 
 /** The strings outside tests that end in the name of a ZON file, each with that name in lower case. */
@@ -123,9 +123,9 @@ export async function pathRecipientsIn(root: Syntax, reader: TypeReader): Promis
     const named = holder?.form === Form.Constant ? nodesNamed(root, holder.name) : [];
     for (const use of [node, ...named.filter((one) => one.form === Form.Identifier && lookUp(one) === holder)]) {
       for (let inner = use, call = use.parent; call && call.form !== Form.Block; inner = call, call = call.parent) {
-        if (call.form !== Form.Call || positionOf(inner) === 0) continue;
+        if (call.form !== Form.Call || inner.role === "callee") continue;
         const dependency = dependencyAskedBy(call);
-        if (!homes.has(call)) homes.set(call, dependency ? { dependency } : await homeOf(call.children[0], reader));
+        if (!homes.has(call)) homes.set(call, dependency ? { dependency } : await homeOf(call.callee, reader));
         const home = homes.get(call);
         if (home && home !== "std") addTo(recipients, name, home);
       }

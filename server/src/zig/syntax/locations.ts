@@ -6,7 +6,8 @@ import { quoteString } from "../../zon/serializer/quote";
 import { firstIndex } from "../../zon/text/int-list";
 import { lineStart, startsLine } from "../../zon/text/lines";
 import { isPrimitiveName } from "../types/primitives";
-import { Form, type SourceFile, type Syntax } from "./syntax";
+import { Form } from "./forms";
+import type { SourceFile, Syntax } from "./syntax";
 
 const lineStarts = new WeakMap<SourceFile, number[]>();
 

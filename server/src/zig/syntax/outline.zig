@@ -5,7 +5,7 @@ const Ast = std.zig.Ast;
 const Index = Ast.Node.Index;
 const Optional = Ast.Node.OptionalIndex;
 
-/// In the order of `Form` in syntax.ts, which lists each one's name and children.
+/// In the order of `Form` in forms.ts, which lists each one's name and children.
 const Form = enum(u32) { none, other, container, field, constant, variable, function, parameter, block, @"test", identifier, string, number, enum_literal, member, call, builtin, optional, pointer, slice, array, error_union, struct_init, entry, array_init, @"return", @"break", assign, prefix, postfix, binary, index, @"if", @"switch", @"for", capture, case, @"while", @"continue" };
 
 /// What lies deeper is left out, which bounds all recursion over the result.

@@ -3,78 +3,7 @@ import { skipTrivia } from "../../zon/syntax/trivia";
 import { addTo } from "../../zon/tables";
 import type { Span } from "../../zon/text/edits";
 import { firstIndex } from "../../zon/text/int-list";
-
-/** In the order of `Form` in outline.zig. Each comment gives the node's name, then its children. */
-export enum Form {
-  /** Holds the place of a child that is absent. */
-  None,
-  Other,
-  /** `struct`, `enum`, `union`, `opaque`, `(` for a tagged union, or empty for a file; a tagged union's enum, members. */
-  Container,
-  /** Empty in a tuple, and for a tag without a type, which is read as one; type, default. */
-  Field,
-  /** Type, value. */
-  Constant,
-  Variable,
-  /** Return type, body, parameters. */
-  Function,
-  /** Type. */
-  Parameter,
-  /** Its label; statements. */
-  Block,
-  Test,
-  Identifier,
-  String,
-  Number,
-  EnumLiteral,
-  /** `object.name`; object. */
-  Member,
-  /** Callee, arguments. */
-  Call,
-  /** With its `@`; arguments. */
-  Builtin,
-  /** Each of these five has the inner type first. */
-  Optional,
-  Pointer,
-  /** `const` or empty; item, sentinel, alignment. */
-  Slice,
-  /** Item, length. */
-  Array,
-  ErrorUnion,
-  /** Type, entries. */
-  StructInit,
-  /** `.name = value`; value. */
-  Entry,
-  /** Type, items. */
-  ArrayInit,
-  Return,
-  /** Its label; value. */
-  Break,
-  /** Place, value. */
-  Assign,
-  /** `try`, `comptime`, `&`, `-` or `(`; operand. */
-  Prefix,
-  /** `.*`, `.?` or a slicing; operand, bounds. */
-  Postfix,
-  /** The operator; both operands. */
-  Binary,
-  /** List, index. */
-  Index,
-  /** Its capture; condition, branches. */
-  If,
-  /** Its label; condition, cases. */
-  Switch,
-  /** Body, `else` branch, captures. */
-  For,
-  /** What it runs over. */
-  Capture,
-  /** Its capture; result, values. */
-  Case,
-  /** Its capture; condition, body, `else` branch, continue expression. */
-  While,
-  /** Its label; value. */
-  Continue,
-}
+import { Form, ROLES, type Role } from "./forms";
 
 export interface SourceFile {
   uri: string;
@@ -94,6 +23,7 @@ enum Slot {
   Count,
 }
 
+const TAGGED_UNION: readonly Role[] = ["type"];
 const FORM_MASK = 0xff;
 const FAULTY = 1 << 8;
 const NAME_LENGTH_SHIFT = 9;
@@ -138,7 +68,7 @@ export class Outline {
     return children;
   }
 
-  /** Marks the nodes that an error touches, out to the braces within which the parser found its feet again. */
+  /** Marks the nodes that an error touches, out to the braces within which the parser recovered. */
   private markFaulty(index: number, offset: number): boolean {
     const isTouched = (child: number): boolean =>
       this.formAt(child) !== Form.None &&
@@ -167,6 +97,7 @@ export class Syntax implements Span {
   /** A syntax error lies in or right after it, so it may not be what its author meant. */
   readonly isFaulty: boolean;
   private inner?: Syntax[];
+  private further?: Syntax[];
 
   constructor(
     readonly outline: Outline,
@@ -188,16 +119,64 @@ export class Syntax implements Span {
     this.inner ??= this.outline.childrenOf(this.index).map((child) => this.outline.nodeAt(child));
     return this.inner;
   }
+
+  /** Undefined where the form has no such child, or the source leaves it out. */
+  child(role: Role): Syntax | undefined {
+    const child = this.children[this.roles.indexOf(role)];
+    return child?.form === Form.None ? undefined : child;
+  }
+
+  /** What this node is to its parent. Undefined for one of its `items`. */
+  get role(): Role | undefined {
+    return this.parent?.roles[this.position];
+  }
+
+  /** Which of its parent's `items` this node is. */
+  get itemIndex(): number {
+    return this.position - (this.parent?.roles.length ?? 0);
+  }
+
+  /** The members, statements, parameters, arguments, entries, cases, values of a case or captures of a `for`. */
+  get items(): readonly Syntax[] {
+    this.further ??= this.children.slice(this.roles.length);
+    return this.further;
+  }
+
+  /** The type that is spelled out: of a declaration or a literal, a function's result, or a union's tag. */
+  get type(): Syntax | undefined {
+    return this.child("type");
+  }
+
+  get value(): Syntax | undefined {
+    return this.child("value");
+  }
+
+  /** What an operator, a member or a capture applies to, or the inner type of `?T`, `*T`, `[]T` and the like. */
+  get operand(): Syntax {
+    return this.required("operand");
+  }
+
+  get callee(): Syntax {
+    return this.required("callee");
+  }
+
+  /** For a child that the node's form always has. */
+  required(role: Role): Syntax {
+    return this.children[this.roles.indexOf(role)];
+  }
+
+  private get roles(): readonly Role[] {
+    return this.form === Form.Container && this.name === "(" ? TAGGED_UNION : (ROLES[this.form] ?? []);
+  }
+
+  private get position(): number {
+    const siblings = this.parent?.children ?? [];
+    return firstIndex(siblings.length, (at) => siblings[at].index >= this.index);
+  }
 }
 
 export function unquoted(name: string): string {
   return name.startsWith('@"') ? unescapeString(name.slice(2, -1)) : name;
-}
-
-/** Which of its parent's children a node is. */
-export function positionOf({ parent, index }: Syntax): number {
-  const siblings = parent?.children ?? [];
-  return firstIndex(siblings.length, (position) => siblings[position].index >= index);
 }
 
 /** Works a thing out once for each node, so that many askers cannot make the work quadratic. */
@@ -209,21 +188,14 @@ export function oncePerNode<Result>(work: (node: Syntax) => Result): (node: Synt
   };
 }
 
-/** The child at `index`, unless it is absent. */
-export function childAt({ children }: Syntax, index: number): Syntax | undefined {
-  return children[index]?.form === Form.None ? undefined : children[index];
-}
-
-export function argumentsOf(call: Syntax): Syntax[] {
-  return call.children.slice(1);
-}
-
-export function parametersOf(declaration: Syntax): Syntax[] {
-  return declaration.children.slice(2);
-}
-
+/** The value that a struct literal gives to a field. */
 export function entryOf(init: Syntax | undefined, name: string): Syntax | undefined {
-  return init?.children.find((entry) => entry.form === Form.Entry && entry.name === name)?.children[0];
+  return init?.items.find((entry) => entry.form === Form.Entry && entry.name === name)?.value;
+}
+
+/** The string that is the first argument of a call or builtin, as in `@import("a.zon")`. */
+export function firstText({ items }: Syntax): string | undefined {
+  return literalText(items[0]);
 }
 
 /** All nodes of a form below `node`, in source order, leaving out what lies in nodes of the form `skipped`. */
@@ -303,7 +275,7 @@ export function lookUp(identifier: Syntax): Syntax | undefined {
   for (let inner = identifier, scope = inner.parent; scope; inner = scope, scope = scope.parent) {
     // Zig allows no shadowing, so wherever the name stands inside, it is that capture.
     if (CAPTURING.includes(scope.form) && scope.name === name && inner.start > scope.nameStart) return scope;
-    const captures = scope.form === Form.For && inner === scope.children[0] ? scope.children.slice(2) : undefined;
+    const captures = scope.form === Form.For && inner.role === "body" ? scope.items : undefined;
     const capture = captures?.find((one) => one.name === name);
     if (capture) return capture;
     if (scope.form !== Form.Container && scope.form !== Form.Block && scope.form !== Form.Function) continue;
@@ -315,7 +287,7 @@ export function lookUp(identifier: Syntax): Syntax | undefined {
 
 /** By Zig's naming convention, which spares following every name into other files. */
 export function looksLikeType(node: Syntax): boolean {
-  if (node.form === Form.Call) return looksLikeType(node.children[0]);
+  if (node.form === Form.Call) return looksLikeType(node.callee);
   return (
     node.form === Form.Container ||
     (node.form >= Form.Optional && node.form <= Form.Array) ||

@@ -1,7 +1,7 @@
 import { numberKind } from "../../zon/syntax/check-numbers";
 import { Kind } from "../../zon/syntax/tree";
-import { Form } from "../syntax/syntax";
-import { beside, type Definitions, type Expression, MAX_CHAIN } from "./definitions";
+import { Form } from "../syntax/forms";
+import { type Definitions, type Expression, MAX_CHAIN, withSameBindings } from "./definitions";
 
 /** No array is longer, and it keeps a chain of products small. */
 const LIMIT = 1n << 64n;
@@ -36,14 +36,14 @@ export async function evaluate(
 ): Promise<bigint | undefined> {
   const target = depth < MAX_CHAIN ? await definitions.follow(expression) : undefined;
   if (!target) return undefined;
-  const { form, name, children } = target.node;
+  const { form, name, children: operands } = target.node;
   if (form === Form.Number)
     return name.length < 80 && numberKind(name) === Kind.Int ? BigInt(name.replaceAll("_", "")) : undefined;
   const operand = (index: number): Promise<bigint | undefined> =>
-    evaluate(definitions, beside(target, children[index]), depth + 1);
+    evaluate(definitions, withSameBindings(target, operands[index]), depth + 1);
   if (form === Form.Prefix && name === "-") return operand(0).then((value) => value && -value);
   if (form !== Form.Binary && form !== Form.Builtin) return undefined;
-  if (children.length !== 2) return undefined;
+  if (operands.length !== 2) return undefined;
   if (name === "@as") return operand(1);
   const operation = OPERATIONS.get(name);
   const left = operation && (await operand(0));

@@ -1,18 +1,16 @@
 import { fileName, parentUri, resolveUri } from "../../files/uris";
 import type { UnknownType } from "../../types/model";
 import { excerpt, visible } from "../../zon/problems";
+import { Form } from "../syntax/forms";
 import {
-  argumentsOf,
-  childAt,
   declarationIn,
   enclosing,
-  Form,
   findAll,
+  firstText,
   literalText,
   looksLikeType,
   lookUp,
   oncePerNode,
-  parametersOf,
   type Syntax,
   sourceOf,
 } from "../syntax/syntax";
@@ -34,7 +32,7 @@ export interface ZigSources {
   absentDependency(name: string, importer: string): Promise<string | undefined>;
 }
 
-/** The arguments of the calls that led to an expression, by parameter. */
+/** The arguments of the calls that led to an expression, by parameter, and each call by its function. */
 export type Bindings = ReadonlyMap<Syntax, Expression>;
 
 export interface Expression {
@@ -46,29 +44,29 @@ export interface Expression {
   inZon?: { uri: string; path: readonly string[] };
 }
 
-/** Another node under the same bindings. */
-export function beside({ bindings }: Expression, node: Syntax): Expression {
+/** Another node of the same function, within the same call. */
+export function withSameBindings({ bindings }: Expression, node: Syntax): Expression {
   return { node, bindings };
 }
 
-/** A function's parameters bound to a call's arguments, which a method's caller begins one later. */
+/** Binds a function's parameters to a call's arguments, and the first one of a method to its receiver. */
 export function bind(callee: Expression, call: Expression): Bindings {
-  const parameters = parametersOf(callee.node);
-  const given = argumentsOf(call.node);
-  const bindings = new Map(callee.bindings);
-  const first = parameters.length === given.length + 1 ? 1 : 0;
-  for (const [index, parameter] of parameters.slice(first, first + given.length).entries()) {
-    bindings.set(parameter, beside(call, given[index]));
-  }
+  const parameters = callee.node.items;
+  const { callee: named, items } = call.node;
+  const given =
+    parameters.length === items.length + 1 && named.form === Form.Member ? [named.operand, ...items] : items;
+  const bindings = new Map(callee.bindings).set(callee.node, call);
+  for (const [index, parameter] of parameters.slice(0, given.length).entries())
+    bindings.set(parameter, withSameBindings(call, given[index]));
   return bindings;
 }
 
 /** What a function returns, if it is generic in the plainest way: it ends in its only `return`, of a type. */
 const returnedType = oncePerNode((declaration): Syntax | undefined => {
-  const body = childAt(declaration, 1);
-  if (!body || body.isFaulty || childAt(declaration, 0)?.name !== "type") return undefined;
+  const body = declaration.child("body");
+  if (!body || body.isFaulty || declaration.type?.name !== "type") return undefined;
   const returns = findAll(body, Form.Return, Form.Container);
-  return returns.length === 1 && returns[0] === body.children.at(-1) ? childAt(returns[0], 0) : undefined;
+  return returns.length === 1 && returns[0] === body.items.at(-1) ? returns[0].value : undefined;
 });
 
 const localsOf = oncePerNode(
@@ -81,7 +79,7 @@ const localsOf = oncePerNode(
 );
 
 const fieldsOfContainer = oncePerNode(
-  ({ children }) => new Map(children.filter(({ form }) => form === Form.Field).map((field) => [field.name, field])),
+  ({ items }) => new Map(items.filter(({ form }) => form === Form.Field).map((field) => [field.name, field])),
 );
 
 /** The type that the declaration of a name spells out. */
@@ -93,8 +91,8 @@ function spelledTypeOf(identifier: Syntax): Syntax | undefined {
     ![Form.Constant, Form.Variable, Form.Parameter].includes(declaration.form)
   )
     return undefined;
-  const value = childAt(declaration, 1);
-  return childAt(declaration, 0) ?? (value?.form === Form.StructInit ? childAt(value, 0) : undefined);
+  const { type, value } = declaration;
+  return type ?? (value?.form === Form.StructInit ? value.type : undefined);
 }
 
 /** What a container or function declares. Zig has no name for the latter's; a link may use one. */
@@ -102,8 +100,14 @@ export function memberOf(owner: Syntax, name: string): Syntax | undefined {
   return owner.form === Form.Container ? declarationIn(owner, name) : localsOf(owner).get(name);
 }
 
-/** One search: what it may still spend, and what it has met on its way. */
+/** Leads from an expression to the next, or to itself where the search ends. Undefined leaves it to `follow`. */
+export type Step = (expression: Expression, search: Search) => Promise<Expression | undefined>;
+
+/** The state of one call of `follow`: its remaining budget, and why it has found nothing. */
 export class Search {
+  /** `step` follows more than names and types. */
+  constructor(readonly step?: Step) {}
+
   steps = MAX_CHAIN;
   /** The import that led nowhere. */
   deadEnd?: Syntax;
@@ -122,11 +126,11 @@ export class Search {
 export class Definitions {
   /** Holding on to them keeps each node's identity, whatever the cache evicts meanwhile. */
   private readonly files = new Map<string, Promise<Syntax | undefined>>();
-  private stepsLeft = TOTAL_STEPS;
 
   constructor(
     private readonly sources: ZigSources,
     private readonly maxFiles: number = MAX_FILES,
+    private stepsLeft: number = TOTAL_STEPS,
   ) {}
 
   /** A Zig file as a container, unless too many have been read. */
@@ -137,10 +141,10 @@ export class Definitions {
 
   /** The file that `@import` or `@embedFile` names. */
   async fileOf(builtin: Expression): Promise<string | undefined> {
-    const [argument] = builtin.node.children;
+    const [argument] = builtin.node.items;
     const { uri } = builtin.node.file;
     const isIndirect = argument && builtin.node.name === "@embedFile";
-    const path = literalText(isIndirect ? (await this.follow(beside(builtin, argument)))?.node : argument);
+    const path = literalText(isIndirect ? (await this.follow(withSameBindings(builtin, argument)))?.node : argument);
     if (path === undefined) return undefined;
     if (!/\.(?:zig|zon)$|\//i.test(path)) return this.sources.moduleRoot(path, uri);
     const file = resolveUri(parentUri(uri), path);
@@ -160,7 +164,11 @@ export class Definitions {
     let { bindings } = start;
     let isCoerced = false;
     while (node && search.steps-- > 0 && this.stepsLeft-- > 0) {
-      if (node.form === Form.Container || node.form === Form.Function) {
+      const next: Expression | undefined =
+        search.step && !node.isFaulty ? await search.step({ node, bindings }, search) : undefined;
+      if (next?.node === node && next.bindings === bindings) return next;
+      if (next) ({ node, bindings } = next);
+      else if (node.form === Form.Container || node.form === Form.Function) {
         const member = pending.shift();
         if (member === undefined) return { node, bindings };
         const owner: Syntax = node;
@@ -170,24 +178,24 @@ export class Definitions {
         search.hasSyntaxError = true;
         return undefined;
       } else if (node.form === Form.Constant) {
-        isCoerced ||= childAt(node, 0) !== undefined;
-        node = childAt(node, 1);
-      } else if (node.form === Form.Prefix && (node.name === "(" || node.name === "comptime")) [node] = node.children;
+        isCoerced ||= node.type !== undefined;
+        node = node.value;
+      } else if (node.form === Form.Prefix && (node.name === "(" || node.name === "comptime")) node = node.operand;
       else if (node.form === Form.Identifier && !isPrimitiveName(sourceOf(node))) {
         const at: Syntax = node;
         node = lookUp(at);
         if (!node) search.undeclared ??= { name: at.name, at };
       } else if (node.form === Form.Member) {
         pending.unshift(node.name);
-        [node] = node.children;
+        node = node.operand;
       } else if (node.form === Form.Parameter) {
         const argument: Expression | undefined = bindings?.get(node);
         if (!argument) return pending.length === 0 ? { node, bindings } : undefined;
         ({ node, bindings } = argument);
       } else if (node.form === Form.Call) {
         if (pending.length === 0) search.call ??= { node, bindings };
-        search.hasTypeArguments ||= argumentsOf(node).some(looksLikeType);
-        const callee = await this.follow({ node: node.children[0], bindings }, [], search);
+        search.hasTypeArguments ||= node.items.some(looksLikeType);
+        const callee = await this.follow({ node: node.callee, bindings }, [], search);
         if (callee?.inStd) return pending.length === 0 ? { node, bindings, inStd: [...callee.inStd, "()"] } : undefined;
         if (callee?.node.form !== Form.Function) return undefined;
         bindings = bind(callee, { node, bindings });
@@ -198,7 +206,7 @@ export class Definitions {
         if (!type) return undefined;
         ({ node, bindings } = type);
       } else if (node.form === Form.Builtin && node.name === "@import") {
-        const imported = literalText(node.children[0]);
+        const imported = firstText(node);
         search.hasLeftProject ||= imported === "std" || imported === "builtin";
         if (imported === "std") return { node, inStd: pending };
         const uri = await this.fileOf({ node });
@@ -217,35 +225,36 @@ export class Definitions {
 
   /** For `@TypeOf(value)` and `@FieldType(Type, "name")`. */
   private async typeAskedFor(builtin: Expression, search: Search): Promise<Expression | undefined> {
-    const { name, children } = builtin.node;
-    if (children.length !== (name === "@TypeOf" ? 1 : 2)) return undefined;
-    const first = beside(builtin, children[0]);
-    return name === "@TypeOf" ? this.typeOf(first, search) : this.fieldType(first, literalText(children[1]), search);
+    const { name, items } = builtin.node;
+    if (items.length !== (name === "@TypeOf" ? 1 : 2)) return undefined;
+    const [subject, field] = items;
+    const first = withSameBindings(builtin, subject);
+    return name === "@TypeOf" ? this.typeOf(first, search) : this.fieldType(first, literalText(field), search);
   }
 
   /** Of a variable or one of its fields. A pointer stands for what it holds, as everywhere in the type model. */
   private async typeOf(value: Expression, search: Search): Promise<Expression | undefined> {
-    const { form, name, children } = value.node;
+    const { form, name } = value.node;
     if (form !== Form.Member && name !== ".*") {
       const type = spelledTypeOf(value.node);
-      return type && beside(value, type);
+      return type && withSameBindings(value, type);
     }
-    const owner = await this.typeOf(beside(value, children[0]), search);
+    const owner = await this.typeOf(withSameBindings(value, value.node.operand), search);
     return owner && form === Form.Member ? this.fieldType(owner, name, search) : owner;
   }
 
   private async fieldType(type: Expression, name: string | undefined, search: Search): Promise<Expression | undefined> {
     const owner = await this.follow(type, [], search);
-    if (owner?.node.form === Form.Pointer) return this.fieldType(beside(owner, owner.node.children[0]), name, search);
+    if (owner?.node.form === Form.Pointer)
+      return this.fieldType(withSameBindings(owner, owner.node.operand), name, search);
     if (owner?.node.form !== Form.Container || owner.node.isFaulty || !name) return undefined;
-    const field = fieldsOfContainer(owner.node).get(name);
-    const spelled = field && childAt(field, 0);
-    return spelled && beside(owner, spelled);
+    const spelled = fieldsOfContainer(owner.node).get(name)?.type;
+    return spelled && withSameBindings(owner, spelled);
   }
 
   /** The dependency that is missing, where a search has ended at an import. */
   async absentAt(deadEnd: Syntax): Promise<string | undefined> {
-    return this.sources.absentDependency(literalText(deadEnd.children[0]) ?? "", deadEnd.file.uri);
+    return this.sources.absentDependency(firstText(deadEnd) ?? "", deadEnd.file.uri);
   }
 
   /** Whether a search has ended in code that cannot know the project's types. */
@@ -267,7 +276,7 @@ export class Definitions {
       const cause = outline.hasErrors ? `; ${visible(fileName(file.uri))} has a syntax error` : "";
       return { why: `${excerpt(undeclared.name)} was not found${cause}` };
     }
-    const name = deadEnd && literalText(deadEnd.children[0]);
+    const name = deadEnd && firstText(deadEnd);
     if (!deadEnd || name === undefined) return { why: "comptime code builds it" };
     const file = await this.fileOf({ node: deadEnd });
     const fault =

@@ -1,17 +1,7 @@
-import type { ZigType } from "../../types/model";
-import { isUnrelated, UNKNOWN, UNRELATED } from "../../types/model";
+import { isUnrelated, UNKNOWN, UNRELATED, type ZigType } from "../../types/model";
 import type { Span } from "../../zon/text/edits";
-import type { SourceFile } from "../syntax/syntax";
-import {
-  childAt,
-  declarationIn,
-  Form,
-  findNamed,
-  literalText,
-  positionOf,
-  type Syntax,
-  unquoted,
-} from "../syntax/syntax";
+import { Form } from "../syntax/forms";
+import { declarationIn, findNamed, literalText, type SourceFile, type Syntax, unquoted } from "../syntax/syntax";
 import { Search } from "./definitions";
 import { ResultTypes } from "./result-type";
 import type { TypeReader } from "./type-reader";
@@ -62,15 +52,15 @@ export async function memberUsesIn(
     (other) => NAMING_BUILTINS.includes(other) || other === "@fieldParentPtr",
   )) {
     const isParent = builtin.name === "@fieldParentPtr";
-    const string = builtin.children[isParent ? 0 : 1];
+    const string = builtin.items[isParent ? 0 : 1];
     if (literalText(string) !== name) continue;
-    const owner = await (isParent ? types.of(builtin) : types.values.ownerOf(builtin.children[0]));
+    const owner = await (isParent ? types.of(builtin) : types.values.ownerOf(builtin.items[0]));
     add(string.start, string.end, await ownerOrUnrelated(owner, types), { isString: true });
   }
   for (const field of findNamed(root, Form.Field, (other) => other === name || other === "")) {
     const { parent: container } = field;
     // A tag without a type is read as a type without a name, which only in a tuple it is.
-    const node = field.name === "" && container?.name !== "struct" ? field.children[0] : field;
+    const node = field.name === "" && container?.name !== "struct" ? field.required("type") : field;
     if (container && node.name === name)
       add(node.nameStart, node.nameEnd, await reader.read({ node: container }), { isDeclaration: true, container });
   }
@@ -80,14 +70,14 @@ export async function memberUsesIn(
 async function ownerOfName(node: Syntax, types: ResultTypes, { definitions }: TypeReader): Promise<ZigType> {
   const { parent } = node;
   // No value of a ZON file can be called.
-  if (parent?.form === Form.Call && positionOf(node) === 0) return UNRELATED;
+  if (node.role === "callee") return UNRELATED;
   if (node.form === Form.EnumLiteral) return ownerOrUnrelated(await types.of(node), types);
   if (node.form === Form.Entry)
     return !parent || isAnonymous(parent) ? UNRELATED : ownerOrUnrelated(await types.ofInit(parent), types);
   const search = new Search();
-  const scope = (await definitions.follow({ node: node.children[0] }, [], search))?.node;
+  const scope = (await definitions.follow({ node: node.operand }, [], search))?.node;
   if (scope?.form === Form.Container && declarationIn(scope, node.name)) return UNRELATED;
-  const owner = await types.values.ownerOf(node.children[0]);
+  const owner = await types.values.ownerOf(node.operand);
   return owner === UNKNOWN && (await definitions.endsUnrelated(search)) ? UNRELATED : ownerOrUnrelated(owner, types);
 }
 
@@ -98,5 +88,5 @@ async function ownerOrUnrelated(type: ZigType, { values }: ResultTypes): Promise
 /** A literal that is the value of a constant without a type. It has a type of its own. */
 function isAnonymous(init: Syntax): boolean {
   const holder = init.parent;
-  return !childAt(init, 0) && (holder?.form === Form.Constant || holder?.form === Form.Variable) && !childAt(holder, 0);
+  return !init.type && (holder?.form === Form.Constant || holder?.form === Form.Variable) && !holder.type;
 }

@@ -1,12 +1,12 @@
 // Zig gives an expression its type by where it stands. These functions work that out for the usual places.
 
 import { isUnrelated, UNKNOWN, UNRELATED, type ZigType } from "../../types/model";
-import { childAt, enclosing, Form, literalText, positionOf, type Syntax } from "../syntax/syntax";
-import { beside, bind, type Expression, MAX_CHAIN } from "./definitions";
+import { Form } from "../syntax/forms";
+import { enclosing, literalText, type Syntax } from "../syntax/syntax";
+import { bind, type Expression, MAX_CHAIN, withSameBindings } from "./definitions";
 import { containerArgument } from "./std-types";
 import type { TypeReader } from "./type-reader";
-import type { TypeOfZon } from "./value-type";
-import { ValueTypes } from "./value-type";
+import { type TypeOfZon, ValueTypes } from "./value-type";
 
 /** Functions of `std` whose two arguments have one type. */
 const COMPARING = ["expectEqual", "expectEqualDeep", "eql"];
@@ -28,15 +28,15 @@ export class ResultTypes {
   async of(node: Syntax, depth = 0): Promise<ZigType> {
     const { parent } = node;
     if (!parent || parent.isFaulty || depth > MAX_CHAIN) return UNKNOWN;
-    const position = positionOf(node);
+    const { role, itemIndex } = node;
     const outer = (): Promise<ZigType> => this.of(parent, depth + 1);
     switch (parent.form) {
       case Form.Constant:
       case Form.Variable:
       case Form.Field:
-        return position === 1 ? this.values.declared({ node: parent }) : UNKNOWN;
+        return role === "value" ? this.values.declared({ node: parent }) : UNKNOWN;
       case Form.Builtin:
-        return this.ofBuiltinArgument(parent, position, depth + 1);
+        return this.ofBuiltinArgument(parent, itemIndex, depth + 1);
       case Form.Return: {
         const declaration = enclosing(parent, Form.Function);
         return declaration ? this.values.declared({ node: declaration }) : UNKNOWN;
@@ -46,36 +46,34 @@ export class ResultTypes {
         return block ? this.of(block, depth + 1) : UNKNOWN;
       }
       case Form.Continue:
-        return this.values.of(labelled(parent)?.children[0], depth + 1);
+        return this.values.of(labelled(parent)?.child("condition"), depth + 1);
       case Form.Assign:
-        return position === 1 ? this.values.of(parent.children[0], depth + 1) : UNKNOWN;
+        return role === "value" ? this.values.of(parent.child("left"), depth + 1) : UNKNOWN;
       case Form.Prefix:
         return parent.name === "-" ? UNKNOWN : outer();
       case Form.Binary:
         if (parent.name === "==" || parent.name === "!=")
-          return this.values.of(parent.children[1 - position], depth + 1);
-        return position === 1 && (parent.name === "orelse" || parent.name === "catch")
+          return this.values.of(parent.child(role === "left" ? "right" : "left"), depth + 1);
+        return role === "right" && (parent.name === "orelse" || parent.name === "catch")
           ? this.ofBranch(parent, node, depth)
           : UNKNOWN;
       case Form.If:
       case Form.Switch:
-        return position > 0 ? this.ofBranch(parent, node, depth) : UNKNOWN;
+        return role !== "condition" ? this.ofBranch(parent, node, depth) : UNKNOWN;
       case Form.Case:
-        return position === 0
+        return role === "value"
           ? this.ofBranch(parent.parent ?? parent, node, depth)
-          : this.values.of(parent.parent?.children[0], depth + 1);
+          : this.values.of(parent.parent?.child("condition"), depth + 1);
       case Form.Entry:
         return parent.parent ? this.values.memberType(await this.ofInit(parent.parent, depth), parent.name) : UNKNOWN;
       case Form.ArrayInit: {
-        if (position === 0) return UNKNOWN;
+        if (role === "type") return UNKNOWN;
         const list = await this.ofInit(parent, depth);
         // A tuple for `std` may hold the arguments of the project's own function, where a tag still gets its type.
-        return isUnrelated(list) && node.form === Form.EnumLiteral
-          ? UNKNOWN
-          : this.values.memberType(list, position - 1);
+        return isUnrelated(list) && node.form === Form.EnumLiteral ? UNKNOWN : this.values.memberType(list, itemIndex);
       }
       case Form.Call:
-        return position > 0 ? this.ofArgument(parent, node, depth + 1) : UNKNOWN;
+        return role !== "callee" ? this.ofArgument(parent, node, depth + 1) : UNKNOWN;
       default:
         return UNKNOWN;
     }
@@ -84,11 +82,11 @@ export class ResultTypes {
   /** The function that a call goes to: by its name, as a method, or as `.init` of the result's type. */
   async calleeOf(call: Syntax, depth = 0): Promise<Expression | undefined> {
     const { definitions } = this.reader;
-    const [named] = call.children;
+    const named = call.callee;
     let callee = named.form === Form.EnumLiteral ? undefined : await definitions.follow({ node: named });
     if (!callee && (named.form === Form.Member || named.form === Form.EnumLiteral)) {
       const owner = await (named.form === Form.Member
-        ? this.values.of(named.children[0], depth + 1)
+        ? this.values.of(named.operand, depth + 1)
         : this.of(call, depth + 1));
       const origin = this.reader.originOf(owner);
       callee = origin && (await definitions.follow(origin, [named.name]));
@@ -101,8 +99,7 @@ export class ResultTypes {
   /** The type of a literal with braces. */
   async ofInit(init: Syntax, depth = 0): Promise<ZigType> {
     const type =
-      this.inits.get(init) ??
-      (await (childAt(init, 0) ? this.values.declared({ node: init }) : this.of(init, depth + 1)));
+      this.inits.get(init) ?? (await (init.type ? this.values.declared({ node: init }) : this.of(init, depth + 1)));
     this.inits.set(init, type);
     return type;
   }
@@ -114,40 +111,41 @@ export class ResultTypes {
   }
 
   private async ofBuiltinArgument(builtin: Syntax, position: number, depth: number): Promise<ZigType> {
-    const { name, children } = builtin;
+    const {
+      name,
+      items: [first, second],
+    } = builtin;
     const { values } = this;
     if (name === "@as") return position === 1 ? values.of(builtin, depth) : UNKNOWN;
     if (name === "@Type") return UNRELATED;
     if (name === "@splat") return values.memberType(await this.of(builtin, depth), -1);
-    if (name === "@memset")
-      return position === 1 ? values.memberType(await values.of(children[0], depth), -1) : UNKNOWN;
+    if (name === "@memset") return position === 1 ? values.memberType(await values.of(first, depth), -1) : UNKNOWN;
     if (name === "@unionInit" && position === 2)
-      return values.memberType(await values.of(builtin, depth), literalText(children[1]) ?? "");
+      return values.memberType(await values.of(builtin, depth), literalText(second) ?? "");
     return UNKNOWN;
   }
 
   private async ofArgument(call: Syntax, argument: Syntax, depth: number): Promise<ZigType> {
     if (!this.callees.has(call)) this.callees.set(call, await this.calleeOf(call, depth));
     const callee = this.callees.get(call);
-    if (!callee) return this.ofForeignArgument(call, positionOf(argument), depth);
+    if (!callee) return this.ofForeignArgument(call, argument.itemIndex, depth);
     // Counted from the end, since a method's first parameter has no argument.
-    const parameter = callee.node.children.at(positionOf(argument) - call.children.length);
+    const parameter = callee.node.items.at(argument.itemIndex - call.items.length);
     return parameter && callee.bindings?.get(parameter)?.node === argument
-      ? this.values.declared(beside(callee, parameter))
+      ? this.values.declared(withSameBindings(callee, parameter))
       : UNKNOWN;
   }
 
   /** For a function whose source is not at hand. */
   private async ofForeignArgument(call: Syntax, position: number, depth: number): Promise<ZigType> {
     const { values } = this;
-    const [named, first] = call.children;
+    const { callee: named, items } = call;
     const name = (await this.reader.definitions.follow({ node: named }))?.inStd?.at(-1) ?? "";
-    if (COMPARING.includes(name) && call.children.length === 3) return values.of(call.children[3 - position], depth);
-    if (name === "zeroInit" && call.children[position].form === Form.StructInit)
-      return this.reader.read({ node: first });
+    if (COMPARING.includes(name) && items.length === 2) return values.of(items[1 - position], depth);
+    if (name === "zeroInit" && items[position].form === Form.StructInit) return this.reader.read({ node: items[0] });
     const container =
-      named.form === Form.Member && (await values.containerOf(await values.ownerOf(named.children[0], depth)));
-    if (container) return containerArgument(container, named.name, call.children.length - 1 - position);
+      named.form === Form.Member && (await values.containerOf(await values.ownerOf(named.operand, depth)));
+    if (container) return containerArgument(container, named.name, items.length - 1 - position);
     return (await values.callsUnrelated(call, depth)) ? UNRELATED : UNKNOWN;
   }
 }

@@ -1,7 +1,5 @@
-import type { ZigType } from "../../types/model";
-import { listOf, membersByName, UNKNOWN, UNRELATED } from "../../types/model";
-import { argumentsOf } from "../syntax/syntax";
-import { beside } from "./definitions";
+import { listOf, membersByName, UNKNOWN, UNRELATED, type ZigType } from "../../types/model";
+import { withSameBindings } from "./definitions";
 import type { TypeReader } from "./type-reader";
 
 // What the most used generic code of the standard library takes and gives. Its source is not read.
@@ -60,8 +58,8 @@ export async function stdContainerOf(type: ZigType, reader: TypeReader): Promise
   const [name = "", last] = call?.inStd?.slice(-2) ?? [];
   if (!call || last !== "()") return undefined;
   const argument = async (index: number): Promise<ZigType> => {
-    const node = argumentsOf(call.node).at(index);
-    return node ? reader.read(beside(call, node)) : UNKNOWN;
+    const node = call.node.items.at(index);
+    return node ? reader.read(withSameBindings(call, node)) : UNKNOWN;
   };
   if (SAME_NAMES.test(name)) return { type: await argument(0) };
   if (LIST.test(name)) return listContainer(await argument(0));

@@ -1,7 +1,8 @@
 import { fileName } from "../../files/uris";
 import { UNKNOWN, type ZigType } from "../../types/model";
+import { Form } from "../syntax/forms";
 import type { ZigParser } from "../syntax/parser";
-import { childAt, Form, findAll, lookUp, type Syntax } from "../syntax/syntax";
+import { findAll, lookUp, type Syntax } from "../syntax/syntax";
 import { memberOf } from "./definitions";
 import { isPrimitiveName } from "./primitives";
 import type { TypeReader } from "./type-reader";
@@ -17,7 +18,7 @@ export async function readTypeExpression(
 ): Promise<ZigType | string> {
   if (expression === "") return reader.read({ node: root });
   const wrapper = await parser.parse({ uri: root.file.uri, text: `const link = ${expression}\n;` });
-  const node = wrapper?.children.length === 1 && !wrapper.isFaulty ? childAt(wrapper.children[0], 1) : undefined;
+  const node = wrapper?.items.length === 1 && !wrapper.isFaulty ? wrapper.items[0].value : undefined;
   if (!wrapper || !node) return "does not end in a Zig type";
   node.parent = root;
   for (const name of findAll(wrapper, Form.Identifier)) {
@@ -27,7 +28,7 @@ export async function readTypeExpression(
     Object.assign(name, { form: Form.Builtin, name: "@This" });
   }
   for (const member of findAll(wrapper, Form.Member)) {
-    const owner = (await reader.definitions.follow({ node: member.children[0] }))?.node;
+    const owner = (await reader.definitions.follow({ node: member.operand }))?.node;
     const hasMembers = owner?.form === Form.Container || owner?.form === Form.Function;
     if (hasMembers && !owner.isFaulty && !memberOf(owner, member.name)) return NOT_FOUND;
   }

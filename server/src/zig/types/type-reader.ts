@@ -1,19 +1,11 @@
 import { Pacer } from "../../files/pacer";
 import { fileName } from "../../files/uris";
 import { type Described, type Member, prefixed, UNKNOWN, VOID, withoutOptional, type ZigType } from "../../types/model";
+import { Form } from "../syntax/forms";
 import { docOf, locationOf, oneLine, qualifiedName } from "../syntax/locations";
-import {
-  argumentsOf,
-  childAt,
-  enclosing,
-  Form,
-  looksLikeType,
-  parametersOf,
-  type Syntax,
-  sourceOf,
-} from "../syntax/syntax";
+import { enclosing, looksLikeType, type Syntax, sourceOf } from "../syntax/syntax";
 import { evaluate } from "./arithmetic";
-import { beside, type Definitions, type Expression, MAX_CHAIN, Search } from "./definitions";
+import { type Definitions, type Expression, MAX_CHAIN, Search, withSameBindings } from "./definitions";
 import { primitiveType } from "./primitives";
 
 const FIELDS_AT_A_TIME = 64;
@@ -57,8 +49,8 @@ export class TypeReader {
   /** The one struct among the arguments of a call. */
   private async wrappedBy(call: Expression, depth: number): Promise<ZigType | undefined> {
     const structs: ZigType[] = [];
-    for (const argument of argumentsOf(call.node).filter(looksLikeType)) {
-      const type = await this.read(beside(call, argument), depth + WRAPPER_DEPTH);
+    for (const argument of call.node.items.filter(looksLikeType)) {
+      const type = await this.read(withSameBindings(call, argument), depth + WRAPPER_DEPTH);
       const inner = type.kind === "unknown" ? type.wraps : type;
       if (inner?.kind === "struct") structs.push(inner);
     }
@@ -67,7 +59,8 @@ export class TypeReader {
 
   private async readDefinition(target: Expression, depth: number): Promise<ZigType> {
     const { node } = target;
-    const inner = (index: number): Promise<ZigType> => this.read(beside(target, node.children[index]), depth + 1);
+    const inner = (type: Syntax = node.operand): Promise<ZigType> =>
+      this.read(withSameBindings(target, type), depth + 1);
     switch (node.form) {
       case Form.Container:
         return this.container(target, depth + 1);
@@ -75,26 +68,26 @@ export class TypeReader {
         return primitiveType(node.name) ?? UNKNOWN;
       case Form.Pointer:
       case Form.ErrorUnion:
-        return inner(0);
+        return inner();
       case Form.Optional: {
-        const child = await inner(0);
+        const child = await inner();
         return { kind: "optional", name: oneLine(sourceOf(node)), child, reference: prefixed("?", child) };
       }
       case Form.Slice:
-        return slice(node, await inner(0));
+        return slice(node, await inner());
       case Form.Array:
-        return this.array(target, await inner(0), node.children[1]);
-      case Form.Builtin:
-        return node.name === "@Vector" && node.children.length === 2
-          ? this.array(target, await inner(1), node.children[0])
-          : UNKNOWN;
+        return this.array(target, await inner(), node.required("subscript"));
+      case Form.Builtin: {
+        const [length, item] = node.items;
+        return node.name === "@Vector" && item ? this.array(target, await inner(item), length) : UNKNOWN;
+      }
       default:
         return UNKNOWN;
     }
   }
 
   private async array(target: Expression, item: ZigType, count: Syntax): Promise<ZigType> {
-    const value = await evaluate(this.definitions, beside(target, count));
+    const value = await evaluate(this.definitions, withSameBindings(target, count));
     const length = value !== undefined && value >= 0n ? Number(value) : undefined;
     const reference = length === undefined ? undefined : prefixed(`[${length}]`, item);
     return { kind: "list", name: oneLine(sourceOf(target.node)), item, length, takesString: false, reference };
@@ -105,7 +98,7 @@ export class TypeReader {
     if (!this.numbers.has(node)) this.numbers.set(node, this.numbers.size);
     const parts = [String(this.numbers.get(node))];
     for (let scope = enclosing(node, Form.Function); bindings && scope; scope = enclosing(scope, Form.Function)) {
-      for (const parameter of parametersOf(scope)) {
+      for (const parameter of scope.items) {
         const argument = await this.definitions.follow({ node: parameter, bindings });
         // Past this depth every instance counts as new.
         parts.push(
@@ -123,28 +116,29 @@ export class TypeReader {
     const known = this.containers.get(identity);
     if (known || this.containers.size >= MAX_CONTAINERS) return known ?? UNKNOWN;
     const kind = node.name === "enum" ? "enum" : node.name === "union" || node.name === "(" ? "union" : "struct";
-    const fields = node.children.filter(({ form }) => form === Form.Field);
+    const fields = node.items.filter(({ form }) => form === Form.Field);
     const isTuple = kind === "struct" && fields.some(({ name }) => name === "");
-    if (isTuple && fields.some((field) => field.name !== "" || childAt(field, 1))) return UNKNOWN;
+    if (isTuple && fields.some((field) => field.name !== "" || field.value)) return UNKNOWN;
     const type: ZigType = isTuple
       ? { kind: "tuple", ...describeContainer(target), items: [] }
       : { kind, ...describeContainer(target), members: new Map(), open: false, isUntagged: node.name === "union" };
     this.containers.set(identity, type);
     this.origins.set(type, target);
-    const tag = node.name === "(" ? childAt(node, 0) : undefined;
-    const tagType = tag && (await this.read(beside(target, tag), depth));
+    const tag = node.type;
+    const tagType = tag && (await this.read(withSameBindings(target, tag), depth));
     if (type.kind === "union" && tagType?.kind === "enum") type.tagType = tagType;
     let value: bigint | undefined = -1n;
     for (const [index, field] of fields.entries()) {
       if (index % FIELDS_AT_A_TIME === 0) await this.pacer.pause();
-      if (type.kind === "tuple") type.items.push(await this.read(beside(target, field.children[0]), depth));
+      if (type.kind === "tuple")
+        type.items.push(await this.read(withSameBindings(target, field.required("type")), depth));
       // `_` only marks an enum as non-exhaustive.
       else if (kind !== "enum" || sourceOf(field) !== "_") {
-        const member = await this.member(beside(target, field), kind === "struct", depth);
+        const member = await this.member(withSameBindings(target, field), kind === "struct", depth);
         type.members.set(member.name, member);
         if (kind !== "enum") continue;
-        const given = childAt(field, 1);
-        if (given) value = await evaluate(this.definitions, beside(target, given));
+        const given = field.value;
+        if (given) value = await evaluate(this.definitions, withSameBindings(target, given));
         else if (value !== undefined) value++;
         member.value = value;
       }
@@ -160,17 +154,18 @@ export class TypeReader {
 
   private async member(field: Expression, inStruct: boolean, depth: number): Promise<Member> {
     const { node } = field;
-    const [named, typeNode] = node.name === "" ? [node.children[0], undefined] : [node, childAt(node, 0)];
-    const initializer = childAt(node, 1);
+    const [named, typeNode] = node.name === "" ? [node.required("type"), undefined] : [node, node.type];
+    const initializer = node.value;
     const isComptime = node.start < node.nameStart;
     return {
       name: named.name,
-      type: typeNode ? await this.read(beside(field, typeNode), depth) : VOID,
+      type: typeNode ? await this.read(withSameBindings(field, typeNode), depth) : VOID,
       typeText: typeNode && oneLine(sourceOf(typeNode)),
       defaultText: initializer && sourceOf(initializer),
       required: inStruct && !initializer,
       isComptime,
-      fixedValue: isComptime && initializer ? await this.sourceOfValue(beside(field, initializer)) : undefined,
+      fixedValue:
+        isComptime && initializer ? await this.sourceOfValue(withSameBindings(field, initializer)) : undefined,
       doc: docOf(node),
       declaration: locationOf(named),
     };
@@ -178,7 +173,7 @@ export class TypeReader {
 }
 
 function slice(node: Syntax, item: ZigType): ZigType {
-  const [sentinel, alignment] = [childAt(node, 1), childAt(node, 2)];
+  const [sentinel, alignment] = [node.child("sentinel"), node.child("alignment")];
   const differs = (part: Syntax | undefined, usual: number): boolean =>
     part?.form === Form.Number && Number(part.name) !== usual;
   const takesString =

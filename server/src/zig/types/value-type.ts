@@ -1,29 +1,19 @@
 import { stepInto } from "../../types/lookup";
-import type { Member, ZigType } from "../../types/model";
 import {
   coreOf,
   isSameDeclaration,
   isUnrelated,
+  type Member,
   membersByName,
   UNKNOWN,
   UNRELATED,
   withoutOptional,
+  type ZigType,
 } from "../../types/model";
-import {
-  argumentsOf,
-  childAt,
-  declarationIn,
-  Form,
-  findNamed,
-  literalText,
-  looksLikeType,
-  lookUp,
-  type Syntax,
-} from "../syntax/syntax";
-import type { Expression } from "./definitions";
-import { beside, MAX_CHAIN, Search } from "./definitions";
-import type { StdContainer } from "./std-types";
-import { genericResult, stdContainerOf } from "./std-types";
+import { Form } from "../syntax/forms";
+import { declarationIn, findNamed, literalText, looksLikeType, lookUp, type Syntax } from "../syntax/syntax";
+import { type Expression, MAX_CHAIN, Search, withSameBindings } from "./definitions";
+import { genericResult, type StdContainer, stdContainerOf } from "./std-types";
 import type { TypeReader } from "./type-reader";
 
 /** The type of a ZON file that is imported without one. */
@@ -46,7 +36,7 @@ export class ValueTypes {
   async of(node: Syntax | undefined, depth = 0): Promise<ZigType> {
     if (!node || node.isFaulty || depth > MAX_CHAIN) return UNKNOWN;
     if (!this.known.has(node)) {
-      // This is what a circle of declarations comes to.
+      // Starts as unknown, so that a cycle ends.
       this.known.set(node, UNKNOWN);
       this.known.set(node, await this.workOut(node, depth + 1));
     }
@@ -55,8 +45,8 @@ export class ValueTypes {
 
   /** The type that a declaration spells out, or a function returns. */
   async declared(declaration: Expression): Promise<ZigType> {
-    const type = childAt(declaration.node, 0);
-    return type ? this.reader.read(beside(declaration, type)) : UNKNOWN;
+    const type = declaration.node.type;
+    return type ? this.reader.read(withSameBindings(declaration, type)) : UNKNOWN;
   }
 
   /** The type in which `node.name` is looked up: that of a value, or `node` itself where it is a type. */
@@ -86,8 +76,8 @@ export class ValueTypes {
 
   /** Whether a call that leads to no function goes to code which is not told of the project's types. */
   async callsUnrelated(call: Syntax, depth: number): Promise<boolean> {
-    for (const argument of argumentsOf(call)) if (await this.isType(argument)) return false;
-    return isUnrelated(await this.of(call.children[0], depth));
+    for (const argument of call.items) if (await this.isType(argument)) return false;
+    return isUnrelated(await this.of(call.callee, depth));
   }
 
   private async isType(node: Syntax): Promise<boolean> {
@@ -95,7 +85,6 @@ export class ValueTypes {
   }
 
   private async workOut(node: Syntax, depth: number): Promise<ZigType> {
-    const child = (index: number): Promise<ZigType> => this.of(childAt(node, index), depth);
     switch (node.form) {
       case Form.Identifier:
         return this.ofDeclaration(lookUp(node), depth);
@@ -107,23 +96,24 @@ export class ValueTypes {
       case Form.Member:
         return this.ofMember(node, depth);
       case Form.Index: {
-        const { name } = node.children[1];
-        return this.memberType(await child(0), /^\d+$/.test(name) ? Number(name) : -1);
+        const { name } = node.required("subscript");
+        return this.memberType(await this.of(node.operand, depth), /^\d+$/.test(name) ? Number(name) : -1);
       }
       case Form.Prefix:
       case Form.Postfix:
-        return child(0);
+        return this.of(node.operand, depth);
       case Form.Binary:
         return ["orelse", "catch", "++"].includes(node.name) ? this.ofAny(node.children, depth) : UNKNOWN;
       case Form.If:
+        return this.ofAny([node.required("body"), node.required("otherwise")], depth);
       case Form.Switch:
-        return this.ofAny(node.children.slice(1), depth);
+        return this.ofAny(node.items, depth);
       case Form.Case:
-        return child(0);
+        return this.of(node.value, depth);
       case Form.Block: {
         const breaks = node.name === "" ? [] : findNamed(node, Form.Break, (label) => label === node.name);
         return this.ofAny(
-          breaks.map(({ children }) => children[0]),
+          breaks.map((jump) => jump.required("value")),
           depth,
         );
       }
@@ -154,22 +144,22 @@ export class ValueTypes {
       case Form.Constant:
       case Form.Variable:
       case Form.Parameter: {
-        if (childAt(node, 0)) return this.declared({ node });
-        const value = childAt(node, 1);
+        if (node.type) return this.declared({ node });
+        const value = node.value;
         // Such a literal has a type of its own, which Zig turns into no other.
-        const isAnonymous = value?.form === Form.StructInit && !childAt(value, 0);
+        const isAnonymous = value?.form === Form.StructInit && !value.type;
         return isAnonymous ? this.ofAnonymous(value, depth) : this.of(value, depth);
       }
       case Form.If:
       case Form.While:
-        return withoutOptional(await this.of(node.children[0], depth));
+        return withoutOptional(await this.of(node.child("condition"), depth));
       case Form.Capture:
-        return this.memberType(await this.of(node.children[0], depth), -1);
+        return this.memberType(await this.of(node.operand, depth), -1);
       case Form.Case: {
-        const [tag] = node.children.slice(1);
+        const [tag] = node.items;
         // An `inline` case is compiled once for each of its values.
-        const isForOne = node.children.length === 2 || !node.file.text.startsWith("inline", node.start);
-        const union = await this.of(node.parent?.children[0], depth);
+        const isForOne = node.items.length === 1 || !node.file.text.startsWith("inline", node.start);
+        const union = await this.of(node.parent?.child("condition"), depth);
         if (isUnrelated(union) || withoutOptional(union).kind === "enum") return union;
         return tag && isForOne ? this.memberType(union, tag.name) : UNKNOWN;
       }
@@ -180,22 +170,21 @@ export class ValueTypes {
 
   private async ofAnonymous(init: Syntax, depth: number): Promise<ZigType> {
     const members: Member[] = [];
-    for (const { name, children } of init.children.slice(1))
-      members.push({ name, type: await this.of(children[0], depth), required: true });
+    for (const { name, value } of init.items) members.push({ name, type: await this.of(value, depth), required: true });
     return { kind: "struct", name: "", open: false, members: membersByName(members) };
   }
 
   private async ofMember(node: Syntax, depth: number): Promise<ZigType> {
     const { definitions } = this.reader;
-    const [object] = node.children;
+    const object = node.operand;
     const search = new Search();
     const scope = await definitions.follow({ node: object }, [], search);
     if (scope?.node.form === Form.Container) {
       const declaration = declarationIn(scope.node, node.name);
       // Any other name in a type is one of its tags.
       if (!declaration) return this.reader.read(scope);
-      const isSpelled = declaration.form !== Form.Function && childAt(declaration, 0);
-      return isSpelled ? this.declared(beside(scope, declaration)) : this.ofDeclaration(declaration, depth);
+      const isSpelled = declaration.form !== Form.Function && declaration.type;
+      return isSpelled ? this.declared(withSameBindings(scope, declaration)) : this.ofDeclaration(declaration, depth);
     }
     if (scope?.inStd && node.name === "empty") return this.reader.read({ node: object });
     const owner = await this.of(object, depth);
@@ -205,7 +194,7 @@ export class ValueTypes {
   }
 
   private async ofBuiltin(node: Syntax, depth: number): Promise<ZigType> {
-    const [first, second] = node.children;
+    const [first, second] = node.items;
     if (UNRELATED_BUILTINS.includes(node.name)) return UNRELATED;
     if (!first) return UNKNOWN;
     switch (node.name) {
@@ -230,11 +219,14 @@ export class ValueTypes {
   private async ofCall(call: Syntax, depth: number): Promise<ZigType> {
     const callee = await this.calleeOf(call, depth);
     if (callee) return this.declared(callee);
-    const [named, first] = call.children;
+    const {
+      callee: named,
+      items: [first],
+    } = call;
     const inStd = (await this.reader.definitions.follow({ node: named }))?.inStd;
     const name = inStd?.at(-1) ?? named.name;
     if (inStd && name === "activeTag") return this.of(first, depth);
-    const owner = named.form === Form.Member ? await this.ownerOf(named.children[0], depth) : UNKNOWN;
+    const owner = named.form === Form.Member ? await this.ownerOf(named.operand, depth) : UNKNOWN;
     if (first && (inStd || isUnrelated(owner)) && (await this.isType(first)))
       return genericResult(name, await this.reader.read({ node: first }));
     if (/^(?:init|clone)/.test(name) && (await this.containerOf(owner))) return owner;

@@ -1,7 +1,6 @@
 import { ZonSyntaxError } from "../errors";
 import { MAX_DEPTH, MAX_PROBLEMS } from "../limits";
-import type { ProblemFilter } from "../problems";
-import { byPosition, isError, ProblemList } from "../problems";
+import { byPosition, isError, ProblemList, type ProblemOptions } from "../problems";
 import { decodeSource, type Source } from "../source";
 import { Char } from "../text/chars";
 import type { Span } from "../text/edits";
@@ -35,8 +34,8 @@ export function parseTree(source: Source): Tree {
 }
 
 /** Parses text of any size, for callers that have bounded it themselves. The filter must keep every error. */
-export function parseText(text: string, filter?: ProblemFilter): Tree {
-  const parser = new Parser(text, 0, filter);
+export function parseText(text: string, options?: ProblemOptions): Tree {
+  const parser = new Parser(text, 0, options);
   const tree = parser.document();
   const conflicts = tree.hasErrors ? mergeConflicts(text) : [];
   if (conflicts.length > 0) {
@@ -46,12 +45,12 @@ export function parseText(text: string, filter?: ProblemFilter): Tree {
   const { missing } = parser.braces;
   if (missing === 0) return tree;
   // Braces alone only tell that one is missing. Indentation tells where.
-  const retried = new Parser(text, missing, filter).document();
+  const retried = new Parser(text, missing, options).document();
   return retried.problems.length <= tree.problems.length + missing - 1 ? retried : tree;
 }
 
 /** Parses like `parseTree`, and also objects to encodings that we can read but Zig cannot. */
-export function parseAsZig(source: Source): Tree {
+export function parseInZigEncoding(source: Source): Tree {
   const { text, failure, refusedByZig } = decodeSource(source);
   const tree = failure ? parseTree(source) : parseText(text);
   if (refusedByZig) {
@@ -79,8 +78,8 @@ class Parser implements Grammar {
   private depth = 0;
   private multilineCount = 0;
 
-  constructor(text: string, missingBraces: number, filter?: ProblemFilter) {
-    this.problems = new ProblemList({ filter });
+  constructor(text: string, missingBraces: number, options?: ProblemOptions) {
+    this.problems = new ProblemList(options);
     this.tree = new Tree(text);
     this.lexer = new Lexer(this.tree, this.problems);
     this.skipper = new Skipper(this);

@@ -1,20 +1,21 @@
 // What a `.zonfmt.zon` says.
 
-import type { ExclusionTest } from "../../files/globs";
-import { exclusionTest, globTest, isUsableGlob, type PathTest } from "../../files/globs";
-import { setValue } from "../../format/edit-value";
-import { format } from "../../format/format";
-import { DEFAULT_WIDTH, readStyle, STYLE_NAMES, STYLE_OPTIONS, type Style } from "../../format/options";
-import { textOf } from "../../manifest/reader";
-import { type Member, type MemberedType, membersByName, openEnum, type ZigType } from "../../types/model";
-import { listNames } from "../../types/wording";
-import { CODES, type Code, canBeIgnored, isCode } from "../../zon/codes";
-import { spellName } from "../../zon/names";
-import { excerpt, type Problem, ProblemList } from "../../zon/problems";
-import { integerOf, nameOf, significantDigits } from "../../zon/syntax/literals";
-import { fieldsOf, headOf } from "../../zon/syntax/navigate";
-import { Kind, type Node, ROOT, type Tree } from "../../zon/syntax/tree";
-import type { Span } from "../../zon/text/edits";
+import { type ExclusionTest, exclusionTest, globTest, isUsableGlob } from "../files/globs";
+import { setValue } from "../format/edit-value";
+import { format } from "../format/format";
+import { DEFAULT_WIDTH, readStyle, STYLE_NAMES, STYLE_OPTIONS } from "../format/options";
+import { textOf } from "../manifest/reader";
+import { type Member, type MemberedType, membersByName, openEnum, type ZigType } from "../types/model";
+import { listNames } from "../types/wording";
+import { CODES, type Code, canBeIgnored, isCode } from "../zon/codes";
+import { spellName } from "../zon/names";
+import { excerpt, type Problem, ProblemList } from "../zon/problems";
+import type { Style } from "../zon/style";
+import { integerOf, nameOf, significantDigits } from "../zon/syntax/literals";
+import { fieldsOf, headOf } from "../zon/syntax/navigate";
+import { Kind, type Node, ROOT, type Tree } from "../zon/syntax/tree";
+import type { Span } from "../zon/text/edits";
+import type { TypeGlobs } from "./link";
 import { unknownCode } from "./unknown-code";
 
 const LEVELS = ["off", "warning", "error"] as const;
@@ -24,10 +25,18 @@ export type Severities = Partial<Record<Code, (typeof LEVELS)[number]>>;
 export interface Config {
   style: Style;
   isExcluded?: ExclusionTest;
-  types: { matches: PathTest; link: string }[];
+  types: TypeGlobs;
   severities: Severities;
   /** With any error among these, the style must not be used. */
   problems: Problem[];
+}
+
+export interface ConfigFile extends Config {
+  uri: string;
+  folder: string;
+  text: string;
+  /** Those of its syntax and of its options. */
+  errors: Problem[];
 }
 
 function structOf(members: readonly Omit<Member, "required">[], rest?: ZigType): MemberedType {

@@ -1,35 +1,84 @@
 import { URI } from "vscode-uri";
-import { splitLink, typeCommentOf } from "../analysis/analysis";
+import { type Analysis, MAX_CLOSED_SIZE } from "../analysis/analysis";
 import { contextOfName } from "../analysis/file-context";
-import type { FileSystem } from "../files/file-system";
+import { splitLink, typeCommentOf } from "../config/type-comment";
+import { Pacer } from "../files/pacer";
 import { fileName, isAbsolutePath, isWithin, parentUri, relativePath, resolveUri } from "../files/uris";
-import type { Text } from "../manifest/reader";
-import { dependencyPaths, includedPaths, textOf } from "../manifest/reader";
+import { dependencyPaths, includedPaths, type Text, textOf } from "../manifest/reader";
 import { spellName } from "../zon/names";
 import { visible } from "../zon/problems";
 import { quoteString } from "../zon/serializer/quote";
 import { nameOf } from "../zon/syntax/literals";
 import { fieldsOf, fieldValue } from "../zon/syntax/navigate";
 import { ROOT, type Tree } from "../zon/syntax/tree";
-import type { Edit } from "../zon/text/edits";
-import { replace } from "../zon/text/edits";
-import { DataPaths, isPathOf, pathLikeStrings } from "./data-paths";
+import { type Edit, replace } from "../zon/text/edits";
+import { findPath, isPathOf, pathLikeStrings } from "./data-paths";
+import { ProjectEdit } from "./project-edit";
 
 // The edits that keep paths right when files or folders move.
 
 /** Some files and folders that move at once. URIs are normalized. */
 export class Moves {
-  constructor(readonly all: readonly { from: string; to: string }[]) {}
+  private readonly targets: ReadonlyMap<string, string>;
+  /** The names that the files and folders had. */
+  readonly names: ReadonlySet<string>;
+
+  constructor(readonly all: readonly { from: string; to: string }[]) {
+    this.targets = new Map(all.map(({ from, to }) => [from, to]));
+    this.names = new Set(all.map(({ from }) => fileName(from)));
+  }
 
   /** Where a file or folder is afterwards. */
   after(uri: string): string {
-    const move = this.all.find(({ from }) => isWithin(from, uri));
-    return move ? move.to + uri.slice(move.from.length) : uri;
+    for (let end = uri.length; end > 0; end = uri.lastIndexOf("/", end - 1)) {
+      const target = this.targets.get(uri.slice(0, end));
+      if (target) return target + uri.slice(end);
+    }
+    return uri;
   }
 
   reversed(): Moves {
     return new Moves(this.all.map(({ from, to }) => ({ from: to, to: from })));
   }
+}
+
+/** The edit of the paths that mean something to us or to Zig. It is made before the files move. */
+export async function editBeforeMove(analysis: Analysis, moves: Moves): Promise<ProjectEdit> {
+  const moved = moves.all.map(({ from }) => from);
+  let movesZig = false;
+  for (const uri of moved) movesZig ||= uri.endsWith(".zig") || (await analysis.stat(uri))?.isFolder === true;
+  // A comment names only Zig files, so most moves need no look at the data files, which can be many.
+  const mayChange = (uri: string): boolean =>
+    movesZig || contextOfName(uri).kind !== "data" || moves.after(uri) !== uri;
+  return editOfFiles(analysis, moved, mayChange, (uri, tree) => ownedPathEdits(uri, tree, moves));
+}
+
+/** The edit of the strings in data that named a file or folder before the move, which is over, and no longer do. */
+export function editAfterMove(analysis: Analysis, moves: Moves): Promise<ProjectEdit> {
+  const back = moves.reversed();
+  const isData = (uri: string): boolean => contextOfName(uri).kind === "data";
+  return editOfFiles(
+    analysis,
+    moves.all.map(({ to }) => to),
+    isData,
+    async (uri, tree) => ((await analysis.isExcluded(uri)) ? [] : dataPathEdits(analysis, uri, tree, moves, back)),
+  );
+}
+
+async function editOfFiles(
+  analysis: Analysis,
+  moved: readonly string[],
+  mayChange: (uri: string) => boolean,
+  editsOf: (uri: string, tree: Tree) => Edit[] | Promise<Edit[]>,
+): Promise<ProjectEdit> {
+  const edit = new ProjectEdit(analysis, moved[0] && (await analysis.folderOf(moved[0])));
+  const pacer = new Pacer();
+  for (const uri of (await analysis.zonFilesAround(moved)).filter(mayChange)) {
+    await pacer.pause();
+    const tree = await analysis.treeOf(uri, MAX_CLOSED_SIZE);
+    if (tree) await edit.add(uri, tree, await editsOf(uri, tree));
+  }
+  return edit;
 }
 
 /** The way from `newBase` to where a path from `base` has gone, written like the path. Undefined if it still holds. */
@@ -46,8 +95,7 @@ function stringEdit(tree: Tree, { node }: Text, text: string | undefined): Edit[
   return text === undefined ? [] : [replace(tree.span(node), quoteString(text, true))];
 }
 
-/** For the paths that mean something to us or to Zig, in the file that is at `uri` before the move. */
-export function ownedPathEdits(uri: string, tree: Tree, moves: Moves): Edit[] {
+function ownedPathEdits(uri: string, tree: Tree, moves: Moves): Edit[] {
   const { kind } = contextOfName(uri);
   const [folder, newFolder] = [parentUri(uri), parentUri(moves.after(uri))];
   const moved = (path: string): string | undefined => movedPath(path, folder, newFolder, moves);
@@ -80,7 +128,7 @@ export function ownedPathEdits(uri: string, tree: Tree, moves: Moves): Edit[] {
       if (glob) edits.push(...stringEdit(tree, glob, movedGlob(glob.value, movedInside)));
     }
   }
-  return edits.sort((first, second) => first.start - second.start);
+  return edits;
 }
 
 /** The folders that a glob begins with follow a move, and so does a glob without wildcards. */
@@ -92,27 +140,21 @@ function movedGlob(glob: string, moved: (path: string) => string | undefined): s
   return sign + now.replace(/[*?[\]{}()!]/g, "\\$&") + rest;
 }
 
-/** Where a data file is after a move, and where its paths start from, before and now. */
-export interface MovedFile {
-  tree: Tree;
-  basesBefore: readonly string[];
-  bases: readonly string[];
-}
-
-/** For the strings that named a file or folder before the move, which is over, and no longer do. */
-export async function dataPathEdits(
-  { tree, basesBefore, bases }: MovedFile,
-  moves: Moves,
-  files: FileSystem,
-): Promise<Edit[]> {
+async function dataPathEdits(analysis: Analysis, uri: string, tree: Tree, moves: Moves, back: Moves): Promise<Edit[]> {
+  const before = back.after(uri);
+  const mayBreak = ({ value }: Text): boolean =>
+    before !== uri || value.split("/").some((name) => moves.names.has(name));
+  const strings = [...pathLikeStrings(tree)].filter(mayBreak);
+  if (strings.length === 0) return [];
+  const bases = await analysis.pathBasesOf(uri);
+  const root = bases[bases.length - 1];
+  const rootBefore = back.after(root) === root ? (await analysis.pathBasesOf(before)).at(-1) : back.after(root);
+  const basesBefore = [...new Set([parentUri(before), rootBefore ?? root])];
   const edits: Edit[] = [];
-  const now = new DataPaths(bases, files);
-  const hasMoved = basesBefore.some((base, index) => base !== bases[index]);
-  const names = moves.all.map(({ from }) => fileName(from));
-  for (const text of pathLikeStrings(tree)) {
-    if ((!hasMoved && !names.some((name) => text.value.includes(name))) || (await now.find(text.value))) continue;
+  for (const text of strings) {
+    if (await findPath(analysis, bases, text.value)) continue;
     for (const [index, base] of basesBefore.entries()) {
-      const info = await files.stat(moves.after(resolveUri(base, text.value)));
+      const info = await analysis.stat(moves.after(resolveUri(base, text.value)));
       if (!info || !isPathOf(text.value, info.isFolder === true)) continue;
       // In the root of a package the two bases are one, and programs usually run there.
       const newBase = index === basesBefore.length - 1 ? bases[bases.length - 1] : bases[0];

@@ -1,12 +1,15 @@
-import { CONFIG_NAME } from "../../files/project-entries";
-import { fileName } from "../../files/uris";
-import type { ParseOptions, UnknownType, ZigType } from "../../types/model";
-import type { ParseCall } from "../../zig/loads/loads";
-import type { Problem } from "../../zon/problems";
-import { excerpt, visible } from "../../zon/problems";
+import type { PathTest } from "../files/globs";
+import { CONFIG_NAME } from "../files/project-entries";
+import { fileName } from "../files/uris";
+import type { ParseOptions, UnknownType, ZigType } from "../types/model";
+import type { ParseCall } from "../zig/loads/loads";
+import { excerpt, type Problem, visible } from "../zon/problems";
 
 /** How a file came by its type. `isGuess` tells those that may be wrong. */
 export type LinkKind = "comment" | "config" | "setting" | "import" | "embed" | "name" | "fit" | "handover" | "argument";
+
+/** Globs, and the link for the files that they match: the setting `zon.types`, or `.types` in a style file. */
+export type TypeGlobs = readonly { matches: PathTest; link: string }[];
 
 /** A Zig file, and the type that it loads a ZON file into. */
 export interface Loading {

@@ -1,12 +1,12 @@
 // A link as a comment, a config file or the setting spells it: `path/to/file.zig Type`, or `off`.
 
-import { normalizeUri, parentUri, relativePath } from "../../files/uris";
-import type { TypeReference } from "../../types/model";
-import { visible } from "../../zon/problems";
-import type { Tree } from "../../zon/syntax/tree";
-import { skipTrivia } from "../../zon/syntax/trivia";
-import { type Edit, insert, replace, type Span } from "../../zon/text/edits";
-import { lineEndingOf } from "../../zon/text/lines";
+import { normalizeUri, parentUri, relativePath } from "../files/uris";
+import type { TypeReference } from "../types/model";
+import { visible } from "../zon/problems";
+import type { Tree } from "../zon/syntax/tree";
+import { skipTrivia } from "../zon/syntax/trivia";
+import { type Edit, insert, replace, type Span } from "../zon/text/edits";
+import { lineEndingOf } from "../zon/text/lines";
 
 const MARKER = /^\/\/[ \t]*zon-type:[ \t]*/;
 

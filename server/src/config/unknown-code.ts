@@ -1,7 +1,7 @@
-import { suggestionFor } from "../../types/typos";
-import { CODES, isCode } from "../../zon/codes";
-import { changeTo, excerpt, type Problem, problem } from "../../zon/problems";
-import type { Span } from "../../zon/text/edits";
+import { suggestionFor } from "../types/typos";
+import { CODES, isCode } from "../zon/codes";
+import { changeTo, excerpt, type Problem, problem } from "../zon/problems";
+import type { Span } from "../zon/text/edits";
 
 /** For a name that is no code, or one that cannot be turned off in this way. */
 export function unknownCode(name: string, span: Span, spell: (code: string) => string = String): Problem {

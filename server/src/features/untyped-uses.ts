@@ -13,7 +13,7 @@ import { Kind } from "../zon/syntax/tree";
 import type { ProjectFile } from "./document";
 
 /** The uses of an import where there are any, and else the mentions of the name: the likeliest, or all. */
-export async function usagesAt(
+export async function usesOfUntypedField(
   analysis: Analysis,
   { document, context }: ProjectFile,
   position: Position,
@@ -22,12 +22,7 @@ export async function usagesAt(
   const { tree } = document;
   const chain = nodesAt(tree, document.offsetAt(position));
   const field = chain.at(-1);
-  if (
-    field === undefined ||
-    tree.kind(field) !== Kind.Field ||
-    context.kind === "style" ||
-    !isInFolder(context.uri ?? "")
-  )
+  if (field === undefined || tree.kind(field) !== Kind.Field || context.kind === "style" || !isInFolder(context.uri))
     return null;
   const path = pathOf(tree, chain);
   const used = usesAt(context.usage?.uses ?? [], path).flatMap(({ locations }) => locations[path.length - 1] ?? []);
@@ -35,7 +30,7 @@ export async function usagesAt(
   if (used.length > 0) return used;
   if (holder.kind !== "unknown" || context.kind === "manifest") return null;
   const found = await analysis.mentionsOfField(
-    context.uri ?? document.uri,
+    context.uri,
     tree,
     nameOf(tree, field),
     Array.from(fieldsOf(tree, chain[chain.length - 2]), (other) => nameOf(tree, other)),
