@@ -1,28 +1,35 @@
+import { readdirSync, readFileSync } from "node:fs";
 import { defineConfig } from "vitest/config";
 
-/** For `npm run test:quick`: something of every layer, in under a minute. */
-const QUICK = [
-  "test/{files,format,json,types,zig}/**/*.test.ts",
-  "test/zon/fixtures.test.ts",
-  "test/features/{code-actions,colors,completion,navigation,paste}.test.ts",
-  "test/manifest/{*,url/*}.test.ts",
-  "test/project/{typing/links,typing/near-types,usage/usage}.test.ts",
-  "test/analysis/{analysis,silencing}.test.ts",
-  "test/lsp/{startup/protocol,requests/conversion}.test.ts",
-  "test/cli/walk.test.ts",
-  "test/repository/{docs,grammar,layers}.test.ts",
-];
+const FILES = readdirSync("test", { recursive: true, encoding: "utf8" })
+  .map((name) => `test/${name.replaceAll("\\", "/")}`)
+  .filter((path) => path.endsWith(".test.ts") && (process.env.ZON_CORPUS || !path.endsWith("/corpus.test.ts")));
+
+/** Only the tests that run the bundles wait for a build. */
+const needsBuild = (path: string): boolean =>
+  /support\/(?:cli|command\.mjs)"|dist\/|test\/repository\//.test(`${path} ${readFileSync(path, "utf8")}`);
+
+/** `npm run test:quick` leaves these out, and those that need a build. */
+const SLOW = /conformance|updates|typos|any-position|agreement|dependencies/;
 
 export default defineConfig(({ mode }) => ({
   test: {
-    include: mode === "quick" ? QUICK : ["test/**/*.test.ts"],
-    exclude: process.env.ZON_CORPUS ? [] : ["test/conformance/corpus.test.ts"],
     globalSetup: "test/support/setup.ts",
-    // Most tests wait for a process, so every core gets a worker.
+    // Many tests wait for a process, so every core gets a worker.
     maxWorkers: "100%",
-    chaiConfig: { truncateThreshold: 0 },
-    // It tells of a hang. A longer run of generated cases gets longer.
-    testTimeout: 300_000 * Math.max(1, Number(process.env.ZON_CASES ?? 0) / 1000, process.env.ZON_TYPOS ? 100 : 1),
-    hookTimeout: 600_000,
+    projects: [false, true].map((isBuilt) => ({
+      test: {
+        name: isBuilt ? "built" : "source",
+        include: FILES.filter(
+          (path) => needsBuild(path) === isBuilt && !(mode === "quick" && (isBuilt || SLOW.test(path))),
+        ),
+        globalSetup: isBuilt ? "test/support/setup-built.ts" : [],
+        experimental: { fsModuleCache: true },
+        chaiConfig: { truncateThreshold: 0 },
+        // It tells of a hang. A longer run of generated cases gets longer.
+        testTimeout: 300_000 * Math.max(1, Number(process.env.ZON_CASES ?? 0) / 1000, process.env.ZON_TYPOS ? 100 : 1),
+        hookTimeout: 600_000,
+      },
+    })),
   },
 }));

@@ -1,6 +1,15 @@
 // Bundles the extension, the server, the command and the library into dist/. `--debug` adds source maps.
 import { execFileSync } from "node:child_process";
-import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  copyFileSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { build } from "esbuild";
 import { buildZigParser, ZIG_LIBRARY } from "./zig-parser.mjs";
 
@@ -37,6 +46,21 @@ const browser = {
   target: "es2022",
 };
 
+/** Changes with any file that the build reads or writes. */
+function stamp() {
+  const below = (folder) =>
+    (existsSync(folder) ? readdirSync(folder, { recursive: true }) : []).map((name) => `${folder}/${name}`);
+  const settings = ["package.json", "package-lock.json", "tsconfig.json", "tsconfig.types.json"];
+  const paths = [...settings, ...["client", "server", "scripts", "dist"].flatMap(below)].filter(
+    (path) => !path.endsWith(".md"),
+  );
+  const files = paths.filter((path) => statSync(path, { throwIfNoEntry: false })?.isFile());
+  return JSON.stringify([debug, files.map((path) => [path, statSync(path).ctimeMs])]);
+}
+
+const STAMP = ".cache/build-stamp";
+if (existsSync(STAMP) && readFileSync(STAMP, "utf8") === stamp()) process.exit();
+
 rmSync("dist", { recursive: true, force: true });
 const results = await Promise.all(
   [
@@ -70,3 +94,5 @@ const notices = [...packages].sort().map((folder) => {
 writeFileSync("dist/third-party-notices.txt", notices.join(`\n${"-".repeat(72)}\n\n`));
 
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.types.json"], { stdio: "inherit" });
+
+writeFileSync(STAMP, stamp());

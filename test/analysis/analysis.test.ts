@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { CancellationTokenSource } from "vscode-languageserver/node.js";
-import { Cancelled } from "../../server/src/analysis/host";
 import { nodeFiles } from "../../server/src/files/node-files";
+import { Cancelled } from "../../server/src/files/pacer";
 import { zon } from "../support/cli";
 import { CAPABILITIES } from "../support/lsp-client.mjs";
 import { manifest } from "../support/manifests";
@@ -34,7 +34,7 @@ test("a misfit with another import names it, and has no fix that would break the
   expect(site.problems()).toMatchObject([
     { severity: "warning", message: expect.stringContaining("old.zig also imports this file, as `Old`") },
   ]);
-  expect(site.actions("quickfix")).toEqual({});
+  expect(await site.actions("quickfix")).toEqual({});
 });
 
 test.each([
@@ -93,7 +93,7 @@ test("a cancelled analysis reads no more", async () => {
   const { project, uriOf } = projectOf(MANY, { ...nodeFiles, read: (uri) => ++reads && nodeFiles.read(uri) });
   const analysis = project.analysis({ isCancelled: () => reads >= 10 });
   const checkAll = async () => {
-    for (const uri of await analysis.dataFilesAround(uriOf("f0.zon"))) await analysis.diagnostics(uri);
+    for (const uri of await analysis.zonFilesAround([uriOf("f0.zon")])) await analysis.diagnostics(uri);
   };
   await expect(checkAll()).rejects.toThrow(Cancelled);
   expect(reads).toBe(10);

@@ -21,8 +21,8 @@ const others = (folder ? readdirSync(folder, { recursive: true }) : [])
   .map((name) => readFileSync(join(folder, name), "utf8"))
   .filter((text) => parse(text).ok);
 
-test("no typo of one punctuation key costs an item", { timeout: 0 }, () => {
-  const verdicts = [...FILES, ...others].map(judgeTypos);
+test("no typo of one punctuation key costs an item", { timeout: 0 }, async () => {
+  const verdicts = await Promise.all([...FILES, ...others].map(judgeTypos));
   const sum = (count) => verdicts.reduce((total, verdict) => total + verdict[count], 0);
   const broken = verdicts.flatMap((verdict) => verdict.broken);
   console.log(

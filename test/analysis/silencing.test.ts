@@ -27,7 +27,7 @@ test.each([
   [".{\r\n.{ .a = 1 }, .{ .a = |300 } }", "// zon-ignore: out-of-range\r\n.{\r\n.{ .a = 1 }, .{ .a = 300 } }"],
   [".{\n// zon-ignore: wrong-kind\n.{ .a = |300 } }", ".{\n// zon-ignore: out-of-range, wrong-kind\n.{ .a = 300 } }"],
 ])("the fix for %j writes the comment", async (marked, expected) => {
-  expect(Object.values((await snippetIn(TYPED, "a.zon", marked)).actions("quickfix", true))).toEqual([expected]);
+  expect(Object.values(await (await snippetIn(TYPED, "a.zon", marked)).actions("quickfix", true))).toEqual([expected]);
   expect(await codesOf(TYPED, "a.zon", expected)).not.toContain("out-of-range");
 });
 

@@ -3,22 +3,17 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { parse, stringify } from "../../server/src";
-import { problemsOf } from "../../server/src/analysis/diagnostics";
 import { contextOfName } from "../../server/src/analysis/file-context";
-import { fixAllEdits } from "../../server/src/analysis/fixes";
 import { codeActions } from "../../server/src/features/code-actions";
 import { parseText } from "../../server/src/zon/syntax/parser";
 import { Kind } from "../../server/src/zon/syntax/tree";
 import { applyEdits, composeEdits, tighten } from "../../server/src/zon/text/edits";
 import { HASH, manifest } from "../support/manifests";
 import { CASES, Random } from "../support/random";
-import { snippet, snippetIn } from "../support/snippet";
+import { fixedAll, snippet, snippetIn } from "../support/snippet";
 import { everydayDocument, SAFE_TYPOS, TYPOS } from "../support/typos";
 
-function fixed(text, name = "data.zon") {
-  const [tree, context] = [parseText(text), contextOfName(`memory:/${name}`)];
-  return applyEdits(text, fixAllEdits(tree, problemsOf(tree, context), context, {}));
-}
+const fixed = (text, name = "data.zon") => fixedAll(text, contextOfName(`memory:/${name}`));
 
 const valueIn = (text) => (parse(text).ok ? stringify(parse(text).value) : undefined);
 
@@ -27,15 +22,18 @@ const MANIFEST = manifest({
   dependencies: `.{\n        .lib = .{\n            .url = "https://example.com/a.tar.gz",\n            .hash = "${HASH}",\n            .lazy = true,\n        },\n        .near = .{ .path = "../near" },\n    }`,
 });
 const corpus = process.env.ZON_CORPUS;
-const documents = [
+const candidates = [
   ...Array.from({ length: CASES }, (_, seed) => ({ text: everydayDocument(new Random(seed)) })),
   ...Array.from({ length: 30 }, () => ({ text: MANIFEST, name: "build.zig.zon" })),
   ...(corpus ? readdirSync(corpus, { recursive: true }) : [])
     .filter((name) => name.endsWith(".zon"))
     .map((name) => ({ name, text: readFileSync(join(corpus, name), "utf8") })),
-].filter(({ text, name }) => parse(text).ok && fixed(text, name) === text);
+];
+const documents = [];
+for (const one of candidates)
+  if (parse(one.text).ok && (await fixed(one.text, one.name)) === one.text) documents.push(one);
 
-test.each(Object.keys(TYPOS))("%s", (kind) => {
+test.each(Object.keys(TYPOS))("%s", async (kind) => {
   const random = new Random(kind.length);
   const wrong = [];
   let made = 0;
@@ -47,7 +45,7 @@ test.each(Object.keys(TYPOS))("%s", (kind) => {
     const typed = applyEdits(text, [TYPOS[kind](tree, node)]);
     if (parse(typed).ok) continue;
     made++;
-    const result = fixed(typed, name);
+    const result = await fixed(typed, name);
     const isInStruct = tree.kind(node) === Kind.Field || (node > 0 && tree.kind(node - 1) === Kind.Field);
     const mayStay = !(kind in SAFE_TYPOS && isInStruct);
     if (!(mayStay && result === typed) && valueIn(result) !== valueIn(text))
@@ -69,9 +67,9 @@ test.each([
   ['"a 5" disk"', /quote inside/, '"a 5\\" disk"'],
   [".{ .max size = 1 }", /name with a space/, ".{ .max_size = 1 }"],
   [".{\n    .a =\n    \\\\x,\n    .b = 1,\n}", /part of its string/, ".{\n    .a =\n    \\\\x\n    ,.b = 1,\n}"],
-])("%j stays, and its first choice fixes the cause", (typed, cause, result) => {
+])("%j stays, and its first choice fixes the cause", async (typed, cause, result) => {
   const [{ message, fixes }] = parse(typed).problems;
-  expect(fixed(typed)).toBe(typed);
+  expect(await fixed(typed)).toBe(typed);
   expect(message).toMatch(cause);
   expect(applyEdits(typed, fixes[0].edits)).toBe(result);
 });
@@ -92,8 +90,8 @@ test.each([
   ['.{\n    "a";\n    "b"\n    "c",\n}', '.{\n    "a",\n    "b",\n    "c",\n}'],
   [".{ .a .b, .c }", ".{ .a, .b, .c }"],
   [".{ a: True, b: 'xy' }", '.{ .a = true, .b = "xy" }'],
-])("fix-all makes of %j: %j", (typed, result) => {
-  expect(fixed(typed)).toBe(result);
+])("fix-all makes of %j: %j", async (typed, result) => {
+  expect(await fixed(typed)).toBe(result);
 });
 
 test.each([
@@ -113,9 +111,9 @@ test.each([
   ".{ .mode: .fast }",
   ".{ host:80 }",
   "'C:\\new\\table'",
-])("%j is left to the user's choice", (typed) => {
+])("%j is left to the user's choice", async (typed) => {
   const [{ fixes }] = parse(typed).problems;
-  expect(fixed(typed)).toBe(typed);
+  expect(await fixed(typed)).toBe(typed);
   expect(new Set(fixes.map(({ needsChoice }) => needsChoice))).toEqual(new Set([true]));
 });
 
@@ -132,17 +130,15 @@ test.each([
 ])("fix-all leaves a manifest with %j to its author", async (changes) => {
   const site = await snippetIn({ "build.zig": "", "lib/build.zig": "" }, "build.zig.zon", manifest(changes));
   expect(site.problems()).not.toEqual([]);
-  expect(site.actions("source.fixAll")).toEqual({});
+  expect(await site.actions("source.fixAll")).toEqual({});
 });
 
-test("a fix that fix-all takes back is no preferred one", () => {
-  const { document, context } = snippet(".{ a = 1, .a = 2 }");
+test("a fix that fix-all takes back is no preferred one", async () => {
+  const site = snippet(".{ a = 1, .a = 2 }");
+  const file = { ...site, problems: site.problems() };
   const range = { start: { line: 0, character: 3 }, end: { line: 0, character: 3 } };
-  const actions = codeActions(
-    document,
-    { range, context: {} },
-    { problems: document.tree.problems, context, style: {} },
-  );
+  const fixAll = () => site.analysis.fixAll(file, {});
+  const actions = await codeActions(site.analysis, file, { range, context: {} }, { style: {}, fixAll });
   expect(actions.filter(({ kind }) => kind === "quickfix").map(({ isPreferred }) => isPreferred)).toEqual([false]);
 });
 

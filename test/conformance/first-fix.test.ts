@@ -131,11 +131,11 @@ test.each(ALL)("the first fix of %s in %j", async (code, text, part, name) => {
 
 test("a field that is like no other is removed first, and may still be renamed", async () => {
   const site = await snippetIn({ "main.zig": MAIN }, "typed.zon", ".{ .h|p = 3 }");
-  expect(Object.keys(site.actions("quickfix")).slice(0, 2)).toEqual(["Remove `.hp`", "Change to `.speed`"]);
+  expect(Object.keys(await site.actions("quickfix")).slice(0, 2)).toEqual(["Remove `.hp`", "Change to `.speed`"]);
 });
 
 test("either of two duplicates can be removed, and JSON is converted from anywhere in it", async () => {
-  const results = async (marked) => Object.values((await snippetIn({}, "a.zon", marked)).actions("quickfix"));
+  const results = async (marked) => Object.values(await (await snippetIn({}, "a.zon", marked)).actions("quickfix"));
   expect(await results(".{ .a = 1, .|a = 2 }")).toEqual([".{ .a = 1 }", ".{ .a = 2 }"]);
   expect(await results('.{ .a = {"b": [1, |2]} }')).toEqual([".{ .a = .{ .b = .{ 1, 2 } } }"]);
 });

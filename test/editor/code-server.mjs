@@ -26,10 +26,8 @@ export async function startCodeServer({ home, workspace, profileArgs, packages, 
   // code-server needs Node 24, whatever the project runs on.
   const [node, entry] = [node24(), install()];
   const options = { env: { ...env, EXTENSIONS_GALLERY: "{}", XDG_CONFIG_HOME: home, XDG_DATA_HOME: home } };
-  execFileSync(node, [entry, ...profileArgs, ...packages.flatMap((path) => ["--install-extension", path])], {
-    ...options,
-    stdio: "pipe",
-  });
+  const installs = packages.flatMap((path) => ["--install-extension", path]);
+  if (installs.length > 0) execFileSync(node, [entry, ...profileArgs, ...installs], { ...options, stdio: "pipe" });
   const flags =
     "--auth none --bind-addr 127.0.0.1:0 --disable-telemetry --disable-update-check --disable-workspace-trust --disable-proxy";
   const server = spawn(node, [entry, ...profileArgs, ...flags.split(" ")], { ...options, detached: true });

@@ -13,7 +13,8 @@ export async function startDesktop(executablePath, { workspace, profileArgs, pac
   const cli = testElectron.resolveCliPathFromVSCodeExecutablePath(executablePath);
   const sandbox = process.getuid?.() === 0 ? ["--no-sandbox"] : [];
   const installs = packages.flatMap((path) => ["--install-extension", path]);
-  execFileSync(cli, [...profileArgs, ...sandbox, ...installs], { env, shell: process.platform === "win32" });
+  if (installs.length > 0)
+    execFileSync(cli, [...profileArgs, ...sandbox, ...installs], { env, shell: process.platform === "win32" });
   const args = [
     ...profileArgs,
     ...sandbox,

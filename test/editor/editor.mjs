@@ -1,6 +1,17 @@
 // Starts a real VS Code with the packaged extension. ZON_EDITOR=desktop or code-server forces the choice.
 import { execFileSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { eventually, TIMEOUT_MS } from "./browser.mjs";
@@ -27,11 +38,29 @@ function write(path, content) {
   writeFileSync(path, content);
 }
 
-function packageHelper(name, home) {
-  const target = join(home, `${name}.vsix`);
-  const args = ["package", "--no-dependencies", "--allow-missing-repository", "--skip-license", "-o", target];
-  execFileSync(process.execPath, [resolve("node_modules/@vscode/vsce/vsce"), ...args], { cwd: `test/editor/${name}` });
-  return target;
+/** The editors of all test files share one folder of extensions, which is kept until one of those changes. */
+function extensions() {
+  const { name, version } = JSON.parse(readFileSync("package.json", "utf8"));
+  const own = resolve(`${name}-${version}.vsix`);
+  const helpers = ["bridge", "mock-zig-extension"];
+  const key = createHash("sha256")
+    .update(readFileSync(own))
+    .update(process.env.ZON_EDITOR ?? "");
+  for (const helper of helpers)
+    for (const file of readdirSync(`test/editor/${helper}`)) key.update(readFileSync(`test/editor/${helper}/${file}`));
+  const folder = resolve(".cache/extensions", key.digest("hex").slice(0, 12));
+  if (existsSync(join(folder, "ready"))) return { folder, packages: [] };
+  rmSync(dirname(folder), { recursive: true, force: true });
+  mkdirSync(folder, { recursive: true });
+  const packages = helpers.map((helper) => {
+    const target = join(dirname(folder), `${helper}.vsix`);
+    const args = ["package", "--no-dependencies", "--allow-missing-repository", "--skip-license", "-o", target];
+    execFileSync(process.execPath, [resolve("node_modules/@vscode/vsce/vsce"), ...args], {
+      cwd: `test/editor/${helper}`,
+    });
+    return target;
+  });
+  return { folder, packages: [own, ...packages] };
 }
 
 async function launch(setup) {
@@ -52,18 +81,15 @@ export async function startEditor(files, settings = {}) {
   // code-server counts as a remote machine, whose own settings lie here.
   write(join(home, "data/Machine/settings.json"), JSON.stringify({ "zon.zigPath": settings["zon.zigPath"] }));
   for (const [name, content] of Object.entries(files)) write(join(workspace, name), content);
-  const { name, version } = JSON.parse(readFileSync("package.json", "utf8"));
+  const { folder, packages } = extensions();
   const editor = await launch({
     home,
     workspace,
-    profileArgs: ["--user-data-dir", join(home, "data"), "--extensions-dir", join(home, "extensions")],
-    packages: [
-      resolve(`${name}-${version}.vsix`),
-      packageHelper("bridge", home),
-      packageHelper("mock-zig-extension", home),
-    ],
+    profileArgs: ["--user-data-dir", join(home, "data"), "--extensions-dir", folder],
+    packages,
     env: { ...process.env, ZON_BRIDGE: bridge },
   });
+  writeFileSync(join(folder, "ready"), "");
   editor.page.setDefaultTimeout(TIMEOUT_MS);
   // The workbench sets up format on save and the language status when it is idle, which on a busy machine is late.
   await eventually(async () => {

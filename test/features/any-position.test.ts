@@ -7,7 +7,6 @@ import { hover } from "../../server/src/features/hover";
 import { urlLinks } from "../../server/src/features/links";
 import { selectionRange } from "../../server/src/features/selection";
 import { documentSymbols } from "../../server/src/features/symbols";
-import { nodeFiles } from "../../server/src/files/node-files";
 import { formatRangeEdits } from "../../server/src/format/range";
 import { applyEdits } from "../../server/src/zon/text/edits";
 import { randomDocument, withTypo } from "../support/documents";
@@ -63,14 +62,14 @@ test("every request answers at every position of damaged documents", async () =>
     ).toBe(true);
     urlLinks(document);
     documentColors(site);
-    site.actions("source.fixAll");
+    await site.actions("source.fixAll");
     for (const offset of positionsOf(site)) {
       const { position } = site;
       const here = { start: position, end: position };
       hover(document, position, context);
-      await definition(document, position, context, nodeFiles);
-      site.actions("quickfix");
-      site.actions("refactor");
+      await definition(site.analysis, site, position);
+      await site.actions("quickfix");
+      await site.actions("refactor");
       const items = await site.complete();
       const isSound =
         contains(selectionRange(document, position).range, here) &&
@@ -100,13 +99,14 @@ function essence(text) {
     : "invalid";
 }
 
-test("every refactoring and every formatted range keeps the value and the comments", () => {
+test("every refactoring and every formatted range keeps the value and the comments", async () => {
   const seen = new Set();
   for (const site of [...batches((random) => snippet(shortDocument(random)), CASES / 2)].flat()) {
     const { text, tree } = site.document;
     const results = new Map();
     for (const offset of positionsOf(site)) {
-      for (const [title, result] of Object.entries(site.actions("refactor"))) results.set(result, title.split(":")[0]);
+      for (const [title, result] of Object.entries(await site.actions("refactor")))
+        results.set(result, title.split(":")[0]);
       const range = { start: offset, end: Math.min(offset + (offset % 40), text.length) };
       results.set(applyEdits(text, formatRangeEdits(tree, range, { wrap: offset % 2 ? "auto" : "fields" })), "Range");
     }

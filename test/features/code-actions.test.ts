@@ -14,8 +14,8 @@ test.each([
   [".{\n    \\\\x|\n    1,\n}", [".{\n    \\\\x\n    ,1,\n}"]],
   ["|.{\n    1,\n", [".{\n    1,\n}\n"]],
   ["|/* a\n b */ 1", ["// a\n// b\n 1"]],
-])("the quick fixes for %j", (marked, results) => {
-  expect(Object.values(snippet(marked).actions("quickfix"))).toEqual(results);
+])("the quick fixes for %j", async (marked, results) => {
+  expect(Object.values(await snippet(marked).actions("quickfix"))).toEqual(results);
 });
 
 test("a lone CR in a comment has two remedies", () => {
@@ -51,8 +51,8 @@ test("JSON in a ZON file is one error", () => {
   ).toEqual(["json-syntax"]);
 });
 
-test("fix all goes on past the cap on diagnostics, and leaves choices alone", () => {
-  const [fixed] = Object.values(snippet(`.{ ${"0XA, ".repeat(250)}-0, 0755 }`).actions("source.fixAll"));
+test("fix all goes on past the cap on diagnostics, and leaves choices alone", async () => {
+  const [fixed] = Object.values(await snippet(`.{ ${"0XA, ".repeat(250)}-0, 0755 }`).actions("source.fixAll"));
   expect(fixed).toBe(`.{ ${"0xA, ".repeat(250)}-0, 0755 }`);
 });
 
@@ -77,8 +77,10 @@ test.each([
     ".|{ // head\n    // on b\n    .b = 1, // after b\n    // on a\n    .a = 2\n    // foot\n}",
     ".{ // head\n    // on a\n    .a = 2,\n    // on b\n    .b = 1, // after b\n    // foot\n}",
   ],
-])("%s on %j", (title, marked, expected) => {
-  const found = Object.entries(snippet(marked).actions("refactor")).find(([offered]) => offered.startsWith(title));
+])("%s on %j", async (title, marked, expected) => {
+  const found = Object.entries(await snippet(marked).actions("refactor")).find(([offered]) =>
+    offered.startsWith(title),
+  );
   expect(found?.[1]).toBe(expected);
 });
 
@@ -96,6 +98,6 @@ test.each([
     ".{|\n// --- All ---\n// of b\n.b = 1,\n// of a\n.a = 1,\n}",
     ".{\n// --- All ---\n// of a\n.a = 1,\n// of b\n.b = 1,\n}",
   ],
-])("the fields of %j are sorted within their groups", (marked, sorted) => {
-  expect(snippet(marked).actions("refactor")["Sort fields"]).toBe(sorted);
+])("the fields of %j are sorted within their groups", async (marked, sorted) => {
+  expect((await snippet(marked).actions("refactor"))["Sort fields"]).toBe(sorted);
 });

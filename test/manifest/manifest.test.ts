@@ -3,7 +3,6 @@ import { expect, test } from "vitest";
 import { definition } from "../../server/src/features/definition";
 import { hover } from "../../server/src/features/hover";
 import { manifestLinks } from "../../server/src/features/links";
-import { nodeFiles } from "../../server/src/files/node-files";
 import { HASH, manifest } from "../support/manifests";
 import { snippet, snippetIn } from "../support/snippet";
 
@@ -113,7 +112,7 @@ test.each([
   [{ version: '|"v1.0.0"' }, '.version = "1.0.0",'],
   [{ "dependanc|ies": ".{}" }, ".dependencies = .{},"],
 ])("%j is fixed", async (changes, line) => {
-  expect(Object.values((await inPackage(manifest(changes))).actions("quickfix"))).toEqual([
+  expect(Object.values(await (await inPackage(manifest(changes))).actions("quickfix"))).toEqual([
     expect.stringContaining(line),
   ]);
 });
@@ -122,10 +121,10 @@ test.each([manifest({ fingerprint: "|0x1" }), `|${manifest({ fingerprint: undefi
   "a fingerprint is generated on request only",
   async (marked) => {
     const site = await inPackage(marked);
-    const [[title, fixed]] = Object.entries(site.actions("quickfix"));
+    const [[title, fixed]] = Object.entries(await site.actions("quickfix"));
     expect(title).toContain("new package identity");
     expect(await codesOf(fixed)).toBe("");
-    expect(site.actions("source.fixAll")).toEqual({});
+    expect(await site.actions("source.fixAll")).toEqual({});
   },
 );
 
@@ -157,26 +156,26 @@ test.each([
   ['.pa|th = "libs/x"', /libs\/x\/build\.zig\.zon$/],
   [`.u|rl = "https://example.com/u", .hash = "${HASH}"`, /zig-pkg\/.*\/build\.zig\.zon$/],
 ])("the dependency with %s leads to its manifest", async (fields, target) => {
-  const { document, position, context } = await inPackage(manifest(dependency(fields)));
-  expect((await definition(document, position, context, nodeFiles)).uri).toMatch(target);
+  const { analysis, document, position, context } = await inPackage(manifest(dependency(fields)));
+  expect((await definition(analysis, { document, context }, position)).uri).toMatch(target);
 });
 
 test("paths that exist are links", async () => {
-  const { document, textOf } = await inPackage(
+  const { analysis, document, textOf } = await inPackage(
     manifest({ paths: '.{ "build.zig", "nope" }', ...dependency('.path = "libs/x"') }),
   );
   expect(
-    (await manifestLinks(document, nodeFiles)).map(({ range, target }) => `${textOf(range)} ${basename(target)}`),
+    (await manifestLinks(analysis, document)).map(({ range, target }) => `${textOf(range)} ${basename(target)}`),
   ).toEqual(["build.zig build.zig", "libs/x build.zig.zon"]);
 });
 
 test("an old manifest is migrated whole or declared old, and fix all does neither", async () => {
   const site = await inPackage(manifest({ ...OLD, name: '|"my-lib"' }));
-  const [migrated, declared] = Object.values(site.actions("quickfix"));
+  const [migrated, declared] = Object.values(await site.actions("quickfix"));
   expect(migrated).toMatch(/\.name = \.my_lib,\n {4}\.version = "1.0.0",\n {4}\.fingerprint = 0x\w{16},\n/);
   expect(declared).toContain('.minimum_zig_version = "0.13.0"');
   expect([await codesOf(migrated), await codesOf(declared)]).toEqual(["", ""]);
-  expect(site.actions("source.fixAll")).toEqual({});
+  expect(await site.actions("source.fixAll")).toEqual({});
 });
 
 const parent = (version, path) =>

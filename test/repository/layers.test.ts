@@ -10,13 +10,14 @@ const LAYERS = [
   "types",
   "zig",
   "manifest",
+  "config",
   "project",
   "analysis",
   "features",
   "lsp",
   "cli",
 ];
-const NODE_ONLY = /^cli\/|node-(?:main|files|programs|bundles|signals)\.ts$/;
+const NODE_ONLY = /^cli\/|node-(?:main|platform|files|programs|bundles|signals)\.ts$/;
 
 const importsBelow = (folder) =>
   readdirSync(folder, { recursive: true })
@@ -80,13 +81,21 @@ test("features, the server and the command reach the project through the analysi
     expect(targetsOf(layer)).toContain("analysis/analysis");
     expect(targetsOf(layer).filter((target) => target.startsWith("project/"))).toEqual([]);
   }
-  // Nor do the server and the command put diagnostics or fixes together.
-  const parts = [...targetsOf("lsp"), ...targetsOf("cli")].filter((target) => target.startsWith("analysis/"));
+  // Nor do they put diagnostics or fixes together.
+  const parts = ["features", "lsp", "cli"].flatMap(targetsOf).filter((target) => target.startsWith("analysis/"));
   expect(parts.filter((target) => !/\/(?:analysis|host|file-context)$/.test(target))).toEqual([]);
+  expect(targetsOf("features")).not.toContain("analysis/host");
+  expect(targetsOf("cli").filter((target) => target.startsWith("lsp/"))).toEqual([]);
 });
 
-test("the command uses no editor feature", () => {
-  expect(imports.filter(({ file, target }) => file.startsWith("cli/") && /features|lsp/.test(target))).toEqual([]);
+test("features get no file system, and the analysis passes no function of the project on", () => {
+  const having = (folder, pattern) =>
+    [...new Set(imports.map(({ file }) => file))].filter(
+      (file) => file.startsWith(folder) && pattern.test(readFileSync(`server/src/${file}`, "utf8")),
+    );
+  expect(having("lsp", /\bFileSystem\b/)).not.toEqual([]);
+  expect(having("features", /\bFileSystem\b/)).toEqual([]);
+  expect(having("analysis", /^export \{[^}]*\} from/m)).toEqual([]);
 });
 
 test("only the Node entries use Node", () => {

@@ -1,12 +1,13 @@
 // What programs and files of the releases a4eecc5, 6845a28, 497eea8 and 2048bc5 rely on. Add to these lists with each release; never take from them.
+
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { expect, test } from "vitest";
 import { readSettings } from "../../server/src/lsp/startup/settings";
 import { CODES } from "../../server/src/zon/codes";
-import { zon } from "../support/cli";
+import { spawnServer, zon } from "../support/cli";
 import { manifest } from "../support/manifests";
-import { spawnServer, startServer } from "../support/server";
+import { startServer } from "../support/server";
 import { tempFolder } from "../support/temp";
 
 const words = (text) => text.trim().split(/\s+/);

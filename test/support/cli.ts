@@ -1,5 +1,7 @@
 import { spawnSync } from "node:child_process";
+import { onTestFinished } from "vitest";
 import { commandLine } from "./command.mjs";
+import { LspClient } from "./lsp-client.mjs";
 import { tempFolder } from "./temp";
 
 /** Runs the built command within a 1 GB heap. `args` is a list, or a string to split at spaces. */
@@ -12,4 +14,14 @@ export function zon(args, { cwd = tempFolder(), input = "", ...options } = {}) {
     ...options,
   });
   return { status, out: String(stdout), err: String(stderr), bytes: stdout };
+}
+
+/** For `startServer`: the built server in a process of its own, for what only that can show. */
+export const built = (...nodeArgs) => ({ launch: { nodeArgs } });
+
+/** The same, not yet initialized. It is stopped when the test ends. */
+export function spawnServer() {
+  const client = new LspClient();
+  onTestFinished(() => client.kill());
+  return client;
 }

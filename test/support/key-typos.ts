@@ -1,11 +1,9 @@
 // Every typo of one punctuation key in a valid document, and what fix-all makes of each.
 
 import { parse, stringify } from "../../server/src";
-import { problemsOf } from "../../server/src/analysis/diagnostics";
-import { fixAllEdits } from "../../server/src/analysis/fixes";
 import { parseText } from "../../server/src/zon/syntax/parser";
 import { Kind } from "../../server/src/zon/syntax/tree";
-import { applyEdits } from "../../server/src/zon/text/edits";
+import { fixedAll } from "./snippet";
 
 const KEYS = [..."!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~ \n"];
 
@@ -34,20 +32,14 @@ function isComment({ at, key, typed }) {
 }
 
 /** `broken` are the typos after which fix-all gives a valid document with other items. */
-export function judgeTypos(text) {
+export async function judgeTypos(text) {
   const [items, value] = [itemsOf(parseText(text)), stringify(parse(text).value)];
   const verdict = { made: 0, restored: 0, comments: 0, broken: [] };
   for (const typo of typosOf(text)) {
     const tree = parseText(typo.typed);
     verdict.made++;
     if (!tree.hasErrors) continue;
-    let result = tree;
-    // As `Analysis.fixAll` does, until nothing is left.
-    for (let pass = 0; pass < 10 && result.hasErrors; pass++) {
-      const edits = fixAllEdits(result, problemsOf(result, { kind: "data" }), { kind: "data" }, {});
-      if (edits.length === 0) break;
-      result = parseText(applyEdits(result.text, edits));
-    }
+    const result = parseText(await fixedAll(typo.typed));
     if (result.hasErrors) continue;
     const near = (whole) => whole.slice(Math.max(typo.at - 30, 0), typo.at + 30);
     if (itemsOf(result) === items) verdict.restored += Number(stringify(parse(result.text).value) === value);

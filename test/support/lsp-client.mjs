@@ -1,4 +1,4 @@
-// Talks to the built server over stdio, as an editor would. The benchmark uses it too.
+// Talks to the server as an editor would: by default to the built one, over stdio. The benchmark uses it too.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { pathToFileURL } from "node:url";
@@ -28,9 +28,11 @@ export class LspClient {
   #lastWrite;
 
   constructor(launch) {
-    this.process = spawn(...commandLine(["lsp", "--stdio", ...(launch?.flags ?? [])], launch), {
-      stdio: ["pipe", "pipe", "inherit"],
-    });
+    this.process =
+      launch?.process ??
+      spawn(...commandLine(["lsp", "--stdio", ...(launch?.flags ?? [])], launch), {
+        stdio: ["pipe", "pipe", "inherit"],
+      });
     this.connection = createMessageConnection(
       new StreamMessageReader(this.process.stdout),
       new StreamMessageWriter(this.process.stdin),
@@ -114,7 +116,7 @@ export class LspClient {
   /** Waits for queued notifications first: writing one to a dead process is an unhandled rejection. */
   async kill() {
     await this.#lastWrite;
-    this.process.kill();
+    await this.process.kill();
   }
 
   async stop() {

@@ -1,21 +1,31 @@
 import { join } from "node:path";
+import { PassThrough } from "node:stream";
 import { pathToFileURL } from "node:url";
 import { onTestFinished } from "vitest";
+import { createConnection, StreamMessageReader, StreamMessageWriter } from "vscode-languageserver/node.js";
 import { TextDocument } from "vscode-languageserver-textdocument";
+import { nodePlatform } from "../../server/src/lsp/startup/node-platform";
+import { startServer as startConnected } from "../../server/src/lsp/startup/server";
 import { LspClient } from "./lsp-client.mjs";
+import { readAsset } from "./snippet";
 import { tempFolder } from "./temp";
 
-/** The built server, not yet initialized. It is stopped when the test ends. */
-export function spawnServer(nodeArgs, flags) {
-  const client = new LspClient({ nodeArgs, flags });
-  onTestFinished(() => client.kill());
-  return client;
+/** The server's source in this process, behind a pair of streams. */
+function inProcess(flags = []) {
+  const [stdin, stdout] = [new PassThrough(), new PassThrough()];
+  const connect = (options) =>
+    createConnection(new StreamMessageReader(stdin), new StreamMessageWriter(stdout), options);
+  startConnected(connect, { ...nodePlatform(flags), readAsset });
+  return { stdin, stdout };
 }
 
-/** The same, initialized in a workspace with the given files. */
-export async function startServer({ files, settings = null, nodeArgs, flags, ...params } = {}) {
+/** A server in a workspace with the given files. It is the executable that is being tested, if there is one. */
+export async function startServer({ files, settings = null, flags, launch, ...params } = {}) {
   const folder = tempFolder(files);
-  const client = spawnServer(nodeArgs, flags);
+  const isOwn = !launch && !process.env.ZON_EXECUTABLE;
+  const kill = () => client.connection.sendRequest("shutdown").catch(() => {});
+  const client = new LspClient({ flags, ...launch, process: isOwn ? { ...inProcess(flags), kill } : undefined });
+  onTestFinished(() => client.kill());
   client.settings = settings;
   await client.initialize({ root: folder, ...params });
   return { client, folder, uriOf: (name) => pathToFileURL(join(folder, name)).href };

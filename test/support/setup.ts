@@ -1,7 +1,8 @@
-import { execFileSync } from "node:child_process";
+// What the tests of the source need of Zig. It is compiled once, and kept in .cache.
+import { buildZigParser } from "../../scripts/zig-parser.mjs";
 import { buildOracle } from "./zig";
 
 export default function setup() {
-  execFileSync(process.execPath, ["scripts/build.mjs"], { stdio: "inherit" });
+  buildZigParser();
   buildOracle();
 }

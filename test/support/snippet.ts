@@ -1,8 +1,10 @@
 // Turns a snippet into what a feature is called with. `|` marks the cursor.
 
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { TextDocument } from "vscode-languageserver-textdocument";
+import { buildZigParser } from "../../scripts/zig-parser.mjs";
 import { problemsOf } from "../../server/src/analysis/diagnostics";
 import { contextOfName } from "../../server/src/analysis/file-context";
 import { fixAllEdits } from "../../server/src/analysis/fixes";
@@ -11,12 +13,19 @@ import { codeActions, fixAllActions } from "../../server/src/features/code-actio
 import { completion } from "../../server/src/features/completion/completion";
 import { ZonDocument } from "../../server/src/features/document";
 import { nodeFiles } from "../../server/src/files/node-files";
-import { parentUri } from "../../server/src/files/uris";
 import { readSettings } from "../../server/src/lsp/startup/settings";
+import { parseText } from "../../server/src/zon/syntax/parser";
+import { applyEdits } from "../../server/src/zon/text/edits";
 import { encodeText } from "../../server/src/zon/text/utf8";
 import { tempFolder } from "./temp";
 
-export const readAsset = async (name) => nodeFiles.read(pathToFileURL(`dist/${name}`).href);
+export const readAsset = async () => readFileSync(buildZigParser());
+
+/** A text after all safe fixes, for a file that needs no project. */
+export async function fixedAll(text, context = contextOfName("memory:/data.zon")) {
+  const check = (tree) => ({ tree, context, problems: problemsOf(tree, context) });
+  return applyEdits(text, await fixAllEdits(check(parseText(text)), {}, check));
+}
 
 /** What an editor inserts for a snippet when each stop is left as it is, with `|` at the first if asked. */
 export function expanded(text, cursor = "") {
@@ -27,12 +36,14 @@ export function expanded(text, cursor = "") {
   });
 }
 
-export function snippet(marked, uri = "untitled:snippet", project = undefined) {
+export function snippet(marked, uri = "untitled:snippet", project = new AnalysisHost({ files: nodeFiles, readAsset })) {
   const lines = TextDocument.create(uri, "zon", 1, marked.replace("|", ""));
   const document = new ZonDocument(lines);
   const position = lines.positionAt(Math.max(marked.indexOf("|"), 0));
   return {
     document,
+    tree: document.tree,
+    analysis: project.analysis(),
     position,
     context: contextOfName(uri),
     style: {},
@@ -42,18 +53,8 @@ export function snippet(marked, uri = "untitled:snippet", project = undefined) {
       return this.allProblems ?? problemsOf(document.tree, this.context);
     },
     completionList(snippets = true) {
-      return completion(document, this.position, {
-        context: this.context,
-        style: this.style,
-        files: nodeFiles,
-        snippets,
-        asIs: true,
-        isVsCode: true,
-        neighbours: async () => (project ? project.analysis().neighboursOf(uri) : { inFolder: [], nearby: [] }),
-        problemsIn: async (other) => (await project?.analysis().diagnostics(other))?.problems ?? [],
-        pathBases: async () => (project ? project.analysis().pathBasesOf(uri) : [parentUri(uri)]),
-        zigVersion: async () => project?.analysis().zigAround(uri),
-      });
+      const options = { style: this.style, snippets, asIs: true, isVsCode: true };
+      return completion(project.analysis(), this, this.position, options);
     },
     async complete(snippets) {
       return (await this.completionList(snippets)).items;
@@ -64,12 +65,13 @@ export function snippet(marked, uri = "untitled:snippet", project = undefined) {
       return this.apply([...additionalTextEdits, { ...textEdit, newText }]);
     },
     /** The text after each action of that kind, by title. Those that only silence are left out unless asked for. */
-    actions(kind, withIgnoring = false) {
+    async actions(kind, withIgnoring = false) {
       const params = { range: { start: this.position, end: this.position }, context: { only: [kind] } };
-      const [problems, { context, style }] = [this.problems(), this];
+      const [file, { analysis, style }] = [{ ...this, problems: this.problems() }, this];
+      const fixAll = () => analysis.fixAll(file, style, { inferred: this.context });
       const actions = kind.startsWith("source")
-        ? fixAllActions(document, fixAllEdits(document.tree, problems, context, style))
-        : codeActions(document, params, { problems, context, style });
+        ? fixAllActions(document, await fixAll())
+        : await codeActions(analysis, file, params, { style, fixAll });
       const kept = actions.filter(({ title }) => withIgnoring || !title.startsWith("Ignore"));
       return Object.fromEntries(kept.map(({ title, edit }) => [title, this.apply(edit.changes[uri])]));
     },

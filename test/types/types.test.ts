@@ -1,7 +1,6 @@
 import { expect, test } from "vitest";
 import { definition } from "../../server/src/features/definition";
 import { hover } from "../../server/src/features/hover";
-import { nodeFiles } from "../../server/src/files/node-files";
 import { snippetIn } from "../support/snippet";
 
 const FILES = {
@@ -72,7 +71,7 @@ test.each([
   ["|.{\n    // c\n}", '.{\n    // c\n    .name = "",\n}'],
   ['.{ .name = "", .port = "8|0" }', '.{ .name = "", .port = 80 }'],
 ])("the fix for %j", async (marked, expected) => {
-  expect(Object.values((await config(marked)).actions("quickfix"))).toEqual([expected]);
+  expect(Object.values(await (await config(marked)).actions("quickfix"))).toEqual([expected]);
 });
 
 test.each([
@@ -99,8 +98,8 @@ test.each([
   [".{ .mode = .fa|st }", "config.zig", 14, 8],
   [".{ .peers = .{ .{ .i|d = 1 } } }", "Peer.zig", 0, 0],
 ])("%j is defined in %s", async (marked, file, line, character) => {
-  const { document, position, context } = await config(marked);
-  expect(await definition(document, position, context, nodeFiles)).toMatchObject({
+  const { analysis, document, position, context } = await config(marked);
+  expect(await definition(analysis, { document, context }, position)).toMatchObject({
     uri: expect.stringContaining(file),
     range: { start: { line, character } },
   });
@@ -196,7 +195,7 @@ test.each([
 ])("missing fields with %s values are reported, and get no fix", async (_, source) => {
   const site = await snippetIn({ "a.zig": `${source} ${IMPORT}` }, "a.zon", "|.{}");
   expect(codesOf(site)).toEqual(["missing-field"]);
-  expect(site.actions("quickfix")).toEqual({});
+  expect(await site.actions("quickfix")).toEqual({});
   site.position = { line: 0, character: 2 };
   expect((await site.complete()).length).toBeGreaterThanOrEqual(30);
 });
@@ -208,7 +207,7 @@ test("what a fix writes fits the type, and is in the file's style", async () => 
   };
   const site = await snippetIn(files, "a.zon", "|.{}");
   site.style = { wrap: "preserve", indent: "tab", bracePadding: false };
-  const [fixed] = Object.values(site.actions("quickfix"));
+  const [fixed] = Object.values(await site.actions("quickfix"));
   expect(fixed).toContain("\n\t.u = .{.size = .{.w = 0, .h = 0}},\n");
   expect(codesOf(await snippetIn(files, "a.zon", fixed))).toEqual([]);
 });

@@ -3,9 +3,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { encodeText, parse } from "../../server/src";
-import { fixAllEdits } from "../../server/src/analysis/fixes";
-import { parseTree } from "../../server/src/zon/syntax/parser";
-import { applyEdits } from "../../server/src/zon/text/edits";
+import { fixedAll } from "../support/snippet";
 import { zigAccepts } from "../support/zig";
 
 const RAW = { TAB: "\t", CR: "\r", ESC: "\x1b", NBSP: "\u00a0", E9: "\udce9" };
@@ -32,6 +30,6 @@ test.each(cases)("%s", async (source) => {
   expect(parse(fixed).problems).toEqual([]);
   expect(await zigAccepts(fixed)).toBe(true);
   if (lines.every(({ arrow }) => arrow !== "→")) {
-    expect(applyEdits(faulty, fixAllEdits(parseTree(faulty), problems, { kind: "data" }, {}))).toBe(fixed);
+    expect(await fixedAll(faulty)).toBe(fixed);
   }
 });

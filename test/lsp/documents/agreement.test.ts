@@ -123,7 +123,7 @@ test("what a build writes into its cache touches neither the disk nor any answer
   mkdirSync(join(folder, ".zig-cache"));
   const changes = [true, false].map((cameOrWent) => ({ uri: uriOf(".zig-cache/o/1/options.zig"), cameOrWent }));
   await project.filesChanged(changes);
-  await user.dataFilesAround(uriOf("src/a.zon"));
+  await user.zonFilesAround([uriOf("src/a.zon")]);
   expect([calls, user.isStale]).toEqual([[], false]);
 });
 

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { built } from "../../support/cli";
 import { manifest } from "../../support/manifests";
 import { applied, codesOf, range, startServer } from "../../support/server";
 import { writeFiles } from "../../support/temp";
@@ -128,7 +129,7 @@ test("a burst of keystrokes in a large file is published once, and closing clear
 
 test("closed documents leave nothing behind", async () => {
   // The documents together would not fit in this heap.
-  const { client } = await startServer({ nodeArgs: ["--max-old-space-size=96"] });
+  const { client } = await startServer(built("--max-old-space-size=96"));
   for (let count = 0; count < 30; count++) {
     expect(await client.open(`untitled:${count}`, `"${"a".repeat(6_000_000)}${count}"`)).toEqual([]);
     await client.close(`untitled:${count}`);
@@ -137,7 +138,7 @@ test("closed documents leave nothing behind", async () => {
 });
 
 test("no document and no stray request brings the server down", async () => {
-  const { client } = await startServer({ nodeArgs: ["--max-old-space-size=1024"] });
+  const { client } = await startServer(built("--max-old-space-size=1024"));
   const position = { line: 0, character: 1500 };
   const deep = ".{ .a = ".repeat(1000) + 1 + "}".repeat(1000);
   for (const text of [

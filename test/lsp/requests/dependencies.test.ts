@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { CancellationTokenSource } from "vscode-languageserver/node.js";
+import { built } from "../../support/cli";
 import { dependingOn, hostWithReleases } from "../../support/dependencies";
 import { HASH } from "../../support/manifests";
 import { applied, codesOf, range, startServer } from "../../support/server";
@@ -169,7 +170,7 @@ test("the variables in the Zig extension's path are filled in", async () => {
 
 test.each(["exit", "SIGHUP"])("Zig and its folder do not outlast the server's %s", async (end) => {
   const temporary = tempFolder();
-  const { run, requests, client } = await editing("/silent/a.tar.gz", { temporary });
+  const { run, requests, client } = await editing("/silent/a.tar.gz", { temporary, ...built() });
   run("Fetch the hash").catch(() => undefined);
   await vi.waitUntil(requests, { timeout: 60_000 });
   const isOurs = (name) => name.startsWith("zon-deps-");

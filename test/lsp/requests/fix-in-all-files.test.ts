@@ -88,7 +88,7 @@ test("a client that resolves gets the edit when it is picked, and hears why file
   const resolved = await client.connection.sendRequest("codeAction/resolve", offered);
   expect(namesIn(resolved)).toEqual(["a.zon", "b.zon"]);
   expect(resolved.edit.changes[uriOf("b.zon")][0].range).toEqual(range(1, 3, 1, 9));
-  expect((await shown).message).toBe("Left unchanged: c.zon is excluded.");
+  expect((await shown).message).toBe("Left unchanged: vendor/c.zon is excluded.");
   expect(readFileSync(join(folder, "vendor/c.zon"), "utf8")).toBe(UNIT);
 });
 

@@ -18,7 +18,6 @@ test.each([
 ])("with the settings %j", async (settings, expected) => {
   const { client } = await startServer({ settings });
   expect(await formatted(client, "untitled:1", ".{1,2,3}", { tabSize: 3, insertSpaces: true })).toBe(expected);
-  expect(await client.stop()).toBe(0);
 });
 
 test.each([

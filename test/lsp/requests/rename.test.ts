@@ -236,7 +236,7 @@ test("a client without annotations gets the certain places, and a message with t
   const shown = client.next("window/showMessage");
   applyCertain(await rename(".size", "x"));
   expect(read("main.zig")).toBe(main.replace("size", "x"));
-  expect((await shown).message).toMatch(/^Not renamed.*: broken\.zig:1, main\.zig:4\.$/);
+  expect((await shown).message).toMatch(/^Not renamed.*: broken\.zig:1:5; main\.zig:4:32\.$/);
 });
 
 test("Find References lists the places of a rename", async () => {

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { applied, codesOf, range, spawnServer, startServer } from "../../support/server";
+import { spawnServer } from "../../support/cli";
+import { applied, codesOf, range, startServer } from "../../support/server";
 import { tempFolder } from "../../support/temp";
 
 const some = (diagnostics) => diagnostics.length > 0;

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { nodeFiles } from "../../../server/src/files/node-files";
-import { zon } from "../../support/cli";
+import { built, zon } from "../../support/cli";
 import { CAPABILITIES } from "../../support/lsp-client.mjs";
 import { HASH, manifest } from "../../support/manifests";
 import { codesOf, startServer } from "../../support/server";
@@ -168,6 +168,7 @@ test("an open file follows a fetch into the global cache, which then serves defi
   onTestFinished(vi.unstubAllEnvs);
   const capabilities = { ...CAPABILITIES, workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } };
   const { client, uriOf } = await startServer({
+    ...built(),
     files: PROJECT,
     capabilities,
     initializationOptions: { status: true },

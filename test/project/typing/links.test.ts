@@ -305,7 +305,7 @@ test("a guess says where it came from, and can be pinned or turned off", async (
   };
   const site = await snippetIn(files, "data/rows.zon", ".{ .{ .host = |300, .port = 1, .extra = 1 } }");
   expect(site.problems()[0].message).toContain("guessed by name: main.zig parses a file of this name");
-  const [pinned, off] = Object.values(site.actions("quickfix"));
+  const [pinned, off] = Object.values(await site.actions("quickfix"));
   expect(pinned).toMatch(/^\/\/ zon-type: \.\.\/src\/main\.zig \[\]const load\.Row\n/);
   expect(await outcome(files, pinned, "data/rows.zon")).toBe("comment, []const load.Row, error out-of-range");
   expect(await outcome(files, off, "data/rows.zon")).toBe("none");

@@ -33,7 +33,7 @@ test("a typo under ignore_unknown_fields says that the value is ignored, and has
       message: "`.timeuot` is not a field of `Prefs`, so its value is ignored. Did you mean `.timeout`?",
     },
   ]);
-  expect(Object.values(site.actions("quickfix"))).toEqual(['.{ .name = "a", .timeout = 5 }']);
+  expect(Object.values(await site.actions("quickfix"))).toEqual(['.{ .name = "a", .timeout = 5 }']);
 });
 
 test.each([

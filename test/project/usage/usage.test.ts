@@ -47,8 +47,8 @@ test("a typo names the place that reads the right name, and has a fix that waits
       message: expect.stringContaining("`.size_variation`, which rock.zig:4 reads"),
     },
   ]);
-  expect(Object.values(site.actions("quickfix"))).toEqual([rock(".size_variation = 1")]);
-  expect(site.actions("source.fixAll")).toEqual({});
+  expect(Object.values(await site.actions("quickfix"))).toEqual([rock(".size_variation = 1")]);
+  expect(await site.actions("source.fixAll")).toEqual({});
 });
 
 test.each([
@@ -101,7 +101,7 @@ test.each([
 ])("what the code uses and %s lacks is one warning", async (marked, code, fixed) => {
   const site = await snippetIn(APP, "src/app.zon", marked);
   expect(site.problems().filter(({ severity }) => severity !== "hint")).toMatchObject([{ severity: "warning", code }]);
-  expect(Object.values(site.actions("quickfix"))).toEqual([fixed]);
+  expect(Object.values(await site.actions("quickfix"))).toEqual([fixed]);
 });
 
 test.each([
