@@ -7,9 +7,9 @@ import { commandLine } from "../test/support/command.mjs";
 import { LspClient } from "../test/support/lsp-client.mjs";
 import { timed } from "./timing.mjs";
 
-const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
-const lines = (count, make) => times(count, make).join("\n");
-const many = (count, make) => Object.fromEntries(times(count, make).flat());
+export const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+export const lines = (count, make) => times(count, make).join("\n");
+export const many = (count, make) => Object.fromEntries(times(count, make).flat());
 export const hashOf = (index) => `p${index}-1.0.0-${"A".repeat(44)}`;
 export const manifest = (dependencies) =>
   `.{ .name = .demo, .version = "1.0.0", .fingerprint = 0xd642dfa000000005, .paths = .{""}, .dependencies = .{\n${dependencies}\n} }`;

@@ -8,6 +8,7 @@ import { EXE, ZIG } from "../test/support/zig-path.mjs";
 import { commandTimes, DIMENSIONS, requestTimes, writeProject } from "./growth.mjs";
 import { launched, launcher, librarySamplers, zigSamplers } from "./peers.mjs";
 import { generateOneType, generateProject, REPORTING, timeRename, usageOf, withChangingType } from "./project.mjs";
+import { fixCommas, moveFiles, renameAroundApp } from "./project-edits.mjs";
 import { besideStd, memoryOfLinking, withLargeDependency, withTypo } from "./real-code.mjs";
 import { openFile, peakMemory, withServer } from "./server.mjs";
 import { generate, SHAPES } from "./shapes.mjs";
@@ -242,9 +243,28 @@ async function rename() {
     small: () => timeRename(small),
     large: () => timeRename(large),
   });
-  table("F2 in a server that has just started, in ms", "What", "Ours", "Compared with", "Ratio", "Target");
+  table(
+    "Edits over many files, in a server that has just started, in ms",
+    "What",
+    "Ours",
+    "Compared with",
+    "Ratio",
+    "Target",
+  );
   compare("a rename in 1,000 files, over zon check", times.small, times.check, 2);
   compare("ten times the files", times.large, times.small, 12);
+  for (const [index, [what, count, samplerFor]] of [
+    ["a rename in 1,000 Zig files around one struct", 1000, renameAroundApp],
+    ["moving 10,000 assets", 10_000, (root, size) => moveFiles(root, size, "png")],
+    ["a hover meanwhile", 10_000, (root, size) => moveFiles(root, size, "png", true)],
+    ["moving 5,000 imported ZON files", 5000, (root, size) => moveFiles(root, size, "zon")],
+    ["zon check --fix on 15,000 missing commas", 15_000, fixCommas],
+  ].entries()) {
+    const [tenfold, single] = [count, count / 10].map((size) =>
+      samplerFor(join(folder, `edit-${index}-${size}`), size),
+    );
+    compare(`${what}, over a tenth of it`, ...Object.values(await race(5, { tenfold, single })), 12);
+  }
 }
 
 async function standalone() {

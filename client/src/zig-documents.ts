@@ -3,6 +3,7 @@ import {
   DidChangeTextDocumentNotification,
   DidCloseTextDocumentNotification,
   DidOpenTextDocumentNotification,
+  ReferencesRequest,
   State,
   TextDocumentSyncKind,
 } from "vscode-languageclient";
@@ -10,7 +11,7 @@ import {
 /** Without the Zig extension, a Zig file is plain text. */
 const documentSelector = ["zig", "plaintext"].map((language) => ({ language, pattern: "**/*.zig" }));
 
-/** Lets the server see unsaved Zig. Only synchronization is registered, so all features in Zig files stay with ZLS. */
+/** Lets the server see unsaved Zig, and add the places in ZON to Find References. All else in Zig files stays with ZLS. */
 export function sendZigDocuments(client: BaseLanguageClient): void {
   const registration = {
     id: "zon.zigDocuments",
@@ -21,5 +22,6 @@ export function sendZigDocuments(client: BaseLanguageClient): void {
     client.getFeature(DidOpenTextDocumentNotification.method).register(registration);
     client.getFeature(DidChangeTextDocumentNotification.method).register(registration);
     client.getFeature(DidCloseTextDocumentNotification.method).register(registration);
+    client.getFeature(ReferencesRequest.method).register(registration);
   });
 }

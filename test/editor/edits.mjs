@@ -35,7 +35,7 @@ export function testEdits() {
     await becomes(codes, ["unknown-field"]);
     await select(0, 21);
     await fixes("in all files");
-    await shows(".notification-toast", /latin1\.zon is not valid UTF-8; theirs\.zon is excluded/);
+    await shows(".notification-toast", /vendor\/theirs\.zon is excluded; units\/latin1\.zon is not valid UTF-8/);
     await becomes(codes, []);
     await screenshot("left out");
     await command("workbench.action.files.saveFiles");

@@ -1,4 +1,4 @@
-// What programs and files of the releases a4eecc5, 6845a28, 497eea8 and 2048bc5 rely on. Add to these lists with each release; never take from them.
+// What programs and files of the releases a4eecc5, 6845a28, 497eea8, 2048bc5 and 2bb5e11 rely on. Add to these lists with each release; never take from them.
 
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -107,7 +107,7 @@ test.each([
 test("the server's command ids", async () => {
   const { capabilities } = await spawnServer().initialize();
   expect(capabilities.executeCommandProvider.commands).toEqual(
-    expect.arrayContaining(words("zon.deps.hash zon.deps.advance zon.deps.update zon.deps.outdated")),
+    expect.arrayContaining(words("zon.deps.hash zon.deps.advance zon.deps.update zon.deps.outdated zon.deps.fetch")),
   );
 });
 
@@ -195,6 +195,26 @@ test("the style file, format version 3", () => {
     ["a.zon", "warning"],
     ["vendor/ours.zon", "error"],
   ]);
+});
+
+test.each(["--verify", "--verify-step test"])(
+  "zon deps update %s",
+  (flag) => {
+    const build = 'pub fn build(b: *@import("std").Build) void { _ = b.step("test", ""); }';
+    const cwd = tempFolder({ "build.zig.zon": manifest({}), "build.zig": build });
+    expect(zon(`deps update ${flag}`, { cwd })).toMatchObject({ status: 0 });
+  },
+  180_000,
+);
+
+test("zon fmt --detect-style", () => {
+  const cwd = tempFolder({ "build.zig": "", "a.zon": ".{\n\t.a = .{ 1, 2, 3 },\n}\n" });
+  expect(zon("fmt --detect-style --stdin b.zon", { cwd, input: ".{1,}" }).out).toBe(".{\n\t1,\n}\n");
+});
+
+test("zon to-json --type", () => {
+  const cwd = tempFolder({ "t.zig": "const T = union(enum) { open, shut: u8 };" });
+  expect(zon(["to-json", "--type", "t.zig T"], { cwd, input: ".open" }).out).toBe('{\n  "open": {}\n}\n');
 });
 
 test("zon lsp --detect-style", async () => {

@@ -3,7 +3,7 @@ import type { ResolvedStyle, StyleRequest } from "../config/preferences";
 import { splitLink } from "../config/type-comment";
 import { type FileInfo, type FolderEntry, isInPackageCache } from "../files/file-system";
 import { Pacer } from "../files/pacer";
-import { isInFolder, isOtherVersion, parentUri } from "../files/uris";
+import { childUri, isInFolder, isOtherVersion, parentUri, sortedBelow } from "../files/uris";
 import type { Detected } from "../format/detect";
 import { type Located, locate } from "../manifest/locate";
 import { type Dependency, minimumZigOf } from "../manifest/reader";
@@ -15,6 +15,7 @@ import { indexAt, indexesAround, indexOf, packageRootOf, rootOf, scopeOfDocument
 import { untypedUsesOf } from "../project/sources/importers";
 import { typeAt } from "../project/sources/zig-files";
 import { inheritedZigOf, zigAround } from "../project/sources/zig-version";
+import { type ZonPaths, zonPathsAround } from "../project/sources/zon-paths";
 import { configsAround, excludedBy } from "../project/style/config-finder";
 import { resolveStyle } from "../project/style/resolve-style";
 import { styleOfFilesIn, styleOfSample } from "../project/style/sample";
@@ -22,10 +23,11 @@ import { loadingsOf } from "../project/typing/providers";
 import { type TypeChoice, typeChoices } from "../project/typing/type-choices";
 import { mentionsOfField } from "../project/usage/field-usage";
 import type { FieldMentions } from "../project/usage/locations";
-import { whyForeign, type ZigUses, zigUsesOf } from "../project/usage/member-uses";
-import { type MemberedType, UNKNOWN, UNRELATED, type ZigType } from "../types/model";
+import { MemberSearch, memberInZig, whyForeign } from "../project/usage/member-uses";
+import type { MemberedType, ZigType } from "../types/model";
 import type { ImportUse } from "../types/usage";
-import { MAX_FIXED } from "../zon/limits";
+import type { ZonVerdict } from "../zig/uses/ownership";
+import { MAX_FIXED, MAX_SIZE } from "../zon/limits";
 import type { Fix, Problem } from "../zon/problems";
 import type { Style } from "../zon/style";
 import type { Tree } from "../zon/syntax/tree";
@@ -192,18 +194,31 @@ export class Analysis {
     return mentionsOfField(this.query, uri, tree, name, around);
   }
 
-  /** Where the Zig of a file's project names a field or tag. An import without a type has that of its file. */
-  zigUsesOf(uri: string, owner: MemberedType, name: string): Promise<ZigUses[]> {
-    const types = new Map<string, Promise<ZigType>>();
-    const typeOf = async (zon: string): Promise<ZigType> => {
-      const file = await this.fileOf(zon, { hints: false });
-      return file ? (file.context.type ?? UNRELATED) : UNKNOWN;
-    };
-    return zigUsesOf(this.query, uri, owner, name, (zon) => {
-      const type = types.get(zon) ?? typeOf(zon);
-      types.set(zon, type);
-      return type;
-    });
+  /** A search for a member in the project of a file. `inZon` judges what Zig reads of an import without a type. */
+  async searchFor(uri: string, owner: MemberedType, name: string, inZon: ZonVerdict): Promise<MemberSearch> {
+    return new MemberSearch(this.query, await indexOf(this.query, uri), owner, name, inZon);
+  }
+
+  memberInZig(uri: string, offset: number): Promise<{ owner: MemberedType; name: string } | undefined> {
+    return memberInZig(this.query, uri, offset);
+  }
+
+  /** The files of a file's project that cannot be read, and so were not searched. */
+  async unreadableAround(uri: string): Promise<string[]> {
+    const index = await indexOf(this.query, uri);
+    const unreadable = [...index.filesWith(Key.Unreadable)];
+    for (const file of index.filesWith(Key.Zon)) if (!(await this.treeOf(file, MAX_SIZE))) unreadable.push(file);
+    return unreadable;
+  }
+
+  /** The data files below a folder that a walk skips, and that the code or a link names. */
+  async skippedFilesIn(folder: string): Promise<string[]> {
+    return sortedBelow(folder, (await indexOf(this.query, childUri(folder, "_"))).filesWith(Key.Skipped));
+  }
+
+  /** The paths of ZON files that are spelled in the Zig of the workspace, and of the projects around some files. */
+  zonPathsInZig(uris: readonly string[]): Promise<ZonPaths[]> {
+    return zonPathsAround(this.query, uris);
   }
 
   /** Why a type of the file at `uri` is not its project's to edit, as a clause. */

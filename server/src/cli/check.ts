@@ -73,7 +73,7 @@ export async function check(args: string[]): Promise<Exit> {
   };
 
   const fixed: Input[] = [];
-  let status = await forEachInput(positionals, project.walk(values), async (input) => {
+  let status = await forEachInput(positionals, project.walkWithNamed(values), async (input) => {
     if (!values.fix) return report(input, project);
     fixed.push(await fix(input));
     return Exit.Fine;

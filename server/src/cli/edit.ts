@@ -25,7 +25,7 @@ import { describeProblems, reportFaultyInput, reportNotRegular } from "./report"
 import { writeFiles } from "./write-file";
 
 /** `readPath`, for a path that was typed on the command line. */
-function pathArgument(spelled: string, mayAppend = false): Path {
+export function pathArgument(spelled: string, mayAppend = false): Path {
   try {
     const path = readPath(spelled);
     if (!mayAppend && path.includes(AFTER_LAST))

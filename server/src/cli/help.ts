@@ -10,6 +10,7 @@ Usage:
   zon get PATH [file] [--json]
   zon set [--parents] PATH VALUE file
   zon unset PATH file
+  zon rename [--tag] [--diff] PATH NEW file
   zon from-json [file] [--wrap W] [--indent I] [--width N] [--type 'file.zig T']
   zon to-json [file] [--type 'file.zig T']
   zon to-zig [--name N] [files...]
@@ -27,6 +28,7 @@ Commands:
   get             Print the value at a path such as .dependencies.foo.url; a string as its text.
   set, unset      Replace, add or remove one value, and keep every other byte. VALUE is ZON.
                   In PATH, [-1] is the last item, and for set [] appends.
+  rename          Rename the field that PATH ends in, in ZON and in Zig, and list the doubtful places.
   from-json       Convert JSON, JSONC or JSON Lines to ZON on standard output.
   to-json         Convert ZON to JSON on standard output.
   to-zig          Print a Zig type that holds each of the ZON or JSON files.
@@ -46,6 +48,7 @@ Options:
   --error-on-warnings
                   Exit with 1 on a warning too.
   --parents       Create the structs on the way to PATH that are missing.
+  --tag           Rename the tag that the value at PATH holds.
   --to REF        The tag, branch or commit. Default: the newest one after the current one that suits your Zig.
   --verify        Keep only the updates with which zig build passes. This runs the dependencies' code.
   --verify-step STEP

@@ -2,7 +2,7 @@ import { realpathSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
 import { readBounded } from "../files/node-files";
 import { byName, CONFIG_NAME, mayHoldZon } from "../files/project-entries";
-import { childUri } from "../files/uris";
+import { childUri, pathBelow } from "../files/uris";
 import { ZonSyntaxError } from "../zon/errors";
 import { MAX_SIZE } from "../zon/limits";
 import type { Disk } from "./disk";
@@ -72,13 +72,15 @@ export interface Walk {
   /** The files may be replaced, which only a regular one can bear. */
   rewrites?: boolean;
   disk: Disk;
+  /** The files below a folder that the walk takes although they are hidden or links. */
+  namedBelow?(folder: string): Promise<readonly string[]>;
   isExcluded(uri: string, isFolder?: boolean): Promise<boolean>;
 }
 
 /** Runs `handle` on each input, going on after a failure, and gives the worst status. */
 export async function forEachInput(
   paths: readonly string[],
-  { useStdin, rewrites, disk, isExcluded }: Walk,
+  { useStdin, rewrites, disk, namedBelow, isExcluded }: Walk,
   handle: (input: Input) => Promise<Exit>,
 ): Promise<Exit> {
   if (useStdin) {
@@ -110,6 +112,10 @@ export async function forEachInput(
         const prefix = isWalked ? path + sep : join(path, "_").slice(0, -1);
         for (const { name, isFolder: isInner } of disk.entriesOf(uri).filter(mayHoldZon).sort(byName)) {
           await visit(prefix + name, childUri(uri, name), real + sep + name, isInner);
+        }
+        for (const named of isWalked ? [] : ((await namedBelow?.(uri)) ?? [])) {
+          const below = join(pathBelow(uri, named) ?? "");
+          await visit(prefix + below, named, real + sep + below, false, false);
         }
       }
     } catch (error) {

@@ -72,6 +72,11 @@ export class LocalProject {
     return { useStdin: stdin, rewrites: this.rewrites, disk: this.disk, isExcluded };
   }
 
+  /** The same, and to the hidden files that the code or a link names. */
+  walkWithNamed(flags: Parameters<LocalProject["walk"]>[0]): Walk {
+    return { ...this.walk(flags), namedBelow: (folder) => this.analysis.skippedFilesIn(folder) };
+  }
+
   /** What the analysis cannot read by itself, such as a pipe, is an overlay. Reading that throws the real I/O error. */
   private async ask<Answer>(input: Input, question: () => Promise<Answer | undefined>): Promise<Answer> {
     const answer = input.path === undefined ? undefined : await question();

@@ -30,6 +30,8 @@ async function run([command, ...args]: string[]): Promise<Exit> {
       return (await import("./types")).types(args);
     case "deps":
       return (await import("./deps")).deps(args);
+    case "rename":
+      return (await import("./rename")).rename(args);
     case "init":
       return (await import("./init")).init(args);
     case "get":

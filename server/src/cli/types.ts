@@ -16,7 +16,7 @@ export function types(args: string[]): Promise<Exit> {
   const positionals = withWildcardsExpanded(typed);
   const project = new LocalProject(positionals);
   const colors = colorsFor(process.stdout);
-  return forEachInput(positionals, project.walk(values), async (input) => {
+  return forEachInput(positionals, project.walkWithNamed(values), async (input) => {
     const { tree, context } = await project.fileOf(input);
     const { kind, type, link } = context;
     let description = `${kind === "manifest" ? "manifest" : "style file"} (built in)`;

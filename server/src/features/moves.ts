@@ -6,7 +6,7 @@ import { Pacer } from "../files/pacer";
 import { fileName, isAbsolutePath, isWithin, parentUri, relativePath, resolveUri } from "../files/uris";
 import { dependencyPaths, includedPaths, type Text, textOf } from "../manifest/reader";
 import { spellName } from "../zon/names";
-import { visible } from "../zon/problems";
+import { excerpt, visible } from "../zon/problems";
 import { quoteString } from "../zon/serializer/quote";
 import { nameOf } from "../zon/syntax/literals";
 import { fieldsOf, fieldValue } from "../zon/syntax/navigate";
@@ -50,7 +50,36 @@ export async function editBeforeMove(analysis: Analysis, moves: Moves): Promise<
   // A comment names only Zig files, so most moves need no look at the data files, which can be many.
   const mayChange = (uri: string): boolean =>
     movesZig || contextOfName(uri).kind !== "data" || moves.after(uri) !== uri;
-  return editOfFiles(analysis, moved, mayChange, (uri, tree) => ownedPathEdits(uri, tree, moves));
+  const edit = await editOfFiles(analysis, moved, mayChange, (uri, tree) => ownedPathEdits(uri, tree, moves));
+  if (movesZig || moved.some((uri) => /\.zon$/i.test(uri))) await addPathsInZig(analysis, edit, moves);
+  return edit;
+}
+
+/** `@import`, `@embedFile` and `b.path` follow a ZON file. Any other string that names one is doubtful. */
+async function addPathsInZig(analysis: Analysis, edit: ProjectEdit, moves: Moves): Promise<void> {
+  for (const { uri, text, paths, packageRoot, moduleFolders } of await analysis.zonPathsInZig(
+    moves.all.map(({ from }) => from),
+  )) {
+    const [certain, doubtful]: Edit[][] = [[], []];
+    for (const place of paths) {
+      const [base, newBase] =
+        place.base === "file" ? [uri, moves.after(uri)].map(parentUri) : [packageRoot, moves.after(packageRoot)];
+      const path = movedPath(place.path, base, newBase, moves);
+      // A module's name may look like that of a file.
+      if (path === undefined || !(await analysis.stat(resolveUri(base, place.path)))) continue;
+      (place.base ? certain : doubtful).push(replace(place, quoteString(path, true)));
+      const target = resolveUri(newBase, path);
+      if (
+        place.base === "file" &&
+        moduleFolders.length > 0 &&
+        !moduleFolders.some((folder) => isWithin(moves.after(folder), target))
+      )
+        edit.notes.push(
+          `${edit.pathOf(uri)} cannot reach ${excerpt(path)}, which lies outside the folder of its module`,
+        );
+    }
+    await edit.add(uri, text, certain, doubtful);
+  }
 }
 
 /** The edit of the strings in data that named a file or folder before the move, which is over, and no longer do. */

@@ -4,7 +4,7 @@
 import type { Analysis } from "../analysis/analysis";
 import { identityOf } from "../files/file-system";
 import { CONFIG_NAME } from "../files/project-entries";
-import { fileName, pathBelow } from "../files/uris";
+import { fileName, relativePath } from "../files/uris";
 import { areSound } from "../format/edit-gate";
 import { visible } from "../zon/problems";
 import type { Tree } from "../zon/syntax/tree";
@@ -29,6 +29,8 @@ export interface LeftOut {
 export class ProjectEdit {
   readonly files: FileEdit[] = [];
   readonly leftOut: LeftOut[] = [];
+  /** What else the user must know, each as a clause. */
+  readonly notes: string[] = [];
   private readonly identities = new Set<string>();
 
   /** Messages name files by their paths from `folder`. */
@@ -83,7 +85,7 @@ export class ProjectEdit {
   }
 
   pathOf(uri: string): string {
-    return visible((this.folder && pathBelow(this.folder, uri)) || fileName(uri));
+    return visible(this.folder ? relativePath(this.folder, uri) : fileName(uri));
   }
 
   /** Each file that is left out, with its reason. */

@@ -1,10 +1,10 @@
-import type { ReferenceParams } from "vscode-languageserver";
+import type { Location, ReferenceParams } from "vscode-languageserver";
 import type { Analysis } from "../analysis/analysis";
 import { isSameDeclaration } from "../types/model";
-import type { Location } from "../zon/problems";
 import type { Span } from "../zon/text/edits";
 import { type ProjectFile, ZonDocument } from "./document";
-import { memberAt, usesInFile } from "./member-at";
+import { memberAt } from "./member-at";
+import { type DataUses, usesInData, usesOfMember, zonVerdicts } from "./member-uses";
 
 const MAX_REFERENCES = 10_000;
 
@@ -14,25 +14,33 @@ export async function references(
   own: ProjectFile,
   { position, context: wanted }: Pick<ReferenceParams, "position" | "context">,
 ): Promise<Location[] | null> {
-  const found = memberAt(own, own.document.offsetAt(position));
-  if (!found?.owner?.declaration) return null;
-  const member = { ...found, owner: found.owner };
-  const inZon = locationsIn(own.document, usesInFile(own, member));
-  for await (const file of analysis.otherFilesWith(own.context.uri, member.name))
-    inZon.push(...locationsIn(ZonDocument.of(file.context.uri, file.tree), usesInFile(file, member)));
-
-  const declaration = member.owner.members.get(member.name)?.declaration;
-  const zigFiles = declaration ? await analysis.zigUsesOf(own.context.uri, member.owner, member.name) : [];
-  const inZig = zigFiles.flatMap(({ uri, text, uses }) =>
+  const { owner, name = "" } = memberAt(own, own.document.offsetAt(position)) ?? {};
+  if (!owner?.declaration) return null;
+  const declaration = owner.members.get(name)?.declaration;
+  const { data, zig } = await usesOfMember(analysis, own, { owner, name });
+  const inZig = (declaration ? zig.files : []).flatMap(({ uri, text, uses }) =>
     locationsIn(
       ZonDocument.of(uri, text),
-      uses.filter(({ isDeclaration }) => wanted?.includeDeclaration || !isDeclaration),
+      uses.filter(({ container }) => wanted?.includeDeclaration || !container),
     ),
   );
-  // A dependency's code is not searched, so its declaration is not among those.
   const first = wanted?.includeDeclaration && declaration ? [declaration] : [];
-  const others = inZig.filter((use) => !isSameDeclaration({ name: "", declaration: use }, { name: "", declaration }));
-  return [...first, ...inZon, ...others].slice(0, MAX_REFERENCES);
+  const others = inZig.filter((use) => !isSameDeclaration({ declaration: use }, { declaration }));
+  return [...first, ...locationsInData(data, own), ...others].slice(0, MAX_REFERENCES);
+}
+
+/** For a field or tag in a Zig file: its uses in ZON. Those in Zig are ZLS's to find. */
+export async function referencesFromZig(analysis: Analysis, uri: string, offset: number): Promise<Location[] | null> {
+  const member = await analysis.memberInZig(uri, offset);
+  if (!member) return null;
+  const search = await analysis.searchFor(uri, member.owner, member.name, zonVerdicts(analysis));
+  return locationsInData(await usesInData(analysis, uri, search)).slice(0, MAX_REFERENCES);
+}
+
+function locationsInData(data: readonly DataUses[], own?: ProjectFile): Location[] {
+  return data.flatMap(({ file, uses }) =>
+    locationsIn(ZonDocument.of(file === own ? own.document.uri : file.context.uri, file.tree), uses),
+  );
 }
 
 function locationsIn(document: ZonDocument, spans: readonly Span[]): Location[] {

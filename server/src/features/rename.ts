@@ -2,21 +2,18 @@ import type { Analysis } from "../analysis/analysis";
 import type { AnalysedFile } from "../analysis/file-context";
 import { describeLink } from "../config/link";
 import { CONFIG_NAME } from "../files/project-entries";
-import { unsafeRangesIn } from "../format/unsafe-ranges";
 import { MANIFEST_NAME } from "../manifest/shape";
 import { coreOf, hasMembers, type MemberedType, sharesMembers, UNKNOWN, type ZigType } from "../types/model";
-import type { Use } from "../types/walk";
 import { spellIdentifier } from "../zig/syntax/locations";
-import { locationsOfName } from "../zig/syntax/mentions";
 import { unquoted } from "../zig/syntax/syntax";
-import { MAX_SIZE } from "../zon/limits";
+import type { Occurrence } from "../zig/uses/occurrences";
 import { spellName, whyUnwritable } from "../zon/names";
 import { excerpt } from "../zon/problems";
-import { quoteString } from "../zon/serializer/quote";
+import { escapeString, quoteString } from "../zon/serializer/quote";
 import { fieldValue } from "../zon/syntax/navigate";
-import type { Tree } from "../zon/syntax/tree";
-import { replace, type Span } from "../zon/text/edits";
-import { holdersAt, memberAt, type NamedMember, otherTypesOf, usesInFile } from "./member-at";
+import { type Edit, replace, type Span } from "../zon/text/edits";
+import { memberAt, type NamedMember } from "./member-at";
+import { usesOfMember } from "./member-uses";
 import { ProjectEdit } from "./project-edit";
 
 // F2 on a field or tag: one edit of its declaration, of all ZON files of that type, and of its uses in Zig.
@@ -27,7 +24,11 @@ export class RenameRefused extends Error {}
 const MAX_FILES_NAMED = 5;
 
 /** Throws `RenameRefused` unless the name at the position can be renamed. */
-export async function memberToRename(analysis: Analysis, file: AnalysedFile, offset: number): Promise<NamedMember> {
+export async function memberToRename(
+  analysis: Analysis,
+  file: AnalysedFile,
+  offset: number,
+): Promise<NamedMember & { span: Span }> {
   const { context } = file;
   const found = memberAt(file, offset);
   if (!found) throw new RenameRefused("Only the name of a field or a tag can be renamed.");
@@ -62,39 +63,59 @@ export async function renameEdit(
   own: AnalysedFile,
   member: NamedMember,
   to: string,
+  folder?: string,
 ): Promise<ProjectEdit> {
   const { owner, name } = member;
-  const edit = new ProjectEdit(analysis, await analysis.folderOf(own.context.uri));
-  const zigFiles = await analysis.zigUsesOf(own.context.uri, owner, name);
-  if (owner.members.has(to) || zigFiles.some(({ declaredNames }) => declaredNames.includes(to)))
+  const edit = new ProjectEdit(analysis, folder ?? (await analysis.folderOf(own.context.uri)));
+  const { data, zig } = await usesOfMember(analysis, own, member);
+  if (owner.members.has(to) || zig.declaredNames.has(to))
     throw notRenamed(name, `${excerpt(owner.name)} already has the name ${excerpt(to)}`);
-  // Of the names that links give to one file, that by which the type is declared counts.
-  const declares = ({ uses }: (typeof zigFiles)[number]): number =>
-    Number(uses.some(({ isDeclaration }) => isDeclaration));
-  if (!zigFiles.some(declares))
+  if (!zig.files.some(({ uses }) => uses.some(({ container }) => container)))
     throw notRenamed(name, `the declaration of ${excerpt(owner.name)} has a syntax error, or has just changed`);
-  const add = async (file: AnalysedFile): Promise<void> => {
-    const { uri } = file.context;
-    const { uses, obstacle } = placesIn(file, member, to, (await analysis.loadersOf(uri, file.tree)).types);
-    if (obstacle) edit.leaveOut(uri, obstacle);
-    else if (uses.length > 0 && (file === own || !(await edit.leavesOutIfOffLimits(uri))))
-      await edit.add(
-        uri,
-        file.tree,
-        uses.map((use) => replace(use, spellName(to))),
-      );
-  };
-  await add(own);
-  for await (const file of analysis.otherFilesWith(own.context.uri, name, MAX_SIZE)) await add(file);
-  for (const { uri, text, uses } of zigFiles.sort((first, second) => declares(second) - declares(first))) {
-    const [certain, doubtful] = [true, false].map((isCertain) =>
-      uses
-        .filter((use) => use.isCertain === isCertain)
-        .map((use) => replace(use, use.isString ? quoteString(to, true) : spellIdentifier(to))),
+  for (const { file, uses, isBroken } of data) {
+    const { tree, context } = file;
+    const { uri } = context;
+    const [certain, doubtful] = splitByCertainty(uses, ({ isString }) =>
+      isString ? quoteString(to, true) : spellName(to),
     );
-    await edit.add(uri, text, certain, doubtful);
+    const other = uses.find(({ otherOwner }) => otherOwner)?.otherOwner;
+    const place =
+      other?.declaration && ` (${edit.pathOf(other.declaration.uri)}:${other.declaration.range.start.line + 1})`;
+    const isOfType = certain.length > 0 || holds(context.type ?? UNKNOWN, owner);
+    if (isBroken && isOfType) edit.leaveOut(uri, "has a syntax error there");
+    else if (other)
+      edit.leaveOut(uri, `is also loaded as ${excerpt(other.name)}${place ?? ""}, which would keep the old name`);
+    else if (
+      uses.some(
+        ({ holder, isCertain }) => isCertain && holder !== undefined && fieldValue(tree, holder, to) !== undefined,
+      )
+    )
+      edit.leaveOut(uri, `already has ${excerpt(spellName(to))} beside it`);
+    else if (file === own || certain.length === 0 || !(await edit.leavesOutIfOffLimits(uri)))
+      await edit.add(uri, tree, certain, doubtful);
+    if (isBroken && !context.type) edit.notes.push(`${edit.pathOf(uri)} has a syntax error that may hide a use`);
   }
+  for (const { uri, text, uses } of zig.files)
+    await edit.add(uri, text, ...splitByCertainty(uses, ({ kind }) => spellInZig(to, kind)));
+  for (const uri of await analysis.unreadableAround(own.context.uri))
+    edit.notes.push(`${edit.pathOf(uri)} cannot be read`);
   return edit;
+}
+
+function splitByCertainty<Use extends Span & { isCertain: boolean }>(
+  uses: readonly Use[],
+  spell: (use: Use) => string,
+): [certain: Edit[], doubtful: Edit[]] {
+  const editsOf = (isCertain: boolean): Edit[] =>
+    uses.filter((use) => use.isCertain === isCertain).map((use) => replace(use, spell(use)));
+  return [editsOf(true), editsOf(false)];
+}
+
+function spellInZig(name: string, kind: Occurrence["kind"]): string {
+  if (kind === "word") return spellIdentifier(name);
+  return kind === "string"
+    ? quoteString(name, true)
+    : escapeString(kind === "zon" ? spellName(name).slice(1) : name, true);
 }
 
 /** Throws `RenameRefused` if the edit has left a file out, since half a rename breaks the project. */
@@ -106,27 +127,6 @@ export function requireComplete(edit: ProjectEdit, name: string): void {
 
 function notRenamed(name: string, reason: string): RenameRefused {
   return new RenameRefused(`${excerpt(spellName(name))} was not renamed: ${reason}.`);
-}
-
-function placesIn(
-  file: AnalysedFile,
-  member: NamedMember,
-  to: string,
-  loadedAs: readonly ZigType[],
-): { uses: Use[]; obstacle?: string } {
-  const { tree } = file;
-  const { owner, name } = member;
-  const types = [file.context.type ?? UNKNOWN, ...otherTypesOf(file, loadedAs)];
-  const uses = usesInFile(file, member, loadedAs);
-  if (types.some((type) => holds(type, owner)) && isInBrokenText(tree, name))
-    return { uses, obstacle: "has a syntax error there" };
-  for (const use of uses) {
-    if (use.holder !== undefined && fieldValue(tree, use.holder, to) !== undefined)
-      return { uses, obstacle: `already has ${excerpt(spellName(to))} beside it` };
-    const other = types.length > 1 && holdersAt(types, tree, use, name).find((holder) => !sharesMembers(holder, owner));
-    if (other) return { uses, obstacle: `is also loaded as ${excerpt(other.name)}, which would keep the old name` };
-  }
-  return { uses };
 }
 
 /** Whether a value of `type` can hold one of `owner`. */
@@ -142,10 +142,4 @@ function holds(type: ZigType, owner: MemberedType): boolean {
     for (const part of inner) found.add(coreOf(part.kind === "unknown" ? (part.wraps ?? part) : part));
   }
   return false;
-}
-
-/** A syntax error can hide a use, or put it in the wrong struct. */
-function isInBrokenText(tree: Tree, name: string): boolean {
-  const isThere = ({ start, end }: Span): boolean => locationsOfName("", tree.text.slice(start, end), name).length > 0;
-  return tree.hasErrors && unsafeRangesIn(tree, () => false).some(isThere);
 }

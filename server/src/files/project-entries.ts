@@ -32,3 +32,8 @@ export function mayHoldZon(entry: FolderEntry): boolean {
 export function byName(first: FolderEntry, second: FolderEntry): number {
   return first.name < second.name ? -1 : 1;
 }
+
+/** Whether a relative path leads through a cache or through other people's code. */
+export function isInSkippedFolder(path: string): boolean {
+  return path.split("/").some((name) => SKIPPED_FOLDERS.has(name) || name === "zig-cache");
+}

@@ -212,7 +212,10 @@ class Checker {
         ? []
         : [addingItems(`Add the missing ${noun}`, tree, node, items, style)];
     };
-    this.report("missing-field", headOf(tree, node), message, missing.length === 1 ? missing[0] : type, { laterFixes });
+    this.report("missing-field", headOf(tree, node), message, missing.length === 1 ? missing[0] : type, {
+      laterFixes,
+      lacks: { owner: keyOfType(type), names: missing.map(({ name }) => name) },
+    });
   }
 
   private tag(node: Node, type: MemberedType): void {

@@ -2,7 +2,7 @@ import type { Path } from "../zon/names";
 import { nameOf } from "../zon/syntax/literals";
 import { pathOf } from "../zon/syntax/navigate";
 import { Kind, type Node, type Tree } from "../zon/syntax/tree";
-import { hasMembers, type Member, UNKNOWN, withoutOptional, type ZigType } from "./model";
+import { hasMembers, type Member, UNKNOWN, UNRELATED, withoutOptional, type ZigType } from "./model";
 
 export interface Expectation {
   type: ZigType;
@@ -13,6 +13,7 @@ export interface Expectation {
 /** What a type expects of one of its fields or items. */
 export function stepInto(declared: ZigType, step: string | number): Expectation {
   const type = withoutOptional(declared);
+  if (type.kind === "unknown" && type.isUnrelated) return { type: UNRELATED };
   if (typeof step === "string") {
     const member = hasMembers(type) ? type.members.get(step) : undefined;
     return { member, type: member?.type ?? (hasMembers(type) ? type.rest : undefined) ?? UNKNOWN };

@@ -81,6 +81,8 @@ export interface UnknownType extends Described {
   isUnrelated?: boolean;
   /** The dependency that would declare it, and is not there. */
   absentDependency?: string;
+  /** The `T` of `std.meta.Tag(T)` and the like, whose members give this type its names. */
+  namesOf?: ZigType;
   /** The `T` of a `Wrapper(T)` that comptime code builds. */
   wraps?: ZigType;
 }
@@ -112,7 +114,10 @@ export function membersByName(members: readonly Member[]): Map<string, Member> {
 }
 
 /** Whether two are the same declaration, although they may have been read at different times. */
-export function isSameDeclaration({ declaration: first }: Described, { declaration: second }: Described): boolean {
+export function isSameDeclaration(
+  { declaration: first }: Partial<Described>,
+  { declaration: second }: Partial<Described>,
+): boolean {
   if (!first || first.uri !== second?.uri) return false;
   return (
     first.range.start.line === second.range.start.line && first.range.start.character === second.range.start.character

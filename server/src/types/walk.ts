@@ -2,11 +2,9 @@
 
 import type { Guide } from "../json/guide";
 import { isString, nameOf } from "../zon/syntax/literals";
-import { fieldValue } from "../zon/syntax/navigate";
 import { Kind, type Node, ROOT, type Tree } from "../zon/syntax/tree";
-import type { Span } from "../zon/text/edits";
 import { type Expectation, stepInto } from "./lookup";
-import { type MemberedType, sharesMembers, withoutOptional, type ZigType } from "./model";
+import { type MemberedType, withoutOptional, type ZigType } from "./model";
 
 /** Whether a value is of a kind that the type takes, whatever finer faults it has. */
 export function takesKind(tree: Tree, node: Node, declared: ZigType): boolean {
@@ -60,24 +58,6 @@ export function walkTyped(
     }
   };
   walk(from, { type: root });
-}
-
-/** A field's name or a tag, and the container that holds it if it is a field. */
-export interface Use extends Span {
-  holder?: Node;
-}
-
-/** Where a document names a field or tag of `owner`, whether or not `owner` has one of that name. */
-export function usesOf(tree: Tree, root: ZigType, owner: MemberedType, name: string, from: Node = ROOT): Use[] {
-  const uses: Use[] = [];
-  const visit = (node: Node, { type }: Expectation): void => {
-    if (!sharesMembers(withoutOptional(type), owner)) return;
-    if (tree.kind(node) === Kind.Enum && nameOf(tree, node) === name) uses.push(tree.span(node));
-    const value = fieldValue(tree, node, name);
-    if (value !== undefined) uses.push({ ...tree.nameSpan(tree.fieldOf(value)), holder: node });
-  };
-  walkTyped(tree, root, visit, tree.size, from);
-  return uses.sort((first, second) => first.start - second.start);
 }
 
 /** What a type tells a conversion to or from JSON. */

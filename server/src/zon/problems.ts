@@ -41,6 +41,8 @@ export interface Problem extends Span {
   removal?: "first" | "last";
   /** @internal Set for a name that does not belong here, with the names that may have been meant. */
   rename?: Rename;
+  /** @internal Set for the fields that a value lacks. `owner` is as in `Rename`. */
+  lacks?: { owner: string; names: string[] };
 }
 
 export interface Rename {

@@ -50,8 +50,8 @@ test("a long check shows its progress", async () => {
 });
 
 test.each([
-  [4, true, ["main.zig:0", "a.zon:0", "b.zon:1", "b.zon:2"]],
-  [22, false, ["a.zon:0", "b.zon:2"]],
+  [4, true, ["main.zig:0", "a.zon:0", "b.zon:1", "b.zon:2", "untyped.zon:0"]],
+  [22, false, ["a.zon:0", "b.zon:2", "untyped.zon:0"]],
 ])("the references at column %i are in every file of the type", async (character, includeDeclaration, places) => {
   const { client, uriOf } = await startServer({ files: FILES });
   await client.open(uriOf("a.zon"), FILES["a.zon"]);

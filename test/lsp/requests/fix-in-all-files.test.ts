@@ -132,3 +132,29 @@ test("a file whose reader ignores unknown fields is left out, by name", async ()
   ).action();
   expect([action.title, namesIn(action)]).toEqual([expect.stringMatching(/leaving out c\.zon$/), ["a.zon", "b.zon"]]);
 });
+
+test.each([
+  ["Remove `.speed` in all 2 files", "name: u8 = 0", 4, [".{}", ".{ .name = 1 }"]],
+  [
+    "Add `.on` in all 2 files",
+    "speed: u8, name: u8 = 0, on: bool",
+    0,
+    [".{ .speed = 2, .on = false }", ".{ .name = 1, .speed = 3, .on = false }"],
+  ],
+])("after a change of the struct, %s", async (title, fields, column, expected) => {
+  const files = {
+    "unit.zig": `const Unit = struct { ${fields} };`,
+    "a.zon": UNIT,
+    "b.zon": ".{ .name = 1, .speed = 3 }",
+  };
+  const { client, uriOf } = await renaming(files);
+  const actions = await client.request("codeAction", uriOf("a.zon"), {
+    range: range(0, column, 0, column),
+    context: {},
+  });
+  const first = actions.find((action) => / in all /.test(action.title));
+  expect([
+    first.title,
+    ["a.zon", "b.zon"].map((name) => applied(files[name], first.edit.changes[uriOf(name)])),
+  ]).toEqual([title, expected]);
+});

@@ -144,3 +144,32 @@ test.each([
   await expect.poll(() => read(name), { timeout: 30_000 }).toBe(expected);
   expect(questions).toEqual([expect.stringMatching(/2 paths in a\.zon/)]);
 });
+
+const LOADING = {
+  "build.zig":
+    'pub fn build(b: *Build) void { m.addAnonymousImport("c.zon", .{ .root_source_file = b.path("src/c.zon") }); b.addModule("m", .{ .root_source_file = b.path("src/main.zig") }); }',
+  "src/main.zig": 'const a = @import("c.zon"); const b = @embedFile("./c.zon"); const z = @import("other.zig");',
+  "src/c.zon": ".{}",
+};
+
+test.each([
+  ["src/c.zon", "src/data/d.zon", "src/main.zig", ["src/data/d.zon", "data/d.zon", "./data/d.zon"]],
+  ["src/main.zig", "src/app/main.zig", "src/app/main.zig", ["src/c.zon", "../c.zon", "../c.zon"]],
+  ["src", "code", "code/main.zig", ["code/c.zon", "c.zon", "./c.zon"]],
+])(
+  "when %s moves to %s, the Zig that names a ZON file follows",
+  async (from, to, main, [built, imported, embedded]) => {
+    const { read } = await move(LOADING, from, to);
+    expect(read("build.zig")).toBe(LOADING["build.zig"].replace("src/c.zon", built));
+    expect(read(main)).toBe(
+      LOADING["src/main.zig"].replace('"c.zon"', `"${imported}"`).replace('("./c.zon")', `("${embedded}")`),
+    );
+  },
+);
+
+test("a move says what it cannot keep working", async () => {
+  const { client } = await move({ ...LOADING, "src/run.zig": 'const path = "src/c.zon";' }, "src/c.zon", "data/c.zon");
+  expect(client.notifications.find(({ method }) => method === "window/showMessage").params.message).toMatch(
+    /src\/main\.zig cannot reach `\.\.\/data\/c\.zon`.*src\/run\.zig:1:14 may name a moved file/,
+  );
+});

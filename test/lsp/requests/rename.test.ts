@@ -1,4 +1,4 @@
-import { readFileSync, symlinkSync } from "node:fs";
+import { readFileSync, symlinkSync, truncateSync } from "node:fs";
 import { basename, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { CAPABILITIES } from "../../support/lsp-client.mjs";
@@ -64,9 +64,18 @@ describe("the uses of a field in Zig", () => {
     "const Ns = struct { const NOT = 1; var w: Window = .{}; }; const a = Ns.NOT + Ns.w.YES;",
     "fn Box(comptime T: type) type { return struct { inner: T, fn get(b: @This()) T {} }; } fn f(b: Box(Window)) u8 { return b.inner.YES + b.get().YES; }",
     "fn f(b: bool) u8 { const w = blk: { break :blk if (b) config.window else Window{}; }; return w.YES; }",
-    "fn f(x: anytype) u8 { return x.ASK; } const a = f(.{ .ASK = 1 });",
+    "fn f(x: anytype) u8 { return x.NOT; } const a = f(.{ .NOT = 1 });",
+    "fn f(x: anytype) u8 { return x.ASK; } const a = f(.{ .ASK = 1 }) + f(config.window);",
+    "fn f(x: anytype) u8 { return x.ASK; } const a = f(config.font) + f(config.window);",
+    "fn f(x: anytype) u8 { return x.ASK; } const a = f(config.window); const g = .{f};",
+    "fn f(x: anytype) u8 { return (if (b) config.window else x).ASK; }",
+    "fn f(io: std.Io) u8 { return io.async(load, .{}).await(io).ASK; } fn load() Window {}",
+    "fn f() void { _ = std.Thread.spawn(.{}, g, .{.{ .ASK = 1 }}); } fn g(_: Window) void {}",
+    'const a = std.meta.fieldIndex(Window, "ASK").? + std.meta.fieldIndex(Font, "NOT").?;',
+    'const a = "the NOT is {d}. NOT matters"; const b = ".{ .ASK = 1 }";',
+    "fn f() void { @prefetch(p, .{ .NOT = 1 }); _ = @src().NOT; }",
     'const other = @import("missing"); const a = other.get().ASK;',
-    "fn f(list: std.MultiArrayList(Window)) void { _ = list.items(.ASK); }",
+    "fn f(list: std.MultiArrayList(Window)) void { _ = list.items(.YES); }",
     "const a = config\n    .window\n    . // why\n    YES;",
   ])("%s", (code) => expectPlaces("size", code));
 });
@@ -81,6 +90,8 @@ describe("the uses of a tag in Zig", () => {
     "test { try std.testing.expectEqual(.YES, config.window.mode); std.log.scoped(.NOT).info(); }",
     "fn f(names: std.EnumArray(c.Mode, u8)) void { names.set(.YES, names.get(.YES)); }",
     "const later = .ASK;",
+    "const own = .YES; const m: c.Mode = own;",
+    "fn f(m: std.EnumMap(enum { NOT }, c.Mode)) void { m.putUninitialized(.NOT).* = .YES; m.other(.ASK); }",
   ])("%s", (code) => expectPlaces("tiled", code));
 });
 
@@ -164,7 +175,7 @@ test.each([
     { "b.zon": `${WINDOW}.{ .size = 2 }`, "b.zig": 'const f: @import("config.zig").Font = @import("b.zon");' },
     ".size",
     "x",
-    /b\.zon is also loaded as `Font`/,
+    /b\.zon is also loaded as `Font` \(config\.zig:3\)/,
   ],
   [
     "a type of a dependency",
@@ -265,3 +276,99 @@ test("a second rename waits until the first has reached a Zig file that the edit
   applyCertain(first);
   expect(editsOf(await second())).toHaveLength(2);
 });
+
+/** The places of a rename of `.size`, as `file` for a certain one and `file?` for a doubtful one. */
+async function placesOf(files, options, word = ".size") {
+  const edit = await (await project(files, options)).rename(word, "x");
+  return editsOf(edit)
+    .flatMap(([uri, edits]) => edits.map(({ annotationId }) => basename(uri) + (annotationId ? "?" : "")))
+    .sort();
+}
+
+const LIB = {
+  "build.zig.zon": '.{ .dependencies = .{ .lib = .{ .path = "absent" } } }',
+  "build.zig": `pub fn build(b: *Build) void { m.addImport("c", b.addTranslateC(.{}).createModule()); m.addOptions("options", b.addOptions()); }`,
+};
+
+test.each([
+  ["a file that is too small for a guess", { "blue.zon": ".{ .size = 1 }" }, ["blue.zon?"]],
+  ["no file of other names", { "other.zon": ".{ .size = 1, .x = 1, .y = 1 }" }, []],
+  [
+    "an untyped import",
+    { "b.zon": ".{ .size = 1 }", "b.zig": 'const n = @import("b.zon").size;' },
+    ["b.zig?", "b.zon?"],
+  ],
+  [
+    "a hidden file",
+    { ".b.zon": ".{ .size = 1 }", "b.zig": 'const w: @import("config.zig").Window = @import(".b.zon");' },
+    [".b.zon"],
+  ],
+  [
+    "a hidden file that a link names",
+    { ".b.zon": ".{ .size = 1 }", ".zonfmt.zon": '.{ .types = .{ .@".b.zon" = "config.zig Window" } }' },
+    [".b.zon"],
+  ],
+  [
+    "hidden Zig",
+    {
+      ".gen/b.zig": 'const w = @import("../config.zig").Window{ .size = 1 };',
+      "c.zig": 'const b = @import(".gen/b.zig");',
+    },
+    ["b.zig"],
+  ],
+  ["a large Zig file", { "b.zig": `${HEAD}${"// filler\n".repeat(300_000)}const a = config.window.size;` }, ["b.zig"]],
+  [
+    "a value from an absent dependency",
+    { ...LIB, "b.zig": `${HEAD}const l = @import("lib"); const a = l.first(config.more).size + l.stat().size;` },
+    ["b.zig?"],
+  ],
+  [
+    "no generated module",
+    { ...LIB, "b.zig": `${HEAD}const a = @import("c").f(config).size + @import("options").size;` },
+    [],
+  ],
+])("a rename reaches %s", async (_, files, more) => {
+  expect(await placesOf(files)).toEqual(["a.zon", "config.zig", ...more].sort());
+});
+
+test("a tag is renamed where a type of std or of comptime code takes its names from the enum", async () => {
+  const files = {
+    "b.zig": `${HEAD}fn Each(comptime E: type, comptime T: type) type { for (@typeInfo(E).@"enum".fields) |f| all[0] = .{ .name = f.name, .type = T }; return @Type(.{ .@"struct" = .{ .fields = all } }); }
+      const b: struct { deny: std.meta.Tag(union(c.Mode) { floating }), all: std.enums.EnumFieldStruct(c.Mode, u8, 0), own: Each(c.Mode, c.Mode) } = @import("b.zon");`,
+    "b.zon": ".{ .deny = .tiled, .all = .{ .tiled = 1 }, .own = .{ .tiled = .tiled } }",
+  };
+  expect(await placesOf(files, {}, ".tiled")).toEqual(["a.zon", "b.zon", "b.zon", "b.zon", "b.zon", "config.zig"]);
+});
+
+test("a type that is reached through a link to a folder is renamed, once", async () => {
+  const files = {
+    "shared/t.zig": "pub const T = struct { size: u8 };",
+    "b.zig":
+      'const t: @import("linked/t.zig").T = @import("b.zon"); const u = @import("shared/t.zig").T{ .size = t.size };',
+    "b.zon": ".{ .size = 1 }",
+  };
+  const options = { name: "b.zon", prepare: (at) => symlinkSync(at("shared"), at("linked")) };
+  expect(await placesOf(files, options)).toEqual(["b.zig", "b.zig", "b.zon", "t.zig"]);
+});
+
+test("a file that cannot be read is named", async () => {
+  const { client, rename } = await project(
+    { "gen/huge.zig": "" },
+    { prepare: (at) => truncateSync(at("gen/huge.zig"), 40e6) },
+  );
+  const shown = client.next("window/showMessage");
+  await rename(".size", "x");
+  expect((await shown).message).toBe("The rename may be incomplete: gen/huge.zig cannot be read.");
+});
+
+test.each(["size: u8 = 0, mode: Mode", "tiled, floating"])(
+  "Find References at %s in Zig lists the places in ZON",
+  async (word) => {
+    const { client, uriOf } = await project();
+    const uri = uriOf("config.zig");
+    client.notify("textDocument/didOpen", { textDocument: { uri, languageId: "zig", version: 1, text: CONFIG } });
+    const found = await client.request("references", uri, { position: positionIn(CONFIG, word), context: {} });
+    const start = DATA.indexOf(`.${/\w+/.exec(word)[0]}`);
+    expect(found).toMatchObject([{ uri: uriOf("a.zon"), range: { start: { character: start } } }]);
+  },
+);

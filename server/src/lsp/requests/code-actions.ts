@@ -3,8 +3,8 @@ import type { Analysis } from "../../analysis/analysis";
 import type { AnalysedFile } from "../../analysis/file-context";
 import { codeActions, fixAllActions, problemsToFix, wantsFixAll } from "../../features/code-actions";
 import { dependencyActions } from "../../features/dependency-actions";
-import { fixInAllFiles, isRepeated, titleInAllFiles } from "../../features/fix-in-all-files";
-import type { Problem, Rename } from "../../zon/problems";
+import { fixInAllFiles, isRepeated, type Repair, repairsOf, titleInAllFiles } from "../../features/fix-in-all-files";
+import type { Problem } from "../../zon/problems";
 import type { Edit } from "../../zon/text/edits";
 import { freshStyleFor, styleFor } from "../documents/document-style";
 import type { OpenDocument } from "../documents/open-document";
@@ -31,10 +31,9 @@ export function handleCodeActions(session: Session): void {
     const inAllFiles = new Map<Problem, CodeAction[]>();
     const byName = new Map<string, CodeAction[]>();
     for (const found of problemsToFix(document, params, problems)) {
-      const { rename, start } = found;
-      if (!rename?.to.length) continue;
-      const key = JSON.stringify(rename);
-      byName.set(key, byName.get(key) ?? (await actionsInAllFiles(session, analysis, open, checked, rename, start)));
+      const repairs = repairsOf(found);
+      const key = JSON.stringify(repairs);
+      byName.set(key, byName.get(key) ?? (await actionsInAllFiles(session, analysis, open, checked, repairs)));
       inAllFiles.set(found, byName.get(key) ?? []);
     }
     if (document !== open.current) return null;
@@ -64,7 +63,7 @@ export function handleCodeActions(session: Session): void {
 
   connection.onCodeActionResolve((action, token) =>
     action.data && !action.edit
-      ? session.cancellable(token, (analysis) => resolveRename(session, analysis, action))
+      ? session.cancellable(token, (analysis) => resolveRepair(session, analysis, action))
       : action,
   );
 
@@ -87,11 +86,9 @@ function forClient(session: Session, { edit, isPreferred, ...action }: CodeActio
 }
 
 /** The `data` of a fix in all files, from which it can be worked out. */
-interface RenameData {
+interface RepairData {
   uri: string;
-  start: number;
-  from: string;
-  to: string;
+  repair: Repair;
 }
 
 /** A client that can ask for the edit later gets none now: it is costly, and closed files can change meanwhile. */
@@ -100,37 +97,34 @@ async function actionsInAllFiles(
   analysis: Analysis,
   { uri }: OpenDocument,
   file: AnalysedFile,
-  rename: Rename,
-  start: number,
+  repairs: readonly Repair[],
 ): Promise<CodeAction[]> {
-  const { from } = rename;
-  if (!(await isRepeated(analysis, file, rename))) return [];
+  if (repairs.length === 0 || !(await isRepeated(analysis, file, repairs[0]))) return [];
   if (!session.capabilities.resolvesEdits) await session.host.poll();
   const actions: CodeAction[] = [];
-  for (const to of rename.to) {
-    const data: RenameData = { uri, start, from, to };
-    const edit = session.capabilities.resolvesEdits ? undefined : await fixInAllFiles(analysis, file, rename, to);
+  for (const repair of repairs) {
+    const data: RepairData = { uri, repair };
+    const edit = session.capabilities.resolvesEdits ? undefined : await fixInAllFiles(analysis, file, repair);
     const changes = edit && (await changesOf(session, edit));
+
     if (edit?.files.length !== 0)
-      actions.push({ title: titleInAllFiles(from, to, edit), edit: changes && { changes }, data });
+      actions.push({ title: titleInAllFiles(repair, edit), edit: changes && { changes }, data });
   }
   return actions;
 }
 
-async function resolveRename(session: Session, analysis: Analysis, action: CodeAction): Promise<CodeAction> {
+async function resolveRepair(session: Session, analysis: Analysis, action: CodeAction): Promise<CodeAction> {
   const { workspace } = session;
-  const { uri, start, from, to }: RenameData = action.data;
+  const { uri, repair }: RepairData = action.data;
   const open = workspace.documents.get(uri);
   if (!open) return action;
   await session.host.poll();
-  await workspace.awaitTypeSearch(open);
-  const file = await workspace.diagnose(open);
-  const rename = file.problems.find((found) => found.start === start && found.rename?.from === from)?.rename;
-  if (!rename) {
+  const edit = await fixInAllFiles(analysis, await workspace.awaitFile(open), repair);
+  if (edit.files.length + edit.leftOut.length === 0) {
     session.show(MessageType.Warning, "The files have changed since this fix was offered, so nothing was edited.");
     return action;
   }
-  const edit = await fixInAllFiles(analysis, file, rename, to);
+
   const changes = await changesOf(session, edit);
   warnOf(session, "Left unchanged", edit.describeLeftOut());
   await session.unsavedEdits?.sent(changes);

@@ -1,4 +1,4 @@
-import type { CancellationToken } from "vscode-languageserver";
+import type { CancellationToken, ReferenceParams } from "vscode-languageserver";
 import type { Analysis } from "../../analysis/analysis";
 import { colorPresentations, documentColors } from "../../features/colors";
 import { completion } from "../../features/completion/completion";
@@ -7,7 +7,7 @@ import type { ProjectFile, ZonDocument } from "../../features/document";
 import { foldingRanges } from "../../features/folding";
 import { hover } from "../../features/hover";
 import { dataLinks, manifestLinks, urlLinks } from "../../features/links";
-import { references } from "../../features/references";
+import { references, referencesFromZig } from "../../features/references";
 import { selectionRange } from "../../features/selection";
 import { documentSymbols, flattenSymbols } from "../../features/symbols";
 import { usesOfUntypedField } from "../../features/untyped-uses";
@@ -69,12 +69,16 @@ export function handleLanguageFeatures(session: Session): void {
         (await definition(analysis, file, position)) ?? usesOfUntypedField(analysis, file, position, "best"),
     ),
   );
-  connection.onReferences(
-    onContext(
-      async (file, params, analysis) =>
-        (await references(analysis, file, params)) ?? usesOfUntypedField(analysis, file, params.position, "all"),
-    ),
+  const referencesFromZon = onContext(
+    async (file, params: ReferenceParams, analysis) =>
+      (await references(analysis, file, params)) ?? usesOfUntypedField(analysis, file, params.position, "all"),
   );
+  connection.onReferences((params, token) => {
+    const zig = workspace.zigDocuments.get(params.textDocument.uri);
+    if (!zig) return referencesFromZon(params, token);
+    const offset = zig.current.offsetAt(params.position);
+    return session.cancellable(token, (analysis) => referencesFromZig(analysis, zig.fileUri, offset));
+  });
   connection.onDocumentColor(onContext(documentColors));
   connection.onColorPresentation(onContext((file, params) => colorPresentations(file, params)));
   connection.onCompletion(

@@ -33,8 +33,9 @@ function movesOf({ files }: RenameFilesParams): Moves {
 async function changesOfMove(session: Session, build: () => Promise<ProjectEdit>): Promise<Changes> {
   await session.host.poll();
   const edit = await build();
+  const doubtful = edit.dropDoubtful().map((place) => `${place} may name a moved file`);
   const changes = await changesOf(session, edit);
-  warnOf(session, "Some paths are not updated", edit.describeLeftOut());
+  warnOf(session, "After this move, check some paths", [...edit.describeLeftOut(), ...edit.notes, ...doubtful]);
   return changes;
 }
 

@@ -11,6 +11,7 @@ import { memberToRename, nameAsTyped, RenameRefused, renameEdit, requireComplete
 import { fileName } from "../../files/uris";
 import { spellName } from "../../zon/names";
 import { excerpt, visible } from "../../zon/problems";
+import type { Span } from "../../zon/text/edits";
 import { inertMessage } from "../protocol";
 import type { Session } from "../startup/session";
 import { changesOf, DOUBTFUL, UNSAVED, warnOf, workspaceEditOf } from "./workspace-edit";
@@ -19,7 +20,12 @@ export function handleRename(session: Session): void {
   const { connection, workspace } = session;
   const onMember =
     <Params extends TextDocumentPositionParams, Result>(
-      answer: (member: NamedMember, file: ProjectFile, params: Params, analysis: Analysis) => Result | Promise<Result>,
+      answer: (
+        member: NamedMember & { span: Span },
+        file: ProjectFile,
+        params: Params,
+        analysis: Analysis,
+      ) => Result | Promise<Result>,
     ) =>
     (params: Params, token: CancellationToken): Promise<Result | null> =>
       session
@@ -56,6 +62,7 @@ export function handleRename(session: Session): void {
       const changes = await changesOf(session, edit);
       requireComplete(edit, member.name);
       warnOf(session, `Not renamed, because it is unclear whether they mean ${subject}`, unconfirmed);
+      warnOf(session, "The rename may be incomplete", edit.notes);
       await session.unsavedEdits?.sent(changes);
       const description = inertMessage(`Tick those that mean ${subject}.`);
       const changeAnnotations = { [DOUBTFUL]: { label: "Type not known", description, needsConfirmation: true } };

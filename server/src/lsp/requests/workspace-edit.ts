@@ -46,7 +46,9 @@ export async function changesOf(session: Session, edit: ProjectEdit): Promise<Ch
         ? UNSAVED
         : await whyOpenedDifferently(session, uri, text);
     if (obstacle || !edits) {
-      edit.leaveOut(uri, obstacle || "has a lone carriage return");
+      const reason = obstacle || "has a lone carriage return";
+      if (certain.length > 0) edit.leaveOut(uri, reason);
+      else edit.notes.push(`${edit.pathOf(uri)} has a doubtful place, and ${reason}`);
       continue;
     }
     const unsure = new Set(doubtful);

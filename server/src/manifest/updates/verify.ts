@@ -1,6 +1,6 @@
 // The search for the newest candidate that the project builds with.
 
-export interface Verdict<Candidate> {
+export interface SearchResult<Candidate> {
   /** It has passed the test itself. */
   passed?: Candidate;
   /** Newest first, each with its error. */
@@ -14,8 +14,8 @@ export interface Verdict<Candidate> {
 export async function newestPassing<Candidate>(
   newestFirst: readonly Candidate[],
   test: (candidate: Candidate) => Promise<string | undefined>,
-): Promise<Verdict<Candidate>> {
-  const verdict: Verdict<Candidate> = { failed: [] };
+): Promise<SearchResult<Candidate>> {
+  const verdict: SearchResult<Candidate> = { failed: [] };
   for (let low = 0, high = newestFirst.length, next = 0; low < high; next = (low + high) >>> 1) {
     const candidate = newestFirst[next];
     const error = await test(candidate);

@@ -1,10 +1,12 @@
 import { Pacer } from "../../files/pacer";
-import type { ProjectPart } from "../../files/project-entries";
-import { byName, partOfProject } from "../../files/project-entries";
-import { childUri, parentUri, resolveUri } from "../../files/uris";
+import { byName, CONFIG_NAME, isInSkippedFolder, type ProjectPart, partOfProject } from "../../files/project-entries";
+import { childUri, fileName, parentUri, pathBelow, resolveUri } from "../../files/uris";
 import { MANIFEST_NAME } from "../../manifest/shape";
 import type { Mention } from "../../zig/syntax/mentions";
 import { MAX_ZIG_FILE_SIZE } from "../../zig/syntax/parser";
+import { nameOf } from "../../zon/syntax/literals";
+import { fieldsOf, fieldValue } from "../../zon/syntax/navigate";
+import { ROOT } from "../../zon/syntax/tree";
 import { firstIndex } from "../../zon/text/int-list";
 import { CacheEntry, Memo } from "../cache";
 import { MentionIndex } from "./mention-index";
@@ -21,7 +23,18 @@ export enum Key {
   Zig = "zig",
   /** Each build.zig. */
   Script = "script",
+  /** The Zig files with a string that ends in `.zon`. */
+  NamesZon = "names zon",
+  /** The ZON files that a walk skips, and that the code or a link names. */
+  Skipped = "skipped",
+  /** The Zig files that cannot be read. */
+  Unreadable = "unreadable",
 }
+
+/** Starts the key for the files that name a URI. */
+const NAMES = "names:";
+
+type Job = "list" | "scan" | "look up";
 
 /** For the Zig files that import this ZON file by its path. */
 export function importKey(uri: string): string {
@@ -60,15 +73,15 @@ export class FileIndex {
   private readonly filesByKey = new Map<string, Set<string>>();
   private readonly answers = new Memo<readonly string[]>(this.query.shared.tracked.cache);
   private readonly mentions = new MentionIndex(this.query.shared.tracked.cache);
-  /** Folders to list and Zig files to scan, by URI; true for a folder. */
-  private readonly pending = new Map<string, boolean>();
+  /** Folders to list, files to scan, and named files to look up, by URI. */
+  private readonly pending = new Map<string, Job>();
   private working?: Promise<void>;
 
   constructor(
     readonly roots: readonly string[],
     private readonly query: QueryContext,
   ) {
-    for (const root of roots) this.pending.set(root, true);
+    for (const root of roots) this.pending.set(root, "list");
   }
 
   /** Up to date once the index has `settled`. */
@@ -87,7 +100,8 @@ export class FileIndex {
   /** Stops following the files. */
   async close(): Promise<void> {
     await this.working;
-    for (const root of this.roots) this.remove(root);
+    for (const uri of [...this.roots, ...this.keysByFile.keys()]) this.remove(uri);
+    this.pending.clear();
   }
 
   /** What to wait for, if there is work left. */
@@ -101,9 +115,9 @@ export class FileIndex {
     // Changes come in bursts; this also lets `working` be set before the work can end.
     await undefined;
     try {
-      for (const [uri, isFolder] of this.pending) {
+      for (const [uri, job] of this.pending) {
         this.pending.delete(uri);
-        await (isFolder ? this.list(uri) : this.scan(uri));
+        await (job === "list" ? this.list(uri) : job === "scan" ? this.scan(uri) : this.lookUp(uri));
         await pacer.pause();
       }
     } finally {
@@ -111,16 +125,16 @@ export class FileIndex {
     }
   }
 
-  private watch(uri: string, isFolder: boolean): CacheEntry {
+  private watch(uri: string, job: Job): CacheEntry {
     return new CacheEntry(() => {
-      this.pending.set(uri, isFolder);
+      this.pending.set(uri, job);
       void this.settled();
     });
   }
 
   private async list(folder: string): Promise<void> {
     const before = this.folders.get(folder)?.entries ?? new Map<string, ProjectPart>();
-    const listed = { cacheEntry: this.watch(folder, true), entries: new Map<string, ProjectPart>() };
+    const listed = { cacheEntry: this.watch(folder, "list"), entries: new Map<string, ProjectPart>() };
     for (const entry of (await this.query.for(listed.cacheEntry).list(folder)).filter(partOfProject).sort(byName)) {
       const part = partOfProject(entry);
       if (!part) continue;
@@ -133,23 +147,52 @@ export class FileIndex {
       const hasRoom =
         part === "folder" ? this.folders.size < MAX_FOLDERS : (this.filesByKey.get(Key.Zig)?.size ?? 0) < MAX_ZIG_FILES;
       if (part === "zon") this.file(uri, [entry.name === MANIFEST_NAME ? Key.Manifest : Key.Zon]);
-      else if (part === "style") this.file(uri, [Key.Style]);
-      else if (hasRoom) this.pending.set(uri, part === "folder");
+      else if (hasRoom) this.pending.set(uri, part === "folder" ? "list" : "scan");
       else this.isCutShort = true;
     }
     this.folders.set(folder, listed);
     for (const gone of before.keys()) this.remove(gone);
   }
 
-  private async scan(uri: string): Promise<void> {
-    const cacheEntry = this.watch(uri, false);
-    const bytes = await this.query.for(cacheEntry).readUpTo(uri, MAX_ZIG_FILE_SIZE);
+  private async scan(uri: string, job: Job = "scan"): Promise<void> {
+    const cacheEntry = this.watch(uri, job);
+    const query = this.query.for(cacheEntry);
+    const folder = parentUri(uri);
+    if (fileName(uri) === CONFIG_NAME) {
+      const tree = await query.tree(uri);
+      const globs = tree ? fieldsOf(tree, fieldValue(tree, ROOT, "types") ?? ROOT) : [];
+      const paths = tree
+        ? Array.from(globs, (field) => nameOf(tree, field)).filter((glob) => /^[^*]*\.zon$/.test(glob))
+        : [];
+      return this.file(uri, [Key.Style, ...paths.map((path) => NAMES + resolveUri(folder, path))], cacheEntry);
+    }
+    const bytes = await query.readUpTo(uri, MAX_ZIG_FILE_SIZE);
     const { hashes, paths = [] } = bytes ? await this.query.shared.parser.mentionsIn(bytes) : {};
-    const keys = paths.flatMap(({ path, isImported }) =>
-      isImported ? [importKey(resolveUri(parentUri(uri), path)), importedNameKey(path)] : nameKey(path),
-    );
-    this.file(uri, bytes ? [Key.Zig, ...(uri.endsWith("/build.zig") ? [Key.Script] : []), ...keys] : [], cacheEntry);
+    const keys = paths.flatMap(({ path, isImported }) => {
+      const target = resolveUri(folder, path);
+      // A program opens its files from the root of the project.
+      const named = [
+        target,
+        ...(isImported || !/(?:^|\/)\.\w/.test(path) ? [] : [resolveUri(this.roots[0], path)]),
+      ].map((one) => NAMES + one);
+      if (path.endsWith(".zig")) return named;
+      return [...named, Key.NamesZon, ...(isImported ? [importKey(target), importedNameKey(path)] : [nameKey(path)])];
+    });
+    const own = [Key.Zig, ...(uri.endsWith("/build.zig") ? [Key.Script] : []), ...keys];
+    this.file(uri, bytes ? own : (await query.stat(uri))?.isRegular ? [Key.Unreadable] : [], cacheEntry);
     this.mentions.set(uri, hashes);
+  }
+
+  /** Adds a file that the walk skips while any other names it, and removes it afterwards. */
+  private async lookUp(uri: string): Promise<void> {
+    if (this.folders.get(parentUri(uri))?.entries.has(uri)) return;
+    const path = this.roots.map((root) => pathBelow(root, uri)).find(Boolean);
+    if (!path || isInSkippedFolder(path) || !this.filesByKey.has(NAMES + uri)) return this.remove(uri);
+    if (uri.endsWith(".zig")) return this.scan(uri, "look up");
+    const cacheEntry = this.watch(uri, "look up");
+    const info = await this.query.for(cacheEntry).stat(uri);
+    const isData = info && !info.isFolder && ![MANIFEST_NAME, CONFIG_NAME].includes(fileName(uri));
+    this.file(uri, isData ? [Key.Zon, Key.Skipped] : [], cacheEntry);
   }
 
   private remove(uri: string): void {
@@ -175,6 +218,8 @@ export class FileIndex {
       if (keys.has(key)) this.filesByKey.set(key, files.add(uri));
       else if (files.delete(uri) && files.size === 0) this.filesByKey.delete(key);
       this.answers.forget(key);
+      const named = key.startsWith(NAMES) ? key.slice(NAMES.length) : "";
+      if (named && !this.pending.has(named)) this.pending.set(named, "look up");
     }
   }
 }

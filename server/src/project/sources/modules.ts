@@ -3,8 +3,10 @@
 import { childUri, fileName, foldersAbove, parentUri, resolveUri } from "../../files/uris";
 import { type BuildScript, type ModuleSource, readBuildScript } from "../../zig/build/build-script";
 import { relativeImportsOf } from "../../zig/build/file-references";
+import { stringMention } from "../../zig/syntax/mentions";
 import { addTo } from "../../zon/tables";
 import { memoize, type QueryContext } from "../disk/query-context";
+import { indexOf, packageRootOf } from "../disk/scopes";
 import { packageAround } from "./dependencies";
 import { parsedZig } from "./zig-trees";
 
@@ -50,6 +52,10 @@ export async function absentDependencyFor(
   return absent.has(wanted) ? wanted : undefined;
 }
 
+export async function isGeneratedModule(query: QueryContext, name: string, importer: string): Promise<boolean> {
+  return (await buildScriptIn(query, await packageRootOf(query, importer)))?.generated.has(name) === true;
+}
+
 /** The root file of the module that an importer means by `name`, by the build script nearest to it. */
 export async function moduleRootOf(query: QueryContext, name: string, importer: string): Promise<string | undefined> {
   if (name === "builtin") return undefined;
@@ -70,6 +76,18 @@ const moduleRootFrom = memoize(async (query, start: string, name: string): Promi
     return offers.length === 1 ? offeredBy(query, offers[0], name) : undefined;
   }
   return undefined;
+});
+
+/** For a module whose source the script does not show: that of the one package of the project which offers the name. */
+export const offeredInProject = memoize(async (query, name: string, importer: string): Promise<string | undefined> => {
+  const isElsewhere =
+    (await isGeneratedModule(query, name, importer)) || (await absentDependencyFor(query, name, importer));
+  const scripts = isElsewhere ? [] : (await indexOf(query, importer)).mentioning(stringMention(name));
+  const roots = new Set<string | undefined>();
+  for (const script of scripts.filter((uri) => fileName(uri) === "build.zig"))
+    if ((await buildScriptIn(query, parentUri(script)))?.offered.has(name))
+      roots.add(await offeredBy(query, parentUri(script), name));
+  return roots.size === 1 ? [...roots][0] : undefined;
 });
 
 /** The folders of the dependencies that offer a module of each name. */

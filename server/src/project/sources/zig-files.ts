@@ -5,33 +5,32 @@ import * as references from "../../zig/build/file-references";
 import * as importUses from "../../zig/loads/import-uses";
 import * as loads from "../../zig/loads/loads";
 import * as recipients from "../../zig/loads/recipients";
-import type { NameLocation } from "../../zig/syntax/mentions";
-import { locationsOfName } from "../../zig/syntax/mentions";
+import { locationsOfName, type NameLocation } from "../../zig/syntax/mentions";
 import { MAX_ZIG_FILE_SIZE } from "../../zig/syntax/parser";
 import type { Syntax } from "../../zig/syntax/syntax";
 import { declaredTypes } from "../../zig/types/declared-types";
-import { Definitions } from "../../zig/types/definitions";
+import { Definitions, type ZigSources } from "../../zig/types/definitions";
 import { readTypeExpression } from "../../zig/types/type-expression";
 import { TypeReader } from "../../zig/types/type-reader";
 import { decodeSource } from "../../zon/source";
-import type { QueryContext } from "../disk/query-context";
-import { memoize } from "../disk/query-context";
-import { absentDependencyFor, moduleRootOf } from "./modules";
+import { memoize, type QueryContext } from "../disk/query-context";
+import { absentDependencyFor, isGeneratedModule, moduleRootOf } from "./modules";
 import { parsedZig } from "./zig-trees";
 
 const FILES_FOR_A_GLANCE = 8;
 
-export function typeReader(query: QueryContext, maxFiles?: number): TypeReader {
-  const definitions = new Definitions(
-    {
-      parsed: (uri) => parsedZig(query, uri),
-      exists: async (uri) => (await query.stat(uri)) !== undefined,
-      moduleRoot: (name, importer) => moduleRootOf(query, name, importer),
-      absentDependency: (name, importer) => absentDependencyFor(query, name, importer),
-    },
-    maxFiles,
-  );
-  return new TypeReader(definitions);
+export function zigSources(query: QueryContext): ZigSources {
+  return {
+    parsed: (uri) => parsedZig(query, uri),
+    exists: async (uri) => (await query.stat(uri)) !== undefined,
+    moduleRoot: (name, importer) => moduleRootOf(query, name, importer),
+    absentDependency: (name, importer) => absentDependencyFor(query, name, importer),
+    isGenerated: (name, importer) => isGeneratedModule(query, name, importer),
+  };
+}
+
+function typeReader(query: QueryContext, maxFiles?: number): TypeReader {
+  return new TypeReader(new Definitions(zigSources(query), maxFiles));
 }
 
 /** Makes a memoized function of a file from one of its tree. `none` is for a file that cannot be parsed. */
@@ -74,7 +73,7 @@ export const locationsIn = memoize(async (query, uri: string, name: string): Pro
 export const typeAt = memoize(async (query, uri: string, expression: string): Promise<ZigType | string> => {
   const info = await query.stat(uri);
   if (!info) return "names a file that does not exist";
-  if (info.isFolder || info.size > MAX_ZIG_FILE_SIZE) return "names a file that is unreadable or larger than 2 MB";
+  if (info.isFolder || info.size > MAX_ZIG_FILE_SIZE) return "names a file that is unreadable or larger than 32 MB";
   const root = await parsedZig(query, uri);
   return root ? readTypeExpression(root, expression, query.shared.parser, typeReader(query)) : UNKNOWN;
 });

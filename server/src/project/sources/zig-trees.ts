@@ -2,8 +2,7 @@ import { MAX_ZIG_FILE_SIZE } from "../../zig/syntax/parser";
 import type { Syntax } from "../../zig/syntax/syntax";
 import { decodeSource } from "../../zon/source";
 import { Memo } from "../cache";
-import type { QueryContext } from "../disk/query-context";
-import { perProject } from "../disk/query-context";
+import { perProject, type QueryContext } from "../disk/query-context";
 
 /** The trees of so many characters are kept at hand during a burst of work. */
 const KEPT_LENGTH = 4 * 1024 * 1024;
@@ -20,8 +19,10 @@ const keptOf = perProject(({ tracked }) => {
 
 /** The caller depends on the file and not on its tree, so the tree can go while what was read from it stays. */
 export async function parsedZig(query: QueryContext, uri: string): Promise<Syntax | undefined> {
-  const length = (await query.stat(uri))?.size;
-  if (length === undefined || length > MAX_ZIG_FILE_SIZE) return undefined;
+  const size = (await query.stat(uri))?.size;
+  if (size === undefined || size > MAX_ZIG_FILE_SIZE) return undefined;
+  // One huge file must not push itself out, and be parsed again for each file that imports it.
+  const length = Math.min(size, KEPT_LENGTH / 2);
   const kept = keptOf(query);
   for (const oldest of kept.trees.entries.keys()) {
     if (kept.length <= KEPT_LENGTH) break;

@@ -19,7 +19,7 @@ import { meantName } from "./intended-name";
 import { type FieldMentions, locationsOf } from "./locations";
 import { StructTable, structsBelow } from "./similar-structs";
 import { areMost, visibilityOf } from "./visibility";
-import { spellingIn, verdictIn, vocabularyOf } from "./vocabulary";
+import { spellingIn, spellingKindIn, vocabularyOf } from "./vocabulary";
 
 interface Subject {
   uri: string;
@@ -53,7 +53,7 @@ export async function usageOf(
   const unread = structs.length > 0 ? await unreadIn(query, index, subject, wantsHints) : {};
   const ignoredTypos: string[] = [];
   for (const name of suspects)
-    if (verdictIn(index, name) === "unread" && !(await isMentionedByDependency(query, index, uri, name)))
+    if (spellingKindIn(index, name) === "unread" && !(await isMentionedByDependency(query, index, uri, name)))
       ignoredTypos.push(name);
   return uses.length + ignoredTypos.length + Object.keys(unread).length > 0
     ? { uses, unread, ignoredTypos }
@@ -142,5 +142,5 @@ function suspectsAmong(structs: readonly UntypedStruct[], unreadNames: ReadonlyS
 /** What any fetched dependency mentions counts as read, whether or not it is known to read this file. */
 async function isMentionedByDependency(query: QueryContext, index: Index, uri: string, name: string): Promise<boolean> {
   const foreign = await foreignIndexOf(query, index, await packageAround(query, parentUri(uri)));
-  return foreign !== undefined && verdictIn(foreign, name) !== "unread";
+  return foreign !== undefined && spellingKindIn(foreign, name) !== "unread";
 }

@@ -3,8 +3,7 @@
 import { partMention, stringMention } from "../../zig/syntax/mentions";
 import { Memo } from "../cache";
 import type { Index } from "../disk/file-index";
-import type { QueryContext } from "../disk/query-context";
-import { memoize } from "../disk/query-context";
+import { memoize, type QueryContext } from "../disk/query-context";
 import { keptIndex } from "../disk/scopes";
 
 const WORD_BOUNDARY = /(?<=[^\W_])_|(?<=[a-z])(?=[A-Z])/g;
@@ -26,20 +25,20 @@ function isPutTogether(index: Index, name: string): boolean {
   });
 }
 
-export type Verdict = "spelled" | "put together" | "unread";
+export type Spelling = "spelled" | "put together" | "unread";
 
-export function verdictIn(index: Index, name: string): Verdict {
+export function spellingKindIn(index: Index, name: string): Spelling {
   return spellingIn(index, name) !== undefined ? "spelled" : isPutTogether(index, name) ? "put together" : "unread";
 }
 
-const verdictsBelow = memoize((query, _root: string) => new Memo<Verdict>(query.shared.tracked.cache));
+const verdictsBelow = memoize((query, _root: string) => new Memo<Spelling>(query.shared.tracked.cache));
 
 /** The same for some indexes, and cached, since most names stand in many files. The first that reads a name decides. */
-export function vocabularyOf(query: QueryContext, indexes: readonly Index[]): (name: string) => Verdict {
+export function vocabularyOf(query: QueryContext, indexes: readonly Index[]): (name: string) => Spelling {
   const [own, ...others] = indexes.map(({ root }) => {
     const verdicts = verdictsBelow(query, root);
-    return (name: string): Verdict =>
-      query.cached(verdicts, name, (user) => verdictIn(keptIndex(user, root).seenBy(user), name));
+    return (name: string): Spelling =>
+      query.cached(verdicts, name, (user) => spellingKindIn(keptIndex(user, root).seenBy(user), name));
   });
   return others.length === 0
     ? own

@@ -29,6 +29,8 @@ export interface BuildScript {
   imported: Map<string, ModuleSource[]>;
   /** By the name under which `addModule` offers them. */
   offered: Map<string, ModuleSource[]>;
+  /** The names of the modules that it makes of options or of C headers. */
+  generated: Set<string>;
   /** The root of each executable, where that can be told. */
   executables: (ModuleSource | undefined)[];
   /** The dependencies that it asks its own builder for. */
@@ -68,6 +70,7 @@ class ScriptReader {
   private readonly script: BuildScript = {
     imported: new Map(),
     offered: new Map(),
+    generated: new Set(),
     executables: [],
     requested: [],
     parts: [],
@@ -119,7 +122,7 @@ class ScriptReader {
         const isTurn = isInTurn || one !== once;
         const helper = node.form === Form.Call && (await this.parts.helperOf(one));
         if (node.form === Form.StructInit)
-          await this.add("imported", await values.entry(one, "name"), this.moduleOf(await values.entry(one, "module")));
+          await this.addImport(await values.entry(one, "name"), await values.entry(one, "module"));
         else if (!helper) await this.note(one, isTurn);
         else if (depth < NESTING && this.callsLeft > 0) await this.visit(helper, depth + 1, isTurn);
       }
@@ -132,8 +135,7 @@ class ScriptReader {
     const [first, second] = [argumentAt(call, 0), argumentAt(call, 1)];
     if (method === "addModule") await this.add("offered", first, this.rootOf(second));
     else if (method === "addAnonymousImport") await this.add("imported", first, this.rootOf(second));
-    else if (method === "addImport" || method === "addOptions")
-      await this.add("imported", first, this.moduleOf(second));
+    else if (method === "addImport" || method === "addOptions") await this.addImport(first, second);
     if (isTurn) return;
     const receiver = async (): Promise<Unit | undefined> => this.unitOf(await values.receiverOf(call));
     const need = async (role: ModulePart["role"], path: string | undefined): Promise<void> => {
@@ -192,6 +194,18 @@ class ScriptReader {
     const [source, key] = [await pending, await this.values.text(name)];
     if (key !== undefined && source) addTo(this.script[table], key, source);
     else if (key !== undefined && !this.script[table].has(key)) this.script[table].set(key, []);
+  }
+
+  private async addImport(name: Expression | undefined, module: Expression | undefined): Promise<void> {
+    const { values } = this;
+    await this.add("imported", name, this.moduleOf(module));
+    const made = await values.of(module);
+    const step = made && /^(?:create|add)Module$/.test(methodOf(made) ?? "") ? await values.receiverOf(made) : made;
+    // `mod` is the module of a `Translator` from the package translate-c.
+    const isGenerated =
+      /^add(?:Options|TranslateC)$/.test(methodOf(step) ?? "") ||
+      (step?.node.form === Form.Member && step.node.name === "mod");
+    if (isGenerated) this.script.generated.add((await values.text(name)) ?? "");
   }
 
   /** Other functions than `build` may be called with another package's builder. */

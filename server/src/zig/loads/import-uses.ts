@@ -5,6 +5,7 @@ import type { ZigType } from "../../types/model";
 import type { ImportUse } from "../../types/usage";
 import type { Path } from "../../zon/names";
 import { addTo } from "../../zon/tables";
+import { ResultTypes } from "../inference/result-types";
 import { Form } from "../syntax/forms";
 import { locationOf } from "../syntax/locations";
 import {
@@ -17,7 +18,6 @@ import {
   type Syntax,
 } from "../syntax/syntax";
 import type { Expression } from "../types/definitions";
-import { ResultTypes } from "../types/result-type";
 import type { TypeReader } from "../types/type-reader";
 import { dataImportsIn } from "./loads";
 import { type Recipient, recipientOf } from "./recipients";

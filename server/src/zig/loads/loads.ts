@@ -2,6 +2,7 @@
 
 import type { ParseOptions, TypeReference, ZigType } from "../../types/model";
 import { addTo } from "../../zon/tables";
+import { ResultTypes } from "../inference/result-types";
 import { Form } from "../syntax/forms";
 import {
   builtinsNamed,
@@ -18,7 +19,6 @@ import {
   sourceOf,
 } from "../syntax/syntax";
 import { bind, type Definitions, type Expression, withSameBindings } from "../types/definitions";
-import { ResultTypes } from "../types/result-type";
 import type { TypeReader } from "../types/type-reader";
 
 /** Every spelling from Zig 0.14 to 0.17 that reads a whole document. */

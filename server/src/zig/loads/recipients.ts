@@ -2,6 +2,7 @@
 
 import type { ZigType } from "../../types/model";
 import { addTo } from "../../zon/tables";
+import type { ResultTypes } from "../inference/result-types";
 import { Form } from "../syntax/forms";
 import {
   builtinsNamed,
@@ -14,7 +15,6 @@ import {
   type Syntax,
 } from "../syntax/syntax";
 import { Search } from "../types/definitions";
-import type { ResultTypes } from "../types/result-type";
 import type { TypeReader } from "../types/type-reader";
 
 const HOLDERS = [Form.Entry, Form.StructInit, Form.ArrayInit, Form.Prefix];

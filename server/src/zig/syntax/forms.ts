@@ -59,6 +59,8 @@ export enum Form {
   While,
   /** Its label. */
   Continue,
+  /** `const a, b = value`; its `items` are the targets. */
+  Destructure,
 }
 
 /** What a child is to its parent. */
@@ -107,4 +109,5 @@ export const ROLES: Readonly<Partial<Record<Form, readonly Role[]>>> = {
   [Form.For]: ["body", "otherwise"],
   [Form.Capture]: ["operand"],
   [Form.Case]: ["value"],
+  [Form.Destructure]: ["value"],
 };

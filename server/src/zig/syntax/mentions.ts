@@ -10,7 +10,7 @@ export type Mention = string;
 export interface Mentions {
   /** In rising order. */
   hashes: Uint32Array;
-  /** The strings that end in `.zon`. */
+  /** The strings that end in `.zon`, or name a hidden Zig file. */
   paths: { path: string; isImported: boolean }[];
 }
 

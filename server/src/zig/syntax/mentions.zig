@@ -16,6 +16,14 @@ const in_word = table: {
     break :table table;
 };
 
+/// A path to a Zig file through a name that starts with a dot, which no walk would find.
+fn isHiddenZig(text: []const u8) bool {
+    if (!std.mem.endsWith(u8, text, ".zig")) return false;
+    var names = std.mem.splitScalar(u8, text, '/');
+    while (names.next()) |name| if (name.len > 4 and name[0] == '.' or name.len > 1 and name[0] == '.' and name[1] != '.' and names.peek() != null) return true;
+    return false;
+}
+
 const Scanner = struct {
     arena: std.mem.Allocator,
     source: [:0]const u8,
@@ -66,7 +74,7 @@ const Scanner = struct {
         try self.note(extend(hash, '"'));
         const is_import = std.mem.eql(u8, callee, "@import");
         if (is_import or std.mem.eql(u8, callee, "@embedFile")) try self.note(extend(hash, '@'));
-        if (std.ascii.endsWithIgnoreCase(text, ".zon")) try self.paths.appendSlice(self.arena, &.{ start, self.at, @intFromBool(is_import) });
+        if (std.ascii.endsWithIgnoreCase(text, ".zon") or isHiddenZig(text)) try self.paths.appendSlice(self.arena, &.{ start, self.at, @intFromBool(is_import) });
         self.at += 1;
     }
 
@@ -122,7 +130,7 @@ const Scanner = struct {
     }
 };
 
-/// The numbers of hashes and of words for paths; the hashes; then for each string that ends in `.zon` its start,
+/// The numbers of hashes and of words for paths; the hashes; then for each path of a ZON or hidden Zig file its start,
 /// its end and whether it is imported.
 pub fn scan(arena: std.mem.Allocator, source: [:0]const u8) ![*]u32 {
     const scanner = try arena.create(Scanner);

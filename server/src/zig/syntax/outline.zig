@@ -6,7 +6,7 @@ const Index = Ast.Node.Index;
 const Optional = Ast.Node.OptionalIndex;
 
 /// In the order of `Form` in forms.ts, which lists each one's name and children.
-const Form = enum(u32) { none, other, container, field, constant, variable, function, parameter, block, @"test", identifier, string, number, enum_literal, member, call, builtin, optional, pointer, slice, array, error_union, struct_init, entry, array_init, @"return", @"break", assign, prefix, postfix, binary, index, @"if", @"switch", @"for", capture, case, @"while", @"continue" };
+const Form = enum(u32) { none, other, container, field, constant, variable, function, parameter, block, @"test", identifier, string, number, enum_literal, member, call, builtin, optional, pointer, slice, array, error_union, struct_init, entry, array_init, @"return", @"break", assign, prefix, postfix, binary, index, @"if", @"switch", @"for", capture, case, @"while", @"continue", destructure };
 
 /// What lies deeper is left out, which bounds all recursion over the result.
 const max_depth = 200;
@@ -193,7 +193,11 @@ fn node(parent: Record, optional: Optional) void {
         // These mean nothing to us, but a call or a path may stand inside them.
         .@"defer", .bool_not, .bit_not, .negation_wrap => record.is(.other, null, &.{data.node.toOptional()}),
         .@"errdefer" => record.is(.other, null, &.{data.opt_token_and_node[1].toOptional()}),
-        .assign_destructure => record.is(.other, null, &.{data.extra_and_node[1].toOptional()}),
+        .assign_destructure => {
+            const it = tree.assignDestructure(index);
+            record.is(.destructure, null, &.{it.ast.value_expr.toOptional()});
+            record.addAll(it.ast.variables);
+        },
         .for_range => record.is(.other, null, &.{ data.node_and_opt_node[0].toOptional(), data.node_and_opt_node[1] }),
         .less_than, .greater_than, .less_or_equal, .greater_or_equal, .array_mult, .switch_range, .add_wrap, .sub_wrap, .mul_wrap, .add_sat, .sub_sat, .mul_sat, .shl_sat => record.addAll(&data.node_and_node),
         .assign_add, .assign_sub, .assign_mul, .assign_div, .assign_mod, .assign_shl, .assign_shr, .assign_bit_and, .assign_bit_or, .assign_bit_xor, .assign_add_wrap, .assign_sub_wrap, .assign_mul_wrap, .assign_add_sat, .assign_sub_sat, .assign_mul_sat, .assign_shl_sat => record.addAll(&data.node_and_node),

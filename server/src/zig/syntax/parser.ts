@@ -1,15 +1,13 @@
 import { decodeSource } from "../../zon/source";
 import { encodeText } from "../../zon/text/utf8";
-import type { Mentions } from "./mentions";
-import { readMentions } from "./mentions";
-import type { SourceFile, Syntax } from "./syntax";
-import { Outline } from "./syntax";
+import { type Mentions, readMentions } from "./mentions";
+import { Outline, type SourceFile, type Syntax } from "./syntax";
 
 /** Gives the bytes of a file that ships beside the bundles. */
 export type AssetReader = (name: string) => Promise<Uint8Array>;
 
-/** Larger Zig files are generated code, and parsing one would hold up the editor. */
-export const MAX_ZIG_FILE_SIZE: number = 2 * 1024 * 1024;
+/** Parsing a larger Zig file could exhaust the memory of WebAssembly. */
+export const MAX_ZIG_FILE_SIZE: number = 32 * 1024 * 1024;
 
 const NO_ADDRESS_SPACE =
   "Zig files cannot be read: Node reserves 10 GB of address space for WebAssembly, and a limit such as `ulimit -v` forbids that. Set NODE_OPTIONS=--disable-wasm-trap-handler, or use the standalone executable.";

@@ -217,12 +217,13 @@ const indexesByName = oncePerNode(({ outline }) => {
   const indexes = new Map<string, number[]>();
   for (let index = 1, stop = outline.get(0, Slot.Next); index < stop; index++) {
     const form = outline.formAt(index);
-    if (form === Form.Identifier || form === Form.Member) addTo(indexes, outline.nameAt(index), index);
+    if (form === Form.Identifier || form === Form.Member || form === Form.EnumLiteral)
+      addTo(indexes, outline.nameAt(index), index);
   }
   return indexes;
 });
 
-/** The identifiers and members of a file that have this name. One table serves any number of names. */
+/** The identifiers, members and enum literals of a file that have this name. One table serves any number of names. */
 export function nodesNamed(root: Syntax, name: string): Syntax[] {
   return (indexesByName(root).get(name) ?? []).map((index) => root.outline.nodeAt(index));
 }
@@ -257,6 +258,7 @@ const declarationsOf = oncePerNode(({ outline, index }) => {
     outline.formAt(child) >= Form.Constant && outline.formAt(child) <= Form.Parameter;
   const declared = outline
     .childrenOf(index)
+    .flatMap((child) => (outline.formAt(child) === Form.Destructure ? outline.childrenOf(child) : child))
     .filter(isDeclaration)
     .map((child) => outline.nodeAt(child));
   return new Map(declared.map((child) => [child.name, child]));
@@ -265,6 +267,33 @@ const declarationsOf = oncePerNode(({ outline, index }) => {
 /** What a container, block or function declares under a name. */
 export function declarationIn(scope: Syntax, name: string): Syntax | undefined {
   return declarationsOf(scope).get(name);
+}
+
+/** The fields of a container by name, and those of a tuple by index. */
+export const fieldsOfContainer = oncePerNode(
+  (container): ReadonlyMap<string, Syntax> =>
+    new Map(
+      container.items
+        .filter(({ form }) => form === Form.Field)
+        .map((field, index) => [
+          container.name === "struct" && field.name === "" ? String(index) : nameNodeOf(field).name,
+          field,
+        ]),
+    ),
+);
+
+/** A field or a declaration. */
+export function hasMember(container: Syntax, name: string): boolean {
+  return fieldsOfContainer(container).has(name) || declarationIn(container, name) !== undefined;
+}
+
+/** The parser reads a tag without a type as a type without a name. */
+export function nameNodeOf(field: Syntax): Syntax {
+  return field.name === "" ? field.required("type") : field;
+}
+
+export function isPublic({ file, start }: Syntax): boolean {
+  return /^(?:pub|export)\s/.test(file.text.slice(start, start + 7));
 }
 
 const CAPTURING = [Form.If, Form.While, Form.Case];

@@ -5,6 +5,7 @@ import { Form } from "../syntax/forms";
 import {
   declarationIn,
   enclosing,
+  fieldsOfContainer,
   findAll,
   firstText,
   literalText,
@@ -30,6 +31,8 @@ export interface ZigSources {
   moduleRoot(name: string, importer: string): Promise<string | undefined>;
   /** The dependency that would bring a module which was not found. */
   absentDependency(name: string, importer: string): Promise<string | undefined>;
+  /** Whether the build makes the module of options or of C headers. */
+  isGenerated?(name: string, importer: string): Promise<boolean>;
 }
 
 /** The arguments of the calls that led to an expression, by parameter, and each call by its function. */
@@ -76,10 +79,6 @@ const localsOf = oncePerNode(
         .reverse()
         .map((local) => [local.name, local]),
     ),
-);
-
-const fieldsOfContainer = oncePerNode(
-  ({ items }) => new Map(items.filter(({ form }) => form === Form.Field).map((field) => [field.name, field])),
 );
 
 /** The type that the declaration of a name spells out. */
@@ -259,9 +258,13 @@ export class Definitions {
 
   /** Whether a search has ended in code that cannot know the project's types. */
   async endsUnrelated({ hasLeftProject, hasTypeArguments, deadEnd }: Search): Promise<boolean> {
-    return (
-      !hasTypeArguments && (hasLeftProject || (deadEnd !== undefined && (await this.absentAt(deadEnd)) !== undefined))
-    );
+    return !hasTypeArguments && (hasLeftProject || (deadEnd !== undefined && (await this.isForeignModule(deadEnd))));
+  }
+
+  /** Whether an import that leads to no file is of code that cannot name the project's types. */
+  async isForeignModule(builtin: Syntax): Promise<boolean> {
+    const isGenerated = await this.sources.isGenerated?.(firstText(builtin) ?? "", builtin.file.uri);
+    return isGenerated === true || (await this.absentAt(builtin)) !== undefined;
   }
 
   /** Why a search found no type, as a clause that follows "because". */

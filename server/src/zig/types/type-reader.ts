@@ -1,10 +1,11 @@
 import { Pacer } from "../../files/pacer";
 import { fileName } from "../../files/uris";
-import { type Described, type Member, prefixed, UNKNOWN, VOID, withoutOptional, type ZigType } from "../../types/model";
+import { type Described, type Member, prefixed, UNKNOWN, VOID, type ZigType } from "../../types/model";
 import { Form } from "../syntax/forms";
 import { docOf, locationOf, oneLine, qualifiedName } from "../syntax/locations";
 import { enclosing, looksLikeType, type Syntax, sourceOf } from "../syntax/syntax";
 import { evaluate } from "./arithmetic";
+import { argumentAt } from "./constant-values";
 import { type Definitions, type Expression, MAX_CHAIN, Search, withSameBindings } from "./definitions";
 import { primitiveType } from "./primitives";
 
@@ -18,16 +19,11 @@ const MAX_CONTAINERS = 5000;
 export class TypeReader {
   /** Filled before a container's members are read, which is what ends recursion. */
   private readonly containers = new Map<string, ZigType>();
-  private readonly origins = new Map<ZigType, Expression>();
+
   private readonly numbers = new Map<Syntax, number>();
   private readonly pacer = new Pacer();
 
   constructor(readonly definitions: Definitions) {}
-
-  /** The container that a type was read from, or its place in `std`. */
-  originOf(type: ZigType): Expression | undefined {
-    return this.origins.get(withoutOptional(type));
-  }
 
   /** The type that `expression` stands for. Pointers and error unions stand for what they hold. */
   async read(expression: Expression, depth = 0): Promise<ZigType> {
@@ -41,9 +37,12 @@ export class TypeReader {
     if (type !== UNKNOWN) return type;
     const wraps = search.call && !target?.inStd ? await this.wrappedBy(search.call, depth) : undefined;
     const isUnrelated = await this.definitions.endsUnrelated(search);
-    const unknown = { ...UNKNOWN, ...(await this.definitions.whyUnknown(search, target)), wraps, isUnrelated };
-    if (target?.inStd) this.origins.set(unknown, target);
-    return unknown;
+    const source =
+      /^(?:Tag|FieldEnum|EnumFieldStruct),\(\)$/.test(String(target?.inStd?.slice(-2))) &&
+      target &&
+      argumentAt(target, 0);
+    const namesOf = source ? await this.read(source, depth + 1) : undefined;
+    return { ...UNKNOWN, ...(await this.definitions.whyUnknown(search, target)), wraps, isUnrelated, namesOf };
   }
 
   /** The one struct among the arguments of a call. */
@@ -123,7 +122,7 @@ export class TypeReader {
       ? { kind: "tuple", ...describeContainer(target), items: [] }
       : { kind, ...describeContainer(target), members: new Map(), open: false, isUntagged: node.name === "union" };
     this.containers.set(identity, type);
-    this.origins.set(type, target);
+
     const tag = node.type;
     const tagType = tag && (await this.read(withSameBindings(target, tag), depth));
     if (type.kind === "union" && tagType?.kind === "enum") type.tagType = tagType;
@@ -188,7 +187,7 @@ function slice(node: Syntax, item: ZigType): ZigType {
   };
 }
 
-function describeContainer({ node, bindings }: Expression): Described {
+export function describeContainer({ node, bindings }: Expression): Described {
   const { parent, file } = node;
   if (!parent) {
     return {

@@ -2,10 +2,9 @@
 
 import type { Fix } from "../problems";
 import type { Safety } from "../safety";
-import type { Edit, Span } from "../text/edits";
-import { applyEdits, spansAfter, tighten } from "../text/edits";
+import { applyEdits, type Edit, type Span, spansAfter, tighten } from "../text/edits";
 import { parseText } from "./parser";
-import { placeholderFor } from "./placeholder";
+import { type ItemCache, placeholderFor } from "./placeholder";
 import { Kind, ROOT } from "./tree";
 
 const PUNCTUATION = [...".,=-\"'\\/@ \n"];
@@ -23,11 +22,12 @@ export function ambiguousAmong(text: string, fixes: readonly Fix[]): Set<Fix> {
   const edits = fixes.map((fix) => asOneEdit(text, fix.edits));
   const result = parseText(applyEdits(text, edits));
   const verdicts = new Map<string, boolean>();
+  const items: ItemCache = new Map();
   for (const [index, written] of spansAfter(edits).entries()) {
     const { safe } = fixes[index];
     const typed = text.slice(edits[index].start, edits[index].end);
     if (!safe || safe === "colon" || typed.length > LONGEST_TYPO) continue;
-    const { opening, before, after, closing } = placeholderFor(result, written);
+    const { opening, before, after, closing } = placeholderFor(result, written, items);
     const [faulty, fixed] = [typed, edits[index].text].map((middle) => opening + before + middle + after + closing);
     const start = opening.length;
     const place = { start, end: Math.min(faulty.length - closing.length, start + before.length + REACH) };

@@ -1,10 +1,9 @@
 // A tiny document that reads as the surroundings of a place do, so that changes there are cheap to try.
 
-import type { Edit, Span } from "../text/edits";
-import { replace } from "../text/edits";
-import { commentAt, insideOf, nodesAt } from "./navigate";
-import type { Node, Tree } from "./tree";
-import { Kind, ROOT } from "./tree";
+import { type Edit, replace, type Span } from "../text/edits";
+import { firstIndex } from "../text/int-list";
+import { commentAt, insideOf } from "./navigate";
+import { Kind, type Node, ROOT, type Tree } from "./tree";
 import { skipWhitespaceBack } from "./trivia";
 
 /** The text on each side of the place. `opening` and `closing` stand for the container and its other items. */
@@ -21,17 +20,33 @@ const SAMPLES: Partial<Record<Kind, string>> = {
   [Kind.Multiline]: "\\\\s",
 };
 
-export function placeholderFor(tree: Tree, place: Span): Placeholder {
+/** The items of the containers met so far. With them, each of many places costs only a binary search. */
+export type ItemCache = Map<Node, Node[]>;
+
+/** The innermost container that has the place between its braces. */
+function containerAround(tree: Tree, place: Span, cache: ItemCache): Node | undefined {
+  let container: Node | undefined;
+  for (let node: Node | undefined = ROOT; node !== undefined && tree.isContainer(node); ) {
+    const inside = insideOf(tree, node);
+    if (place.start < inside.start || inside.end < place.end) break;
+    container = node;
+    const items: Node[] = cache.get(node) ?? [...tree.items(node)];
+    cache.set(node, items);
+    const item: Node | undefined = items[firstIndex(items.length, (at) => tree.start(items[at]) > place.start) - 1];
+    node = item === undefined ? undefined : tree.valueOf(item);
+  }
+  return container;
+}
+
+export function placeholderFor(tree: Tree, place: Span, cache: ItemCache): Placeholder {
   const { text } = tree;
-  const holds = ({ start, end }: Span): boolean => start <= place.start && place.end <= end;
-  const container = nodesAt(tree, place.start).findLast(
-    (node) => tree.isContainer(node) && holds(insideOf(tree, node)),
-  );
+  const container = containerAround(tree, place, cache);
   if (container === undefined)
     return { opening: "", ...shortened(tree, [ROOT], { start: 0, end: text.length }, place), closing: "" };
-  const items = [...tree.items(container)];
-  const own = items.findIndex((item) => place.start < tree.end(item) && tree.start(item) < place.end);
-  const before = items.findLastIndex((item) => tree.start(item) < place.start);
+  const items = cache.get(container) ?? [];
+  const next = firstIndex(items.length, (at) => place.start < tree.end(items[at]));
+  const own = next < items.length && tree.start(items[next]) < place.end ? next : -1;
+  const before = firstIndex(items.length, (at) => tree.start(items[at]) >= place.start) - 1;
   // An item that only a comma parts from the one before may be its second half, as in `1,.5`.
   const isTight = own > 0 && tree.end(items[own - 1]) + 1 === tree.start(items[own]);
   const [first, last] = own < 0 ? [before, before + 1] : [own - Number(isTight), own];
