@@ -208,7 +208,8 @@ test.each(["--verify", "--verify-step test"])(
 );
 
 test("zon fmt --detect-style", () => {
-  const cwd = tempFolder({ "build.zig": "", "a.zon": ".{\n\t.a = .{ 1, 2, 3 },\n}\n" });
+  const text = ".{\n\t.a = .{ 1, 2, 3 },\n}\n";
+  const cwd = tempFolder({ "build.zig": "", "a.zon": text, "c.zon": text, "d.zon": text });
   expect(zon("fmt --detect-style --stdin b.zon", { cwd, input: ".{1,}" }).out).toBe(".{\n\t1,\n}\n");
 });
 
