@@ -1,7 +1,8 @@
 // The commands that ask the user to choose a type or a style.
 
 import * as vscode from "vscode";
-import { Method, type StyleChoices, type TypeChoices } from "../../server/src/lsp/protocol";
+import type { TextEdit } from "vscode-languageclient";
+import { type Choice, FETCH_PROGRAM, Method, type StyleChoices, type TypeChoices } from "../../server/src/lsp/protocol";
 import { workspaceEditOf } from "./conversions";
 import { showError, toItem } from "./messages";
 import type { ServerHandle } from "./server-handle";
@@ -11,20 +12,37 @@ const PREVIEW_SCHEME = "zon-preview";
 export async function linkToZigType(server: ServerHandle, editor: vscode.TextEditor): Promise<void> {
   const { document } = editor;
   const { version } = document;
-  const answer = server.request<TypeChoices | null>(Method.typeChoices, {
-    textDocument: { uri: document.uri.toString() },
-  });
+  const textDocument = { uri: document.uri.toString() };
+  const answer = server.request<TypeChoices | null>(Method.typeChoices, { textDocument });
   const found = await vscode.window.withProgress(
     { location: vscode.ProgressLocation.Window, title: "Reading Zig types" },
     () => answer,
   );
   if (!found) return showError("Only a saved ZON file that holds data can be linked to a type.");
   const options = { placeHolder: "The Zig type of this file, best fit first", matchOnDescription: true };
-  const picked = await vscode.window.showQuickPick(found.choices.map(toItem), options);
-  if (!picked) return;
-  const edit = workspaceEditOf(document.uri, picked.edits);
-  if (document.version !== version || !(await vscode.workspace.applyEdit(edit)))
-    showError("The document has changed or is read-only, so no link was written.");
+  const items: (Choice & { edits?: TextEdit[] })[] = found.choices.map(toItem);
+  // The last choice turns checking off.
+  items.splice(-1, 0, { label: "A program...", description: "by its Git address or its folder" });
+  const picked = await vscode.window.showQuickPick(items, options);
+  const link = picked && !picked.edits && (await askForProgram());
+  const edits = link
+    ? await server.request<TextEdit[] | null>(Method.linkEdits, { textDocument, link })
+    : picked?.edits;
+  if (!edits) return;
+  if (document.version !== version || !(await vscode.workspace.applyEdit(workspaceEditOf(document.uri, edits))))
+    return showError("The document has changed or is read-only, so no link was written.");
+  // Where the server may not fetch, it has no such command, and the warning on the link says what to do.
+  if (link && (await vscode.commands.getCommands()).includes(FETCH_PROGRAM))
+    await vscode.commands.executeCommand(FETCH_PROGRAM, textDocument.uri);
+}
+
+async function askForProgram(): Promise<string | undefined> {
+  const typed = await vscode.window.showInputBox({
+    prompt: "The Git address or the folder of the program that reads this file. Add #TAG for your version.",
+    placeHolder: "https://example.com/me/app#v1.2.0",
+    ignoreFocusOut: true,
+  });
+  return typed?.trim();
 }
 
 export async function chooseFormatStyle(server: ServerHandle, { document }: vscode.TextEditor): Promise<void> {

@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import { inertMessage, type Status } from "../../server/src/lsp/protocol";
+import { FETCH_PROGRAM, inertMessage, type Status } from "../../server/src/lsp/protocol";
 
 /** The language status items for the active document: its type, its style, and why formatting was skipped. */
 export class StatusItems implements vscode.Disposable {
@@ -20,7 +20,7 @@ export class StatusItems implements vscode.Disposable {
   }
 
   private render(): void {
-    const { formatSkipped, type, link, unchecked, toFetch, style } =
+    const { uri, formatSkipped, type, link, unchecked, toFetch, program, style } =
       this.byUri.get(vscode.window.activeTextEditor?.document.uri.toString() ?? "") ?? {};
     this.show(
       "zon.formatting",
@@ -57,6 +57,15 @@ export class StatusItems implements vscode.Disposable {
           command: "zon.fetchDependency",
           arguments: [toFetch],
         },
+      },
+    );
+    this.show(
+      "zon.program",
+      program && {
+        name: "ZON program",
+        text: inertMessage(`${program.commit ? "Program" : "Not fetched"}: ${program.name}`),
+        detail: program.commit ? `at ${program.commit.slice(0, 12)}` : "it has this file's type",
+        command: { title: program.commit ? "Fetch again" : "Fetch", command: FETCH_PROGRAM, arguments: [uri] },
       },
     );
     this.show(

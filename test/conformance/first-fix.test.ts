@@ -100,7 +100,7 @@ const CASES = {
 
 const WITHOUT_FIX = `missing-value mixed-items undefined-float surrogate-char crlf-line-endings unsupported-encoding
   merge-conflict too-large too-deep too-many-problems invalid-json duplicate-key not-convertible missing-path wrong-length
-  unresolved-type dependency-location old-hash stale-hash unusual-hash missing-hash path-outside-package unread-field
+  deprecated unresolved-type dependency-location old-hash stale-hash unusual-hash missing-hash path-outside-package unread-field
   invalid-style`.split(/\s+/);
 
 const ALL = Object.entries(CASES).flatMap(([name, cases]) => cases.map((one) => [...one, name]));

@@ -1,9 +1,10 @@
 // With a type, `std.json` and `std.zon` judge both directions of the conversion.
+
 import { expect, test } from "vitest";
 import { draftOf, layOutDraft } from "../../server/src/json/from-json";
 import { treeToJson } from "../../server/src/json/to-json";
 import { guideOf } from "../../server/src/types/walk";
-import { parseTree } from "../../server/src/zon/syntax/parser";
+import { parseText, parseTree } from "../../server/src/zon/syntax/parser";
 import { zon } from "../support/cli";
 import { batches, CASES } from "../support/random";
 import { projectOf } from "../support/snippet";
@@ -54,6 +55,11 @@ const gpa = std.heap.page_allocator;
 fn show(value: anytype) void { std.debug.print("{s}\\n", .{std.json.Stringify.valueAlloc(gpa, value, .{}) catch unreachable}); }
 `;
 
+async function typeIn(project, uriOf, index) {
+  const tree = parseText(`// zon-type: types.zig T${index}\n.{}`);
+  return (await project.analysis().contextForText(uriOf("linked.zon"), tree, {})).type;
+}
+
 test("what std.json writes converts to the same value, and std.json reads back what we write", async () => {
   const [generated] = batches((random) => generate(random, 3), CASES / 8);
   const cases = [
@@ -77,7 +83,7 @@ test("what std.json writes converts to the same value, and std.json reads back w
   const expected = await shown((index) => `@as(types.T${index}, @import("${index}.zon"))`);
   expect(expected).toHaveLength(cases.length);
   for (const [index, { value }] of cases.entries()) {
-    const guide = guideOf(await project.analysis().typeNamed(`types.zig T${index}`, uriOf));
+    const guide = guideOf(await typeIn(project, uriOf, index));
     writeFiles(folder, {
       [`${index}-back.zon`]: layOutDraft(
         draftOf(expected[index], () => guide),
@@ -120,7 +126,7 @@ test("the other forms that std.json reads convert to the same value", async () =
   });
   const lines = [];
   for (const [number, { json, index }] of cases.entries()) {
-    const guide = guideOf(await project.analysis().typeNamed(`types.zig T${index}`, uriOf));
+    const guide = guideOf(await typeIn(project, uriOf, index));
     writeFiles(folder, {
       [`${number}.zon`]: layOutDraft(
         draftOf(json, () => guide),

@@ -34,7 +34,7 @@ export function useEditor(files, settings = {}, label = "") {
 }
 
 export const screenshot = (name) =>
-  page.screenshot({ path: `.cache/screenshots/${(prefix + name).replace(/\W+/g, "-")}.png` });
+  page.screenshot({ animations: "disabled", path: `.cache/screenshots/${(prefix + name).replace(/\W+/g, "-")}.png` });
 export const command = (...call) =>
   editor.api(async ({ commands }, ...args) => void (await commands.executeCommand(...args)), ...call);
 export const onDisk = (name) => readFileSync(join(editor.workspace, name), "utf8");

@@ -17,7 +17,7 @@ const LAYERS = [
   "lsp",
   "cli",
 ];
-const NODE_ONLY = /^cli\/|node-(?:main|platform|files|programs|bundles|signals)\.ts$/;
+const NODE_ONLY = /^cli\/|node-(?:main|platform|files|programs|program-cache|bundles|signals)\.ts$/;
 
 const importsBelow = (folder) =>
   readdirSync(folder, { recursive: true })

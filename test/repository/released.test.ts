@@ -213,6 +213,15 @@ test("zon fmt --detect-style", () => {
   expect(zon("fmt --detect-style --stdin b.zon", { cwd, input: ".{1,}" }).out).toBe(".{\n\t1,\n}\n");
 });
 
+test.each([
+  ["~/t.zig T", { "~/t.zig": "const T = bool;" }],
+  ["t.zig partial", { "t.zig": "a: u8, const partial = bool;" }],
+  ["app t.zig T", { "app t.zig": "const T = bool;", "app/t.zig": "const T = u8;" }],
+])("the link %j means in format version 4 what it did before", (link, files) => {
+  const cwd = tempFolder({ ...files, "a.zon": `// zon-type: ${link}\n1` });
+  expect(zon("check", { cwd }).out).toContain("must be `true` or `false`");
+});
+
 test("zon to-json --type", () => {
   const cwd = tempFolder({ "t.zig": "const T = union(enum) { open, shut: u8 };" });
   expect(zon(["to-json", "--type", "t.zig T"], { cwd, input: ".open" }).out).toBe('{\n  "open": {}\n}\n');

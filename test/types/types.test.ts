@@ -89,7 +89,7 @@ test("completion and hover show type, default and docs, as plain text", async ()
   const port = (await site.complete()).find(({ label }) => label === ".port");
   expect(port).toMatchObject({ detail: "u16 = 8080", documentation: "The [port](command:x) to listen on." });
   expect(hover(site.document, site.position, site.context).contents.value).toContain(
-    "```zig\nport: u16 = 8080\n```\n\n```text\nThe [port](command:x) to listen on.\n```",
+    "```zig\nport: u16 = 8080\n```\n\n---\n\nDoc:\n\n```text\nThe [port](command:x) to listen on.\n```",
   );
 });
 

@@ -1,6 +1,5 @@
 import { type TypeGlobs, typedOf } from "../config/link";
 import type { ResolvedStyle, StyleRequest } from "../config/preferences";
-import { splitLink } from "../config/type-comment";
 import { type FileInfo, type FolderEntry, isInPackageCache } from "../files/file-system";
 import { Pacer } from "../files/pacer";
 import { childUri, isInFolder, isOtherVersion, parentUri, sortedBelow } from "../files/uris";
@@ -13,7 +12,7 @@ import type { EditorState } from "../project/disk/overlays";
 import { namesIn, type QueryContext } from "../project/disk/query-context";
 import { indexAt, indexesAround, indexOf, packageRootOf, rootOf, scopeOfDocument } from "../project/disk/scopes";
 import { untypedUsesOf } from "../project/sources/importers";
-import { typeAt } from "../project/sources/zig-files";
+import { type LinkPath, pathOfLink } from "../project/sources/link-targets";
 import { inheritedZigOf, zigAround } from "../project/sources/zig-version";
 import { type ZonPaths, zonPathsAround } from "../project/sources/zon-paths";
 import { configsAround, excludedBy } from "../project/style/config-finder";
@@ -170,14 +169,13 @@ export class Analysis {
   }
 
   /** The types that a file could be linked to, best fit first. */
-  typeChoices(uri: string, tree: Tree): Promise<TypeChoice[]> {
-    return typeChoices(this.query, uri, tree);
+  async typeChoices(uri: string, tree: Tree): Promise<TypeChoice[]> {
+    return typeChoices(this.query, await indexOf(this.query, uri), uri, tree);
   }
 
-  /** The type of a link such as `main.zig Config`, or a clause that says why it has none. */
-  async typeNamed(link: string, uriOf: (path: string) => string): Promise<ZigType | string> {
-    const parts = splitLink(link);
-    return parts ? typeAt(this.query, uriOf(parts.path), parts.expression) : "is not `path/to/file.zig Type`";
+  /** The file or folder that a link starts with, where its paths start from `folder`. */
+  pathOfLink(link: string, folder: string): Promise<LinkPath | undefined> {
+    return pathOfLink(this.query, link, folder);
   }
 
   async loadersOf(uri: string, tree: Tree): Promise<Loaders> {

@@ -97,6 +97,6 @@ export function gapsOf(tree: Tree, link: Link | undefined): { unknown?: string; 
   const { type, parseOptions } = link;
   return {
     unknown: describeUnchecked(tree, type, parseOptions),
-    ignored: parseOptions?.ignoresUnknownFields ? describeIgnored(tree, type) : undefined,
+    ignored: parseOptions?.ignoresUnknownFields && !link.program ? describeIgnored(tree, type) : undefined,
   };
 }

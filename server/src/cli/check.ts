@@ -26,6 +26,7 @@ export async function check(args: string[]): Promise<Exit> {
       json: { type: "boolean" },
       format: { type: "string" },
       fix: { type: "boolean" },
+      type: { type: "string" },
       "error-on-warnings": { type: "boolean" },
     },
   });
@@ -33,7 +34,7 @@ export async function check(args: string[]): Promise<Exit> {
   const { format = values.json ? "json" : "text" } = values;
   if (!FORMATS.includes(format)) throw new UsageError("--format must be text, json or github.");
   if (values.json && format !== "json") throw new UsageError(`--json and --format ${format} contradict each other.`);
-  const project = new LocalProject(positionals, values.fix);
+  const project = new LocalProject(positionals, values.fix, values.type);
   // The fixed text of standard input takes standard output for itself.
   const output = values.fix && (values.stdin || positionals.includes("-")) ? process.stderr : process.stdout;
   const records: ProblemRecord[] = [];
@@ -50,7 +51,9 @@ export async function check(args: string[]): Promise<Exit> {
     isHeldUp ||= !resolved;
     const isWritable = resolved && !problems.some(({ code }) => code === "unsupported-encoding");
     const style = { ...styleShownBy(tree), ...resolved?.style };
-    const edits = isWritable ? await project.analysis.fixAll(checked, style, { hints: false, reasons: false }) : [];
+    const edits = isWritable
+      ? await project.analysis.fixAll(checked, style, { hints: false, reasons: false, flag: project.flag })
+      : [];
     const bytes = edits.length > 0 ? encodeLike(before, applyEdits(tree.text, edits)) : before;
     if (path === undefined) process.stdout.write(bytes);
     // The analysis may have read the file earlier than this command did, and its text is what the edits are for.
@@ -79,7 +82,7 @@ export async function check(args: string[]): Promise<Exit> {
     return Exit.Fine;
   });
   // A fix in one file can bear on another, so what is left is found afresh.
-  const afterwards = counts.fixed > 0 ? new LocalProject(positionals) : project;
+  const afterwards = counts.fixed > 0 ? new LocalProject(positionals, false, values.type) : project;
   for (const input of fixed)
     status = Math.max(
       status,

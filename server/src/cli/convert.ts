@@ -1,21 +1,20 @@
 import { parseArgs } from "node:util";
+import { linkOfFlag } from "../config/type-comment";
 import { draftOf, layOutDraft } from "../json/from-json";
 import { treeToJson } from "../json/to-json";
 import { expectedAt } from "../types/lookup";
-import type { ZigType } from "../types/model";
+import { UNKNOWN, type ZigType } from "../types/model";
 import { guideOf } from "../types/walk";
 import { DocumentError, generateZigType, type NamedDocument } from "../zig/generate/generate";
 import { type Path, whyUnwritable } from "../zon/names";
-import { excerpt } from "../zon/problems";
 import { decodeSource } from "../zon/source";
-import { parseTree, requireValid } from "../zon/syntax/parser";
+import { parseText, parseTree, requireValid } from "../zon/syntax/parser";
 import { valueAt } from "../zon/syntax/paths";
 import type { Tree } from "../zon/syntax/tree";
 import { encodeText } from "../zon/text/utf8";
 import { Exit, UsageError } from "./exit";
-import { STYLE_FLAGS, styleOfFlags } from "./flags";
-import type { Input } from "./inputs";
-import { withInput } from "./inputs";
+import { STYLE_FLAGS, styleOfFlags, unusableType } from "./flags";
+import { type Input, withInput } from "./inputs";
 import { LocalProject } from "./local-project";
 import { uriOf, withWildcardsExpanded } from "./paths";
 import { describeProblems, reportFaultyInput } from "./report";
@@ -48,9 +47,12 @@ export async function fromJsonCommand(args: string[]): Promise<Exit> {
 }
 
 async function namedType(project: LocalProject, link: string): Promise<ZigType> {
-  const type = await project.analysis.typeNamed(link, uriOf);
-  if (typeof type === "string") throw new UsageError(`--type ${excerpt(link)} ${type}.`);
-  return type;
+  const flag = linkOfFlag(link, uriOf("."));
+  const found = (await project.analysis.contextForText(uriOf("<stdin>"), parseText(".{}"), { flag, hints: false }))
+    .link;
+  if (found?.kind === "off") throw unusableType(link, found);
+  // Comptime code may have changed anything about the type that it was given.
+  return found?.kind === "typed" && !found.parseOptions?.isWrapped ? found.type : UNKNOWN;
 }
 
 export async function toJsonCommand(args: string[]): Promise<Exit> {

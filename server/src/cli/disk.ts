@@ -4,6 +4,7 @@ import { entriesOf, nodeFiles, pathOfUri } from "../files/node-files";
 /** The disk for one command. Its walk and its analysis go through the same folders, and each is listed once. */
 export class Disk implements FileSystem {
   readonly packageCache = nodeFiles.packageCache;
+  readonly programCache = nodeFiles.programCache;
   readonly localPackages = nodeFiles.localPackages;
   readonly home = nodeFiles.home;
   readonly read = nodeFiles.read;

@@ -1,4 +1,6 @@
+import type { TurnedOff } from "../config/link";
 import { readStyle } from "../format/options";
+import { excerpt } from "../zon/problems";
 import type { Style } from "../zon/style";
 import { UsageError } from "./exit";
 
@@ -14,4 +16,9 @@ export function styleOfFlags(values: Partial<Record<keyof Style, string>>): Styl
       throw new UsageError(`--${name} must be ${choices}.`);
     },
   );
+}
+
+/** For a link after `--type` that leads nowhere. */
+export function unusableType(link: string, { reason }: TurnedOff): UsageError {
+  return new UsageError(`--type ${excerpt(link)} ${reason.replace(/^its link /, "")}.`);
 }

@@ -4,8 +4,8 @@ export const HELP: string = `Format, check, edit and convert ZON (Zig Object Not
 
 Usage:
   zon fmt [--check | --diff] [--detect-style] [--wrap W] [--indent I] [--width N] [--exclude GLOB] [--stdin] [paths...]
-  zon check [--fix] [--error-on-warnings] [--format F] [--json] [--exclude GLOB] [--stdin] [paths...]
-  zon types [paths...]
+  zon check [--fix] [--error-on-warnings] [--format F] [--json] [--type LINK] [--exclude GLOB] [--stdin] [paths...]
+  zon types [--fetch] [--type LINK] [paths...]
   zon init
   zon get PATH [file] [--json]
   zon set [--parents] PATH VALUE file
@@ -55,7 +55,8 @@ Options:
                   The same with that build step, such as test. ARGS go to zig build.
   --exit-code     Exit with 1 if a dependency is outdated.
   --format F      text, json or github. --json is short for the second.
-  --type T        Convert as std.json and std.zon do for this Zig type.
+  --type LINK     Check or convert with this type: 'file.zig T', or a program's address or folder.
+  --fetch         Fetch the programs that links name, with Git: one commit of up to 200 MB each.
   --name N        The name of the type. Default: after the first file.
   --detect-style  Without a style file, keep the style that the files have, as the editor does.
   -h, --help      Show this help.

@@ -4,6 +4,7 @@ import type { AnalysedFile, CheckedFile } from "../analysis/file-context";
 import { AnalysisHost } from "../analysis/host";
 import type { Preferences, ResolvedStyle } from "../config/preferences";
 import type { ConfigFile } from "../config/read-config";
+import { linkOfFlag, type WrittenLink } from "../config/type-comment";
 import { isInPackageCache } from "../files/file-system";
 import { isUsableGlob } from "../files/globs";
 import { readBundledAsset } from "../files/node-bundles";
@@ -14,6 +15,7 @@ import { parseInZigEncoding } from "../zon/syntax/parser";
 import type { Tree } from "../zon/syntax/tree";
 import { Disk } from "./disk";
 import { UsageError } from "./exit";
+import { unusableType } from "./flags";
 import type { Input, Walk } from "./inputs";
 import { shownPath, typedExclusionTest, uriOf } from "./paths";
 import { describeProblems } from "./report";
@@ -22,13 +24,17 @@ import { describeProblems } from "./report";
 export class LocalProject {
   readonly analysis: Analysis;
   private readonly host: AnalysisHost;
+  /** The link after `--type`. */
+  readonly flag?: WrittenLink;
   private readonly disk = new Disk();
   private readonly reported = new Set<ConfigFile>();
 
   constructor(
     paths: readonly string[],
     private readonly rewrites = false,
+    type?: string,
   ) {
+    this.flag = type === undefined ? undefined : linkOfFlag(type, uriOf("."));
     const folders = paths.length > 0 ? paths.filter((path) => existsSync(path) && statSync(path).isDirectory()) : ["."];
     // The current folder counts as a workspace folder, unless that would make a project of all the user's files.
     const here = uriOf(".");
@@ -53,11 +59,23 @@ export class LocalProject {
   }
 
   fileOf(input: Input): Promise<AnalysedFile> {
-    return this.ask(input, () => this.analysis.fileOf(input.uri, { hints: false }));
+    return this.ask(input, () => this.analysis.fileOf(input.uri, { hints: false, flag: this.flag }));
   }
 
-  diagnostics(input: Input): Promise<CheckedFile> {
-    return this.ask(input, () => this.analysis.diagnostics(input.uri, { hints: false, reasons: false }));
+  /** Throws `UsageError` if the link after `--type` leads nowhere, since the file would pass unchecked. */
+  async diagnostics(input: Input): Promise<CheckedFile> {
+    const { flag } = this;
+    const checked = await this.ask(input, () =>
+      this.analysis.diagnostics(input.uri, { hints: false, reasons: false, flag }),
+    );
+    const { link } = checked.context;
+    if (flag && link?.kind === "off" && link.failure && !link.isMisfit) throw unusableType(flag.text, link);
+    return checked;
+  }
+
+  /** Reads again what a fetch has changed. */
+  afterFetch(): Promise<void> {
+    return this.host.pollExpected();
   }
 
   /** A walk past what `--exclude` or a config file leaves out, and past Zig's package cache. */

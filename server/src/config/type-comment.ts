@@ -1,4 +1,4 @@
-// A link as a comment, a config file or the setting spells it: `path/to/file.zig Type`, or `off`.
+// A link as a comment, a config file or the setting spells it: `path/to/file.zig Type`, a program, or `off`.
 
 import { normalizeUri, parentUri, relativePath } from "../files/uris";
 import type { TypeReference } from "../types/model";
@@ -7,6 +7,7 @@ import type { Tree } from "../zon/syntax/tree";
 import { skipTrivia } from "../zon/syntax/trivia";
 import { type Edit, insert, replace, type Span } from "../zon/text/edits";
 import { lineEndingOf } from "../zon/text/lines";
+import type { LinkKind } from "./link";
 
 const MARKER = /^\/\/[ \t]*zon-type:[ \t]*/;
 
@@ -14,6 +15,16 @@ export interface SpelledLink {
   text: string;
   /** Where to report a link that leads nowhere. */
   span: Span;
+}
+
+export interface WrittenLink extends SpelledLink {
+  how: LinkKind;
+  /** Where its paths start from. */
+  folder: string | undefined;
+}
+
+export function linkOfFlag(text: string, folder: string): WrittenLink {
+  return { text: text.trim(), span: { start: 0, end: 0 }, how: "flag", folder };
 }
 
 /** The first `// zon-type:` among the comments above the value. */

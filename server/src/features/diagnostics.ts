@@ -5,6 +5,7 @@ import type { ZonDocument } from "./document";
 
 const LSP_SEVERITY: Readonly<Record<Severity, DiagnosticSeverity>> = { error: 1, warning: 2, information: 3, hint: 4 };
 const FADED: DiagnosticTag = 1;
+const STRUCK_THROUGH: DiagnosticTag = 2;
 
 /** `withRelated` is for a client that shows related information. */
 export function toDiagnostic(document: ZonDocument, problem: Problem, withRelated = false): Diagnostic {
@@ -17,6 +18,7 @@ export function toDiagnostic(document: ZonDocument, problem: Problem, withRelate
     message,
   };
   if (code === "unread-field") diagnostic.tags = [FADED];
+  if (code === "deprecated") diagnostic.tags = [STRUCK_THROUGH];
   if (related && withRelated) {
     const location = related.file ?? { uri: document.uri, range: document.rangeOf(related) };
     diagnostic.relatedInformation = [{ location, message: related.message }];

@@ -5,6 +5,7 @@ import type { AnalysedFile } from "../analysis/file-context";
 import { typedOf } from "../config/link";
 import { styleShownBy } from "../format/detect";
 import { removeItem } from "../format/items";
+import { ownersAt } from "../types/lookup";
 import { countOf, listSome } from "../types/wording";
 import { MAX_SIZE } from "../zon/limits";
 import { spellName } from "../zon/names";
@@ -12,7 +13,6 @@ import { excerpt, type Problem } from "../zon/problems";
 import { fieldValue, nodesAt, pathOf } from "../zon/syntax/navigate";
 import { Kind, type Tree } from "../zon/syntax/tree";
 import { type Edit, replace, type Span } from "../zon/text/edits";
-import { ownersAt } from "./member-at";
 import { ProjectEdit } from "./project-edit";
 
 /** What is done wherever a type, or else an untyped struct, has the same problem with the name `name`. */

@@ -4,12 +4,12 @@ import type { FileContext } from "../analysis/file-context";
 import { packageOfHash } from "../manifest/hashes";
 import { textOf } from "../manifest/reader";
 import { expectedOf } from "../types/lookup";
-import type { Member } from "../types/model";
-import { countOf } from "../types/wording";
+import { coreOf, deprecatedLast, type Member, type ZigType } from "../types/model";
+import { countOf, listSome } from "../types/wording";
 import { oneLine } from "../zig/syntax/locations";
 import { canonicalFloat } from "../zon/floats";
-import { shortPath } from "../zon/names";
-import { fenceFor, shorten, visible } from "../zon/problems";
+import { shortPath, spellName } from "../zon/names";
+import { excerpt, fenceFor, shorten, visible } from "../zon/problems";
 import { quoteChar } from "../zon/serializer/quote";
 import { isWellFormedNumber } from "../zon/syntax/check-numbers";
 import { codePointOf, integerOf, isString, numberSpelling, stringOf } from "../zon/syntax/literals";
@@ -22,6 +22,7 @@ import { BASES, MAX_NUMBER_LENGTH, spellInBase } from "./number-bases";
 import { previewOf } from "./preview";
 
 const MAX_TEXT = 1000;
+const MAX_TAGS = 30;
 
 /** Text from a user's file is always `literal`, and can then never become Markdown or a link. */
 interface Block {
@@ -44,19 +45,27 @@ export function hover(
   if (node === undefined || commentAt(tree, offset)) return null;
   const span = tree.kind(node) === Kind.Field ? tree.nameSpan(node) : headOf(tree, node);
   if (offset > span.end) return null;
-  const blocks: Block[] = [{ text: shortPath(pathOf(tree, chain)), literal: "zon" }];
+  const signature: Block[] = [{ text: shortPath(pathOf(tree, chain)), literal: "zon" }];
+  const docs: Block[] = [];
   if (context.type) {
     const { member, tag, type } = expectedOf(context.type, tree, chain);
     const isOurs = context.kind !== "data";
-    if (member) blocks.push(...describeMember(member, isOurs));
-    else if (type.kind !== "unknown" && !isOurs)
-      blocks.push({ text: type.name, literal: "zig" }, ...docBlocks(type.doc, false));
-    if (tag) blocks.push(...docBlocks(tag.doc, isOurs));
+    if (!isOurs) signature.push(...describeType(type, member));
+    docs.push(
+      ...docBlocks(member ? member.doc : isOurs ? undefined : type.doc, isOurs),
+      ...docBlocks(tag?.doc, isOurs),
+    );
   }
-  if (context.kind === "manifest") blocks.push(...describeHash(tree, chain));
-  if (folder) blocks.push({ text: "The package lies in" }, { text: URI.parse(folder).fsPath, literal: "text" });
-  blocks.push(...describeValue(tree, tree.valueOf(node)));
-  const value = blocks.map((block) => render(block, markdown)).join("\n\n");
+  const details = context.kind === "manifest" ? describeHash(tree, chain) : [];
+  if (folder) details.push({ text: "The package lies in" }, { text: URI.parse(folder).fsPath, literal: "text" });
+  // VS Code draws a rule between two code blocks so faintly that each also needs a title.
+  const hasSections = context.kind === "data" && context.type !== undefined;
+  const titled = (text: string, blocks: Block[]): Block[] =>
+    hasSections && blocks.length > 0 ? [{ text }, ...blocks] : blocks;
+  const value = [signature, titled("Doc:", docs), details, titled("Value:", describeValue(tree, tree.valueOf(node)))]
+    .filter((section) => section.length > 0)
+    .map((section) => section.map((block) => render(block, markdown)).join("\n\n"))
+    .join(hasSections ? "\n\n---\n\n" : "\n\n");
   return { contents: { kind: markdown ? "markdown" : "plaintext", value }, range: document.rangeOf(span) };
 }
 
@@ -65,15 +74,26 @@ export function signatureOf({ typeText, defaultText }: Member): string | undefin
   return typeText && visible(defaultText ? `${typeText} = ${oneLine(defaultText)}` : typeText);
 }
 
-function describeMember(member: Member, isOurs: boolean): Block[] {
-  const { name, typeText, defaultText } = member;
+function describeType(type: ZigType, member: Member | undefined): Block[] {
+  const name: Block[] = type.kind === "unknown" ? [] : [{ text: type.name, literal: "zig" }];
+  const core = coreOf(type);
+  const tags = core.kind === "enum" || core.kind === "union" ? deprecatedLast(core.members.values()) : [];
+  const listed = listSome(
+    tags.map(({ name }) => name),
+    tags.length,
+    MAX_TAGS,
+    (tag) => excerpt(spellName(tag)),
+  );
+  return [...(member ? describeMember(member) : name), ...(listed ? [{ text: `One of ${listed}` }] : [])];
+}
+
+function describeMember({ name, typeText, defaultText }: Member): Block[] {
   const initializer = defaultText === undefined ? "" : ` =${defaultText.startsWith("\\") ? "\n" : " "}${defaultText}`;
   // The lines after the first still have the indentation of their place in the Zig file.
   const text = shorten(`${name}: ${typeText}${initializer}`, MAX_TEXT)
     .replace(/\r?\n[ \t]*(?=\\\\)/g, "\n    ")
     .replaceAll("\r\n", "\n");
-  const head: Block[] = typeText && !isOurs ? [{ text, literal: "zig" }] : [];
-  return [...head, ...docBlocks(member.doc, isOurs)];
+  return typeText ? [{ text, literal: "zig" }] : [];
 }
 
 function describeHash(tree: Tree, chain: readonly Node[]): Block[] {

@@ -2,7 +2,7 @@
 
 import type { AnalysedFile } from "../analysis/file-context";
 import { typedOf } from "../config/link";
-import { expectedAt, stepInto } from "../types/lookup";
+import { stepInto } from "../types/lookup";
 import { hasMembers, type MemberedType, UNKNOWN, withoutOptional, type ZigType } from "../types/model";
 import { wrappedPartsOf } from "../types/wrapped-parts";
 import type { Path } from "../zon/names";
@@ -49,12 +49,4 @@ export function memberAt(
   const type = typeAt(file, path);
   const owner = type.kind === "unknown" ? (type.namesOf ?? type) : type;
   return { name: nameOf(tree, node), span, node, path, owner: hasMembers(owner) ? owner : undefined };
-}
-
-/** Those of the types that have a field or tag of this name in the value at a path. */
-export function ownersAt(types: readonly ZigType[], path: Path, name: string): MemberedType[] {
-  return types
-    .map((type) => withoutOptional(expectedAt(type, path).type))
-    .filter(hasMembers)
-    .filter(({ members }) => members.has(name));
 }

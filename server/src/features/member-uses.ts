@@ -6,6 +6,7 @@ import type { AnalysedFile } from "../analysis/file-context";
 import { typedOf } from "../config/link";
 import { unsafeRangesIn } from "../format/unsafe-ranges";
 import { textOf } from "../manifest/reader";
+import { ownersAt } from "../types/lookup";
 import { type MemberedType, UNKNOWN, type ZigType } from "../types/model";
 import { followPath } from "../types/usage";
 import {
@@ -25,7 +26,7 @@ import { nameOf } from "../zon/syntax/literals";
 import { fieldsOf } from "../zon/syntax/navigate";
 import { ROOT } from "../zon/syntax/tree";
 import type { Span } from "../zon/text/edits";
-import { type NamedMember, ownersAt, typeAt } from "./member-at";
+import { type NamedMember, typeAt } from "./member-at";
 
 export interface DataUse extends NameInData {
   isCertain: boolean;

@@ -1,7 +1,7 @@
 import { URI } from "vscode-uri";
 import { type Analysis, MAX_CLOSED_SIZE } from "../analysis/analysis";
 import { contextOfName } from "../analysis/file-context";
-import { splitLink, typeCommentOf } from "../config/type-comment";
+import { typeCommentOf } from "../config/type-comment";
 import { Pacer } from "../files/pacer";
 import { fileName, isAbsolutePath, isWithin, parentUri, relativePath, resolveUri } from "../files/uris";
 import { dependencyPaths, includedPaths, type Text, textOf } from "../manifest/reader";
@@ -47,10 +47,10 @@ export async function editBeforeMove(analysis: Analysis, moves: Moves): Promise<
   const moved = moves.all.map(({ from }) => from);
   let movesZig = false;
   for (const uri of moved) movesZig ||= uri.endsWith(".zig") || (await analysis.stat(uri))?.isFolder === true;
-  // A comment names only Zig files, so most moves need no look at the data files, which can be many.
+  // A comment names only Zig files and folders, so most moves need no look at the data files, which can be many.
   const mayChange = (uri: string): boolean =>
     movesZig || contextOfName(uri).kind !== "data" || moves.after(uri) !== uri;
-  const edit = await editOfFiles(analysis, moved, mayChange, (uri, tree) => ownedPathEdits(uri, tree, moves));
+  const edit = await editOfFiles(analysis, moved, mayChange, (uri, tree) => ownedPathEdits(analysis, uri, tree, moves));
   if (movesZig || moved.some((uri) => /\.zon$/i.test(uri))) await addPathsInZig(analysis, edit, moves);
   return edit;
 }
@@ -124,20 +124,21 @@ function stringEdit(tree: Tree, { node }: Text, text: string | undefined): Edit[
   return text === undefined ? [] : [replace(tree.span(node), quoteString(text, true))];
 }
 
-function ownedPathEdits(uri: string, tree: Tree, moves: Moves): Edit[] {
+async function ownedPathEdits(analysis: Analysis, uri: string, tree: Tree, moves: Moves): Promise<Edit[]> {
   const { kind } = contextOfName(uri);
   const [folder, newFolder] = [parentUri(uri), parentUri(moves.after(uri))];
   const moved = (path: string): string | undefined => movedPath(path, folder, newFolder, moves);
   const movedInside = (path: string): string | undefined =>
     isWithin(newFolder, moves.after(resolveUri(folder, path))) ? moved(path) : undefined;
-  const movedLink = (link: string): string | undefined => {
-    const path = splitLink(link)?.path;
-    const now = path && moved(path);
-    return path && now ? link.replace(path, () => now) : undefined;
+  const movedLink = async (link: string): Promise<string | undefined> => {
+    const { path = "", base = folder } = (await analysis.pathOfLink(link, folder)) ?? {};
+    const now =
+      path && (base === folder && !link.startsWith(`~/${path}`) ? moved(path) : movedPath(path, base, base, moves));
+    return now ? link.replace(path, () => now) : undefined;
   };
   if (kind === "data") {
     const comment = typeCommentOf(tree);
-    const link = comment && movedLink(comment.text);
+    const link = comment && (await movedLink(comment.text));
     return comment && link ? [replace(comment.span, visible(link))] : [];
   }
   const edits: Edit[] = [];
@@ -150,7 +151,7 @@ function ownedPathEdits(uri: string, tree: Tree, moves: Moves): Edit[] {
       const glob = movedGlob(nameOf(tree, field), movedInside);
       if (glob) edits.push(replace(tree.nameSpan(field), spellName(glob)));
       const link = textOf(tree, tree.valueOf(field));
-      if (link) edits.push(...stringEdit(tree, link, movedLink(link.value)));
+      if (link) edits.push(...stringEdit(tree, link, await movedLink(link.value)));
     }
     for (const item of exclude !== undefined && tree.isContainer(exclude) ? tree.items(exclude) : []) {
       const glob = textOf(tree, item);

@@ -3,7 +3,7 @@ import type { AnalysedFile } from "../analysis/file-context";
 import { describeLink } from "../config/link";
 import { CONFIG_NAME } from "../files/project-entries";
 import { MANIFEST_NAME } from "../manifest/shape";
-import { coreOf, hasMembers, type MemberedType, sharesMembers, UNKNOWN, type ZigType } from "../types/model";
+import { type MemberedType, sharesMembers, typesWithin, UNKNOWN, type ZigType } from "../types/model";
 import { spellIdentifier } from "../zig/syntax/locations";
 import { unquoted } from "../zig/syntax/syntax";
 import type { Occurrence } from "../zig/uses/occurrences";
@@ -36,6 +36,8 @@ export async function memberToRename(
     new RenameRefused(`${excerpt(spellName(found.name))} cannot be renamed: ${reason}.`);
   if (context.kind === "manifest") throw refusal(`the names in ${MANIFEST_NAME} are Zig's own or those of packages`);
   if (context.kind === "style") throw refusal(`the names in ${CONFIG_NAME} are fixed`);
+  const program = context.link?.program;
+  if (program && !program.isOwn) throw refusal(`its type belongs to the program ${excerpt(program.name)}`);
   if (!context.type)
     throw refusal(`this file has no Zig type${context.link ? `, because ${describeLink(context.link)}` : ""}`);
   const { owner } = found;
@@ -131,15 +133,5 @@ function notRenamed(name: string, reason: string): RenameRefused {
 
 /** Whether a value of `type` can hold one of `owner`. */
 function holds(type: ZigType, owner: MemberedType): boolean {
-  const found = new Set([coreOf(type)]);
-  for (const one of found) {
-    if (sharesMembers(one, owner)) return true;
-    const inner = hasMembers(one)
-      ? Array.from(one.members.values(), ({ type }) => type)
-      : one.kind === "tuple"
-        ? one.items
-        : [];
-    for (const part of inner) found.add(coreOf(part.kind === "unknown" ? (part.wraps ?? part) : part));
-  }
-  return false;
+  return [...typesWithin(type)].some((one) => sharesMembers(one, owner));
 }

@@ -24,6 +24,8 @@ export interface FileSystem {
   readonly packageCache?: string;
   /** The path in `ZIG_LOCAL_PKG_DIR`, which may be relative to a project. */
   readonly localPackages?: string;
+  /** The folder that holds the source of the programs that links name. */
+  readonly programCache?: string;
   /** The user's home folder, likewise. */
   readonly home?: string;
   stat(uri: string): Promise<FileInfo | undefined>;
@@ -33,10 +35,11 @@ export interface FileSystem {
 }
 
 /** What lies there is never edited, searched for ZON files or reported on. */
-export function isInPackageCache({ packageCache, localPackages }: FileSystem, uri: string): boolean {
+export function isInPackageCache({ packageCache, programCache, localPackages }: FileSystem, uri: string): boolean {
   const isAbsolute = localPackages !== undefined && isAbsolutePath(localPackages);
   return (
     (packageCache !== undefined && isWithin(packageCache, uri)) ||
+    (programCache !== undefined && isWithin(programCache, uri)) ||
     (isAbsolute && isWithin(resolveUri("file:///", localPackages), uri))
   );
 }

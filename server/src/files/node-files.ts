@@ -57,22 +57,16 @@ export function entriesOf(path: string): FolderEntry[] {
   });
 }
 
-/** Where Zig looks. It has no other place on macOS than on Linux. */
-function globalCache({
-  ZIG_GLOBAL_CACHE_DIR,
-  LOCALAPPDATA,
-  XDG_CACHE_HOME,
-  HOME,
-}: NodeJS.ProcessEnv): string | undefined {
-  const caches = process.platform === "win32" ? LOCALAPPDATA : XDG_CACHE_HOME || (HOME && join(HOME, ".cache"));
-  return ZIG_GLOBAL_CACHE_DIR || (caches && join(caches, "zig")) || undefined;
-}
-
-const cache = globalCache(process.env);
+const { ZIG_GLOBAL_CACHE_DIR, LOCALAPPDATA, XDG_CACHE_HOME, HOME } = process.env;
+/** Zig has no other place on macOS than on Linux. */
+const caches = process.platform === "win32" ? LOCALAPPDATA : XDG_CACHE_HOME || (HOME && join(HOME, ".cache"));
+const cache = ZIG_GLOBAL_CACHE_DIR || (caches && join(caches, "zig")) || undefined;
+const ownCaches = XDG_CACHE_HOME || caches || undefined;
 const home = process.env.HOME ?? process.env.USERPROFILE;
 
 export const nodeFiles: FileSystem = {
   packageCache: cache && uriOfPath(resolve(cache, "p")),
+  programCache: ownCaches && uriOfPath(resolve(ownCaches, "zon-tools", "programs")),
   localPackages: process.env.ZIG_LOCAL_PKG_DIR || undefined,
   home: home && uriOfPath(resolve(home)),
   stat: (uri) =>

@@ -42,3 +42,9 @@ export class ProgramFailure extends Refusal {
     super(message);
   }
 }
+
+export interface FetchOptions {
+  signal?: AbortSignal;
+  /** Is told how much has arrived, as in `1.5 MB`. */
+  onProgress?(size: string): void;
+}

@@ -27,6 +27,8 @@ export const Method = {
   path: "zon/path",
   toZig: "zon/toZig",
   typeChoices: "zon/typeChoices",
+  /** Takes a document and a `link`, and is answered with the edits that write it. */
+  linkEdits: "zon/linkEdits",
   styleChoices: "zon/styleChoices",
   status: "zon/status",
   pick: "zon/pick",
@@ -46,6 +48,9 @@ export const DependencyCommand = {
   update: "zon.deps.update",
   outdated: "zon.deps.outdated",
 } as const;
+
+/** For `workspace/executeCommand`. It takes the URI of an open file, and fetches the program that its link names. */
+export const FETCH_PROGRAM: string = "zon.types.fetch";
 
 /** Answered with the indices of the chosen. */
 export interface PickParams {
@@ -113,6 +118,8 @@ export interface Status {
   unchecked?: string;
   /** For a file without a type: the dependency that may have one, and the URI of the manifest that lists it. */
   toFetch?: { name: string; manifest: string };
+  /** The program that its link names, where that can be fetched. */
+  program?: { name: string; commit?: string };
   style?: { name: string; source: string };
 }
 

@@ -24,6 +24,7 @@ import { differsFromFixed } from "./comptime-fields";
 import { MAX_CHOICES, valuesMeantBy } from "./intended-values";
 import {
   type Described,
+  declaredHere,
   type IntType,
   keyOfType,
   type Member,
@@ -182,7 +183,9 @@ class Checker {
     let absent = [...type.members.values()].filter(({ name }) => !given.has(name));
     // An update replaces lists whole, so their items have no earlier value to fall back on.
     const mayLack =
-      parseOptions.isWrapped || (parseOptions.updates && this.path.every((step) => typeof step === "string"));
+      parseOptions.isWrapped ||
+      parseOptions.isPartial ||
+      (parseOptions.updates && this.path.every((step) => typeof step === "string"));
     for (const [index, field] of unknown.entries()) {
       if (this.problems.overflowing) return;
       const needed = mayLack
@@ -315,19 +318,7 @@ class Checker {
     return this.path.length === 0 ? "The top-level value" : codeSpan(shortPath(this.path));
   }
 
-  private report(
-    code: Code,
-    span: Span,
-    message: string,
-    { name, declaration }: Described,
-    remedies?: Partial<Problem>,
-  ): void {
-    const related = declaration && {
-      start: 0,
-      end: 0,
-      message: `${excerpt(name)} is declared here`,
-      file: declaration,
-    };
-    this.problems.add({ ...problem(code, span, message, { related }), ...remedies });
+  private report(code: Code, span: Span, message: string, owner: Described, remedies?: Partial<Problem>): void {
+    this.problems.add({ ...problem(code, span, message, { related: declaredHere(owner) }), ...remedies });
   }
 }

@@ -2,7 +2,7 @@ import type { Path } from "../zon/names";
 import { nameOf } from "../zon/syntax/literals";
 import { pathOf } from "../zon/syntax/navigate";
 import { Kind, type Node, type Tree } from "../zon/syntax/tree";
-import { hasMembers, type Member, UNKNOWN, UNRELATED, withoutOptional, type ZigType } from "./model";
+import { hasMembers, type Member, type MemberedType, UNKNOWN, UNRELATED, withoutOptional, type ZigType } from "./model";
 
 export interface Expectation {
   type: ZigType;
@@ -33,4 +33,12 @@ export function expectedOf(root: ZigType, tree: Tree, chain: readonly Node[]): E
   const type = withoutOptional(expectation.type);
   const isTag = tree.kind(node) === Kind.Enum && hasMembers(type);
   return { ...expectation, tag: isTag ? type.members.get(nameOf(tree, node)) : undefined };
+}
+
+/** Those of the types that have a field or tag of this name in the value at a path. */
+export function ownersAt(types: readonly ZigType[], path: Path, name: string): MemberedType[] {
+  return types
+    .map((type) => withoutOptional(expectedAt(type, path).type))
+    .filter(hasMembers)
+    .filter(({ members }) => members.has(name));
 }

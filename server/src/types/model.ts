@@ -1,5 +1,5 @@
 // The one type model: the manifest's shape and the types read from Zig source are both made of these.
-import type { Location } from "../zon/problems";
+import { excerpt, type Location, type Related } from "../zon/problems";
 
 export interface Described {
   name: string;
@@ -24,6 +24,8 @@ export interface ParseOptions {
   updates?: boolean;
   /** Into a type that comptime code makes of this one, so that anything may be left out or be `null`. */
   isWrapped?: boolean;
+  /** The link says `partial`, so any field may be missing. */
+  isPartial?: boolean;
 }
 
 /** A field of a struct or union, or a tag of an enum. */
@@ -81,6 +83,8 @@ export interface UnknownType extends Described {
   isUnrelated?: boolean;
   /** The dependency that would declare it, and is not there. */
   absentDependency?: string;
+  /** Its module was not found, and no build script says where that comes from. */
+  lacksModule?: boolean;
   /** The `T` of `std.meta.Tag(T)` and the like, whose members give this type its names. */
   namesOf?: ZigType;
   /** The `T` of a `Wrapper(T)` that comptime code builds. */
@@ -107,6 +111,33 @@ export function withoutOptional(type: ZigType): ZigType {
 
 export function hasMembers(type: ZigType): type is MemberedType {
   return type.kind === "struct" || type.kind === "enum" || type.kind === "union";
+}
+
+export function isDeprecated({ doc = "" }: Described): boolean {
+  return /^\s*deprecated\b/i.test(doc);
+}
+
+export function deprecatedLast(members: Iterable<Member>): Member[] {
+  return [...members].sort((first, second) => Number(isDeprecated(first)) - Number(isDeprecated(second)));
+}
+
+/** A type and all that its values can hold, without the lists and optionals around them. */
+export function typesWithin(root: ZigType): Set<ZigType> {
+  const found = new Set([coreOf(root)]);
+  for (const type of found) {
+    const inner = hasMembers(type)
+      ? Array.from(type.members.values(), (member) => member.type)
+      : type.kind === "tuple"
+        ? type.items
+        : [];
+    for (const part of inner) found.add(coreOf(part.kind === "unknown" ? (part.wraps ?? part) : part));
+  }
+  return found;
+}
+
+/** What a problem links to. */
+export function declaredHere({ name, declaration }: Described): Related | undefined {
+  return declaration && { start: 0, end: 0, message: `${excerpt(name)} is declared here`, file: declaration };
 }
 
 export function membersByName(members: readonly Member[]): Map<string, Member> {

@@ -1,5 +1,5 @@
 import { spellName } from "../zon/names";
-import type { Member, ZigType } from "./model";
+import { deprecatedLast, type Member, type ZigType } from "./model";
 
 /** How many values one fix may write. */
 export const FIX_BUDGET: number = 10_000;
@@ -55,7 +55,7 @@ export class Placeholders {
         );
       case "enum":
       case "union": {
-        const members = [...type.members.values()];
+        const members = deprecatedLast(type.members.values());
         const plain = members.find((member) => member.type.kind === "void");
         for (const member of plain ? [plain] : members) {
           const value = this.caseOf(member);

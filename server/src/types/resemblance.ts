@@ -111,7 +111,7 @@ export function resemblance(
       }
       const { used, strange } = match(type, fields);
       place.foreign += strange;
-      if (isFaulty || parseOptions.updates || parseOptions.isWrapped) return;
+      if (isFaulty || parseOptions.updates || parseOptions.isWrapped || parseOptions.isPartial) return;
       for (const { name, required } of type.members.values()) if (required && !used.has(name)) place.missing++;
     }
   };

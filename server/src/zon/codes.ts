@@ -61,6 +61,7 @@ const TABLE = {
   "unknown-tag": { severity: "error", group: "type", mayBeWarning: true, rejectsValue: true },
   "wrong-length": { severity: "error", group: "type", mayBeWarning: true },
   "unresolved-type": { severity: "warning" },
+  deprecated: { severity: "warning" },
   "manifest-name": { severity: "error", mayBeWarning: true, rejectsValue: true },
   "manifest-version": { severity: "error", rejectsValue: true },
   "manifest-fingerprint": { severity: "error", mayBeWarning: true },

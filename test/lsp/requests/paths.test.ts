@@ -173,3 +173,13 @@ test("a move says what it cannot keep working", async () => {
     /src\/main\.zig cannot reach `\.\.\/data\/c\.zon`.*src\/run\.zig:1:14 may name a moved file/,
   );
 });
+
+test("a link to a program's folder follows that folder, and an address stays", async () => {
+  const files = {
+    "app/c.zig": "const C = u8;",
+    "a.zon": "// zon-type: app c.zig C\n1",
+    "data/b.zon": "// zon-type: https://example.com/me/app c.zig C\n1",
+  };
+  expect((await move(files, "app", "lib/app")).read("a.zon")).toBe("// zon-type: lib/app c.zig C\n1");
+  expect((await move(files, "data", "deep/data")).read("deep/data/b.zon")).toBe(files["data/b.zon"]);
+});

@@ -1,7 +1,7 @@
 // A typo that `.ignore_unknown_fields` would hide. A name that any code reads may be for another type, and passes.
 
 import { ignoredFieldsOf } from "../../types/ignored-fields";
-import { keyOfType } from "../../types/model";
+import { declaredHere, keyOfType } from "../../types/model";
 import { spellName } from "../../zon/names";
 import { changeTo, excerpt, problem } from "../../zon/problems";
 import { nameOf } from "../../zon/syntax/literals";
@@ -17,8 +17,7 @@ export const checkIgnoredTypos: Rule = (tree, context, problems) => {
     if (meant === undefined || !usage.ignoredTypos.includes(name)) continue;
     const span = tree.nameSpan(field);
     const message = `${excerpt(spellName(name))} is not a field of ${excerpt(owner.name)}, so its value is ignored. Did you mean ${excerpt(spellName(meant))}?`;
-    const file = owner.members.get(meant)?.declaration;
-    const related = file && { start: 0, end: 0, message: `${excerpt(meant)} is declared here`, file };
+    const related = declaredHere(owner.members.get(meant) ?? owner);
     warnings.add({
       ...problem("misspelled-field", span, message, { fixes: [changeTo(span, spellName(meant))], related }),
       rename: { owner: keyOfType(owner), from: name, to: [meant] },

@@ -1,6 +1,7 @@
 import { readConfig } from "../../config/read-config";
 import { checkManifest } from "../../manifest/rules";
 import type { FileKind } from "../file-context";
+import { checkDeprecated } from "./deprecated";
 import { checkIgnoredTypos } from "./ignored-typos";
 import { checkImportUses } from "./import-uses";
 import { checkLinkedType } from "./linked-type";
@@ -9,7 +10,7 @@ import { checkUnreadFields } from "./unread-fields";
 
 /** The rules for each kind of file. Where two find the same place, the earlier one reports it. */
 export const RULES: Readonly<Record<FileKind, readonly Rule[]>> = {
-  data: [checkLinkedType, checkIgnoredTypos, checkImportUses, checkUnreadFields],
+  data: [checkLinkedType, checkIgnoredTypos, checkDeprecated, checkImportUses, checkUnreadFields],
   manifest: [(tree, { inheritedZig }, problems) => checkManifest(tree, inheritedZig, problems), checkImportUses],
   style: [
     (tree, _, problems) => {

@@ -1,6 +1,7 @@
 import {
   type CompletionItem,
   CompletionItemKind,
+  CompletionItemTag,
   type CompletionList,
   InsertTextFormat,
   InsertTextMode,
@@ -67,6 +68,7 @@ export async function completion(
   const fitting = [...read, ...proposals].filter(
     ({ kind }) => !(site.hasDot && (kind === CompletionItemKind.Keyword || kind === CompletionItemKind.Text)),
   );
+  fitting.sort((first, second) => Number(first.isDeprecated === true) - Number(second.isDeprecated === true));
   const isQuoted = site.inString || text.startsWith('.@"', word.start);
   const list = capped(fitting, typed, (proposal) => {
     const { text: newText, isSnippet } = insertionOf(proposal, tree, site, options.style, options);
@@ -116,15 +118,18 @@ function capped(
   const kept = isIncomplete
     ? bestMatches(proposals, withoutSigns(typed).toLowerCase()).slice(0, MAX_PROPOSALS)
     : proposals;
-  const items = kept.map((proposal, index) => ({
-    label: proposal.label,
-    kind: proposal.kind,
-    detail: proposal.detail,
-    // A plain string, so that a doc comment never turns into Markdown.
-    documentation: proposal.doc,
-    sortText: String(index).padStart(3, "0"),
-    ...edit(proposal),
-  }));
+  const items = kept.map(
+    (proposal, index): CompletionItem => ({
+      label: proposal.label,
+      kind: proposal.kind,
+      detail: proposal.detail,
+      // A plain string, so that a doc comment never turns into Markdown.
+      documentation: proposal.doc,
+      tags: proposal.isDeprecated ? [CompletionItemTag.Deprecated] : undefined,
+      sortText: String(index).padStart(3, "0"),
+      ...edit(proposal),
+    }),
+  );
   return { isIncomplete, items };
 }
 

@@ -1,7 +1,7 @@
 import { CompletionItemKind } from "vscode-languageserver";
 import { checkAgainst } from "../../types/checker";
 import { expectedAt, stepInto } from "../../types/lookup";
-import { type Member, type MemberedType, withoutOptional, type ZigType } from "../../types/model";
+import { isDeprecated, type Member, type MemberedType, withoutOptional, type ZigType } from "../../types/model";
 import { FIX_BUDGET, Placeholders } from "../../types/placeholders";
 import { MAX_EXAMPLE_SIZE } from "../../zon/limits";
 import { spellName, whyUnwritable } from "../../zon/names";
@@ -18,7 +18,7 @@ import type { Site } from "./site";
 const BUDGET = 300;
 
 function described(proposal: Proposal, member: Member): Proposal {
-  return { ...proposal, detail: signatureOf(member), doc: member.doc };
+  return { ...proposal, detail: signatureOf(member), doc: member.doc, isDeprecated: isDeprecated(member) };
 }
 
 /** Someone who picks an optional field means to give it a value. */

@@ -30,6 +30,7 @@ export interface Proposal {
   example?: { tree: Tree; node: Node };
   detail?: string;
   doc?: string;
+  isDeprecated?: boolean;
 }
 
 export function fieldProposal(name: string, skeleton: () => Skeleton): Proposal {

@@ -76,6 +76,7 @@ export class Publisher {
     const { type, via } = typedOf(link) ?? {};
     const { unknown, ignored } = gapsOf(open.current.tree, link);
     const unchecked = [ignored, unknown].filter(Boolean).join("; ") || undefined;
+    const program = this.parts.runsPrograms && link?.program?.address ? link.program : undefined;
     const status: Status = {
       uri: open.uri,
       formatSkipped: open.formatSkipped?.reason,
@@ -83,6 +84,7 @@ export class Publisher {
       link: link && describeLink(link),
       unchecked,
       toFetch: link?.kind === "untyped" && this.parts.runsPrograms ? link.toFetch : undefined,
+      program: program && { name: visible(program.name), commit: program.commit },
       style: job.style,
     };
     const serialized = JSON.stringify(status);

@@ -1,4 +1,4 @@
-import type { TextDocumentIdentifier } from "vscode-languageserver";
+import type { TextDocumentIdentifier, TextEdit } from "vscode-languageserver";
 import { withStyle } from "../../config/read-config";
 import { linkEdit, spellLink } from "../../config/type-comment";
 import { CONFIG_NAME } from "../../files/project-entries";
@@ -45,6 +45,11 @@ export function handleChoices(session: Session): void {
       return { choices: [...choices, ...choice("No type", "turn checking off for this file", "off")] };
     }),
   );
+
+  connection.onRequest(Method.linkEdits, (params: Params & { link: string }): TextEdit[] | null => {
+    const document = session.documentOf(params)?.current;
+    return document?.textEdits([linkEdit(document.tree, visible(params.link.trim()))]) ?? null;
+  });
 
   connection.onRequest(Method.styleChoices, async (params: Params): Promise<StyleChoices> => {
     const open = session.documentOf(params);

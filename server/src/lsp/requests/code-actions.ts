@@ -8,8 +8,9 @@ import type { Problem } from "../../zon/problems";
 import type { Edit } from "../../zon/text/edits";
 import { freshStyleFor, styleFor } from "../documents/document-style";
 import type { OpenDocument } from "../documents/open-document";
-import { DependencyCommand } from "../protocol";
+import { DependencyCommand, FETCH_PROGRAM } from "../protocol";
 import type { Session } from "../startup/session";
+import { fetchActions, runFetchCommand } from "./programs";
 import { applyChanges, changesOf, warnOf, workspaceEditOf } from "./workspace-edit";
 
 /** For clients that take only commands. Its arguments are the edit, and the document and version it is for. */
@@ -45,6 +46,7 @@ export function handleCodeActions(session: Session): void {
     };
     const actions = [
       ...(session.mayRunFor(open) ? dependencyActions(document, params, problems, DependencyCommand) : []),
+      ...(session.fetchProgram ? fetchActions(open, params, problems) : []),
       ...(await codeActions(analysis, { ...checked, document }, params, { style, fixAll, inAllFiles })),
     ];
     const isOffLimits = offLimits !== undefined || (faulty !== undefined && faulty.uri !== open.fileUri);
@@ -68,6 +70,7 @@ export function handleCodeActions(session: Session): void {
   );
 
   connection.onExecuteCommand(async (params, token, progress) => {
+    if (params.command === FETCH_PROGRAM) return runFetchCommand(session, params.arguments?.[0], token, progress);
     // Setting that code up would slow every start.
     if (params.command !== APPLY_EDIT)
       return (await import("./dependencies")).runDependencyCommand(session, params, token, progress);

@@ -19,6 +19,7 @@ export function reachableFiles(connection: Connection, disk: FileSystem | undefi
   const filesFor = (uri: string): FileSystem => (disk && uri.startsWith("file:") ? disk : client);
   return {
     packageCache: disk?.packageCache,
+    programCache: disk?.programCache,
     localPackages: disk?.localPackages,
     stat: (uri) => filesFor(uri).stat(uri),
     read: (uri) => filesFor(uri).read(uri),

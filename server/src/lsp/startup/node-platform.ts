@@ -10,6 +10,8 @@ export function nodePlatform(flags: readonly string[]): Platform {
   return {
     disk: nodeFiles,
     scratch: async (files, work) => (await import("../../files/node-programs")).inScratchFolder(files, work),
+    fetchProgram: async (address, options) =>
+      (await import("../../files/node-program-cache")).fetchProgram(address, options),
     readAsset: readBundledAsset,
     detectsStyle: flags.includes("--detect-style"),
     async afterPendingMessages(): Promise<void> {

@@ -1,5 +1,6 @@
 import type { FileSystem } from "../../files/file-system";
-import type { Scratch } from "../../files/programs";
+import type { GitAddress } from "../../files/git-address";
+import type { FetchOptions, Scratch } from "../../files/programs";
 import type { AssetReader } from "../../zig/syntax/parser";
 
 /** What the server needs from the platform that it runs on. */
@@ -10,6 +11,7 @@ export interface Platform {
   readAsset?: AssetReader;
   /** Absent where no program can be run. */
   scratch?: Scratch;
+  fetchProgram?(address: GitAddress, options: FetchOptions): Promise<string>;
   /** The format settings default to `detect`. */
   detectsStyle?: boolean;
   /** Resolves once messages that have already arrived were handled. */

@@ -7,7 +7,7 @@ import {
 import { version } from "../../../../package.json";
 import { FIX_ALL, QUICK_FIX, REFACTOR } from "../../features/code-actions";
 import { handleSynchronization } from "../documents/synchronization";
-import { DependencyCommand } from "../protocol";
+import { DependencyCommand, FETCH_PROGRAM } from "../protocol";
 import { handleChoices } from "../requests/choices";
 import { APPLY_EDIT, handleCodeActions } from "../requests/code-actions";
 import { handleCommands } from "../requests/commands";
@@ -59,7 +59,7 @@ export function startServer(connect: (options: ConnectionOptions) => Connection,
     const { actionLiterals, preparesRename } = session.capabilities;
     const commands = [
       ...(actionLiterals ? [] : [APPLY_EDIT]),
-      ...(session.scratch ? Object.values(DependencyCommand) : []),
+      ...(session.scratch ? [...Object.values(DependencyCommand), FETCH_PROGRAM] : []),
     ];
     return {
       capabilities: {

@@ -7,6 +7,7 @@ import {
   type MessageType,
   ResponseError,
   ShowMessageNotification,
+  type WorkDoneProgressReporter,
 } from "vscode-languageserver";
 import { URI } from "vscode-uri";
 import type { Analysis } from "../../analysis/analysis";
@@ -38,6 +39,7 @@ export class Session {
   readonly files: FileSystem;
   /** Absent on the web and in an untrusted workspace. */
   readonly scratch?: Scratch;
+  readonly fetchProgram?: Platform["fetchProgram"];
   /** Our extension, which alone speaks the methods beyond LSP. */
   readonly isOwnClient: boolean;
   readonly clientPicks: boolean;
@@ -84,6 +86,7 @@ export class Session {
     const onOutdated = (open: OpenDocument): void => this.publisher.schedule(open);
     this.files = files;
     this.scratch = options.trusted === false ? undefined : platform.scratch;
+    this.fetchProgram = this.scratch && platform.fetchProgram;
     this.clientPicks = options.picks === true;
     this.zigStorage = options.zigStorage;
     this.settings = settings;
@@ -147,6 +150,26 @@ export class Session {
   answerTo<Answer>(question: Promise<Answer>): Promise<Answer | undefined> {
     const answer = question.catch(() => undefined);
     return this.isOwnClient ? answer : withTimeout(answer, ANSWER_TIMEOUT_MS);
+  }
+
+  /** Shows the progress of a command, and lets the user cancel it. `given` is the progress that came with the request. */
+  async withProgress(
+    title: string,
+    token: CancellationToken,
+    given: WorkDoneProgressReporter,
+    work: (progress: WorkDoneProgressReporter, signal: AbortSignal) => Promise<void>,
+  ): Promise<void> {
+    const cancellation = new AbortController();
+    const own = this.clientPicks ? undefined : await this.answerTo(this.connection.window.createWorkDoneProgress());
+    for (const source of [token, own?.token]) source?.onCancellationRequested(() => cancellation.abort());
+    if (token.isCancellationRequested) cancellation.abort();
+    const progress = own ?? given;
+    progress.begin(title, undefined, undefined, true);
+    try {
+      await work(progress, cancellation.signal);
+    } finally {
+      progress.done();
+    }
   }
 
   show(type: MessageType, message: string): void {

@@ -1,12 +1,11 @@
 // What the user's Git is asked about a repository.
 
-import type { ScratchFolder } from "../../files/programs";
-import { ProgramFailure } from "../../files/programs";
+import { GIT_FETCH, runGit } from "../../files/git";
+import { ProgramFailure, type ScratchFolder } from "../../files/programs";
 import { parseTree } from "../../zon/syntax/parser";
 import { minimumZigOf } from "../reader";
 import { MANIFEST_NAME } from "../shape";
-import type { History } from "./history";
-import { Commits, readListing } from "./history";
+import { Commits, type History, readListing } from "./history";
 
 const GIT_SECONDS = 30;
 const REMOTE = "zon-remote";
@@ -14,25 +13,11 @@ const REMOTE = "zon-remote";
 const ALIAS = "zon-alias:";
 const SETTINGS = [
   // Zig cannot log in either, so no helper is asked for a password.
-  ...["credential.helper=", "credential.interactive=never", "core.askPass="],
-  ...["gc.auto=0", "maintenance.auto=false", "fetch.writeCommitGraph=false", "core.hooksPath=no-hooks"],
-  // An older protocol gives no single objects.
-  "protocol.version=2",
+  "credential.helper=",
   // Else the host takes the commits that we have as a sign that we have their files.
   "fetch.negotiationAlgorithm=noop",
   `remote.${REMOTE}.url=${ALIAS}`,
 ];
-/** Inside a Git hook, these lead to the user's own repository. */
-const REPOSITORY_VARIABLES =
-  "DIR WORK_TREE COMMON_DIR INDEX_FILE OBJECT_DIRECTORY ALTERNATE_OBJECT_DIRECTORIES QUARANTINE_PATH NAMESPACE GRAFT_FILE SHALLOW_FILE";
-const ENVIRONMENT = {
-  ...Object.fromEntries(REPOSITORY_VARIABLES.split(" ").map((name) => [`GIT_${name}`, undefined])),
-  GIT_ALLOW_PROTOCOL: "http:https",
-  GIT_TERMINAL_PROMPT: "0",
-  GIT_ASKPASS: "",
-  SSH_ASKPASS: "",
-};
-const FETCH = ["fetch", "--quiet", "--no-tags", "--recurse-submodules=no"];
 const WITHOUT_FILES = "--filter=tree:0";
 /** This depth is all of the history. A host of static files refuses any depth at once, and would hang on a filter alone. */
 const ANY_DEPTH = "--depth=2147483647";
@@ -93,12 +78,12 @@ export class Remote {
 
   private async fetchOrTakeAll(args: readonly string[], lines?: readonly string[]): Promise<void> {
     try {
-      await this.inRepository([...FETCH, ...args], lines);
+      await this.inRepository([...GIT_FETCH, ...args], lines);
     } catch (error) {
       if (!(error instanceof ProgramFailure)) throw error;
       this.repository = "whole";
       await this.init();
-      await this.inRepository([...FETCH, ...ALL_REFS]);
+      await this.inRepository([...GIT_FETCH, ...ALL_REFS]);
     }
   }
 
@@ -119,9 +104,10 @@ export class Remote {
 
   private git(args: readonly string[], lines: readonly string[] = []): Promise<string> {
     const settings = [...SETTINGS, `url.${this.url.replaceAll("=", "%3D")}.insteadOf=${ALIAS}`];
-    return this.folder.run({ name: "git" }, [...settings.flatMap((setting) => ["-c", setting]), ...args], {
-      environment: ENVIRONMENT,
-      input: lines.map((line) => `${line}\n`).join(""),
+    return runGit(this.folder, args, {
+      protocols: "http:https",
+      settings,
+      lines,
       seconds: GIT_SECONDS,
       signal: this.signal,
     });

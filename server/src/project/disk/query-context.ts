@@ -75,6 +75,10 @@ export class QueryContext implements FileSystem {
     return this.shared.tracked.files.packageCache;
   }
 
+  get programCache(): string | undefined {
+    return this.shared.tracked.files.programCache;
+  }
+
   get localPackages(): string | undefined {
     return this.shared.tracked.files.localPackages;
   }

@@ -25,14 +25,21 @@ async function isRepository(query: QueryContext, folder: string, isPackage: bool
   return !link || !/[\\/]modules[\\/]/.test(decodeBytes(link));
 }
 
+interface Markers {
+  packages: string[];
+  repository?: string;
+}
+
 /** The packages that a folder lies in, nearest first, as far out as its repository. */
-const markersOf = memoize(async (query, folder: string): Promise<{ packages: string[]; repository?: string }> => {
-  const packages: string[] = [];
-  for (const marker of PACKAGE_MARKERS) if (await query.stat(childUri(folder, marker))) packages[0] = folder;
-  if (await isRepository(query, folder, packages.length > 0)) return { packages, repository: folder };
-  const outer = parentUri(folder) === folder ? undefined : await markersOf(query, parentUri(folder));
-  return { packages: [...packages, ...(outer?.packages ?? [])], repository: outer?.repository };
-});
+export const markersOf: (query: QueryContext, folder: string) => Promise<Markers> = memoize(
+  async (query, folder: string): Promise<Markers> => {
+    const packages: string[] = [];
+    for (const marker of PACKAGE_MARKERS) if (await query.stat(childUri(folder, marker))) packages[0] = folder;
+    if (await isRepository(query, folder, packages.length > 0)) return { packages, repository: folder };
+    const outer = parentUri(folder) === folder ? undefined : await markersOf(query, parentUri(folder));
+    return { packages: [...packages, ...(outer?.packages ?? [])], repository: outer?.repository };
+  },
+);
 
 const scopeOfFolder = memoize(async (query, folder: string): Promise<string> => {
   const { packages, repository } = await markersOf(query, folder);

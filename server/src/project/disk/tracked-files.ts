@@ -62,11 +62,9 @@ export class TrackedFiles {
       await this.stat(uri, cacheEntry);
       const entries = await this.files.list(uri);
       for (const { name, isSpecial } of entries) if (isSpecial) this.links.add(childUri(uri, name));
-      // Zig's global cache may have been moved into the project.
-      const { packageCache } = this.files;
-      return packageCache?.startsWith(uri)
-        ? entries.filter(({ name }) => childUri(uri, name) !== packageCache)
-        : entries;
+      // A cache may have been moved into the project.
+      const caches = [this.files.packageCache, this.files.programCache].filter((cache) => cache?.startsWith(uri));
+      return caches.length > 0 ? entries.filter(({ name }) => !caches.includes(childUri(uri, name))) : entries;
     });
   }
 

@@ -8,7 +8,7 @@ import type { Tree } from "../../zon/syntax/tree";
 import type { Index } from "../disk/file-index";
 import type { QueryContext } from "../disk/query-context";
 import { indexAt } from "../disk/scopes";
-import { dependencyWith, foreignIndexOf, isTestOrExample, type Package } from "../sources/dependencies";
+import { dependencyWith, foreignIndexOf, isTestOrExample } from "../sources/dependencies";
 import { type DependencyLoader, type DependencyLoaders, dependencyLoadersOf } from "../sources/dependency-loaders";
 import { moduleNamesIn, untypedUsesOf } from "../sources/importers";
 import { buildScriptIn } from "../sources/modules";
@@ -23,10 +23,11 @@ export async function byDependency(subject: Subject): Promise<Typed | undefined>
   if (around.fetched.size === 0) return undefined;
   const loaders = await dependencyLoadersAround(subject);
   const candidates = (await wholeUsesOf(subject)).flatMap((use) => coercionsOf(use, loaders));
-  for (const loader of loaders.fetched) candidates.push(...(await candidatesIn(query, loader, around, uri, tree)));
+  for (const loader of loaders.fetched) candidates.push(...(await candidatesIn(query, loader, uri, tree)));
   const modules = (await moduleNamesIn(query, index.root)).get(uri) ?? [];
   const foreign = modules.length > 0 && imports.length === 0 && (await foreignIndexOf(query, index, around));
-  if (foreign) candidates.push(...(await importsBy(query, foreign, around, modules)));
+  const folderOf = (via: string): string | undefined => around.fetched.get(dependencyWith(around, via) ?? "");
+  if (foreign) candidates.push(...(await importsBy(query, foreign, folderOf, modules)));
 
   const guess = bestClearFit(tree, candidates);
   if (!guess) return undefined;
@@ -54,10 +55,9 @@ function coercionsOf({ recipient }: ZonUse, { around }: DependencyLoaders): Cand
 }
 
 /** All that a dependency reads into a type, but for what it reads from a file of another name. */
-async function candidatesIn(
+export async function candidatesIn(
   query: QueryContext,
-  { folder, isHanded }: DependencyLoader,
-  around: Package,
+  { folder, isHanded }: Pick<DependencyLoader, "folder" | "isHanded">,
   uri: string,
   tree: Tree,
 ): Promise<Candidate[]> {
@@ -71,7 +71,7 @@ async function candidatesIn(
     ...(await importsBy(
       query,
       await indexAt(query, folder),
-      around,
+      () => folder,
       modules.flatMap(([name, sources]) => (sources.length === 0 ? name : [])),
     )),
   ];
@@ -81,13 +81,13 @@ async function candidatesIn(
 async function importsBy(
   query: QueryContext,
   index: Index,
-  around: Package,
+  folderOf: (via: string) => string | undefined,
   names: readonly string[],
 ): Promise<Candidate[]> {
   const candidates: Candidate[] = [];
   for (const name of names) {
     for (const via of index.mentioning(importMention(name))) {
-      const folder = around.fetched.get(dependencyWith(around, via) ?? "");
+      const folder = folderOf(via);
       const types = !folder || isTestOrExample(pathBelow(folder, via)) ? [] : await moduleTypesIn(query, via, name);
       candidates.push(...types.map((type) => candidateOf(via, type)));
     }

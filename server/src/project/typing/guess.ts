@@ -1,6 +1,7 @@
 // Which of the types that a project parses is a file's, when nothing says so for certain.
 
-import { hasMembers, withoutOptional } from "../../types/model";
+import { fileName } from "../../files/uris";
+import { hasMembers, isSameType, withoutOptional } from "../../types/model";
 import { isClearFit, matchesOf, mismatchesOf, type Resemblance, resemblance } from "../../types/resemblance";
 import type { ParseCall } from "../../zig/loads/loads";
 import type { Tree } from "../../zon/syntax/tree";
@@ -96,11 +97,31 @@ export function guessType(
 
 /** For code that may read anything, such as a reader of the project's own or a dependency: the content must clearly fit. */
 export function bestClearFit(tree: Tree, candidates: readonly Candidate[]): Guess | undefined {
+  return bestOf(tree, candidates, fitsClearly);
+}
+
+/**
+ * For a file that the user has linked, so that little content is enough, as long as not much speaks against it.
+ * With nothing in the file, the type must be the only one, or go with the file's name.
+ */
+export function bestForLinked(uri: string, tree: Tree, candidates: readonly Candidate[]): Guess | undefined {
+  const stem = fileName(uri).toLowerCase().split(".").find(Boolean) ?? "";
+  const isOnlyType = candidates.every(({ call }) => isSameType(call.type, candidates[0].call.type));
+  return bestOf(tree, candidates, ({ likeness, call, evidence }) => {
+    const { takesRoot, foreign, wrong } = likeness;
+    const matches = matchesOf(likeness);
+    if (!takesRoot || foreign > matches || (foreign > 0 && wrong >= matches)) return false;
+    const isNamed = evidence > Evidence.Folder || call.type.name.toLowerCase().includes(stem);
+    return matches > 0 || (wrong <= 0.5 && (isOnlyType || isNamed));
+  });
+}
+
+function bestOf(tree: Tree, candidates: readonly Candidate[], accepts: (guess: Guess) => boolean): Guess | undefined {
   return candidates
     .map((candidate) => ({
       ...candidate,
       likeness: resemblance(tree, candidate.call.type, candidate.call.parseOptions),
     }))
-    .filter(fitsClearly)
+    .filter(accepts)
     .reduce<Guess | undefined>((best, guess) => (!best || beats(guess, best) ? guess : best), undefined);
 }

@@ -1,10 +1,11 @@
 // Which Zig type a ZON file has: as the user says, else by the first provider that finds one.
 
-import { type Link, type Loading, type Typed, type TypeGlobs, typedOf } from "../../config/link";
+import { isExplicit, type Link, type Loading, type Typed, type TypeGlobs, typedOf } from "../../config/link";
+import type { WrittenLink } from "../../config/type-comment";
 import { isSameFile } from "../../files/file-system";
 import { fileName, foldersAbove, isInFolder, isWithin, nearestFirst, parentUri, sortedAround } from "../../files/uris";
 import { checkAgainst } from "../../types/checker";
-import { coreOf, isSameDeclaration, isSameType, listOf } from "../../types/model";
+import { coreOf, isSameDeclaration, isSameType, listOf, type ParseOptions } from "../../types/model";
 import { isClearFit, resemblance } from "../../types/resemblance";
 import type { Problem } from "../../zon/problems";
 import { Kind, ROOT, type Tree } from "../../zon/syntax/tree";
@@ -15,10 +16,10 @@ import { indexAt, indexOf } from "../disk/scopes";
 import { dependencyWith, packageAround } from "../sources/dependencies";
 import { importsOf } from "../sources/importers";
 import { byDependency, wholeUsesOf } from "./dependency-link";
-import { explicitLinkOf } from "./explicit-link";
+import { explicitLinkOf, linkAsWritten } from "./explicit-link";
 import { bestClearFit, guessType } from "./guess";
 import { type Candidate, candidateOf, Evidence, originalsOf } from "./parse-calls";
-import { callsBelow, customLoaderCallsOf } from "./project-calls";
+import { callsBelow, callsOfDependency, customLoaderCallsOf } from "./project-calls";
 import { whyUntyped } from "./reasons";
 import { namersOf, type Subject, type TypeProvider } from "./subject";
 
@@ -41,16 +42,31 @@ export interface LinkOptions {
   earlier?: Link;
   /** False leaves out the reason why a file has no type, which takes a search of its own. */
   reasons?: boolean;
+  /** The link after `--type`, which counts instead of any other. */
+  flag?: WrittenLink;
 }
+
 export async function linkOf(
   query: QueryContext,
   uri: string,
   tree: Tree,
   globs: TypeGlobs,
-  { earlier, reasons = true }: LinkOptions = {},
+  { flag, ...options }: LinkOptions = {},
 ): Promise<Link> {
-  const explicit = await explicitLinkOf(query, uri, tree, globs);
-  if (explicit) return explicit.kind === "typed" ? withParseOptions(query, uri, tree, explicit) : explicit;
+  const inProject = async (): Promise<Typed | undefined> =>
+    typedOf(await linkByCode(query, uri, tree, { ...options, reasons: false }));
+  const file = { uri, tree, earlier: typedOf(options.earlier), inProject };
+  const written = await (flag ? linkAsWritten(query, flag, file) : explicitLinkOf(query, file, globs));
+  if (!written) return linkByCode(query, uri, tree, options);
+  return written.kind === "typed" && isExplicit(written) ? withParseOptions(query, uri, tree, written) : written;
+}
+
+async function linkByCode(
+  query: QueryContext,
+  uri: string,
+  tree: Tree,
+  { earlier, reasons = true }: LinkOptions,
+): Promise<Link> {
   const index = await indexOf(query, uri);
   const around = await packageAround(query, parentUri(uri));
   const imports = await importsOf(query, index, uri);
@@ -182,17 +198,21 @@ async function withParseOptions(query: QueryContext, uri: string, tree: Tree, li
       this.overflowing ||= code === "unknown-field" || code === "missing-field";
     },
   };
-  if (isInFolder(uri)) checkAgainst(tree, link.type, excusable);
-  if (!excusable.overflowing) return link;
-  const index = await indexOf(query, uri);
-  const calls = (await callsBelow(query, index.root)).all.filter(({ type }) =>
-    isSameDeclaration(coreOf(type), coreOf(link.type)),
-  );
-  if (calls.length === 0 || (await importsOf(query, index, uri)).some(({ type }) => type.kind !== "unknown"))
+  const program = link.program?.folder;
+  // A program may also take `null` anywhere, so its options always matter.
+  if (!program && isInFolder(uri)) checkAgainst(tree, link.type, excusable, link.parseOptions);
+  if (!program && !excusable.overflowing) return link;
+  const index = program ? undefined : await indexOf(query, uri);
+  const { all } = await (index ? callsBelow(query, index.root) : callsOfDependency(query, program ?? ""));
+  const calls = all.filter(({ type }) => isSameDeclaration(coreOf(type), coreOf(link.type)));
+  if (calls.length === 0 || (index && (await importsOf(query, index, uri)).some(({ type }) => type.kind !== "unknown")))
     return link;
+  const isSet = (option: keyof ParseOptions): boolean => calls.some((call) => call.parseOptions[option]);
   const parseOptions = {
-    ignoresUnknownFields: calls.some((call) => call.parseOptions.ignoresUnknownFields),
-    updates: calls.some((call) => call.parseOptions.updates),
+    ...link.parseOptions,
+    ...(program && isSet("isWrapped") && { isWrapped: true }),
+    ignoresUnknownFields: isSet("ignoresUnknownFields"),
+    updates: isSet("updates"),
   };
   return { ...link, parseOptions };
 }

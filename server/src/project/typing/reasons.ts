@@ -1,6 +1,7 @@
 import type { Untyped } from "../../config/link";
 import { childUri, fileName } from "../../files/uris";
 import { MANIFEST_NAME } from "../../manifest/shape";
+import { listSome } from "../../types/wording";
 import { excerpt, visible } from "../../zon/problems";
 import { hasSyntaxError } from "../sources/zig-files";
 import { dependencyLoadersAround } from "./dependency-link";
@@ -20,9 +21,17 @@ export async function whyUntyped(subject: Subject): Promise<Reason> {
         ? { name: dependency, manifest: childUri(around.folder, MANIFEST_NAME) }
         : undefined,
   });
-  for (const { via, type } of imports)
-    if (type.kind === "unknown" && type.why)
-      return because(`${nameOf(via)} imports it with an unknown type, because ${type.why}`, type.absentDependency);
+  for (const { via, type } of imports) {
+    if (type.kind !== "unknown" || !type.why) continue;
+    // A dependency's build code may add the module.
+    const absent = type.lacksModule ? [...around.absent] : [];
+    const cause =
+      absent.length > 0
+        ? `; it may come from a dependency that is not fetched: ${listSome(absent, absent.length, 3, excerpt)}`
+        : "";
+    const reason = `${nameOf(via)} imports it with an unknown type, because ${type.why}${cause}`;
+    return because(reason, type.absentDependency ?? absent[0]);
+  }
 
   const calls = await callsBelow(query, index.root);
   const namers = namersOf(index, uri);

@@ -1,12 +1,9 @@
 import { nearestFirst } from "../../files/uris";
-import type { ParseOptions, TypeReference, ZigType } from "../../types/model";
-import { listOf } from "../../types/model";
+import { listOf, type ParseOptions, type TypeReference, type ZigType } from "../../types/model";
 import { matchesOf, mismatchesOf, type Resemblance, resemblance } from "../../types/resemblance";
 import { Kind, ROOT, type Tree } from "../../zon/syntax/tree";
-import type { Index } from "../disk/file-index";
-import { Key } from "../disk/file-index";
+import { type Index, Key } from "../disk/file-index";
 import type { QueryContext } from "../disk/query-context";
-import { indexOf } from "../disk/scopes";
 import { typesIn } from "../sources/zig-files";
 import { firstNamesIn } from "./parse-calls";
 import { callsBelow } from "./project-calls";
@@ -22,8 +19,7 @@ export interface TypeChoice {
 }
 
 /** The types of a project that a file could be linked to, best fit first. */
-export async function typeChoices(query: QueryContext, uri: string, tree: Tree): Promise<TypeChoice[]> {
-  const index = await indexOf(query, uri);
+export async function typeChoices(query: QueryContext, index: Index, uri: string, tree: Tree): Promise<TypeChoice[]> {
   const choices = new Map<string, TypeChoice>();
   const offer = (type: ZigType, reference: TypeReference | undefined, parseOptions: ParseOptions = {}): void => {
     const key = `${reference?.uri} ${reference?.expression}`;

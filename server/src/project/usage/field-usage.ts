@@ -38,6 +38,7 @@ export async function usageOf(
   wantsHints: boolean,
 ): Promise<FieldUsage | undefined> {
   if (!isInFolder(uri) || link?.kind === "off" || query.overlay(uri)?.isAnonymous) return undefined;
+  if (link?.program && !link.program.isOwn) return undefined;
   const listStructs = (): readonly UntypedStruct[] =>
     link ? untypedStructsOf(tree, link.kind === "typed" ? link.type : link.unknown) : [];
   // A type that the user has named says it all, and then the project need not be searched.

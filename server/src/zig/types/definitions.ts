@@ -271,7 +271,7 @@ export class Definitions {
   async whyUnknown(
     { deadEnd, hasSyntaxError, undeclared }: Search,
     end?: Expression,
-  ): Promise<Pick<UnknownType, "why" | "isForeign" | "absentDependency">> {
+  ): Promise<Pick<UnknownType, "why" | "isForeign" | "absentDependency" | "lacksModule">> {
     if (end?.inStd) return { why: "it comes from `std`", isForeign: true };
     if (hasSyntaxError || end?.node.isFaulty) return { why: "its declaration has a syntax error" };
     if (undeclared) {
@@ -290,6 +290,6 @@ export class Definitions {
       dependency === undefined
         ? `the module ${excerpt(name)} was not found`
         : `the dependency ${excerpt(dependency)} is not fetched`;
-    return { why, isForeign: true, absentDependency: dependency };
+    return { why, isForeign: true, absentDependency: dependency, lacksModule: dependency === undefined };
   }
 }
