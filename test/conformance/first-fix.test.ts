@@ -69,6 +69,11 @@ const CASES = {
     ["out-of-range", ".{ .id = 2 }", ".id = 1"],
   ],
   "read.zon": [["misspelled-field", ".{ .widht = 1 }", ".width"]],
+  "units/new.zon": [
+    ["broken-reference", '.{ .picture = "unit_a.pgn" }', '"unit_a.png"'],
+    ["wrong-kind", '.{ .picture = "unit_a.png", .cost = "3" }', ".cost = 3"],
+    ["unknown-tag", '.{ .picture = "unit_a.png", .side = .freind }', ".friend"],
+  ],
   "build.zig.zon": [
     ["invalid-name", manifest({ name: ".de-mo", fingerprint: newFingerprint("de_mo") }), ".de_mo"],
     ["manifest-name", manifest({ name: '"demo"' }), ".name = .demo"],
@@ -118,13 +123,17 @@ test.each(ALL)("the first fix of %s in %j", async (code, text, part, name) => {
     "src/a.zig": "",
     "lib/build.zig": "",
   };
+  for (const letter of name.startsWith("units/") ? "abcdefghi" : "") {
+    files[`units/${letter}.zon`] = `.{ .picture = "unit_${letter}.png", .cost = 1, .side = .friend }`;
+    files[`pictures/unit_${letter}.png`] = "";
+  }
   const { document, context, folder, allProblems } = await snippetIn(files, name, text);
   const found = allProblems.find((one) => one.code === code);
   const [{ edits }] = fixesFor(document.tree, found, context, {});
   const result = applyEdits(text, edits);
   expect(result).toContain(part);
   writeFiles(folder, { [name]: encodeText(result) });
-  if (name === "plain.zon") expect(await zigAccepts(encodeText(result))).toBe(true);
+  if (name === "plain.zon" || name.startsWith("units/")) expect(await zigAccepts(encodeText(result))).toBe(true);
   else if (name === "build.zig.zon") expect(await zigFetches(folder, result)).toBe(true);
   else expect((await zig(["build-obj", "-fno-emit-bin", "main.zig"], { cwd: folder })).stderr).toBe("");
 });

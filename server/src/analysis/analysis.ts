@@ -20,14 +20,19 @@ import { resolveStyle } from "../project/style/resolve-style";
 import { styleOfFilesIn, styleOfSample } from "../project/style/sample";
 import { loadingsOf } from "../project/typing/providers";
 import { type TypeChoice, typeChoices } from "../project/typing/type-choices";
+import { dataIndexAt } from "../project/usage/data-index";
 import { mentionsOfField } from "../project/usage/field-usage";
+import { type FileReferences, type FormerUri, referencesOf } from "../project/usage/file-references";
 import type { FieldMentions } from "../project/usage/locations";
 import { MemberSearch, memberInZig, whyForeign } from "../project/usage/member-uses";
 import type { MemberedType, ZigType } from "../types/model";
 import type { ImportUse } from "../types/usage";
+import type { Target } from "../types/verdict";
+import { MAX_ZIG_FILE_SIZE } from "../zig/syntax/parser";
 import type { ZonVerdict } from "../zig/uses/ownership";
 import { MAX_FIXED, MAX_SIZE } from "../zon/limits";
-import type { Fix, Problem } from "../zon/problems";
+import type { Fix, Location, Problem } from "../zon/problems";
+import { decodeSource } from "../zon/source";
 import type { Style } from "../zon/style";
 import type { Tree } from "../zon/syntax/tree";
 import type { Edit } from "../zon/text/edits";
@@ -164,6 +169,22 @@ export class Analysis {
     }
   }
 
+  /** Equal for the files of the project around `uri` that lie in folders with the same sort of data. */
+  async groupOf(uri: string, file: string): Promise<string> {
+    return (await dataIndexAt(this.query, (await indexOf(this.query, uri)).root)).groupOf(file);
+  }
+
+  /** Which strings of a data file name files. With `formerUri`, as it was before a move. */
+  async referencesOf(uri: string, tree: Tree, formerUri?: FormerUri): Promise<FileReferences | undefined> {
+    return isInFolder(uri) ? referencesOf(this.query, uri, tree, formerUri) : undefined;
+  }
+
+  /** A line of a Zig file. */
+  async lineAt({ uri, range }: Location): Promise<string | undefined> {
+    const bytes = await this.query.readUpTo(uri, MAX_ZIG_FILE_SIZE);
+    return bytes && decodeSource(bytes).text.split("\n", range.start.line + 1)[range.start.line];
+  }
+
   neighboursOf(uri: string): Promise<Neighbours> {
     return neighboursOf(this.query, uri);
   }
@@ -193,8 +214,14 @@ export class Analysis {
   }
 
   /** A search for a member in the project of a file. `inZon` judges what Zig reads of an import without a type. */
-  async searchFor(uri: string, owner: MemberedType, name: string, inZon: ZonVerdict): Promise<MemberSearch> {
-    return new MemberSearch(this.query, await indexOf(this.query, uri), owner, name, inZon);
+  async searchFor(
+    uri: string,
+    owner: MemberedType,
+    name: string,
+    inZon: ZonVerdict,
+    isAt?: Target["isAt"],
+  ): Promise<MemberSearch> {
+    return new MemberSearch(this.query, await indexOf(this.query, uri), owner, name, inZon, isAt);
   }
 
   memberInZig(uri: string, offset: number): Promise<{ owner: MemberedType; name: string } | undefined> {
@@ -251,7 +278,8 @@ export class Analysis {
     return buildContext(this.query, uri, tree, async () => (await this.settingsOf(uri)).types, options);
   }
 
-  private async check(uri: string, tree: Tree, options: CheckOptions, state: EditorState = {}): Promise<CheckedFile> {
+  /** The problems that a file with this text would have at `uri`. */
+  async check(uri: string, tree: Tree, options: CheckOptions, state: EditorState = {}): Promise<CheckedFile> {
     const { query } = this;
     const context = await this.contextForText(uri, tree, options);
     if (isInPackageCache(query, uri) || isOtherVersion(uri)) return { tree, context, problems: [] };

@@ -10,9 +10,10 @@ import { inheritedZigOf } from "../project/sources/zig-version";
 import { configsAround } from "../project/style/config-finder";
 import { type LinkOptions, linkOf } from "../project/typing/providers";
 import { usageOf } from "../project/usage/field-usage";
+import { oddValuesOf } from "../project/usage/odd-values";
 import { describeIgnored } from "../types/ignored-fields";
 import type { ZigType } from "../types/model";
-import { type FieldUsage, isSameUsage } from "../types/usage";
+import { type FieldUsage, isSameUsage, type OddValues } from "../types/usage";
 import { describeUnchecked } from "../types/wrapped-parts";
 import type { Problem } from "../zon/problems";
 import type { Tree } from "../zon/syntax/tree";
@@ -26,6 +27,7 @@ export interface Inferred {
   link?: Link;
   /** What the code reads of it, where no type says so. */
   usage?: FieldUsage;
+  oddValues?: OddValues;
 }
 
 /** What is known about a document beyond its text. */
@@ -59,6 +61,8 @@ export interface ContextOptions extends LinkOptions {
   /** False leaves hints out, unless a style file has raised them. */
   hints?: boolean;
 
+  /** True leaves out what the code reads of a file, and how it compares with similar ones. */
+  typeOnly?: boolean;
   /** The result of an earlier search, for a caller that cannot wait for a new one. */
   inferred?: Inferred;
 }
@@ -68,7 +72,7 @@ export async function buildContext(
   uri: string,
   tree: Tree,
   globs: () => Promise<TypeGlobs>,
-  { hints = true, inferred, ...linkOptions }: ContextOptions,
+  { hints = true, inferred, typeOnly, ...linkOptions }: ContextOptions,
 ): Promise<FileContext> {
   const context = contextOfName(uri);
   const { kind } = context;
@@ -77,10 +81,12 @@ export async function buildContext(
     context.severities = { ...severities, ...context.severities };
   if (kind === "manifest" && !minimumZigOf(tree)) context.inheritedZig = await inheritedZigOf(query, uri);
   if (inferred) Object.assign(context, inferred);
+  else if (typeOnly && kind === "data") context.link = await linkOf(query, uri, tree, await globs(), linkOptions);
   else if (kind !== "style") {
     const isRaised = (context.severities?.["unread-field"] ?? "off") !== "off";
     if (kind === "data") context.link = await linkOf(query, uri, tree, await globs(), linkOptions);
     context.usage = await usageOf(query, uri, tree, context.link, hints || isRaised);
+    context.oddValues = await oddValuesOf(query, uri, tree, context.link);
   }
   context.type ??= typedOf(context.link)?.type;
   return context;
@@ -88,7 +94,8 @@ export async function buildContext(
 
 /** Whether two searches lead to the same diagnostics. */
 export function isSameInferred(first: Inferred, second: Inferred): boolean {
-  return isSameLink(first.link, second.link) && isSameUsage(first.usage, second.usage);
+  const isSameOdd = JSON.stringify(first.oddValues) === JSON.stringify(second.oddValues);
+  return isSameLink(first.link, second.link) && isSameUsage(first.usage, second.usage) && isSameOdd;
 }
 
 /** What a link leaves unchecked in a document: values of unknown type, and most of the file where the type lacks that. */

@@ -2,6 +2,7 @@ import { isInFolder, isWithin, nearestFirst, parentUri } from "../files/uris";
 import { Key } from "../project/disk/file-index";
 import type { QueryContext } from "../project/disk/query-context";
 import { indexOf } from "../project/disk/scopes";
+import { dataIndexAt } from "../project/usage/data-index";
 import { MAX_EXAMPLE_SIZE } from "../zon/limits";
 import type { Tree } from "../zon/syntax/tree";
 
@@ -18,12 +19,13 @@ export async function dataFilesAround(query: QueryContext, uri: string): Promise
   return isInFolder(uri) ? nearestFirst(uri, (await indexOf(query, uri)).filesWith(Key.Zon), String) : [];
 }
 
-/** The other ZON files of a file's folder, and those in the folders below, above and beside it. */
+/** The other ZON files of a file's folder, those in the folders below, above and beside it, and similar ones. */
 export async function neighboursOf(query: QueryContext, uri: string): Promise<Neighbours> {
   const neighbours = { inFolder: [] as Tree[], nearby: [] as Tree[], uris: new Map<Tree, string>() };
   const folder = parentUri(uri);
+  const data = isInFolder(uri) ? await dataIndexAt(query, (await indexOf(query, uri)).root) : undefined;
   const near = (await dataFilesAround(query, uri)).filter(
-    (other) => other !== uri && isWithin(parentUri(folder), other),
+    (other) => other !== uri && (isWithin(parentUri(folder), other) || data?.groupOf(other) === data?.groupOf(uri)),
   );
   for (const other of near.slice(0, MAX_FILES)) {
     const tree = await query.tree(other, MAX_EXAMPLE_SIZE);

@@ -6,11 +6,11 @@ import { expectedAt } from "../types/lookup";
 import { UNKNOWN, type ZigType } from "../types/model";
 import { guideOf } from "../types/walk";
 import { DocumentError, generateZigType, type NamedDocument } from "../zig/generate/generate";
-import { type Path, whyUnwritable } from "../zon/names";
+import { whyUnwritable } from "../zon/names";
 import { decodeSource } from "../zon/source";
 import { parseText, parseTree, requireValid } from "../zon/syntax/parser";
-import { valueAt } from "../zon/syntax/paths";
-import type { Tree } from "../zon/syntax/tree";
+import type { Match } from "../zon/syntax/paths";
+import { ROOT, type Tree } from "../zon/syntax/tree";
 import { encodeText } from "../zon/text/utf8";
 import { Exit, UsageError } from "./exit";
 import { STYLE_FLAGS, styleOfFlags, unusableType } from "./flags";
@@ -61,19 +61,25 @@ export async function toJsonCommand(args: string[]): Promise<Exit> {
   return withInput(onlyPath(positionals), async (input) => {
     const tree = requireValid(parseTree(input.bytes));
     process.stdout.write(
-      type ? treeToJson(tree, { asStdJson: true }, guideOf(type)) : await typedJson(input, tree, []),
+      type
+        ? treeToJson(tree, { asStdJson: true }, guideOf(type))
+        : await typedJson(input, tree, { node: ROOT, path: [] }),
     );
     return Exit.Fine;
   });
 }
 
-/** The value at a path as JSON. Only an empty container needs the type, so only then is it looked for. */
-export async function typedJson(input: Input, tree: Tree, path: Path): Promise<string> {
-  const root = valueAt(tree, path);
+/** A value as JSON. Only an empty container needs the type, so only then is it looked for. */
+export async function typedJson(
+  input: Input,
+  tree: Tree,
+  { node: root, path }: Pick<Match, "node" | "path">,
+  project?: LocalProject,
+): Promise<string> {
   let hasEmpty = false;
   for (let node = root; node < tree.next(root) && !hasEmpty; node++)
     hasEmpty = tree.isContainer(node) && tree.isEmpty(node);
-  const type = hasEmpty ? (await new LocalProject([input.name]).fileOf(input)).context.type : undefined;
+  const type = hasEmpty ? (await (project ?? new LocalProject([input.name])).fileOf(input)).context.type : undefined;
   return treeToJson(tree, {}, type && guideOf(expectedAt(type, path).type), root);
 }
 

@@ -1,64 +1,56 @@
-// `zon get`, `zon set` and `zon unset`.
+// `zon set` and `zon unset`.
 
 import { existsSync, statSync } from "node:fs";
 import { parseArgs } from "node:util";
+import { type CheckedFile, contextOfName } from "../analysis/file-context";
 import { CONFIG_NAME } from "../files/project-entries";
 import { fileName } from "../files/uris";
-import { styleShownBy } from "../format/detect";
-import { setValue, unsetValue } from "../format/edit-value";
-import { formatTree } from "../format/format";
+import { removeMatches, setBelow } from "../format/edit-value";
 import { CODES } from "../zon/codes";
-import { AFTER_LAST, type Path } from "../zon/names";
-import { isError, visible } from "../zon/problems";
+import { AFTER_LAST, EVERY_ITEM, type Path } from "../zon/names";
+import { excerpt, isError } from "../zon/problems";
 import { encodeLike } from "../zon/source";
 import type { Style } from "../zon/style";
-import { isString, stringOf } from "../zon/syntax/literals";
-import { parseText, parseTree, requireValid } from "../zon/syntax/parser";
-import { readPath, valueAt } from "../zon/syntax/paths";
+import { parseInZigEncoding, parseText, parseTree, requireValid } from "../zon/syntax/parser";
+import { matchesOfPath, requireMatches, valueAt } from "../zon/syntax/paths";
+import type { Tree } from "../zon/syntax/tree";
 import { overlaps } from "../zon/text/edits";
-import { encodeText } from "../zon/text/utf8";
-import { typedJson } from "./convert";
+import { decodeBytes, encodeText } from "../zon/text/utf8";
+import { printDiff } from "./diff";
 import { Exit, UsageError } from "./exit";
 import { type Input, withBytes, withInput } from "./inputs";
 import { LocalProject } from "./local-project";
+import { withWildcardsExpanded } from "./paths";
 import { describeProblems, reportFaultyInput, reportNotRegular } from "./report";
+import { forEachFile, isSeveral, pathArgument, reportNoFileHas } from "./value-paths";
 import { writeFiles } from "./write-file";
 
-/** `readPath`, for a path that was typed on the command line. */
-export function pathArgument(spelled: string, mayAppend = false): Path {
-  try {
-    const path = readPath(spelled);
-    if (!mayAppend && path.includes(AFTER_LAST))
-      throw new Error("`[]` appends, so only `zon set` takes it. The last item is `[-1]`.");
-    return path;
-  } catch (error) {
-    throw new UsageError((error as Error).message);
-  }
-}
+const SET_FLAGS = ["--parents", "--existing", "--diff"];
 
-export function get(args: string[]): Promise<Exit> {
-  const { values, positionals } = parseArgs({ args, allowPositionals: true, options: { json: { type: "boolean" } } });
-  if (positionals.length < 1 || positionals.length > 2)
-    throw new UsageError("`zon get` takes a path, and a file or standard input.");
-  const path = pathArgument(positionals[0]);
-  return withInput(positionals[1], async (input) => {
-    const tree = requireValid(parseTree(input.bytes));
-    const node = valueAt(tree, path);
-    let text: string;
-    if (values.json) text = await typedJson(input, tree, path);
-    else if (isString(tree, node)) text = `${stringOf(tree, node)}\n`;
-    else text = formatTree(parseText(tree.source(node)), styleShownBy(tree));
-    process.stdout.write(process.stdout.isTTY ? text.replace(/[^\n\t]+/g, visible) : encodeText(text));
-    return Exit.Fine;
-  });
+/** What a command does to one file. */
+interface Change {
+  path: Path;
+  isDiff: boolean;
+  /** Among several files, one that lacks the path is passed over. */
+  skips(tree: Tree): boolean;
+  /** The new text. Throws `ZonSyntaxError` if the path leads nowhere. */
+  make(tree: Tree, style: Style): string;
+  /** The paths that get a value. */
+  written?(tree: Tree): Path[];
 }
 
 export async function set(args: string[]): Promise<Exit> {
   // A value such as `-1` is no flag.
-  const flagAt = args.slice(0, args.includes("--") ? args.indexOf("--") : undefined).indexOf("--parents");
-  const [spelled, value, file, ...more] = args.filter((argument, index) => argument !== "--" && index !== flagAt);
-  if (file === undefined || more.length > 0) throw new UsageError("`zon set` takes a path, a value and a file.");
-  const path = pathArgument(spelled, true);
+  const end = args.includes("--") ? args.indexOf("--") : args.length;
+  const [parents, existing, isDiff] = SET_FLAGS.map((flag) => args.slice(0, end).includes(flag));
+  const [spelled, value, ...files] = args.filter(
+    (one, index) => one !== "--" && (index > end || !SET_FLAGS.includes(one)),
+  );
+  if (files.length === 0) throw new UsageError("`zon set` takes a path, a value, and files or folders.");
+  const unknown = files.find((file) => file.startsWith("--") && args.indexOf(file) < end && !existsSync(file));
+  if (unknown) throw new UsageError(`Unknown option ${excerpt(unknown)}.`);
+  if (parents && existing) throw new UsageError("--parents and --existing contradict each other.");
+  const path = pathArgument(spelled, { mayAppend: !existing, mayRepeat: true });
   try {
     requireValid(parseTree(value));
   } catch (error) {
@@ -67,64 +59,105 @@ export async function set(args: string[]): Promise<Exit> {
       process.stderr.write(`zon: hint: a string needs its double quotes past the shell, as in '"1.2.0"'.\n`);
     return status;
   }
-  return rewrite(file, async (input, style, project) => {
-    const text = setValue(input.bytes, path, value, style, { parents: flagAt >= 0 });
-    await reportMisfit(project, withBytes(input, encodeText(text)), path);
-    return text;
+  const given = existing ? path : path.slice(0, path.lastIndexOf(EVERY_ITEM) + 1);
+  const rest = path.slice(given.length);
+  return rewriteAll(files, {
+    path,
+    isDiff,
+    skips: (tree) => matchesOfPath(tree, given) === undefined,
+    make: (tree, style) => setBelow(tree, requireMatches(tree, given), rest, value, style, parents),
+    written: (tree) => requireMatches(tree, given).map((match) => [...match.path, ...rest]),
   });
 }
 
-/** The value is written all the same: a script may be halfway through several changes. */
-async function reportMisfit(project: LocalProject, input: Input, path: Path): Promise<void> {
-  const { tree, problems } = await project.diagnostics(input);
-  const value = valueAt(
-    tree,
-    path.map((step) => (step === AFTER_LAST ? -1 : step)),
-  );
-  const item = tree.span(typeof path.at(-1) === "string" ? tree.fieldOf(value) : value);
+export function unset(args: string[]): Promise<Exit> {
+  const { values, positionals } = parseArgs({ args, allowPositionals: true, options: { diff: { type: "boolean" } } });
+  const [spelled, ...files] = positionals;
+  if (files.length === 0) throw new UsageError("`zon unset` takes a path, and files or folders.");
+  const path = pathArgument(spelled, { mayRepeat: true });
+  if (path.length === 0) throw new UsageError("The top-level value cannot be removed.");
+  return rewriteAll(files, {
+    path,
+    isDiff: values.diff === true,
+    skips: (tree) => matchesOfPath(tree, path) === undefined,
+    make: (tree) => removeMatches(tree, requireMatches(tree, path)),
+  });
+}
 
-  const misfits = problems.filter(
+async function rewriteAll(typed: readonly string[], change: Change): Promise<Exit> {
+  const files = withWildcardsExpanded(typed);
+  const project = new LocalProject(files, true);
+  if (!isSeveral(files)) {
+    const [file] = files;
+    if (file !== "-" && existsSync(file) && !statSync(file).isFile()) return reportNotRegular(file);
+    return withInput(file, (input) => rewrite(project, input, parseInZigEncoding(input.bytes), change, false));
+  }
+  if (files.includes("-")) throw new UsageError("Standard input cannot be changed together with files.");
+  let count = 0;
+  const named = new Set(files);
+  const status = await forEachFile(files, project.walk({}), async (input) => {
+    // What is meant for a folder of data is not meant for the manifest beside it.
+    if (contextOfName(input.uri).kind !== "data" && !named.has(input.name)) return Exit.Fine;
+    const tree = requireValid(parseInZigEncoding(input.bytes));
+    if (change.skips(tree)) return Exit.Fine;
+    count++;
+    return rewrite(project, input, tree, change, true);
+  });
+  return Math.max(status, count > 0 ? Exit.Fine : reportNoFileHas(change.path));
+}
+
+/** Changes a file in place, or standard input on its way to standard output. */
+async function rewrite(
+  project: LocalProject,
+  input: Input,
+  tree: Tree,
+  change: Change,
+  isOneOfMany: boolean,
+): Promise<Exit> {
+  // These commands are one way to fix a style file.
+  const resolved = await (fileName(input.uri) === CONFIG_NAME
+    ? project.analysis.styleOf(input.uri)
+    : project.styleOf(input.uri));
+  if (!resolved) return Exit.Trouble;
+  const text = change.make(requireValid(tree), resolved.style);
+  const bytes = encodeLike(input.bytes, text);
+  if (change.written) {
+    const checked = await (isOneOfMany
+      ? project.analysis.check(input.uri, parseText(text), { typeOnly: true, reasons: false })
+      : project.diagnostics(withBytes(input, encodeText(text))));
+    reportMisfits(input.name, checked, change.written(tree));
+  }
+  const hasChanged = Buffer.compare(bytes, input.bytes) !== 0;
+  if (change.isDiff) {
+    if (hasChanged) printDiff(input.name, input.bytes, decodeBytes(bytes));
+  } else if (input.path === undefined) process.stdout.write(bytes);
+  else if (hasChanged) await writeFiles({ path: input.path, before: input.bytes, after: bytes });
+  return Exit.Fine;
+}
+
+/** The value is written all the same: a script may be halfway through several changes. */
+function reportMisfits(name: string, { tree, problems }: CheckedFile, paths: readonly Path[]): void {
+  const serious = problems.filter(
     (found) =>
-      overlaps(found, item) &&
       (isError(found) || found.severity === "warning") &&
       found.code !== "missing-hash" &&
       CODES[found.code].group !== "syntax",
   );
+  if (serious.length === 0) return;
+  const items = paths.map((path) => {
+    const value = valueAt(
+      tree,
+      path.map((step) => (step === AFTER_LAST ? -1 : step)),
+    );
+    return tree.span(typeof path.at(-1) === "string" ? tree.fieldOf(value) : value);
+  });
+  const misfits = serious.filter((found) => items.some((item) => overlaps(found, item)));
   process.stderr.write(
     describeProblems(
-      input.name,
+      name,
       tree.text,
       misfits.map((found) => ({ ...found, severity: "warning" })),
       process.stderr,
     ),
   );
-}
-
-export function unset(args: string[]): Promise<Exit> {
-  const { positionals } = parseArgs({ args, allowPositionals: true });
-  if (positionals.length !== 2) throw new UsageError("`zon unset` takes a path and a file.");
-  const path = pathArgument(positionals[0]);
-  if (path.length === 0) throw new UsageError("The top-level value cannot be removed.");
-  return rewrite(positionals[1], async ({ bytes }) => unsetValue(bytes, path));
-}
-
-/** Changes a file in place, or standard input on its way to standard output. */
-async function rewrite(
-  file: string,
-  change: (input: Input, style: Style, project: LocalProject) => Promise<string>,
-): Promise<Exit> {
-  if (file !== "-" && existsSync(file) && !statSync(file).isFile()) return reportNotRegular(file);
-  return withInput(file, async (input) => {
-    const project = new LocalProject([file]);
-    // These commands are one way to fix a style file.
-    const resolved = await (fileName(input.uri) === CONFIG_NAME
-      ? project.analysis.styleOf(input.uri)
-      : project.styleOf(input.uri));
-    if (!resolved) return Exit.Trouble;
-    const bytes = encodeLike(input.bytes, await change(input, resolved.style, project));
-    if (input.path === undefined) process.stdout.write(bytes);
-    else if (Buffer.compare(bytes, input.bytes) !== 0)
-      await writeFiles({ path: input.path, before: input.bytes, after: bytes });
-    return Exit.Fine;
-  });
 }

@@ -7,9 +7,9 @@ Usage:
   zon check [--fix] [--error-on-warnings] [--format F] [--json] [--type LINK] [--exclude GLOB] [--stdin] [paths...]
   zon types [--fetch] [--type LINK] [paths...]
   zon init
-  zon get PATH [file] [--json]
-  zon set [--parents] PATH VALUE file
-  zon unset PATH file
+  zon get PATH [paths...] [--json]
+  zon set [--parents | --existing] [--diff] PATH VALUE paths...
+  zon unset [--diff] PATH paths...
   zon rename [--tag] [--diff] PATH NEW file
   zon from-json [file] [--wrap W] [--indent I] [--width N] [--type 'file.zig T']
   zon to-json [file] [--type 'file.zig T']
@@ -27,7 +27,7 @@ Commands:
   init            Write a .zonfmt.zon with the style that the files here already have.
   get             Print the value at a path such as .dependencies.foo.url; a string as its text.
   set, unset      Replace, add or remove one value, and keep every other byte. VALUE is ZON.
-                  In PATH, [-1] is the last item, and for set [] appends.
+                  In PATH, [-1] is the last item, [*] is every item, and for set [] appends.
   rename          Rename the field that PATH ends in, in ZON and in Zig, and list the doubtful places.
   from-json       Convert JSON, JSONC or JSON Lines to ZON on standard output.
   to-json         Convert ZON to JSON on standard output.
@@ -48,6 +48,7 @@ Options:
   --error-on-warnings
                   Exit with 1 on a warning too.
   --parents       Create the structs on the way to PATH that are missing.
+  --existing      Only replace: add the value nowhere.
   --tag           Rename the tag that the value at PATH holds.
   --to REF        The tag, branch or commit. Default: the newest one after the current one that suits your Zig.
   --verify        Keep only the updates with which zig build passes. This runs the dependencies' code.

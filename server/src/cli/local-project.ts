@@ -59,7 +59,7 @@ export class LocalProject {
   }
 
   fileOf(input: Input): Promise<AnalysedFile> {
-    return this.ask(input, () => this.analysis.fileOf(input.uri, { hints: false, flag: this.flag }));
+    return this.ask(input, () => this.analysis.fileOf(input.uri, { typeOnly: true, flag: this.flag }));
   }
 
   /** Throws `UsageError` if the link after `--type` leads nowhere, since the file would pass unchecked. */

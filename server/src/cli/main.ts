@@ -35,6 +35,7 @@ async function run([command, ...args]: string[]): Promise<Exit> {
     case "init":
       return (await import("./init")).init(args);
     case "get":
+      return (await import("./get")).get(args);
     case "set":
     case "unset":
       return (await import("./edit"))[command](args);

@@ -4,12 +4,12 @@ import { visible } from "../zon/problems";
 import { requireValid } from "../zon/syntax/parser";
 import { valueAt } from "../zon/syntax/paths";
 import { Kind } from "../zon/syntax/tree";
-import { pathArgument } from "./edit";
 import { Exit, UsageError } from "./exit";
 import { withInput } from "./inputs";
 import { LocalProject } from "./local-project";
 import { uriOf } from "./paths";
 import { applyProjectEdit } from "./project-edit";
+import { pathArgument } from "./value-paths";
 
 export function rename(args: string[]): Promise<Exit> {
   const options = { tag: { type: "boolean" }, diff: { type: "boolean" } } as const;

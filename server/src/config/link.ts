@@ -63,6 +63,8 @@ export interface Untyped extends AnyLink {
   reason: string;
   /** The type that the file is loaded into, where that cannot be worked out. */
   unknown?: UnknownType;
+  /** Code that is not the project's reads it, so its names are not the project's to change. */
+  isHandedOver?: boolean;
   /** The dependency that it goes to, where Zig can fetch that. */
   toFetch?: { name: string; manifest: string };
 }

@@ -1,7 +1,8 @@
 import type { Analysis } from "../analysis/analysis";
 import { resolveUri } from "../files/uris";
 import { type Text, textOf } from "../manifest/reader";
-import { ROOT, type Tree } from "../zon/syntax/tree";
+import { placedValuesOf } from "../types/places";
+import { type Node, ROOT, type Tree } from "../zon/syntax/tree";
 
 // The strings in data that name files of the project.
 
@@ -37,6 +38,31 @@ export async function findPath(
     if (info && isPathOf(path, info.isFolder === true)) return uri;
   }
   return undefined;
+}
+
+/** The strings of a data file that name a file or folder: by its path, or as the other strings of their field do. */
+export async function* namedFilesIn(
+  analysis: Analysis,
+  uri: string,
+  tree: Tree,
+  only?: Node,
+): AsyncGenerator<{ node: Node; target: string }> {
+  const bases = await analysis.pathBasesOf(uri);
+  const paths = new Set<Node>();
+  for (const { node, value } of pathLikeStrings(tree)) {
+    const target = (only ?? node) === node && (await findPath(analysis, bases, value));
+    if (!target) continue;
+    paths.add(node);
+    yield { node, target };
+  }
+  const strings = placedValuesOf(tree).filter(
+    ({ node, kind }) => kind === "string" && (only ?? node) === node && !paths.has(node),
+  );
+  const references = strings.length > 0 ? await analysis.referencesOf(uri, tree) : undefined;
+  for (const value of strings) {
+    const target = references?.targetOf(value)?.uri;
+    if (target) yield { node: value.node, target };
+  }
 }
 
 /** A plain word such as `"assets"` is no path, though a folder has that name. */

@@ -2,13 +2,16 @@ import type { Location, Position } from "vscode-languageserver";
 import type { Analysis } from "../analysis/analysis";
 import { isInFolder, normalizeUri } from "../files/uris";
 import type { Located } from "../manifest/locate";
-import { dependenciesOf } from "../manifest/reader";
+import { dependenciesOf, textOf } from "../manifest/reader";
 import { expectedOf } from "../types/lookup";
 import { withoutOptional } from "../types/model";
 import { nodesAt } from "../zon/syntax/navigate";
+import { namedFilesIn } from "./data-paths";
 import type { ProjectFile, ZonDocument } from "./document";
 
-/** The Zig declaration of a field or tag, or the manifest of a dependency. */
+const START = { line: 0, character: 0 };
+
+/** The Zig declaration of a field or tag, the file that a string names, or the manifest of a dependency. */
 export async function definition(
   analysis: Analysis,
   { document, context }: ProjectFile,
@@ -16,6 +19,9 @@ export async function definition(
 ): Promise<Location | null> {
   const { tree } = document;
   const chain = nodesAt(tree, document.offsetAt(position));
+  if (context.kind === "data" && textOf(tree, chain.at(-1)))
+    for await (const { target } of namedFilesIn(analysis, context.uri, tree, chain.at(-1)))
+      if (!(await analysis.stat(target))?.isFolder) return { uri: target, range: { start: START, end: START } };
   if (chain.length === 0 || !context.type) return null;
   if (context.kind !== "manifest") {
     const { tag, member, type } = expectedOf(context.type, tree, chain);
@@ -24,8 +30,7 @@ export async function definition(
     return (onContainer ? ofType : undefined) ?? tag?.declaration ?? member?.declaration ?? ofType ?? null;
   }
   const uri = (await packageAt(analysis, document, position))?.entry;
-  const start = { line: 0, character: 0 };
-  return uri ? { uri, range: { start, end: start } } : null;
+  return uri ? { uri, range: { start: START, end: START } } : null;
 }
 
 /** Where the dependency at a position of a manifest lies. */

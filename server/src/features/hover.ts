@@ -9,7 +9,7 @@ import { countOf, listSome } from "../types/wording";
 import { oneLine } from "../zig/syntax/locations";
 import { canonicalFloat } from "../zon/floats";
 import { shortPath, spellName } from "../zon/names";
-import { excerpt, fenceFor, shorten, visible } from "../zon/problems";
+import { codeSpan, excerpt, fenceFor, shorten, visible } from "../zon/problems";
 import { quoteChar } from "../zon/serializer/quote";
 import { isWellFormedNumber } from "../zon/syntax/check-numbers";
 import { codePointOf, integerOf, isString, numberSpelling, stringOf } from "../zon/syntax/literals";
@@ -20,9 +20,11 @@ import { byteLength } from "../zon/text/utf8";
 import type { ZonDocument } from "./document";
 import { BASES, MAX_NUMBER_LENGTH, spellInBase } from "./number-bases";
 import { previewOf } from "./preview";
+import type { ReadingLine } from "./untyped-uses";
 
 const MAX_TEXT = 1000;
 const MAX_TAGS = 30;
+const MAX_LINE = 300;
 
 /** Text from a user's file is always `literal`, and can then never become Markdown or a link. */
 interface Block {
@@ -30,13 +32,13 @@ interface Block {
   literal?: "zon" | "zig" | "text";
 }
 
-/** `folder` is where the dependency at that position lies. */
+/** `folder` is where the dependency at that position lies, and `reading` the code that reads a field without a type. */
 export function hover(
   document: ZonDocument,
   position: Position,
   context: FileContext,
   markdown = true,
-  folder?: string,
+  { folder, reading }: { folder?: string; reading?: ReadingLine } = {},
 ): Hover | null {
   const { tree } = document;
   const offset = document.offsetAt(position);
@@ -59,10 +61,19 @@ export function hover(
   const details = context.kind === "manifest" ? describeHash(tree, chain) : [];
   if (folder) details.push({ text: "The package lies in" }, { text: URI.parse(folder).fsPath, literal: "text" });
   // VS Code draws a rule between two code blocks so faintly that each also needs a title.
-  const hasSections = context.kind === "data" && context.type !== undefined;
+  const hasSections = context.kind === "data" && (context.type !== undefined || reading !== undefined);
+  const code: Block[] = reading
+    ? [{ text: shorten(reading.text, MAX_LINE), literal: "zig" }, { text: `Read in ${codeSpan(reading.place)}` }]
+    : [];
   const titled = (text: string, blocks: Block[]): Block[] =>
     hasSections && blocks.length > 0 ? [{ text }, ...blocks] : blocks;
-  const value = [signature, titled("Doc:", docs), details, titled("Value:", describeValue(tree, tree.valueOf(node)))]
+  const value = [
+    code,
+    signature,
+    titled("Doc:", docs),
+    details,
+    titled("Value:", describeValue(tree, tree.valueOf(node))),
+  ]
     .filter((section) => section.length > 0)
     .map((section) => section.map((block) => render(block, markdown)).join("\n\n"))
     .join(hasSections ? "\n\n---\n\n" : "\n\n");

@@ -3,7 +3,7 @@ import type { Analysis } from "../analysis/analysis";
 import { isInFolder } from "../files/uris";
 import { entryFileOf } from "../manifest/locate";
 import { pathEntries } from "../manifest/package-files";
-import { findPath, pathLikeStrings } from "./data-paths";
+import { namedFilesIn } from "./data-paths";
 import { ZonDocument } from "./document";
 
 export const MAX_LINKS: number = 1000;
@@ -51,12 +51,10 @@ export async function dataLinks(analysis: Analysis, document: ZonDocument, fileU
   const { tree, uri, text } = document;
   // The next keystroke moves the positions of an open document.
   const lines = ZonDocument.of(uri, text);
-  const bases = await analysis.pathBasesOf(fileUri);
   const links: DocumentLink[] = [];
-  for (const { node, value } of pathLikeStrings(tree)) {
-    if (links.length === MAX_LINKS) break;
-    const target = await findPath(analysis, bases, value);
-    if (target) links.push({ range: lines.rangeOf({ start: tree.start(node) + 1, end: tree.end(node) - 1 }), target });
+  for await (const { node, target } of namedFilesIn(analysis, fileUri, tree)) {
+    const range = lines.rangeOf({ start: tree.start(node) + 1, end: tree.end(node) - 1 });
+    if (links.push({ range, target }) === MAX_LINKS) break;
   }
   return links;
 }

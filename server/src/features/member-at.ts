@@ -4,6 +4,7 @@ import type { AnalysedFile } from "../analysis/file-context";
 import { typedOf } from "../config/link";
 import { stepInto } from "../types/lookup";
 import { hasMembers, type MemberedType, UNKNOWN, withoutOptional, type ZigType } from "../types/model";
+import type { Target } from "../types/verdict";
 import { wrappedPartsOf } from "../types/wrapped-parts";
 import type { Path } from "../zon/names";
 import { nameOf } from "../zon/syntax/literals";
@@ -14,6 +15,8 @@ import type { Span } from "../zon/text/edits";
 export interface NamedMember {
   owner: MemberedType;
   name: string;
+  /** Set where no type declares it. `owner` then stands for what similar files have there. */
+  isAt?: Target["isAt"];
 }
 
 /** The types that are guessed for the parts of a file. */

@@ -60,10 +60,10 @@ export async function usesInData(
 export async function usesOfMember(
   analysis: Analysis,
   own: AnalysedFile,
-  { owner, name }: NamedMember,
+  { owner, name, isAt }: NamedMember,
 ): Promise<{ data: DataUses[]; zig: UsesInZig }> {
   const { uri } = own.context;
-  const search = await analysis.searchFor(uri, owner, name, zonVerdicts(analysis, own));
+  const search = await analysis.searchFor(uri, owner, name, zonVerdicts(analysis, own), isAt);
   const zig = await search.inZig();
   return { zig, data: await usesInData(analysis, uri, search, own, zig.isByString) };
 }
@@ -91,6 +91,7 @@ async function verdictAt(
   target: Target,
 ): Promise<Verdict> {
   const { tree, context } = file;
+  if (target.isAt?.(context.uri, tree, path)) return "yes";
   const link = typedOf(context.link);
   const own = await verdictOnType(typeAt(file, path), target);
   const isStrict = !link?.parseOptions?.ignoresUnknownFields && others.length === 0;

@@ -3,8 +3,9 @@ import { type Analysis, MAX_CLOSED_SIZE } from "../analysis/analysis";
 import { contextOfName } from "../analysis/file-context";
 import { typeCommentOf } from "../config/type-comment";
 import { Pacer } from "../files/pacer";
-import { fileName, isAbsolutePath, isWithin, parentUri, relativePath, resolveUri } from "../files/uris";
+import { fileName, isAbsolutePath, isWithin, parentUri, pathBelow, relativePath, resolveUri } from "../files/uris";
 import { dependencyPaths, includedPaths, type Text, textOf } from "../manifest/reader";
+import { placedValuesOf } from "../types/places";
 import { spellName } from "../zon/names";
 import { excerpt, visible } from "../zon/problems";
 import { quoteString } from "../zon/serializer/quote";
@@ -83,15 +84,55 @@ async function addPathsInZig(analysis: Analysis, edit: ProjectEdit, moves: Moves
 }
 
 /** The edit of the strings in data that named a file or folder before the move, which is over, and no longer do. */
-export function editAfterMove(analysis: Analysis, moves: Moves): Promise<ProjectEdit> {
+export async function editAfterMove(analysis: Analysis, moves: Moves): Promise<ProjectEdit> {
   const back = moves.reversed();
+  const formerUri = (uri: string): string => back.after(uri);
   const isData = (uri: string): boolean => contextOfName(uri).kind === "data";
-  return editOfFiles(
+  const notes: string[] = [];
+  const edit = await editOfFiles(
     analysis,
     moves.all.map(({ to }) => to),
     isData,
-    async (uri, tree) => ((await analysis.isExcluded(uri)) ? [] : dataPathEdits(analysis, uri, tree, moves, back)),
+    async (uri, tree) => {
+      if (await analysis.isExcluded(uri)) return [];
+      const paths = await dataPathEdits(analysis, uri, tree, moves, back);
+      const taken = new Set(paths.map(({ start }) => start));
+      const names = await referenceEdits(analysis, uri, tree, moves, formerUri, notes);
+      return [...paths, ...names.filter(({ start }) => !taken.has(start))];
+    },
   );
+  edit.notes.push(...new Set(notes));
+  return edit;
+}
+
+/** The edits of the strings that name a moved file from the folder of their field. One that has left it gets a note. */
+async function referenceEdits(
+  analysis: Analysis,
+  uri: string,
+  tree: Tree,
+  moves: Moves,
+  formerUri: (uri: string) => string,
+  notes: string[],
+): Promise<Edit[]> {
+  const strings = placedValuesOf(tree).filter(({ kind }) => kind === "string");
+  const before = strings.length > 0 ? await analysis.referencesOf(uri, tree, formerUri) : undefined;
+  const edits: Edit[] = [];
+  for (const value of strings) {
+    const target = before?.targetOf(value);
+    const moved = target && moves.after(target.uri);
+    if (!target || !moved || moved === target.uri || target.isOldName) continue;
+    const [was, now] = [pathBelow(target.folder, target.uri) ?? "", pathBelow(moves.after(target.folder), moved)];
+    if (now === undefined) {
+      notes.push(`${excerpt(value.text)} cannot name ${visible(fileName(moved))}, which has left its folder`);
+      continue;
+    }
+    // The string leaves out as much of the extension as it did.
+    const omitted = was.slice(target.path.length);
+    const path =
+      omitted === "" ? now : now.endsWith(omitted) ? now.slice(0, -omitted.length) : now.replace(/\.[^/.]+$/, "");
+    if (path !== target.path) edits.push(replace(tree.span(value.node), quoteString(target.respelled(path), true)));
+  }
+  return edits;
 }
 
 async function editOfFiles(

@@ -24,3 +24,10 @@ export function labelOf(tree: Tree, node: Node): string {
   if (isString(tree, node)) return visible(shorten(stringOf(tree, node), LENGTH));
   return tree.kind(node) === Kind.Enum ? visible(shorten(nameOf(tree, node), LENGTH)) : previewOf(tree, node);
 }
+
+/** Whether a name has the typed letters in their order, as editors match. */
+export function hasInOrder(name: string, typed: string): boolean {
+  let found = 0;
+  for (let index = 0; index < name.length; index++) if (name[index] === typed[found]) found++;
+  return found === typed.length;
+}

@@ -2,19 +2,23 @@ import type { Analysis } from "../analysis/analysis";
 import type { AnalysedFile } from "../analysis/file-context";
 import { describeLink } from "../config/link";
 import { CONFIG_NAME } from "../files/project-entries";
+import { fileName, isInFolder } from "../files/uris";
 import { MANIFEST_NAME } from "../manifest/shape";
-import { type MemberedType, sharesMembers, typesWithin, UNKNOWN, type ZigType } from "../types/model";
+import { type MemberedType, membersByName, sharesMembers, typesWithin, UNKNOWN, type ZigType } from "../types/model";
+import { placeOf } from "../types/places";
+import type { Target } from "../types/verdict";
 import { spellIdentifier } from "../zig/syntax/locations";
 import { unquoted } from "../zig/syntax/syntax";
 import type { Occurrence } from "../zig/uses/occurrences";
 import { spellName, whyUnwritable } from "../zon/names";
-import { excerpt } from "../zon/problems";
+import { excerpt, visible } from "../zon/problems";
 import { escapeString, quoteString } from "../zon/serializer/quote";
 import { fieldValue } from "../zon/syntax/navigate";
 import { type Edit, replace, type Span } from "../zon/text/edits";
 import { memberAt, type NamedMember } from "./member-at";
 import { usesOfMember } from "./member-uses";
 import { ProjectEdit } from "./project-edit";
+import { similarFilesWith } from "./similar-files";
 
 // F2 on a field or tag: one edit of its declaration, of all ZON files of that type, and of its uses in Zig.
 
@@ -38,8 +42,25 @@ export async function memberToRename(
   if (context.kind === "style") throw refusal(`the names in ${CONFIG_NAME} are fixed`);
   const program = context.link?.program;
   if (program && !program.isOwn) throw refusal(`its type belongs to the program ${excerpt(program.name)}`);
-  if (!context.type)
-    throw refusal(`this file has no Zig type${context.link ? `, because ${describeLink(context.link)}` : ""}`);
+  if (!context.type) {
+    const { link } = context;
+    // These files have a type, which we cannot see.
+    const isHidden =
+      link?.kind === "untyped" ? link.unknown?.why || link.isHandedOver : link?.kind === "off" && link.failure;
+    if (!link || isHidden || !isInFolder(context.uri))
+      throw refusal(`this file has no Zig type${link ? `, because ${describeLink(link)}` : ""}`);
+    const { files, place, names, typed } = await similarFilesWith(analysis, file, found.name, found.path);
+    if (typed?.context.type) {
+      const other = visible(fileName(typed.context.uri));
+      throw refusal(
+        `the similar file ${other} has the type ${excerpt(typed.context.type.name)}. Link this file to it first`,
+      );
+    }
+    const uris = new Set(files.map((one) => one.context.uri));
+    const isAt: Target["isAt"] = (uri, tree, path) => uris.has(uri) && placeOf(tree, path) === place;
+    const members = membersByName([...names].map((name) => ({ name, type: UNKNOWN, required: false })));
+    return { ...found, isAt, owner: { kind: "struct", name: "", open: true, members } };
+  }
   const { owner } = found;
   if (!owner) throw refusal("the Zig type of this value is not known");
   const declaration = owner.members.get(found.name)?.declaration;
@@ -70,9 +91,9 @@ export async function renameEdit(
   const { owner, name } = member;
   const edit = new ProjectEdit(analysis, folder ?? (await analysis.folderOf(own.context.uri)));
   const { data, zig } = await usesOfMember(analysis, own, member);
-  if (owner.members.has(to) || zig.declaredNames.has(to))
+  if (!member.isAt && (owner.members.has(to) || zig.declaredNames.has(to)))
     throw notRenamed(name, `${excerpt(owner.name)} already has the name ${excerpt(to)}`);
-  if (!zig.files.some(({ uses }) => uses.some(({ container }) => container)))
+  if (!member.isAt && !zig.files.some(({ uses }) => uses.some(({ container }) => container)))
     throw notRenamed(name, `the declaration of ${excerpt(owner.name)} has a syntax error, or has just changed`);
   for (const { file, uses, isBroken } of data) {
     const { tree, context } = file;

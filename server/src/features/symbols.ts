@@ -57,10 +57,15 @@ function symbolName(tree: Tree, item: Node, index: number): string {
     const name = visible(shorten(nameOf(tree, item), 200));
     return name.trim() === "" ? `"${name}"` : name;
   }
-  const labels = ["name", "id"]
-    .flatMap((name) => fieldValue(tree, item, name) ?? [])
+  const labels = labelNodesOf(tree, item).map((node) => labelOf(tree, node));
+  return labels.find((label) => label.trim() !== "") ?? String(index);
+}
+
+/** The values that name a record. */
+export function labelNodesOf(tree: Tree, record: Node): Node[] {
+  return ["name", "id"]
+    .flatMap((name) => fieldValue(tree, record, name) ?? [])
     .filter((node) => !tree.isContainer(node));
-  return labels.map((node) => labelOf(tree, node)).find((label) => label.trim() !== "") ?? String(index);
 }
 
 /** The outline for clients that take no hierarchy. */

@@ -2,7 +2,7 @@
 
 import type { Position } from "vscode-languageserver";
 import type { Analysis } from "../analysis/analysis";
-import { isInFolder } from "../files/uris";
+import { fileName, isInFolder } from "../files/uris";
 import { expectedAt } from "../types/lookup";
 import { UNKNOWN, withoutOptional } from "../types/model";
 import { usesAt } from "../types/usage";
@@ -17,7 +17,7 @@ export async function usesOfUntypedField(
   analysis: Analysis,
   { document, context }: ProjectFile,
   position: Position,
-  wanted: "best" | "all",
+  wanted: "best" | "strings" | "all",
 ): Promise<Location[] | null> {
   const { tree } = document;
   const chain = nodesAt(tree, document.offsetAt(position));
@@ -35,6 +35,30 @@ export async function usesOfUntypedField(
     nameOf(tree, field),
     Array.from(fieldsOf(tree, chain[chain.length - 2]), (other) => nameOf(tree, other)),
   );
-  const locations = wanted === "best" ? found.best : await found.all();
+  const locations = wanted === "all" ? await found.all() : wanted === "best" ? found.best : found.bestStrings;
   return locations.length > 0 ? locations : null;
+}
+
+/** A line of Zig that reads a field, and where it stands. */
+export interface ReadingLine {
+  text: string;
+  place: string;
+}
+
+const MAX_LINES_COMPARED = 20;
+
+/** A mere identifier of that name may be anything, and is not shown. */
+export async function lineReading(
+  analysis: Analysis,
+  file: ProjectFile,
+  position: Position,
+): Promise<ReadingLine | undefined> {
+  const lines: ReadingLine[] = [];
+  const locations = file.context.kind === "data" ? await usesOfUntypedField(analysis, file, position, "strings") : null;
+  for (const location of locations?.slice(0, MAX_LINES_COMPARED) ?? []) {
+    const text = (await analysis.lineAt(location))?.trim();
+    if (text) lines.push({ text, place: `${fileName(location.uri)}:${location.range.start.line + 1}` });
+  }
+  // Code that writes such files has the name too.
+  return lines.find(({ text }) => !/\b(?:put|set|write|append|print)\w*\(/.test(text)) ?? lines[0];
 }

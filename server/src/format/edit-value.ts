@@ -5,15 +5,16 @@ import type { Source } from "../zon/source";
 import type { Style } from "../zon/style";
 import { hasCommentIn } from "../zon/syntax/navigate";
 import { parseInZigEncoding, parseText, parseTree, requireValid } from "../zon/syntax/parser";
-import { itemAt, missingPath, readPath, valueAt } from "../zon/syntax/paths";
+import { itemAt, type Match, missingPath, readPath, requireMatches } from "../zon/syntax/paths";
 import { Flag, Kind, type Node, ROOT, type Tree } from "../zon/syntax/tree";
 import { skipWhitespace, skipWhitespaceBack } from "../zon/syntax/trivia";
+import { addTo } from "../zon/tables";
 import { type Edit, replace } from "../zon/text/edits";
 import { indentationAt, lineEnd, lineEndingOf } from "../zon/text/lines";
 import { styleShownBy } from "./detect";
 import { soundResult } from "./edit-gate";
 import { layOutValue } from "./fragment";
-import { appendItems, removeItem } from "./items";
+import { appendItems, removeAllItems, removeItem } from "./items";
 import { checkedOptions, type FormatOptions } from "./options";
 
 /**
@@ -31,8 +32,32 @@ export function setValue(
   const steps = typeof path === "string" ? readPath(path) : path;
   const tree = requireValid(parseInZigEncoding(source));
   requireValid(parseTree(value));
+  return setBelow(tree, requireMatches(tree, []), steps, value, style, parents);
+}
+
+/** @internal `setValue` for the same steps from each of some values of an error-free document. */
+export function setBelow(
+  tree: Tree,
+  starts: readonly Match[],
+  steps: Path,
+  value: string,
+  style: Style,
+  parents: boolean,
+): string {
   const options = { ...styleShownBy(tree), ...checkedOptions(style), lineEnding: lineEndingOf(tree.text) };
-  let item = ROOT;
+  const edits = starts.flatMap((start) => editsToSet(tree, start, steps, value, options, parents));
+  return soundResult(tree, edits);
+}
+
+function editsToSet(
+  tree: Tree,
+  start: Match,
+  steps: Path,
+  value: string,
+  options: FormatOptions,
+  parents: boolean,
+): Edit[] {
+  let { item } = start;
   for (const [depth, step] of steps.entries()) {
     const holder = tree.valueOf(item);
     const inner = itemAt(tree, holder, step);
@@ -44,7 +69,8 @@ export function setValue(
     const canCreate =
       rest.length === 0 ||
       (parents && rest.every((next) => typeof next === "string" || next === AFTER_LAST || next === 0));
-    if (!canCreate || !takesNew(tree, holder, step)) throw missingPath(tree, holder, steps.slice(0, depth + 1));
+    if (!canCreate || !takesNew(tree, holder, step))
+      throw missingPath(tree, holder, [...start.path, ...steps.slice(0, depth + 1)]);
     const comma = tree.isEmpty(holder) || tree.has(holder, Flag.TrailingComma) ? "," : "";
     // A comment or a `\\` line at the end of the value would swallow what follows it.
     const last = parseText(`.{${value}}`).hasErrors ? `${value}\n` : value;
@@ -52,12 +78,9 @@ export function setValue(
       (held, next) => `.{ ${typeof next === "string" ? `${spellName(next)} = ` : ""}${held}${comma} }`,
       last,
     );
-    return soundResult(
-      tree,
-      appendItems(tree, holder, [{ name: typeof step === "string" ? step : undefined, value: nested }], options),
-    );
+    return appendItems(tree, holder, [{ name: typeof step === "string" ? step : undefined, value: nested }], options);
   }
-  return soundResult(tree, [replacement(tree, item, value, options)]);
+  return [replacement(tree, item, value, options)];
 }
 
 export interface SetOptions {
@@ -74,13 +97,19 @@ function takesNew(tree: Tree, holder: Node, step: string | number): boolean {
 /** Removes the field or item at `path`, with its `// zon-ignore:` and the comment behind it. Throws as `setValue` does. */
 export function unsetValue(source: Source, path: string | Path): string {
   const steps = typeof path === "string" ? readPath(path) : path;
-  const step = steps.at(-1);
-  if (step === undefined) throw new RangeError("The top-level value cannot be removed.");
+  if (steps.length === 0) throw new RangeError("The top-level value cannot be removed.");
   const tree = requireValid(parseInZigEncoding(source));
-  const holder = valueAt(tree, steps.slice(0, -1));
-  const item = itemAt(tree, holder, step);
-  if (item === undefined) throw missingPath(tree, holder, steps);
-  return soundResult(tree, removeItem(tree, holder, item));
+  return removeMatches(tree, requireMatches(tree, steps));
+}
+
+/** @internal `unsetValue` for some values of an error-free document. A container loses either one item or all. */
+export function removeMatches(tree: Tree, matches: readonly Match[]): string {
+  const byHolder = new Map<Node, Node[]>();
+  for (const { holder = ROOT, item } of matches) addTo(byHolder, holder, item);
+  const edits = [...byHolder].flatMap(([holder, items]) =>
+    items.length === 1 ? removeItem(tree, holder, items[0]) : removeAllItems(tree, holder),
+  );
+  return soundResult(tree, edits);
 }
 
 function replacement(tree: Tree, item: Node, value: string, options: FormatOptions): Edit {

@@ -8,6 +8,7 @@ import { parseText } from "../zon/syntax/parser";
 import { Kind, type Node, type Tree } from "../zon/syntax/tree";
 import { afterComma, skipTrivia, skipWhitespace } from "../zon/syntax/trivia";
 import { applyEdits, composeEdits, type Edit, insert, replace, type Span } from "../zon/text/edits";
+import { firstIndex } from "../zon/text/int-list";
 import { indentationAt, lineEnd, lineEndingOf, lineStart, skipBlanksBack, startsLine } from "../zon/text/lines";
 import { IGNORE_MARKER, isDirective } from "./directives";
 import { layOutValue } from "./fragment";
@@ -96,6 +97,29 @@ export function removeItem(tree: Tree, container: Node, item: Node): Edit[] {
   // Comments are no nodes, so the item keeps its number.
   const bare = parseText(applyEdits(tree.text, first));
   return composeEdits(first, bare.text, removeBareItem(bare, container, item));
+}
+
+/** Empties a container, but for the comments that stand between its items on lines of their own. */
+export function removeAllItems(tree: Tree, container: Node): Edit[] {
+  const { text } = tree;
+  const inside = insideOf(tree, container);
+  const items = [...tree.items(container)];
+  const kept = [...tree.commentsIn(inside)].filter(({ start, end }) => {
+    const item = items[firstIndex(items.length, (index) => tree.end(items[index]) > start)];
+    const isOfItem = item !== undefined && (tree.start(item) < start || IGNORE_MARKER.test(text.slice(start, end)));
+    return !isOfItem && (startsLine(text, start) || start < tree.start(items[0]));
+  });
+  if (kept.length === 0) return [replace(inside, "")];
+  const lineEnding = lineEndingOf(text);
+  const ends = [inside.start, ...kept.map(({ end }) => end)];
+  return ends.map((start, index) => {
+    const end = kept[index]?.start ?? inside.end;
+    const lead =
+      kept[index] && !startsLine(text, end)
+        ? " "
+        : lineEnding + indentationAt(text, kept[index] ? end : tree.start(container));
+    return replace({ start, end }, lead);
+  });
 }
 
 /** The `// zon-ignore:` that covers an item, and the comment behind it unless it shares its line with another. */

@@ -2,11 +2,9 @@
 
 import type { Path } from "../zon/names";
 import { nameOf } from "../zon/syntax/literals";
-import type { Node, Tree } from "../zon/syntax/tree";
-import { Flag, Kind, ROOT } from "../zon/syntax/tree";
+import { Flag, Kind, type Node, ROOT, type Tree } from "../zon/syntax/tree";
 import { stepInto } from "./lookup";
-import type { UnknownType, ZigType } from "./model";
-import { hasMembers, UNKNOWN, withoutOptional } from "./model";
+import { hasMembers, UNKNOWN, type UnknownType, withoutOptional, type ZigType } from "./model";
 
 /** Past so many nodes a document is generated data, and is not searched for typos. */
 const MAX_NODES = 200_000;
@@ -105,7 +103,7 @@ function listStructs(tree: Tree, type: ZigType): UntypedStruct[] {
 }
 
 /** Whether all values are structs that begin alike, which makes their names keys that the author chose. */
-export function isMap(tree: Tree, { fields }: UntypedStruct): boolean {
+export function isMap(tree: Tree, { fields }: Pick<UntypedStruct, "fields">): boolean {
   const firstNames = fields.map((field) => {
     const value = tree.valueOf(field);
     return tree.kind(value) === Kind.Struct && !tree.isEmpty(value) ? nameOf(tree, tree.firstItem(value)) : undefined;

@@ -35,6 +35,15 @@ export interface FieldUsage {
   ignoredTypos: string[];
 }
 
+/** A value that goes against similar files. `files` is how many of them agree, and `folder` a path in the project. */
+export type OddValue =
+  | { code: "broken-reference"; folder: string; meant?: string }
+  | { code: "wrong-kind"; files: number }
+  | { code: "unknown-tag"; files: number; meant: string };
+
+/** By `keyOfValue`. */
+export type OddValues = Record<string, OddValue>;
+
 export function keyOfField({ path, names }: UntypedStruct, name: string): string {
   return `${path} ${names} ${name}`;
 }

@@ -17,6 +17,8 @@ export interface Target {
   name: string;
   /** The names of all members of its type. */
   names: ReadonlySet<string>;
+  /** Set where no type declares it: whether it is a name of the value at a path of a file. */
+  isAt?(uri: string, tree: Tree, path: Path): boolean;
   /** Whether the type that is declared there has the member. Links can give its file several names. */
   isOwner(declaration: Location | undefined): Promise<boolean>;
   /** The verdict on the value at a path below the field that is declared there, by inference from its source. */

@@ -87,6 +87,7 @@ const TABLE = {
   "lazy-dependency": { severity: "warning" },
   "path-outside-package": { severity: "warning" },
   "undeclared-dependency": { severity: "warning" },
+  "broken-reference": { severity: "warning" },
   "misspelled-field": { severity: "warning", rejectsValue: true },
   "unread-field": { severity: "hint" },
   "invalid-style": { severity: "error", isAlwaysShown: true },

@@ -29,11 +29,16 @@ export type Path = readonly (string | number)[];
 /** The step `[]`: the place after a tuple's last item. */
 export const AFTER_LAST: number = Number.POSITIVE_INFINITY;
 
+/** @internal The step `[*]`: every item or field of a container. */
+export const EVERY_ITEM: number = Number.NEGATIVE_INFINITY;
+
 /** Spells a path as `.servers[2].port`; the root is `.`. */
 export function spellPath(path: Path): string {
   return (
     path
-      .map((step) => (typeof step === "number" ? `[${step === AFTER_LAST ? "" : step}]` : spellName(step)))
+      .map((step) =>
+        typeof step === "number" ? `[${step === AFTER_LAST ? "" : step === EVERY_ITEM ? "*" : step}]` : spellName(step),
+      )
       .join("") || "."
   );
 }

@@ -146,7 +146,13 @@ test.each([
   ["a declaration that the type has", {}, ".size", "area", /already has the name `area`/],
   ["an empty name", {}, ".size", " ", /cannot be empty/],
   ["a value", {}, "= 1,", "x", /Only the name of a field or a tag/],
-  ["a file without a type", { "main.zig": "" }, ".size", "x", /this file has no Zig type/],
+  [
+    "a file of an unknown type",
+    { "main.zig": 'const a: @import("gone").T = @import("a.zon");' },
+    ".size",
+    "x",
+    /no Zig type/,
+  ],
   ["an unknown field", { "a.zon": ".{ .nope = 1 }" }, ".nope", "x", /`Config` does not declare it/],
   ["a syntax error", { "b.zon": `${WINDOW}.{ .size = 2 km }` }, ".size", "x", /b\.zon has a syntax error/],
   [

@@ -142,13 +142,13 @@ test.each([
 });
 
 test.each([
-  [GAME, "rocks/a.zon", 5, ["rock.zig:2"], ["rock.zig:2"]],
+  [GAME, "rocks/a.zon", 5, ["rock.zig:2"], ["a.zon:0", "rock.zig:2"]],
   [
     { ...APP, "src/app.zon": '.{ .window = .{ .width = 1 }, .title = "" }' },
     "src/app.zon",
     18,
     ["app.zig:2", "main.zig:1"],
-    ["app.zig:2", "main.zig:1"],
+    ["app.zig:2", "app.zon:0", "main.zig:1"],
   ],
 ])(
   "definition and references lead to the code that reads a field, case %#",

@@ -13,12 +13,13 @@ import type { Style } from "../../zon/style";
 import type { Tree } from "../../zon/syntax/tree";
 import { insert, replace } from "../../zon/text/edits";
 import type { ProjectFile } from "../document";
+import { hasInOrder } from "../preview";
 import { proposalsFromExamples } from "./from-examples";
 import { proposalsFromType } from "./from-type";
 import { proposalsFromUses } from "./from-uses";
 import { manifestProposals } from "./in-manifest";
 import { type Inserting, insertionOf } from "./insertion";
-import { pathProposals, pathSiteAt } from "./paths";
+import { pathProposals, pathSiteAt, referenceProposals } from "./paths";
 import { isQuotedName, MAX_PROPOSALS, type Proposal } from "./proposal";
 import { type Site, siteAt } from "./site";
 
@@ -65,7 +66,9 @@ export async function completion(
   const read = proposalsFromUses(context.usage?.uses ?? [], site).filter(
     ({ label }) => !proposals.some((other) => other.label === label),
   );
-  const fitting = [...read, ...proposals].filter(
+  const named = context.kind === "data" && !site.hasDot ? await referenceProposals(analysis, file, site) : [];
+  const listed = new Set(proposals.map(({ label }) => label));
+  const fitting = [...read, ...proposals, ...named.filter(({ label }) => !listed.has(label))].filter(
     ({ kind }) => !(site.hasDot && (kind === CompletionItemKind.Keyword || kind === CompletionItemKind.Text)),
   );
   fitting.sort((first, second) => Number(first.isDeprecated === true) - Number(second.isDeprecated === true));
@@ -139,10 +142,9 @@ function bestMatches(proposals: readonly Proposal[], typed: string): Proposal[] 
   const holding: Proposal[] = [];
   for (const proposal of proposals) {
     const name = withoutSigns(proposal.label).toLowerCase();
-    let found = 0;
-    for (let index = 0; index < name.length; index++) if (name[index] === typed[found]) found++;
+
     if (name === typed) starting.unshift(proposal);
-    else if (found === typed.length) (name.startsWith(typed) ? starting : holding).push(proposal);
+    else if (hasInOrder(name, typed)) (name.startsWith(typed) ? starting : holding).push(proposal);
   }
   return [...starting, ...holding];
 }

@@ -1,15 +1,18 @@
 import { CompletionItemKind } from "vscode-languageserver";
 import type { Analysis } from "../../analysis/analysis";
+import type { AnalysedFile } from "../../analysis/file-context";
 import { SKIPPED_FOLDERS } from "../../files/project-entries";
 import { resolveUri } from "../../files/uris";
 import { dependencyPaths, includedPaths } from "../../manifest/reader";
-import { escapeString } from "../../zon/serializer/quote";
+import { placeOf } from "../../types/places";
+import { escapeString, quoteString } from "../../zon/serializer/quote";
 import { unescapeString } from "../../zon/syntax/escapes";
 import { nodesAt, pathOf } from "../../zon/syntax/navigate";
 import { Flag, Kind, type Tree } from "../../zon/syntax/tree";
 import type { Span } from "../../zon/text/edits";
 import { isPathLike } from "../data-paths";
 import type { Proposal } from "./proposal";
+import type { Site } from "./site";
 
 // The entries of a folder, inside a string that is a path.
 
@@ -66,4 +69,16 @@ export async function pathProposals(
       }));
   }
   return [];
+}
+
+/** The files that a string could name, in a field whose strings name those of one folder. */
+export async function referenceProposals(
+  analysis: Analysis,
+  { tree, context }: AnalysedFile,
+  site: Site,
+): Promise<Proposal[]> {
+  if (!site.takesValue || (context.type && !site.inString)) return [];
+  const place = placeOf(tree, site.slot === "value" ? site.path : [...site.path, site.index]);
+  const choices = (await analysis.referencesOf(context.uri, tree))?.choicesAt(place) ?? [];
+  return [...new Set(choices)].map((text) => ({ label: quoteString(text, true), kind: CompletionItemKind.File }));
 }

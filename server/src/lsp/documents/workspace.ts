@@ -99,7 +99,8 @@ export class Workspace {
       if (open.kind === "data" && !before.link && polls) await host.poll();
       const file = await analysis.fileOf(open.fileUri, { earlier: before.link });
       if (!file || analysis.isStale) return;
-      open.inferred = { link: file.context.link, usage: file.context.usage };
+      const { link, usage, oddValues } = file.context;
+      open.inferred = { link, usage, oddValues };
       if (!isSameInferred(before, open.inferred)) this.invalidate(open);
     };
     return {

@@ -1,4 +1,4 @@
-import type { CancellationToken, ReferenceParams } from "vscode-languageserver";
+import { type CancellationToken, type ReferenceParams, SymbolKind } from "vscode-languageserver";
 import type { Analysis } from "../../analysis/analysis";
 import { colorPresentations, documentColors } from "../../features/colors";
 import { completion } from "../../features/completion/completion";
@@ -7,10 +7,11 @@ import type { ProjectFile, ZonDocument } from "../../features/document";
 import { foldingRanges } from "../../features/folding";
 import { hover } from "../../features/hover";
 import { dataLinks, manifestLinks, urlLinks } from "../../features/links";
-import { references, referencesFromZig } from "../../features/references";
+import { references, referencesFromZig, untypedReferences } from "../../features/references";
 import { selectionRange } from "../../features/selection";
 import { documentSymbols, flattenSymbols } from "../../features/symbols";
-import { usesOfUntypedField } from "../../features/untyped-uses";
+import { lineReading, usesOfUntypedField } from "../../features/untyped-uses";
+import { workspaceSymbols } from "../../features/workspace-symbols";
 import { styleFor } from "../documents/document-style";
 import type { Session } from "../startup/session";
 
@@ -58,9 +59,11 @@ export function handleLanguageFeatures(session: Session): void {
   });
 
   connection.onHover(
-    onContext(async ({ document, context }, { position }, analysis) => {
+    onContext(async (file, { position }, analysis) => {
+      const { document, context } = file;
+      const reading = await lineReading(analysis, file, position);
       const found = context.kind === "manifest" ? await packageAt(analysis, document, position) : undefined;
-      return hover(document, position, context, capabilities.markdown, found?.folder);
+      return hover(document, position, context, capabilities.markdown, { folder: found?.folder, reading });
     }),
   );
   connection.onDefinition(
@@ -71,7 +74,7 @@ export function handleLanguageFeatures(session: Session): void {
   );
   const referencesFromZon = onContext(
     async (file, params: ReferenceParams, analysis) =>
-      (await references(analysis, file, params)) ?? usesOfUntypedField(analysis, file, params.position, "all"),
+      (await references(analysis, file, params)) ?? untypedReferences(analysis, file, params.position),
   );
   connection.onReferences((params, token) => {
     const zig = workspace.zigDocuments.get(params.textDocument.uri);
@@ -79,6 +82,11 @@ export function handleLanguageFeatures(session: Session): void {
     const offset = zig.current.offsetAt(params.position);
     return session.cancellable(token, (analysis) => referencesFromZig(analysis, zig.fileUri, offset));
   });
+  connection.onWorkspaceSymbol(({ query }, token) =>
+    session.cancellable(token, (analysis) =>
+      workspaceSymbols(analysis, query, capabilities.symbolKind(SymbolKind.Struct)),
+    ),
+  );
   connection.onDocumentColor(onContext(documentColors));
   connection.onColorPresentation(onContext((file, params) => colorPresentations(file, params)));
   connection.onCompletion(

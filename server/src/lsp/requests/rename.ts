@@ -56,7 +56,7 @@ export function handleRename(session: Session): void {
       const to = nameAsTyped(newName);
       if (to === member.name) return { changes: {} };
       const edit = await renameEdit(analysis, file, member, to);
-      const subject = `${excerpt(spellName(member.name))} of ${excerpt(member.owner.name)}`;
+      const subject = `${excerpt(spellName(member.name))} of ${member.isAt ? "these files" : excerpt(member.owner.name)}`;
       const hasPreview = session.capabilities.annotations && edit.files.some(({ doubtful }) => doubtful.length > 0);
       const unconfirmed = hasPreview ? [] : edit.dropDoubtful();
       const changes = await changesOf(session, edit);

@@ -1,11 +1,10 @@
 import { fileName, nearestFirst, parentUri, sortedAround } from "../../files/uris";
 import { MANIFEST_NAME } from "../../manifest/shape";
-import type { ParseOptions } from "../../types/model";
-import { hasMembers, withoutOptional, type ZigType } from "../../types/model";
+import { hasMembers, type ParseOptions, withoutOptional, type ZigType } from "../../types/model";
+import { firstNamesIn } from "../../types/places";
 import { intendedAmong } from "../../types/typos";
 import type { ParseCall, Paths } from "../../zig/loads/loads";
-import { nameOf } from "../../zon/syntax/literals";
-import { Kind, ROOT, type Tree } from "../../zon/syntax/tree";
+import type { Tree } from "../../zon/syntax/tree";
 import { addTo } from "../../zon/tables";
 
 /** No more types than these are tried on one file, beside those that its name points to. */
@@ -64,17 +63,6 @@ function firstNamesOf(declared: ZigType): Iterable<string> {
     : type.kind === "tuple"
       ? type.items.flatMap((item) => (hasMembers(item) ? [...item.members.keys()] : []))
       : [];
-}
-
-/** The same of a document. */
-export function firstNamesIn(tree: Tree): string[] {
-  const names = new Set<string>();
-  for (let node = ROOT; node < Math.min(tree.size, 2000); ) {
-    const kind = tree.kind(node);
-    if (kind === Kind.Field || kind === Kind.Enum) names.add(nameOf(tree, node));
-    node = tree.isContainer(node) ? tree.firstItem(node) : tree.next(node);
-  }
-  return [...names];
 }
 
 /** The calls that have the same paths around them, and the files and folders that those may end in, in lower case. */

@@ -8,7 +8,7 @@ import { dependencyLoadersAround } from "./dependency-link";
 import { callsBelow } from "./project-calls";
 import { namersOf, type Subject } from "./subject";
 
-type Reason = Pick<Untyped, "reason" | "toFetch">;
+type Reason = Pick<Untyped, "reason" | "toFetch" | "isHandedOver">;
 
 /** Why no provider found a type: the likeliest reason alone. A dependency is only named where the code leads to it. */
 export async function whyUntyped(subject: Subject): Promise<Reason> {
@@ -39,8 +39,12 @@ export async function whyUntyped(subject: Subject): Promise<Reason> {
     if (await hasSyntaxError(query, namer)) return because(`${nameOf(namer)} names it, but has a syntax error`);
   const loaders =
     imports.length + namers.length + around.fetched.size > 0 ? await dependencyLoadersAround(subject) : undefined;
+  const handedOver = (reason: string, dependency?: string): Reason => ({
+    ...because(reason, dependency),
+    isHandedOver: true,
+  });
   for (const name of loaders?.absent ?? [])
-    return because(
+    return handedOver(
       `the dependency ${excerpt(name)} is ${around.local.has(name) ? "not at its path" : "not fetched"}, and the project passes this file to it`,
       name,
     );
@@ -50,10 +54,10 @@ export async function whyUntyped(subject: Subject): Promise<Reason> {
       `${nameOf(named.call.via)} names it and parses ${excerpt(named.call.type.name)}, which its content does not fit`,
     );
   for (const { name } of loaders?.fetched.filter(({ isHanded }) => isHanded || imports.length === 0) ?? [])
-    return because(`the dependency ${excerpt(name)} may load it, but has no type that its content fits`);
+    return handedOver(`the dependency ${excerpt(name)} may load it, but has no type that its content fits`);
   if (imports.length > 0) return because(`${nameOf(imports[0].via)} imports it without a type that can be worked out`);
   const namer = namers.find((one) => fileName(one) !== "build.zig") ?? namers[0];
-  if (loaders?.goesToUnseenCode) return because(`${nameOf(namer)} passes it to code that is not in the project`);
+  if (loaders?.goesToUnseenCode) return handedOver(`${nameOf(namer)} passes it to code that is not in the project`);
   if (namer) return because(`${nameOf(namer)} names it, but does not parse it into a known type`);
   return because(
     calls.all.length > 0

@@ -1,11 +1,11 @@
 import { nearestFirst } from "../../files/uris";
 import { listOf, type ParseOptions, type TypeReference, type ZigType } from "../../types/model";
+import { firstNamesIn } from "../../types/places";
 import { matchesOf, mismatchesOf, type Resemblance, resemblance } from "../../types/resemblance";
 import { Kind, ROOT, type Tree } from "../../zon/syntax/tree";
 import { type Index, Key } from "../disk/file-index";
 import type { QueryContext } from "../disk/query-context";
 import { typesIn } from "../sources/zig-files";
-import { firstNamesIn } from "./parse-calls";
 import { callsBelow } from "./project-calls";
 
 /** How many bytes of Zig are read for one list. A small file counts as a 400th of it. */

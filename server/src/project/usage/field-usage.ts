@@ -15,9 +15,10 @@ import type { QueryContext } from "../disk/query-context";
 import { indexOf } from "../disk/scopes";
 import { foreignIndexOf, packageAround } from "../sources/dependencies";
 import { untypedUsesOf } from "../sources/importers";
+import { structsBelow } from "./data-index";
 import { meantName } from "./intended-name";
 import { type FieldMentions, locationsOf } from "./locations";
-import { StructTable, structsBelow } from "./similar-structs";
+import { StructTable } from "./similar-structs";
 import { areMost, visibilityOf } from "./visibility";
 import { spellingIn, spellingKindIn, vocabularyOf } from "./vocabulary";
 
@@ -141,7 +142,12 @@ function suspectsAmong(structs: readonly UntypedStruct[], unreadNames: ReadonlyS
 }
 
 /** What any fetched dependency mentions counts as read, whether or not it is known to read this file. */
-async function isMentionedByDependency(query: QueryContext, index: Index, uri: string, name: string): Promise<boolean> {
+export async function isMentionedByDependency(
+  query: QueryContext,
+  index: Index,
+  uri: string,
+  name: string,
+): Promise<boolean> {
   const foreign = await foreignIndexOf(query, index, await packageAround(query, parentUri(uri)));
   return foreign !== undefined && spellingKindIn(foreign, name) !== "unread";
 }

@@ -11,7 +11,9 @@ const [LIKELIEST_FILES, ALL_FILES] = [8, 50];
 export interface FieldMentions {
   /** Those in the files that read most around the name. */
   best: Location[];
-  all(): Promise<Location[]>;
+  /** Those of them where it is a whole string. */
+  bestStrings: Location[];
+  all(stringsOnly?: boolean): Promise<Location[]>;
 }
 
 /** The places in Zig that may read a field of a file, likeliest first. `around` are the names beside it. */
@@ -43,6 +45,8 @@ export async function locationsOf(
   const strings = nearest.filter(({ isString }) => isString);
   return {
     best: plain([strings.filter(isTop), strings, nearest.filter(isTop)].find(({ length }) => length > 0) ?? nearest),
-    all: async () => plain(await locationsAmong(ALL_FILES)),
+    bestStrings: plain(strings.some(isTop) ? strings.filter(isTop) : strings),
+    all: async (stringsOnly) =>
+      plain((await locationsAmong(ALL_FILES)).filter(({ isString }) => isString || !stringsOnly)),
   };
 }

@@ -68,6 +68,7 @@ export class MemberSearch implements Target {
     private readonly owner: MemberedType,
     readonly name: string,
     inZon: ZonVerdict,
+    readonly isAt?: Target["isAt"],
   ) {
     this.names = new Set(owner.members.keys());
     this.project = projectTypes(query, index);

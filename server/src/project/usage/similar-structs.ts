@@ -1,14 +1,7 @@
-import { Pacer } from "../../files/pacer";
 import { parentUri } from "../../files/uris";
 import { isTypoOf, NearNames } from "../../types/typos";
 import type { UntypedStruct } from "../../types/untyped-parts";
-import { untypedStructsOf } from "../../types/untyped-parts";
-import { Key } from "../disk/file-index";
-import type { QueryContext } from "../disk/query-context";
-import { memoize } from "../disk/query-context";
-import { indexAt } from "../disk/scopes";
 
-const MAX_COMPARED_SIZE = 256 * 1024;
 /** It takes so many structs at a place to tell what is usual there. */
 const MIN_USUAL = 10;
 const USUAL_SHARE = 0.8;
@@ -72,17 +65,3 @@ export class StructTable {
     }
   }
 }
-
-/** The table of a project's data files. */
-export const structsBelow: (query: QueryContext, root: string) => Promise<StructTable> = memoize(
-  async (query, root: string) => {
-    const table = new StructTable();
-    const pacer = new Pacer();
-    for (const uri of (await indexAt(query, root)).filesWith(Key.Zon)) {
-      const tree = await query.tree(uri, MAX_COMPARED_SIZE);
-      if (tree) table.add(uri, untypedStructsOf(tree));
-      await pacer.pause();
-    }
-    return table;
-  },
-);

@@ -1,11 +1,20 @@
 // Gives each occurrence of a name in Zig source its verdict.
 
-import { agreed, type Verdict } from "../../types/verdict";
+import { agreed, areForeignNames, type Verdict } from "../../types/verdict";
 import { firstIndex } from "../../zon/text/int-list";
 import { type InferredType, optionsOf, ownerIn } from "../inference/inferred-type";
 import type { ResultTypes } from "../inference/result-types";
 import { Form } from "../syntax/forms";
-import { enclosing, findAll, findNamed, lookUp, type SourceFile, type Syntax, sourceOf } from "../syntax/syntax";
+import {
+  enclosing,
+  findAll,
+  findNamed,
+  lookUp,
+  nameNodeOf,
+  type SourceFile,
+  type Syntax,
+  sourceOf,
+} from "../syntax/syntax";
 import { type Occurrence, occurrencesInZig } from "./occurrences";
 import type { Ownership } from "./ownership";
 import type { Reflection } from "./reflection";
@@ -70,7 +79,7 @@ export class MemberUses {
       // The outline lacks some rare expressions, and whatever a syntax error hides.
       const mayBeMember = hasDot || kind !== "word" || (!root && /^\s*[:,]/.test(text.slice(end, end + 20)));
       const verdict = container
-        ? await this.ofOwner(await this.types.values.named(container))
+        ? await this.ofDeclaration(container)
         : !node
           ? mayBeMember && !/\btest\s*$/.test(text.slice(Math.max(start - 8, 0), start))
             ? "unknown"
@@ -86,6 +95,14 @@ export class MemberUses {
         });
     }
     return uses;
+  }
+
+  /** Data without a type may still be read into a type that looks like it, by code that we cannot follow. */
+  private async ofDeclaration(container: Syntax): Promise<Verdict> {
+    const { target } = this.ownership;
+    const names = container.items.flatMap((item) => (item.form === Form.Field ? nameNodeOf(item).name : []));
+    if (target.isAt && (container.name !== "struct" || !areForeignNames(names, target))) return "unknown";
+    return this.ofOwner(await this.types.values.named(container));
   }
 
   /** The verdict on a member of this type, where reflection may tie another type's names to the target's. */
@@ -155,6 +172,8 @@ export class MemberUses {
     const { types, ownership } = this;
     const { parent } = node;
     const doubt = (verdict: Verdict): Verdict => (verdict === "no" ? "no" : "unknown");
+    // Data without a type is read by strings.
+    if (ownership.target.isAt && kind === "string" && !NAMING_BUILTINS.includes(parent?.name ?? "")) return "unknown";
     if (kind === "placeholder") {
       const values = parent?.form === Form.Call ? parent.items[node.itemIndex + 1] : undefined;
       return values ? doubt(await ownership.of(await types.values.of(values))) : "unknown";
