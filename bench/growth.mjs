@@ -33,6 +33,13 @@ export const DIMENSIONS = {
       [`f${index}.zon`, item(`.${index % 2 ? "weight" : "wieght"} = 3, .own_name_${index} = 1`)],
     ]),
   }),
+  "files that name files": (count) => ({
+    "main.zig": READER,
+    ...many(count, (index) => [
+      [`f${index}.zon`, item(`.picture = "game:p${index}${index % 20 ? "" : "x"}", .next = "f${(index + 1) % count}"`)],
+      [`pictures/p${index}.png`, ""],
+    ]),
+  }),
   "files and Zig files": (count) =>
     many(count, (index) => [
       [`f${index}.zon`, item(`.${index % 2 ? "weight" : "wieght"} = 3, .name${index}x = 1`)],
@@ -138,6 +145,7 @@ export async function commandTimes({ root, data }) {
     check: ["check"],
     "fmt --check": ["fmt", "--check", "--wrap", "preserve"],
     types: ["types"],
+    set: ["set", "--diff", ".size", "3", "."],
     "to-zig": ["to-zig", ...data],
     "to-json": ["to-json", "f0.zon"],
   };

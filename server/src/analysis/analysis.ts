@@ -158,14 +158,18 @@ export class Analysis {
   }
 
   /** The other data files of a file's project that may have a name, nearest first. */
-  async *otherFilesWith(uri: string, name: string, maxSize: number = MAX_CLOSED_SIZE): AsyncGenerator<AnalysedFile> {
+  async *otherFilesWith(
+    uri: string,
+    name: string,
+    { maxSize = MAX_CLOSED_SIZE, typeOnly }: CheckOptions = {},
+  ): AsyncGenerator<AnalysedFile> {
     const pacer = new Pacer();
     for (const other of await dataFilesAround(this.query, uri)) {
       await pacer.pause();
       const tree = other === uri ? undefined : await this.treeOf(other, maxSize);
       // A quoted name may have escapes.
       if (tree?.text.includes(name) || tree?.text.includes('@"'))
-        yield { tree, context: await this.contextForText(other, tree, { hints: false, reasons: false }) };
+        yield { tree, context: await this.contextForText(other, tree, { hints: false, reasons: false, typeOnly }) };
     }
   }
 

@@ -21,11 +21,14 @@ import { Exit, UsageError } from "./exit";
 import { type Input, withBytes, withInput } from "./inputs";
 import { LocalProject } from "./local-project";
 import { withWildcardsExpanded } from "./paths";
-import { describeProblems, reportFaultyInput, reportNotRegular } from "./report";
+import { describeProblems, reportFaultyInput, reportIoFailure, reportNotRegular } from "./report";
 import { forEachFile, isSeveral, pathArgument, reportNoFileHas } from "./value-paths";
-import { writeFiles } from "./write-file";
+import { type FileWrite, writeEach, writeFiles } from "./write-file";
 
 const SET_FLAGS = ["--parents", "--existing", "--diff"];
+
+/** So many files are written at once. Each takes a descriptor, and macOS allows 256. */
+const BATCH_SIZE = 100;
 
 /** What a command does to one file. */
 interface Change {
@@ -90,29 +93,37 @@ async function rewriteAll(typed: readonly string[], change: Change): Promise<Exi
   if (!isSeveral(files)) {
     const [file] = files;
     if (file !== "-" && existsSync(file) && !statSync(file).isFile()) return reportNotRegular(file);
-    return withInput(file, (input) => rewrite(project, input, parseInZigEncoding(input.bytes), change, false));
+    return withInput(file, (input) => rewrite(project, input, parseInZigEncoding(input.bytes), change));
   }
   if (files.includes("-")) throw new UsageError("Standard input cannot be changed together with files.");
   let count = 0;
   const named = new Set(files);
+  const batch: FileWrite[] = [];
+  let ofWrites = Exit.Fine;
+  const writeBatch = (): Promise<void> =>
+    writeEach(batch.splice(0), (path, error) => {
+      ofWrites = reportIoFailure(path, error);
+    });
   const status = await forEachFile(files, project.walk({}), async (input) => {
     // What is meant for a folder of data is not meant for the manifest beside it.
     if (contextOfName(input.uri).kind !== "data" && !named.has(input.name)) return Exit.Fine;
     const tree = requireValid(parseInZigEncoding(input.bytes));
     if (change.skips(tree)) return Exit.Fine;
     count++;
-    return rewrite(project, input, tree, change, true);
+    if (batch.length === BATCH_SIZE) await writeBatch();
+    return rewrite(project, input, tree, change, batch);
   });
-  return Math.max(status, count > 0 ? Exit.Fine : reportNoFileHas(change.path));
+  await writeBatch();
+  return Math.max(status, ofWrites, count > 0 ? Exit.Fine : reportNoFileHas(change.path));
 }
 
-/** Changes a file in place, or standard input on its way to standard output. */
+/** Changes a file in place, or standard input on its way to standard output. One of several files joins `batch`. */
 async function rewrite(
   project: LocalProject,
   input: Input,
   tree: Tree,
   change: Change,
-  isOneOfMany: boolean,
+  batch?: FileWrite[],
 ): Promise<Exit> {
   // These commands are one way to fix a style file.
   const resolved = await (fileName(input.uri) === CONFIG_NAME
@@ -122,7 +133,7 @@ async function rewrite(
   const text = change.make(requireValid(tree), resolved.style);
   const bytes = encodeLike(input.bytes, text);
   if (change.written) {
-    const checked = await (isOneOfMany
+    const checked = await (batch
       ? project.analysis.check(input.uri, parseText(text), { typeOnly: true, reasons: false })
       : project.diagnostics(withBytes(input, encodeText(text))));
     reportMisfits(input.name, checked, change.written(tree));
@@ -131,6 +142,7 @@ async function rewrite(
   if (change.isDiff) {
     if (hasChanged) printDiff(input.name, input.bytes, decodeBytes(bytes));
   } else if (input.path === undefined) process.stdout.write(bytes);
+  else if (hasChanged && batch) batch.push({ path: input.path, before: input.bytes, after: bytes });
   else if (hasChanged) await writeFiles({ path: input.path, before: input.bytes, after: bytes });
   return Exit.Fine;
 }

@@ -4,6 +4,7 @@ import {
   constants,
   fchmodSync,
   fchownSync,
+  fsync,
   fsyncSync,
   lstatSync,
   openSync,
@@ -14,6 +15,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
+import { promisify } from "node:util";
 import { readBounded } from "../files/node-files";
 import { uninterrupted } from "../files/node-signals";
 import { pause } from "./streams";
@@ -38,12 +40,40 @@ export function writeFiles(...writes: FileWrite[]): Promise<void> {
   return uninterrupted(() => writeFilesSync(writes));
 }
 
+/** The same for files that do not depend on each other. Most of a write is a wait for the disk, which they share. */
+export function writeEach(
+  writes: readonly FileWrite[],
+  onFailure: (path: string, error: unknown) => void,
+): Promise<void> {
+  const write = async (one: FileWrite): Promise<void> => {
+    const { temporary, descriptor } = openTemporary(one);
+    try {
+      await promisify(fsync)(descriptor).finally(() => closeSync(descriptor));
+      moveIntoPlace(temporary, one);
+    } catch (error) {
+      rmSync(temporary, { force: true });
+      throw error;
+    }
+  };
+  return uninterrupted(() =>
+    Promise.all(writes.map((one) => write(one).catch((error: unknown) => onFailure(one.path, error)))),
+  );
+}
+
 export function writeFilesSync(writes: readonly FileWrite[]): void {
   const temporaries: string[] = [];
   const done: FileWrite[] = [];
   let current = writes[0];
   try {
-    for (current of writes) temporaries.push(writeTemporary(current));
+    for (current of writes) {
+      const { temporary, descriptor } = openTemporary(current);
+      temporaries.push(temporary);
+      try {
+        fsyncSync(descriptor);
+      } finally {
+        closeSync(descriptor);
+      }
+    }
     for (current of writes) {
       moveIntoPlace(temporaries[done.length], current);
       done.push(current);
@@ -55,7 +85,8 @@ export function writeFilesSync(writes: readonly FileWrite[]): void {
   }
 }
 
-function writeTemporary({ path, before, after }: FileWrite): string {
+/** Writes the new content beside the file. The caller flushes and closes it. */
+function openTemporary({ path, before, after }: FileWrite): { temporary: string; descriptor: number } {
   const target = before ? realpathSync(path) : path;
   // A rename would get past a read-only mode.
   if (before) accessSync(target, constants.W_OK);
@@ -63,21 +94,17 @@ function writeTemporary({ path, before, after }: FileWrite): string {
   const temporary = join(dirname(target), `.zon-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
   const descriptor = openSync(temporary, "wx", stats ? 0o600 : 0o666);
   try {
-    try {
-      writeFileSync(descriptor, after);
-      if (stats) {
-        keepOwner(descriptor, stats.uid, stats.gid);
-        fchmodSync(descriptor, stats.mode);
-      }
-      fsyncSync(descriptor);
-    } finally {
-      closeSync(descriptor);
+    writeFileSync(descriptor, after);
+    if (stats) {
+      keepOwner(descriptor, stats.uid, stats.gid);
+      fchmodSync(descriptor, stats.mode);
     }
   } catch (error) {
+    closeSync(descriptor);
     rmSync(temporary, { force: true });
     throw error;
   }
-  return temporary;
+  return { temporary, descriptor };
 }
 
 /** On Windows, scanners and indexers hold files open for a moment all the time, so it tries again. */

@@ -107,7 +107,7 @@ function candidatesFor(
   { action, name }: Repair,
   maxSize?: number,
 ): AsyncGenerator<AnalysedFile> {
-  return analysis.otherFilesWith(own.context.uri, action === "add" ? "" : name, maxSize);
+  return analysis.otherFilesWith(own.context.uri, action === "add" ? "" : name, { maxSize });
 }
 
 /** The places where a file has that very problem, and does not have the new name already. */

@@ -52,7 +52,7 @@ export async function usesInData(
   inStrings = false,
 ): Promise<DataUses[]> {
   const all = own ? [await usesInFile(analysis, own, target, inStrings)] : [];
-  for await (const file of analysis.otherFilesWith(uri, target.name, MAX_SIZE))
+  for await (const file of analysis.otherFilesWith(uri, target.name, { maxSize: MAX_SIZE, typeOnly: true }))
     all.push(await usesInFile(analysis, file, target, inStrings));
   return all.filter(({ uses, isBroken }) => uses.length > 0 || isBroken);
 }
@@ -75,7 +75,7 @@ export function zonVerdicts(
 ): (uri: string, path: Path, target: Target) => Promise<Verdict> {
   const files = new Map<string, AnalysedFile | undefined>(own ? [[own.context.uri, own]] : []);
   return async (uri, path, target) => {
-    if (!files.has(uri)) files.set(uri, await analysis.fileOf(uri, { hints: false, reasons: false }));
+    if (!files.has(uri)) files.set(uri, await analysis.fileOf(uri, { reasons: false, typeOnly: true }));
     const file = files.get(uri);
     if (!file) return "unknown";
     const { node, depth } = followPath(file.tree, path);

@@ -3,9 +3,8 @@ import { type Analysis, MAX_CLOSED_SIZE } from "../analysis/analysis";
 import { contextOfName } from "../analysis/file-context";
 import { typeCommentOf } from "../config/type-comment";
 import { Pacer } from "../files/pacer";
-import { fileName, isAbsolutePath, isWithin, parentUri, pathBelow, relativePath, resolveUri } from "../files/uris";
+import { fileName, isAbsolutePath, isWithin, parentUri, relativePath, resolveUri } from "../files/uris";
 import { dependencyPaths, includedPaths, type Text, textOf } from "../manifest/reader";
-import { placedValuesOf } from "../types/places";
 import { spellName } from "../zon/names";
 import { excerpt, visible } from "../zon/problems";
 import { quoteString } from "../zon/serializer/quote";
@@ -13,7 +12,6 @@ import { nameOf } from "../zon/syntax/literals";
 import { fieldsOf, fieldValue } from "../zon/syntax/navigate";
 import { ROOT, type Tree } from "../zon/syntax/tree";
 import { type Edit, replace } from "../zon/text/edits";
-import { findPath, isPathOf, pathLikeStrings } from "./data-paths";
 import { ProjectEdit } from "./project-edit";
 
 // The edits that keep paths right when files or folders move.
@@ -23,10 +21,13 @@ export class Moves {
   private readonly targets: ReadonlyMap<string, string>;
   /** The names that the files and folders had. */
   readonly names: ReadonlySet<string>;
+  /** The same without their extensions. */
+  readonly stems: ReadonlySet<string>;
 
   constructor(readonly all: readonly { from: string; to: string }[]) {
     this.targets = new Map(all.map(({ from, to }) => [from, to]));
     this.names = new Set(all.map(({ from }) => fileName(from)));
+    this.stems = new Set(Array.from(this.names, (name) => name.split(".")[0]));
   }
 
   /** Where a file or folder is afterwards. */
@@ -83,59 +84,7 @@ async function addPathsInZig(analysis: Analysis, edit: ProjectEdit, moves: Moves
   }
 }
 
-/** The edit of the strings in data that named a file or folder before the move, which is over, and no longer do. */
-export async function editAfterMove(analysis: Analysis, moves: Moves): Promise<ProjectEdit> {
-  const back = moves.reversed();
-  const formerUri = (uri: string): string => back.after(uri);
-  const isData = (uri: string): boolean => contextOfName(uri).kind === "data";
-  const notes: string[] = [];
-  const edit = await editOfFiles(
-    analysis,
-    moves.all.map(({ to }) => to),
-    isData,
-    async (uri, tree) => {
-      if (await analysis.isExcluded(uri)) return [];
-      const paths = await dataPathEdits(analysis, uri, tree, moves, back);
-      const taken = new Set(paths.map(({ start }) => start));
-      const names = await referenceEdits(analysis, uri, tree, moves, formerUri, notes);
-      return [...paths, ...names.filter(({ start }) => !taken.has(start))];
-    },
-  );
-  edit.notes.push(...new Set(notes));
-  return edit;
-}
-
-/** The edits of the strings that name a moved file from the folder of their field. One that has left it gets a note. */
-async function referenceEdits(
-  analysis: Analysis,
-  uri: string,
-  tree: Tree,
-  moves: Moves,
-  formerUri: (uri: string) => string,
-  notes: string[],
-): Promise<Edit[]> {
-  const strings = placedValuesOf(tree).filter(({ kind }) => kind === "string");
-  const before = strings.length > 0 ? await analysis.referencesOf(uri, tree, formerUri) : undefined;
-  const edits: Edit[] = [];
-  for (const value of strings) {
-    const target = before?.targetOf(value);
-    const moved = target && moves.after(target.uri);
-    if (!target || !moved || moved === target.uri || target.isOldName) continue;
-    const [was, now] = [pathBelow(target.folder, target.uri) ?? "", pathBelow(moves.after(target.folder), moved)];
-    if (now === undefined) {
-      notes.push(`${excerpt(value.text)} cannot name ${visible(fileName(moved))}, which has left its folder`);
-      continue;
-    }
-    // The string leaves out as much of the extension as it did.
-    const omitted = was.slice(target.path.length);
-    const path =
-      omitted === "" ? now : now.endsWith(omitted) ? now.slice(0, -omitted.length) : now.replace(/\.[^/.]+$/, "");
-    if (path !== target.path) edits.push(replace(tree.span(value.node), quoteString(target.respelled(path), true)));
-  }
-  return edits;
-}
-
-async function editOfFiles(
+export async function editOfFiles(
   analysis: Analysis,
   moved: readonly string[],
   mayChange: (uri: string) => boolean,
@@ -152,7 +101,7 @@ async function editOfFiles(
 }
 
 /** The way from `newBase` to where a path from `base` has gone, written like the path. Undefined if it still holds. */
-function movedPath(path: string, base: string, newBase: string, moves: Moves): string | undefined {
+export function movedPath(path: string, base: string, newBase: string, moves: Moves): string | undefined {
   const target = moves.after(resolveUri(base, path));
   if (target === resolveUri(newBase, path)) return undefined;
   const way = isAbsolutePath(path)
@@ -161,7 +110,7 @@ function movedPath(path: string, base: string, newBase: string, moves: Moves): s
   return (path.startsWith("./") && !way.startsWith(".") ? "./" : "") + way + (path.endsWith("/") ? "/" : "");
 }
 
-function stringEdit(tree: Tree, { node }: Text, text: string | undefined): Edit[] {
+export function stringEdit(tree: Tree, { node }: Text, text: string | undefined): Edit[] {
   return text === undefined ? [] : [replace(tree.span(node), quoteString(text, true))];
 }
 
@@ -209,29 +158,4 @@ function movedGlob(glob: string, moved: (path: string) => string | undefined): s
   // A bare name matches in any folder, so only a new name changes it.
   if (now === undefined || (!glob.includes("/") && now.endsWith(`/${path}`))) return undefined;
   return sign + now.replace(/[*?[\]{}()!]/g, "\\$&") + rest;
-}
-
-async function dataPathEdits(analysis: Analysis, uri: string, tree: Tree, moves: Moves, back: Moves): Promise<Edit[]> {
-  const before = back.after(uri);
-  const mayBreak = ({ value }: Text): boolean =>
-    before !== uri || value.split("/").some((name) => moves.names.has(name));
-  const strings = [...pathLikeStrings(tree)].filter(mayBreak);
-  if (strings.length === 0) return [];
-  const bases = await analysis.pathBasesOf(uri);
-  const root = bases[bases.length - 1];
-  const rootBefore = back.after(root) === root ? (await analysis.pathBasesOf(before)).at(-1) : back.after(root);
-  const basesBefore = [...new Set([parentUri(before), rootBefore ?? root])];
-  const edits: Edit[] = [];
-  for (const text of strings) {
-    if (await findPath(analysis, bases, text.value)) continue;
-    for (const [index, base] of basesBefore.entries()) {
-      const info = await analysis.stat(moves.after(resolveUri(base, text.value)));
-      if (!info || !isPathOf(text.value, info.isFolder === true)) continue;
-      // In the root of a package the two bases are one, and programs usually run there.
-      const newBase = index === basesBefore.length - 1 ? bases[bases.length - 1] : bases[0];
-      edits.push(...stringEdit(tree, text, movedPath(text.value, base, newBase, moves)));
-      break;
-    }
-  }
-  return edits;
 }

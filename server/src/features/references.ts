@@ -63,7 +63,9 @@ export async function untypedReferences(
   } else {
     const kind = tree.kind(node);
     add(own, equalValuesIn(tree, kind, text));
-    for await (const file of analysis.otherFilesWith(context.uri, /^[\w :./-]+$/.test(text) ? text : ""))
+    for await (const file of analysis.otherFilesWith(context.uri, /^[\w :./-]+$/.test(text) ? text : "", {
+      typeOnly: true,
+    }))
       add(file, equalValuesIn(file.tree, kind, text));
     inZig.push(...(await (await analysis.mentionsOfField(context.uri, tree, text, [])).all(!member)));
   }

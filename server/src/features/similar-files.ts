@@ -42,7 +42,7 @@ export async function similarFilesWith(
   const group = await analysis.groupOf(uri, uri);
   const ownNames = new Set(otherNamesIn(own.tree, name));
   let waiting: { file: AnalysedFile; names: string[] }[] = [];
-  for await (const file of analysis.otherFilesWith(uri, name, MAX_SIZE)) {
+  for await (const file of analysis.otherFilesWith(uri, name, { maxSize: MAX_SIZE, typeOnly: true })) {
     if (occurrencesAt(file.tree, name, place).length === 0) continue;
     const names = otherNamesIn(file.tree, name);
     const shared = names.filter((other) => ownNames.has(other)).length;
@@ -63,6 +63,8 @@ export async function similarFilesWith(
       for (const other of names) known.add(other);
     }
   }
+  // A few unusual files among many are of the same sort too.
+  if (waiting.length * 10 <= files.length) files.push(...waiting.map(({ file }) => file));
   const hasType = (file: AnalysedFile): boolean =>
     occurrencesAt(file.tree, name, place).some((found) => hasMembers(typeAt(file, found.path)));
   const names = new Set([name]);

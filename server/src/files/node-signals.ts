@@ -29,13 +29,13 @@ export function onEndingSignal(listener: (signal: NodeJS.Signals) => void): () =
 }
 
 /** Lets a signal end the process only after the work. A listener that stayed would hold up signals for the whole run. */
-export async function uninterrupted(work: () => void): Promise<void> {
+export async function uninterrupted(work: () => unknown): Promise<void> {
   let received: NodeJS.Signals | undefined;
   const stopListening = onEndingSignal((signal) => {
     received = signal;
   });
   try {
-    work();
+    await work();
   } finally {
     // Signals are read between two turns of the event loop.
     await setImmediate();

@@ -5,7 +5,7 @@ import { nameOf, stringOf } from "../zon/syntax/literals";
 import { fieldsOf } from "../zon/syntax/navigate";
 import { Flag, Kind, type Node, ROOT, type Tree } from "../zon/syntax/tree";
 import { isMap } from "./untyped-parts";
-import { followPath } from "./usage";
+import { itemNamed } from "./usage";
 
 /** Past so many nodes a document is generated data. */
 const MAX_NODES = 200_000;
@@ -27,6 +27,9 @@ function hasKeys(tree: Tree, struct: Node): boolean {
   if (tree.kind(struct) !== Kind.Struct || tree.isEmpty(struct)) return false;
   const first = tree.kind(tree.valueOf(tree.firstItem(struct)));
   if (first !== Kind.Struct && first !== Kind.String) return false;
+  // Most structs have a value of another kind early on.
+  for (let item = tree.firstItem(struct); item < tree.next(struct); item = tree.next(item))
+    if (tree.kind(tree.valueOf(item)) !== first) return false;
   const fields = [...fieldsOf(tree, struct)];
   if (first === Kind.Struct) return isMap(tree, { fields });
   return (
@@ -36,12 +39,14 @@ function hasKeys(tree: Tree, struct: Node): boolean {
 }
 
 export function placeOf(tree: Tree, path: Path): string {
-  return path
-    .map((step, depth) => {
-      if (typeof step === "number") return "[]";
-      return hasKeysAt(tree, followPath(tree, path.slice(0, depth)).node) ? ".*" : `.${step}`;
-    })
-    .join("");
+  let place = "";
+  let node: Node | undefined = ROOT;
+  for (const step of path) {
+    place += typeof step === "number" ? "[]" : node !== undefined && hasKeysAt(tree, node) ? ".*" : `.${step}`;
+    const item: Node | undefined = node === undefined ? undefined : itemNamed(tree, node, step);
+    node = item === undefined ? undefined : tree.valueOf(item);
+  }
+  return place;
 }
 
 const keyed = new WeakMap<Tree, Map<Node, boolean>>();

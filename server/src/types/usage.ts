@@ -56,7 +56,7 @@ export function usesAt(uses: readonly ImportUse[], path: Path): ImportUse[] {
 const namedItems = new WeakMap<Tree, Map<Node, Map<string | number, Node>>>();
 
 /** Code may use each of the many items of a container, so those are listed once. */
-function itemNamed(tree: Tree, container: Node, step: string | number): Node | undefined {
+export function itemNamed(tree: Tree, container: Node, step: string | number): Node | undefined {
   if (!tree.isContainer(container)) return undefined;
   const containers = namedItems.get(tree) ?? new Map();
   namedItems.set(tree, containers);

@@ -150,7 +150,7 @@ test("F2 tells two sorts of files in one folder apart, and refuses a name that o
 });
 
 test("renaming a file offers to update the names of it, and no others", async () => {
-  const { client, folder, uriOf, read } = await game();
+  const { client, folder, uriOf, read } = await game({ "rare.zon": '.{ .ground = "game:dirt" }' });
   const [from, to] = ["dirt", "brown"].map((name) => `assets/game/blocks/textures/${name}.png`);
   renameSync(join(folder, from), join(folder, to));
   client.connection.onRequest("window/showMessageRequest", ({ actions }) => actions[0]);
@@ -159,6 +159,7 @@ test("renaming a file offers to update the names of it, and no others", async ()
   await expect
     .poll(() => read("assets/game/blocks/dirt.zon"), { timeout: 30_000 })
     .toBe(block("dirt").replace("game:dirt", "game:brown"));
+  expect(JSON.stringify(client.notifications)).toContain("in rare.zon may name a moved file");
 });
 
 test("workspace symbols are the records, by name or id", async () => {

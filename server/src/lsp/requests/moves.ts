@@ -1,5 +1,6 @@
 import { MessageType, type RenameFilesParams } from "vscode-languageserver";
-import { editAfterMove, editBeforeMove, Moves } from "../../features/moves";
+import { editBeforeMove, Moves } from "../../features/moves";
+import { editAfterMove } from "../../features/moves-in-data";
 import type { ProjectEdit } from "../../features/project-edit";
 import { fileName, isInFolder, normalizeUri } from "../../files/uris";
 import { countOf, listSome } from "../../types/wording";

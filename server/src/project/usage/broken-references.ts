@@ -2,17 +2,17 @@
 
 import { pathBelow } from "../../files/uris";
 import type { PlacedValue } from "../../types/places";
-import { areAlike, isTypoOf, suggestionFor } from "../../types/typos";
+import { isTypoOf } from "../../types/typos";
 import type { Column } from "./data-index";
-import { folderOfPath, nameOfPath, stemOf } from "./file-names";
+import { folderOfPath } from "./file-names";
 import type { FileReferences } from "./file-references";
+import { nearestName } from "./nearest-name";
 import { namesOldValue, type Reference, type ReferenceField, readReference, spellReference } from "./reference-field";
 
 /** So many different strings of the field must name a file, and this share of those that should. */
 export const MIN_RESOLVED: number = 8;
 const MIN_SHARE = 0.9;
-/** The nearest name is looked for among no more than these. */
-const MAX_CHOICES = 5000;
+const MAX_FOLDERS_TRIED = 200;
 
 /** In the name of a file, of its folder or of a field. */
 const TABLE_OF_OLD_NAMES = /migrat|legacy|alias|renam|deprecat|obsolete|old[_-]?(?:names|ids)/i;
@@ -32,18 +32,18 @@ export function brokenReference(
   { references, isKnownWord }: ReferenceEvidence,
 ): { folder: string; meant?: string } | undefined {
   const field = references.fieldAt(place);
-  const reference = field && readReference(text);
+  const reference = field?.suspects.has(text) && readReference(text);
   const { files, path } = references;
-  if (!reference || !files.isComplete) return undefined;
+  if (!field || !reference || !files.isComplete) return undefined;
+  if (namesOldValue(place) || TABLE_OF_OLD_NAMES.test(place + path.split("/").slice(-2).join("/"))) return undefined;
   const hasPrefixTypo = (one: Reference): boolean =>
     !field.knowsPrefix(one.prefix) && isTypoOf(one.prefix, field.prefix);
   if (field.resolve(reference, path) && !hasPrefixTypo(reference)) return undefined;
   const isExcused = (one: Reference, from: string): boolean =>
     (!field.knowsPrefix(one.prefix) && !hasPrefixTypo(one)) ||
     (!hasPrefixTypo(one) &&
-      (isKnownWord(one.path) || isKnownWord(spellReference(one)) || isElsewhere(field, one, from)));
-  const isOld = namesOldValue(place) || TABLE_OF_OLD_NAMES.test(place + path.split("/").slice(-2).join("/"));
-  if (isOld || isExcused(reference, path)) return undefined;
+      (isElsewhere(field, one, from) || isKnownWord(one.path) || isKnownWord(spellReference(one))));
+  if (isExcused(reference, path)) return undefined;
 
   const { resolved, unresolved } = countOutcomes(field, column);
   if (resolved < MIN_RESOLVED) return undefined;
@@ -78,26 +78,6 @@ function isElsewhere({ files, folders, extensions }: ReferenceField, { path }: R
     [folderOfPath(from), ""].some((folder) => files.at(folder + path).some((file) => folder + path === file)) ||
     folders.some((folder) => files.hasFolder(`${folder}${path}/`) && !extensions[0].endsWith(".zon")) ||
     (extensions[0].endsWith(".zon") &&
-      files.foldersWith(path, MAX_CHOICES).some((folder) => isRecord(folder) && !folder.startsWith(folders[0])))
+      files.foldersWith(path, MAX_FOLDERS_TRIED).some((folder) => isRecord(folder) && !folder.startsWith(folders[0])))
   );
-}
-
-function nearestName(field: ReferenceField, reference: Reference, from: string): string | undefined {
-  if (field.resolve(reference, from)) return spellReference({ ...reference, prefix: field.prefix });
-  const choices = field.choices(from).slice(0, MAX_CHOICES);
-  const bare = (path: string): string => folderOfPath(path) + stemOf(nameOfPath(path));
-  const typed = bare(reference.path);
-  const names = choices.map(({ path }) => bare(path));
-  const near = suggestionFor(typed, names);
-  const wordsOf = (name: string): string => name.split(/[/_-]/).sort().join();
-
-  const only = (keyOf: (name: string) => string): string | undefined => {
-    const same = names.filter((name) => keyOf(name) === keyOf(typed));
-    return same.length === 1 ? same[0] : undefined;
-  };
-  // A file that has moved keeps its own name, or its words, as `palm_branch` does in `branch/palm`.
-  const moved = near !== undefined && isTypoOf(typed, near, true) ? undefined : (only(wordsOf) ?? only(nameOfPath));
-  const meant = moved ?? (near !== undefined && areAlike(typed, near) ? near : undefined);
-  const choice = meant === undefined ? undefined : choices[names.indexOf(meant)];
-  return choice && spellReference({ ...reference, prefix: choice.prefix, path: choice.path });
 }

@@ -1,8 +1,7 @@
 // What a project's data files have at each place. Where there is no type, that is the evidence for what belongs there.
 
 import { Pacer } from "../../files/pacer";
-import { parentUri } from "../../files/uris";
-import { firstNamesIn, type PlacedValue, placedValuesOf } from "../../types/places";
+import { firstNamesIn, keyOfValue, type PlacedValue, placedValuesOf } from "../../types/places";
 import { untypedStructsOf } from "../../types/untyped-parts";
 import type { Tree } from "../../zon/syntax/tree";
 import { addTo } from "../../zon/tables";
@@ -21,24 +20,31 @@ export class Column {
   readonly tags = new Map<string, string[]>();
   readonly withNumbers = new Set<string>();
   readonly withOthers = new Set<string>();
-  private readonly entries: [string, PlacedValue][] = [];
 
   constructor(readonly place: string) {}
 
   add(uri: string, value: PlacedValue): void {
-    this.entries.push([uri, value]);
     if (value.kind === "number") this.withNumbers.add(uri);
     else if (value.kind === "other") this.withOthers.add(uri);
     else {
       const table = value.kind === "string" ? this.strings : this.tags;
-      if (table.get(value.text)?.at(-1) !== uri) addTo(table, value.text, uri);
+      const files = table.get(value.text);
+      if (!files) table.set(value.text, [uri]);
+      else if (files[files.length - 1] !== uri) files.push(uri);
     }
   }
 
   /** A copy in which one file has other values. */
   with(uri: string, values: readonly PlacedValue[]): Column {
     const column = new Column(this.place);
-    for (const [file, value] of this.entries) if (file !== uri) column.add(file, value);
+    for (const part of ["withNumbers", "withOthers"] as const)
+      for (const file of this[part]) if (file !== uri) column[part].add(file);
+    for (const part of ["strings", "tags"] as const) {
+      for (const [text, files] of this[part]) {
+        const others = files.filter((file) => file !== uri);
+        if (others.length > 0) column[part].set(text, others);
+      }
+    }
     for (const value of values) column.add(uri, value);
     return column;
   }
@@ -75,22 +81,28 @@ export class DataIndex {
   groupOf(uri: string): string {
     this.folderGroups ??= new FolderGroups(
       this.root,
-      Array.from(this.trees, ([file, tree]) => [file, firstNamesIn(tree)]),
+      Array.from(this.trees, ([file, tree]) => [file, firstNamesIn(tree).map(withoutNumber)]),
     );
-    return this.folderGroups.of(parentUri(uri));
+    return this.folderGroups.of(uri);
   }
 
   /** The columns of a file's group, by place. The file counts as `tree` has it, whether that is saved or not. */
   columnsFor(uri: string, tree: Tree): (place: string) => Column {
     const saved = this.columnsOf(this.groupOf(uri));
     const at = (place: string): Column => saved.get(withoutNumber(place)) ?? new Column(withoutNumber(place));
-    if (this.trees.get(uri)?.text === tree.text) return at;
-    const own = new Map<string, PlacedValue[]>();
-    for (const value of placedValuesOf(tree)) addTo(own, withoutNumber(value.place), value);
+    const savedTree = this.trees.get(uri);
+    if (savedTree === tree) return at;
+    const [before, now] = [savedTree, tree].map((one) => {
+      const byPlace = new Map<string, PlacedValue[]>();
+      for (const value of one ? placedValuesOf(one) : []) addTo(byPlace, withoutNumber(value.place), value);
+      return (place: string): PlacedValue[] => byPlace.get(place) ?? [];
+    });
+    const isSame = (place: string): boolean =>
+      before(place).map(keyOfValue).join() === now(place).map(keyOfValue).join();
     const changed = new Map<string, Column>();
     return (given) => {
       const place = withoutNumber(given);
-      const column = changed.get(place) ?? at(place).with(uri, own.get(place) ?? []);
+      const column = changed.get(place) ?? (isSame(place) ? at(place) : at(place).with(uri, now(place)));
       changed.set(place, column);
       return column;
     };
@@ -124,9 +136,8 @@ export class DataIndex {
     for (const uri of this.filesByGroup.get(group) ?? []) {
       for (const value of placedValuesOf(this.trees.get(uri) as Tree)) {
         const place = withoutNumber(value.place);
-        const column = columns.get(place) ?? new Column(place);
-        columns.set(place, column);
-        column.add(uri, value);
+        if (!columns.has(place)) columns.set(place, new Column(place));
+        columns.get(place)?.add(uri, value);
       }
     }
     return columns;

@@ -15,8 +15,9 @@ export function stemOf(name: string): string {
 
 /** Paths start at the project's root. That of a folder ends in a slash, unless it is the root's. */
 export class FileNames {
-  /** The files of each folder, by their stems. */
-  private readonly folders = new Map<string, Map<string, string[]>>();
+  private readonly folders = new Set<string>();
+  /** The files by their paths without an extension. */
+  private readonly byStem = new Map<string, string[]>();
   private readonly foldersByStem = new Map<string, string[]>();
 
   constructor(
@@ -27,13 +28,11 @@ export class FileNames {
   ) {
     for (const path of paths) {
       const folder = folderOfPath(path);
-      const name = path.slice(folder.length);
-      const stem = stemOf(name);
+      const stem = stemOf(path.slice(folder.length));
       for (let outer = folder; !this.folders.has(outer); outer = folderOfPath(outer.slice(0, -1)))
-        this.folders.set(outer, new Map());
-      const files = this.folders.get(folder) as Map<string, string[]>;
-      if (!files.has(stem)) addTo(this.foldersByStem, stem, folder);
-      addTo(files, stem, name);
+        this.folders.add(outer);
+      if (!this.byStem.has(folder + stem)) addTo(this.foldersByStem, stem, folder);
+      addTo(this.byStem, folder + stem, path);
     }
   }
 
@@ -42,19 +41,24 @@ export class FileNames {
   }
 
   /** The files at a path that may lack their extension. */
-  at(path: string): string[] {
-    const folder = folderOfPath(path);
-    const name = path.slice(folder.length);
-    const files = this.folders.get(folder)?.get(stemOf(name)) ?? [];
-    return files.filter((file) => file === name || file.startsWith(`${name}.`)).map((file) => folder + file);
+  at(path: string): readonly string[] {
+    const dot = path.indexOf(".", path.lastIndexOf("/") + 2);
+    if (dot < 0) return this.byStem.get(path) ?? [];
+    return (this.byStem.get(path.slice(0, dot)) ?? []).filter((file) => file === path || file.startsWith(`${path}.`));
+  }
+
+  /** The files below a folder, in order. */
+  below(folder: string): string[] {
+    return this.paths.filter((path) => path.startsWith(folder)).sort();
   }
 
   /** Up to `most` of the folders from which a relative path leads to a file. */
   foldersWith(path: string, most: number): string[] {
     const way = folderOfPath(path);
     const holders = (this.foldersByStem.get(stemOf(path.slice(way.length))) ?? []).slice(0, most);
+    const ending = `/${way}`;
     return holders
-      .filter((folder) => folder === way || way === "" || folder.endsWith(`/${way}`))
+      .filter((folder) => folder === way || way === "" || folder.endsWith(ending))
       .map((folder) => folder.slice(0, folder.length - way.length))
       .filter((folder) => this.at(folder + path).length > 0);
   }
@@ -81,6 +85,6 @@ export const fileNamesAt: (query: QueryContext, root: string) => Promise<FileNam
       }
       await pacer.pause();
     }
-    return new FileNames(root, paths.sort(), folders.length < MAX_FOLDERS);
+    return new FileNames(root, paths, folders.length < MAX_FOLDERS);
   },
 );

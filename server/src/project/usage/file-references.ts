@@ -97,7 +97,7 @@ export async function referencesOf(
     known.get(files) ??
     new FileNames(
       root,
-      files.paths.flatMap((path) => pathBelow(root, formerUri(resolveUri(root, path))) ?? []).sort(),
+      files.paths.flatMap((path) => pathBelow(root, formerUri(resolveUri(root, path))) ?? []),
       files.isComplete,
     );
   namesBefore.set(formerUri, known.set(files, before));

@@ -1,6 +1,6 @@
 // Which folders hold the same sort of data, such as `blocks`, `blocks/glass` and the `blocks` of a mod.
 
-import { fileName, parentUri } from "../../files/uris";
+import { nameOfPath } from "./file-names";
 
 /** How alike a folder and those beside it must be, from 0 to 1, where no file above them shows what belongs there. */
 const MIN_LIKENESS = 0.8;
@@ -30,13 +30,14 @@ export class FolderGroups {
   ) {
     const sizes = new Map<string, number>();
     for (const [uri, names] of files) {
-      const direct = parentUri(uri);
+      const direct = uri.slice(0, uri.lastIndexOf("/"));
       sizes.set(direct, (sizes.get(direct) ?? 0) + 1);
       const { own } = this.folderAt(direct);
       for (const name of names) own.set(name, (own.get(name) ?? 0) + 1);
     }
     for (const [direct, size] of sizes) {
-      this.sizes.set(fileName(direct), Math.max(size, this.sizes.get(fileName(direct)) ?? 0));
+      const name = nameOfPath(direct);
+      this.sizes.set(name, Math.max(size, this.sizes.get(name) ?? 0));
       const { own } = this.folderAt(direct);
       for (let uri: string | undefined = direct; uri; uri = this.parentOf(uri)) {
         const folder = this.folderAt(uri);
@@ -50,11 +51,12 @@ export class FolderGroups {
     }
   }
 
-  /** The name of the outermost folder that is still alike. Folders of one name are one group wherever they lie. */
-  of(folder: string): string {
+  /** The name of the outermost folder that is still like a file's own. Folders of one name are one group wherever they lie. */
+  of(file: string): string {
+    const folder = file.slice(0, file.lastIndexOf("/"));
     let group = this.groups.get(folder);
     if (group !== undefined) return group;
-    group = fileName(folder);
+    group = nameOfPath(folder);
     let child = this.folders.get(folder);
     for (let outer = this.parentOf(folder); outer; outer = this.parentOf(outer)) {
       const parent = this.folders.get(outer);
@@ -63,14 +65,15 @@ export class FolderGroups {
       if (!isAlone && !(child ? isLike(child, parent) : parent.own.size > 0 && !this.sizes.has(group))) continue;
       child = parent;
       // A folder with nothing else in it tells nothing, unless a larger one has its name.
-      if (!isAlone || (this.sizes.get(fileName(outer)) ?? 0) > (this.sizes.get(group) ?? 0)) group = fileName(outer);
+      if (!isAlone || (this.sizes.get(nameOfPath(outer)) ?? 0) > (this.sizes.get(group) ?? 0))
+        group = nameOfPath(outer);
     }
     this.groups.set(folder, group);
     return group;
   }
 
   private parentOf(folder: string): string | undefined {
-    return folder.length > this.root.length && parentUri(folder) !== folder ? parentUri(folder) : undefined;
+    return folder.length > this.root.length ? folder.slice(0, folder.lastIndexOf("/")) : undefined;
   }
 
   private folderAt(uri: string): Folder {
@@ -80,7 +83,7 @@ export class FolderGroups {
   }
 }
 
-/** Whether the parent's own files have most of the child's names, or all else below it has them in the same measure. */
+/** Whether the files above the child have most of its names, or all else below the parent has them in the same measure. */
 function isLike(child: Folder, parent: Folder): boolean {
   let [total, inOwn, product, otherSquares] = [0, 0, 0, parent.squares];
   for (const [name, count] of child.all) {

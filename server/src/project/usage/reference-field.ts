@@ -1,6 +1,5 @@
 // A field whose strings name the files of a folder, as `.texture = "amber.png"` or `.prefab = "game:goblin"` do.
 
-import { firstIndex } from "../../zon/text/int-list";
 import { type FileNames, folderOfPath, nameOfPath, stemOf } from "./file-names";
 
 /** So many of a field's strings suggest the folders that are then tried on all. */
@@ -57,28 +56,45 @@ function extensionOf(path: string): string {
 export class ReferenceField {
   /** What most strings begin with. */
   readonly prefix: string;
-  /** Those of the files that are named, commonest first. */
-  readonly extensions: readonly string[];
-  private readonly spellsExtension: boolean;
+  /** The strings that may name nothing. All others plainly name a file. */
+  readonly suspects: ReadonlySet<string>;
+  private usual?: { extensions: string[]; spellsExtension: boolean };
 
-  /** `folders` are in the order of how many strings lead there. */
+  /** `folders` are in the order of how many strings lead there. `unnamed` are the strings that lead to none. */
   constructor(
     readonly files: FileNames,
     readonly folders: readonly string[],
-    references: readonly Reference[],
+    private readonly references: readonly HeldReference[],
+    unnamed: readonly HeldReference[],
   ) {
-    const named = references.map(({ path }) => ({ path, files: folders.flatMap((folder) => files.at(folder + path)) }));
     this.prefix = commonest(references.map(({ prefix }) => prefix))[0];
-    this.extensions = commonest(named.flatMap((one) => one.files.map(extensionOf)));
-    this.spellsExtension =
-      named.filter(({ path }) => extensionOf(path) === this.extensions[0]).length * 2 > named.length;
+    this.suspects = new Set(
+      [...unnamed, ...references.filter(({ prefix }) => prefix !== this.prefix)].map(({ text }) => text),
+    );
+  }
+
+  /** Those of the files that are named, commonest first. */
+  get extensions(): readonly string[] {
+    return this.usualSpelling().extensions;
+  }
+
+  private usualSpelling(): NonNullable<ReferenceField["usual"]> {
+    if (this.usual) return this.usual;
+    const { files, folders, references } = this;
+    const extensions = commonest(
+      references.flatMap(({ path }) => folders.flatMap((folder) => files.at(folder + path).map(extensionOf))),
+    );
+    const spellsExtension =
+      references.filter(({ path }) => extensionOf(path) === extensions[0]).length * 2 > references.length;
+    this.usual = { extensions, spellsExtension };
+    return this.usual;
   }
 
   /** What a string in the file at `from` names. */
   resolve({ prefix, path }: Reference, from: string): Referent | undefined {
     const rank = (file: string): number => this.extensions.indexOf(extensionOf(file)) >>> 0;
     for (const folder of this.foldersFor(prefix, from)) {
-      const [best] = this.files.at(folder + path).sort((first, second) => rank(first) - rank(second));
+      const [best] = this.files.at(folder + path).toSorted((first, second) => rank(first) - rank(second));
       if (best) return { folder, path: best };
     }
     return undefined;
@@ -91,26 +107,28 @@ export class ReferenceField {
 
   /** All files that a string in the file at `from` could name, as it would spell them. */
   choices(from: string): Reference[] {
-    const own = this.folders.flatMap((folder) => this.besideFile(folder, from));
+    const own = this.foldersBeside(from);
     return [...new Set([...this.folders, ...own])].flatMap((folder) => {
       const depth = this.folders[0].split("/").indexOf(this.prefix);
       const prefix = own.includes(folder) && depth >= 0 ? folder.split("/")[depth] : this.prefix;
-      const { paths } = this.files;
-      const [start, end] = [folder, `${folder}\uffff`].map((bound) =>
-        firstIndex(paths.length, (at) => paths[at] >= bound),
-      );
-      return paths
-        .slice(start, end)
-        .filter((path) => this.extensions.slice(0, this.spellsExtension ? undefined : 1).includes(extensionOf(path)))
-        .map((path) => path.slice(folder.length, path.length - (this.spellsExtension ? 0 : extensionOf(path).length)))
+      const { spellsExtension } = this.usualSpelling();
+      return this.files
+        .below(folder)
+        .filter((path) => this.extensions.slice(0, spellsExtension ? undefined : 1).includes(extensionOf(path)))
+        .map((path) => path.slice(folder.length, path.length - (spellsExtension ? 0 : extensionOf(path).length)))
         .map((path) => ({ before: "", prefix, path, after: "" }));
     });
+  }
+
+  /** The folders of the mod that the file at `from` belongs to. */
+  foldersBeside(from: string): string[] {
+    return this.folders.flatMap((folder) => this.besideFile(folder, from));
   }
 
   private foldersFor(prefix: string, from: string): string[] {
     const ofPrefix = prefix === this.prefix ? [] : this.foldersOfPrefix(prefix);
     if (ofPrefix.length > 0) return ofPrefix;
-    const own = this.folders.flatMap((folder) => this.besideFile(folder, from));
+    const own = this.foldersBeside(from);
     return prefix === "" ? [...own, ...this.folders] : [...this.folders, ...own];
   }
 
@@ -136,7 +154,7 @@ export class ReferenceField {
 }
 
 /** A string of a field, and the paths of up to two files that have it there. */
-type HeldReference = Reference & { holders: readonly string[] };
+type HeldReference = Reference & { text: string; holders: readonly string[] };
 
 /** A record and its picture often have one name. Only the name of the field tells which of them it means. */
 const ASSET_FIELD = /texture|sprite|icon|image|img|picture|model|mesh|sound|music|audio|shader|font|script/i;
@@ -156,12 +174,12 @@ function tryFolder(
 ): { folder: string; left: HeldReference[]; score: number } {
   const isAsset = ASSET_FIELD.test(field);
   const namesOther = ({ path, holders }: HeldReference): boolean =>
-    files.at(folder + path).some((file) => holders.some((holder) => holder !== file));
+    files.at(folder + path).some((file) => holders.length > 1 || holders[0] !== file);
   // Where each file only names itself, the field refers to nothing.
   const countsOwn = !isAsset && strings.some(namesOther);
   const left = strings.filter((one) => !(countsOwn ? files.at(folder + one.path).length > 0 : namesOther(one)));
   const isNamesake = field.length >= 3 && nameOfPath(folder.slice(0, -1)).toLowerCase().includes(field);
-  const hasRecords = strings.some(({ path }) => files.at(folder + path)[0]?.endsWith(".zon"));
+  const hasRecords = strings.slice(0, SAMPLE_SIZE).some(({ path }) => files.at(folder + path)[0]?.endsWith(".zon"));
   const score =
     (strings.length - left.length) * (isNamesake ? NAMESAKE_WEIGHT : 1) + (hasRecords === isAsset ? 0 : 0.1);
   return { folder, left, score };
@@ -175,7 +193,7 @@ export function findReferenceField(
 ): ReferenceField | undefined {
   const all = [...strings].flatMap(([text, holders]): HeldReference[] => {
     const reference = readReference(text);
-    return reference ? [{ ...reference, holders }] : [];
+    return reference ? [Object.assign(reference, { text, holders })] : [];
   });
   // A record that bears the name of its file refers to nothing, though its picture may have that name too.
   if (/^\.(?:name|id|key|title|label)$/i.test(place) && all.filter(isOwnName).length * 2 > all.length) return undefined;
@@ -184,12 +202,17 @@ export function findReferenceField(
     .toLowerCase()
     .replace(/s$/, "");
   const folders: string[] = [];
+  let rest = all;
   // Some fields name the files of several folders, such as blocks and items.
-  for (let rest = all; rest.length >= MIN_NAMES && folders.length < FOLDERS_TRIED; ) {
+  while (rest.length >= MIN_NAMES && folders.length < FOLDERS_TRIED) {
     const step = Math.ceil(rest.length / SAMPLE_SIZE);
     const sample = rest.filter((_, index) => index % step === 0);
-    const [best] = commonest(sample.flatMap(({ path }) => files.foldersWith(path, MAX_FOLDERS_PER_STRING)))
+    const votes = sample.flatMap(({ path }) => files.foldersWith(path, MAX_FOLDERS_PER_STRING));
+    const hasEnough = (folder: string): boolean =>
+      folders.length > 0 || votes.filter((one) => one === folder).length * 3 >= sample.length;
+    const [best] = commonest(votes)
       .slice(0, FOLDERS_TRIED)
+      .filter(hasEnough)
       .map((folder) => tryFolder(files, folder, field, rest))
       .sort((first, second) => second.score - first.score);
     const named = best ? rest.length - best.left.length : 0;
@@ -197,5 +220,5 @@ export function findReferenceField(
     folders.push(best.folder);
     rest = best.left;
   }
-  return folders.length > 0 ? new ReferenceField(files, folders, all) : undefined;
+  return folders.length > 0 ? new ReferenceField(files, folders, all, rest) : undefined;
 }
