@@ -12,16 +12,23 @@ const needsBuild = (path: string): boolean =>
 /** `npm run test:quick` leaves these out, and those that need a build. */
 const SLOW = /conformance|updates|typos|any-position|agreement|dependencies/;
 
+/** Under Wine there is no Git and no shell, and Zig does not compile. */
+const needsPrograms = (path: string): boolean =>
+  /support\/(?:zig|zig-path\.mjs|git-host\.mjs|doc-examples|dependencies)"|"git"/.test(readFileSync(path, "utf8"));
+
 export default defineConfig(({ mode }) => ({
   test: {
-    globalSetup: "test/support/setup.ts",
+    globalSetup: mode === "wine" ? [] : "test/support/setup.ts",
     // Many tests wait for a process, so every core gets a worker.
     maxWorkers: "100%",
     projects: [false, true].map((isBuilt) => ({
       test: {
         name: isBuilt ? "built" : "source",
         include: FILES.filter(
-          (path) => needsBuild(path) === isBuilt && !(mode === "quick" && (isBuilt || SLOW.test(path))),
+          (path) =>
+            needsBuild(path) === isBuilt &&
+            !(mode === "wine" && needsPrograms(path)) &&
+            !(mode === "quick" && (isBuilt || SLOW.test(path))),
         ),
         globalSetup: isBuilt ? "test/support/setup-built.ts" : [],
         experimental: { fsModuleCache: true },

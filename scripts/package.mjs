@@ -1,24 +1,15 @@
-// Packs the .vsix. Arguments go to vsce. The extension's page cannot show a relative image or follow a relative link,
-// so vsce makes them absolute when it has an address. Without one, images go and links become text: the page takes
-// no `data:` image either.
+// Packs the .vsix of the current folder. Arguments go to vsce, but for `--baseContentUrl` and `--baseImagesUrl`.
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { pageOf } from "./page.mjs";
 
 const PAGE = "dist/page.md";
-const RELATIVE_LINK = /(!?)\[([^\]]*)\]\((?!\w+:|#)([^)#]+)[^)]*\)/g;
+const VSCE = fileURLToPath(new URL("../node_modules/@vscode/vsce/vsce", import.meta.url));
 
-const TABLE_OF_IMAGES = /^(?:\|.*\n){2}\| !\[.*\n/gm;
-
-function standAlone(markdown) {
-  return markdown
-    .replace(TABLE_OF_IMAGES, "")
-    .replace(RELATIVE_LINK, (_, isImage, text, path) => (isImage ? "" : `${text} (\`${path}\`)`));
-}
-
-const args = ["package", "--no-dependencies", "--allow-missing-repository", ...process.argv.slice(2)];
-const { repository } = JSON.parse(readFileSync("package.json", "utf8"));
-if (!repository && !args.some((arg) => arg.startsWith("--baseContentUrl"))) {
-  writeFileSync(PAGE, standAlone(readFileSync("README.md", "utf8")));
-  args.push("--no-rewrite-relative-links", "--readme-path", PAGE);
-}
-execFileSync(process.execPath, ["node_modules/@vscode/vsce/vsce", ...args], { stdio: "inherit" });
+const args = process.argv.slice(2);
+const take = (flag) => (args.includes(flag) ? args.splice(args.indexOf(flag), 2)[1] : undefined);
+const [links, images = links] = ["--baseContentUrl", "--baseImagesUrl"].map(take);
+writeFileSync(PAGE, pageOf(readFileSync("README.md", "utf8"), links && { links, images }));
+const fixed = ["--no-dependencies", "--allow-missing-repository", "--no-rewrite-relative-links", "--readme-path", PAGE];
+execFileSync(process.execPath, [VSCE, "package", ...fixed, ...args], { stdio: "inherit" });

@@ -36,8 +36,11 @@ jobs:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with:
-          node-version: 20
+          # @vscode/test-electron needs it.
+          node-version: 22
       - run: npm ci
       - run: npm test
+      - run: npm run test:windows
+        if: ${{ !cancelled() && runner.os == 'Windows' }}
       - run: npm run test:editor
         if: ${{ !cancelled() }}

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { zon } from "../support/cli";
 import { commandLine } from "../support/command.mjs";
+import { testOnUnix } from "../support/platforms";
 import { tempFolder } from "../support/temp";
 
 test.each(["--help", "fmt --help", "lsp -h"])("zon %s explains itself", (args) => {
@@ -65,7 +66,7 @@ test("fmt walks folders, skips caches, goes on after a bad file and leaves tidy 
   expect(zon("fmt --check b tidy.zon", { cwd })).toMatchObject({ status: 0, out: "" });
 });
 
-test("fmt keeps modes, symlinks and bytes that are not UTF-8", () => {
+testOnUnix("fmt keeps modes, symlinks and bytes that are not UTF-8", () => {
   const cwd = tempFolder({ "real.zon": Buffer.from('.{"\xe9"} // \xff', "latin1") });
   chmodSync(join(cwd, "real.zon"), 0o751);
   symlinkSync("real.zon", join(cwd, "link.zon"));

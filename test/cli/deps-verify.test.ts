@@ -8,6 +8,7 @@ import { zon } from "../support/cli";
 import { commandLine } from "../support/command.mjs";
 import { dependingOn } from "../support/dependencies";
 import { addHistory, startGitHost } from "../support/git-host.mjs";
+import { testOnUnix } from "../support/platforms";
 import { tempFolder, writeFiles } from "../support/temp";
 import { ZIG, ZIG_ENV } from "../support/zig-path.mjs";
 
@@ -86,18 +87,21 @@ test("a project that does not build is not updated", async () => {
   expect(read()).toBe(before);
 });
 
-test.each(["", "// Typed during the build.\n"])("Ctrl+C takes the candidate out again, and keeps %j", async (typed) => {
-  const { cwd, env, read, commits } = await project([GOOD, GOOD, GOOD]);
-  const before = read();
-  // With any other pin than the first, the build never ends.
-  const wait = `b.default_step.dependOn(&b.addSystemCommand(&.{ "sh", "-c", "grep -q ${commits[0]} build.zig.zon || sleep 600" }).step);`;
-  writeFiles(cwd, { "build.zig": `pub fn build(b: *@import("std").Build) void { ${wait} }` });
-  const child = spawn(...commandLine(["deps", "update", "--verify"]), { cwd, env, stdio: "ignore" });
-  await vi.waitUntil(() => read().includes(commits[1]), { timeout: 200_000 });
-  if (typed) writeFiles(cwd, { "build.zig.zon": read() + typed });
-  child.kill("SIGINT");
-  expect([(await once(child, "exit"))[0], read()]).toEqual([2, before + typed]);
-});
+testOnUnix.each(["", "// Typed during the build.\n"])(
+  "Ctrl+C takes the candidate out again, and keeps %j",
+  async (typed) => {
+    const { cwd, env, read, commits } = await project([GOOD, GOOD, GOOD]);
+    const before = read();
+    // With any other pin than the first, the build never ends.
+    const wait = `b.default_step.dependOn(&b.addSystemCommand(&.{ "sh", "-c", "grep -q ${commits[0]} build.zig.zon || sleep 600" }).step);`;
+    writeFiles(cwd, { "build.zig": `pub fn build(b: *@import("std").Build) void { ${wait} }` });
+    const child = spawn(...commandLine(["deps", "update", "--verify"]), { cwd, env, stdio: "ignore" });
+    await vi.waitUntil(() => read().includes(commits[1]), { timeout: 200_000 });
+    if (typed) writeFiles(cwd, { "build.zig.zon": read() + typed });
+    child.kill("SIGINT");
+    expect([(await once(child, "exit"))[0], read()]).toEqual([2, before + typed]);
+  },
+);
 
 /** A Zig that runs a line of shell first when it is given the second commit, or builds with it. */
 function zigThat({ cwd, env, commits }, command, line) {
@@ -110,7 +114,7 @@ function zigThat({ cwd, env, commits }, command, line) {
   return zon("deps update --verify", { cwd, env: { ...env, ZIG: path } });
 }
 
-test("a failed download or a killed build is no verdict, and an untested pin that stays is named", async () => {
+testOnUnix("a failed download or a killed build is no verdict, and an untested pin that stays is named", async () => {
   const made = await project([GOOD, GOOD, GOOD]);
   const { read, deps, commits } = made;
   const before = read();
@@ -144,7 +148,7 @@ test("a lazy dependency is only updated by a build that needs it", async () => {
   expect([read().includes(commits[1]), read().includes("Untested")]).toEqual([true, false]);
 });
 
-test("a Zig that lies in the project is not run", async () => {
+testOnUnix("a Zig that lies in the project is not run", async () => {
   const { cwd, env } = await project([GOOD, GOOD]);
   writeFiles(cwd, { zig: "#!/bin/sh\ntouch ran\n" });
   chmodSync(join(cwd, "zig"), 0o755);

@@ -10,6 +10,7 @@ import { commandLine } from "../support/command.mjs";
 import { dependingOn, hostWithReleases } from "../support/dependencies";
 import { addHistory, git, startGitHost } from "../support/git-host.mjs";
 import { HASH, manifest } from "../support/manifests";
+import { testOnUnix } from "../support/platforms";
 import { tempFolder, writeFiles } from "../support/temp";
 import { ZIG, ZIG_ENV } from "../support/zig-path.mjs";
 
@@ -227,7 +228,7 @@ test("no password is printed, and Zig's reason is", async () => {
   expect(said[3].err).toContain("ref not found");
 });
 
-test.each(["SIGINT", "SIGHUP"])("%s ends Zig, and its folder goes", async (signal) => {
+testOnUnix.each(["SIGINT", "SIGHUP"])("%s ends Zig, and its folder goes", async (signal) => {
   const { origin, requests } = await hostWithReleases();
   const [cwd, TMPDIR] = [project(dependingOn({ a: `${origin}/silent/a.tar.gz` })).folder, tempFolder()];
   const child = spawn(...commandLine(["deps", "hash"]), { cwd, env: { ...ZIG_ENV, ZIG, TMPDIR }, stdio: "ignore" });
@@ -256,7 +257,7 @@ test("an update says when it needs more than the project's own minimum", async (
   );
 });
 
-test("a version manager is asked for Zig in the manifest's folder", async () => {
+testOnUnix("a version manager is asked for Zig in the manifest's folder", async () => {
   const { url } = await hostWithLine("o/r", { "tags/v1.0.0": 0 });
   const { deps, entry, folder } = project(dependingOn({ a: `${url}#v1.0.0` }));
   const shim = `#!/bin/sh\n[ -f .tool-versions ] || exit 126\nZIG_LIB_DIR="${ZIG_ENV.ZIG_LIB_DIR ?? ""}" exec "${ZIG}" "$@"\n`;

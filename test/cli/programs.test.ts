@@ -6,6 +6,7 @@ import { readAddress } from "../../server/src/files/git-address";
 import { fetchProgram } from "../../server/src/files/node-program-cache";
 import { built, zon } from "../support/cli";
 import { addHistory, git, startGitHost } from "../support/git-host.mjs";
+import { testOnUnix } from "../support/platforms";
 import { programFiles } from "../support/program.mjs";
 import { codesOf, range, startServer } from "../support/server";
 import { tempFolder, writeFiles } from "../support/temp";
@@ -95,7 +96,7 @@ test("what is no https, http or ssh address, or could act as an option, reaches 
   expect(readAddress("git@example.com:me/app.git#v1")).toMatchObject({ url: "git@example.com:me/app.git", ref: "v1" });
 });
 
-test("only Zig and ZON files are kept, without links, and none outside the cache", async () => {
+testOnUnix("only Zig and ZON files are kept, without links, and none outside the cache", async () => {
   const { folder, home, host, write, run } = await setUp();
   const cwd = join(folder, "odd");
   writeFiles(cwd, { ...programFiles(), "run.sh": "", ".gitattributes": "* filter=x" });

@@ -3,11 +3,12 @@ import { chmodSync, chownSync, copyFileSync, readFileSync, statSync, symlinkSync
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { zon } from "../support/cli";
+import { testOnUnix } from "../support/platforms";
 import { tempFolder } from "../support/temp";
 
 const MESSY = ".{1,2}";
 
-test("a walk passes over what is hidden and over links, and takes them when they are named", () => {
+testOnUnix("a walk passes over what is hidden and over links, and takes them when they are named", () => {
   const hidden = [".zig-global-cache/p/x/build.zig.zon", ".direnv/x.zon", "in/._a.zon"];
   const cwd = tempFolder(
     Object.fromEntries([...hidden, "in/a.zon", "out/o.txt", "out/b.zon"].map((name) => [name, MESSY])),
@@ -20,15 +21,18 @@ test("a walk passes over what is hidden and over links, and takes them when they
   expect(zon("fmt in/l.zon in/k.zon .direnv", { cwd }).out).toBe("in/l.zon\nin/k.zon/b.zon\n.direnv/x.zon\n");
 });
 
-test.each(["fmt pipe.zon", "check --fix pipe.zon", "set . 1 pipe.zon"])("zon %s never replaces a FIFO", (args) => {
-  const cwd = tempFolder();
-  execFileSync("mkfifo", [join(cwd, "pipe.zon")]);
-  expect(zon(args, { cwd })).toMatchObject({ status: 2, err: expect.stringContaining("not a regular file") });
-  expect(zon("fmt", { cwd }).status).toBe(0);
-  expect(statSync(join(cwd, "pipe.zon")).isFIFO()).toBe(true);
-});
+testOnUnix.each(["fmt pipe.zon", "check --fix pipe.zon", "set . 1 pipe.zon"])(
+  "zon %s never replaces a FIFO",
+  (args) => {
+    const cwd = tempFolder();
+    execFileSync("mkfifo", [join(cwd, "pipe.zon")]);
+    expect(zon(args, { cwd })).toMatchObject({ status: 2, err: expect.stringContaining("not a regular file") });
+    expect(zon("fmt", { cwd }).status).toBe(0);
+    expect(statSync(join(cwd, "pipe.zon")).isFIFO()).toBe(true);
+  },
+);
 
-test("a file of another owner keeps its group", ({ skip }) => {
+testOnUnix("a file of another owner keeps its group", ({ skip }) => {
   skip(process.getuid?.() !== 0, "Only root can make a file of another owner.");
   const cwd = tempFolder({
     "a.zon": MESSY,

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { writeFilesSync } from "../../server/src/cli/write-file";
 import { commandLine } from "../support/command.mjs";
+import { testOnUnix } from "../support/platforms";
 import { tempFolder } from "../support/temp";
 
 const contentsOf = (cwd) =>
@@ -31,7 +32,7 @@ test.each(["fmt", "check --fix", "set .a 2 a.zon", "unset .a a.zon"])(
   },
 );
 
-test("zon init leaves nothing behind when it cannot write", () => {
+testOnUnix("zon init leaves nothing behind when it cannot write", () => {
   const cwd = tempFolder();
   const { status } = spawnSync(
     "sh",

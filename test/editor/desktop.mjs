@@ -1,16 +1,19 @@
 import { execFileSync } from "node:child_process";
-import testElectron from "@vscode/test-electron";
+
 import { _electron } from "playwright-core";
+
+/** It is made for Node 22, so it is only loaded where it is used. */
+const testElectron = async () => (await import("@vscode/test-electron")).default;
 
 /** The path of a desktop VS Code; throws with the reason when none can be had. */
 export async function findDesktop() {
   if (process.platform === "linux" && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY)
     throw new Error("there is no display");
-  return testElectron.downloadAndUnzipVSCode({ timeout: 10_000 });
+  return (await testElectron()).downloadAndUnzipVSCode({ timeout: 10_000 });
 }
 
 export async function startDesktop(executablePath, { workspace, profileArgs, packages, env }) {
-  const cli = testElectron.resolveCliPathFromVSCodeExecutablePath(executablePath);
+  const cli = (await testElectron()).resolveCliPathFromVSCodeExecutablePath(executablePath);
   const sandbox = process.getuid?.() === 0 ? ["--no-sandbox"] : [];
   const installs = packages.flatMap((path) => ["--install-extension", path]);
   if (installs.length > 0)

@@ -41,7 +41,7 @@ function write(path, content) {
 /** The editors of all test files share one folder of extensions, which is kept until one of those changes. */
 function extensions() {
   const { name, version } = JSON.parse(readFileSync("package.json", "utf8"));
-  const own = resolve(`${name}-${version}.vsix`);
+  const own = resolve(process.env.ZON_VSIX ?? `${name}-${version}.vsix`);
   const helpers = ["bridge", "mock-zig-extension"];
   const key = createHash("sha256")
     .update(readFileSync(own))

@@ -4,6 +4,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { zon } from "../support/cli";
 import { replay, SECTIONS, shell } from "../support/doc-examples";
 import { addHistory, startGitHost } from "../support/git-host.mjs";
+import { testOnUnix } from "../support/platforms";
 import { tempFolder } from "../support/temp";
 
 const HOST = "https://example.com";
@@ -25,7 +26,7 @@ async function exampleHost() {
   return host.origin;
 }
 
-test.each(SECTIONS.filter(({ transcripts }) => transcripts.length > 0))(
+testOnUnix.each(SECTIONS.filter(({ transcripts }) => transcripts.length > 0))(
   "$page, $title",
   async ({ page, text, files, transcripts }) => {
     const origin = text.includes("zon deps") && text.includes(HOST) ? await exampleHost() : HOST;
@@ -81,7 +82,7 @@ test("the reasons under 'My file has no type' are the product's", () => {
   expect(reasons.filter((reason) => !sources.includes(reason))).toEqual([]);
 });
 
-test("the documented hook judges what is staged", () => {
+testOnUnix("the documented hook judges what is staged", () => {
   const cwd = tempFolder({ hook: /```sh\n(#!.*?)```/s.exec(read("docs/cli.md"))[1], "é b.zon": ".{1,2}" });
   const scripts = ["git init -q && git add *.zon && zon fmt", "sh hook", "git add *.zon && sh hook"];
   expect(scripts.map((script) => shell(script, cwd).status)).toEqual([0, 1, 0]);

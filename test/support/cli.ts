@@ -4,6 +4,12 @@ import { commandLine } from "./command.mjs";
 import { LspClient } from "./lsp-client.mjs";
 import { tempFolder } from "./temp";
 
+/** Tests spell paths with slashes. test/platforms/windows.mjs checks those that Windows shows. */
+const shown = (output) =>
+  process.platform === "win32"
+    ? String(output).replace(/(?<=[\w.])\\\\?(?=(?:[\w.-]+\\\\?)*[\w.-]+\.(?:zon|zig)\b)/g, "/")
+    : String(output);
+
 /** Runs the built command within a 1 GB heap. `args` is a list, or a string to split at spaces. */
 export function zon(args, { cwd = tempFolder(), input = "", ...options } = {}) {
   const list = typeof args === "string" ? args.split(" ").filter(Boolean) : args;
@@ -13,7 +19,7 @@ export function zon(args, { cwd = tempFolder(), input = "", ...options } = {}) {
     maxBuffer: 1 << 29,
     ...options,
   });
-  return { status, out: String(stdout), err: String(stderr), bytes: stdout };
+  return { status, out: shown(stdout), err: shown(stderr), bytes: stdout };
 }
 
 /** For `startServer`: the built server in a process of its own, for what only that can show. */

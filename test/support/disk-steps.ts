@@ -100,7 +100,8 @@ export function takeStep(root, random) {
     case 6:
       return move(folder, other);
     case 7:
-      if (existsSync(at("http.zig"))) return [];
+      // On Windows, making a link takes a privilege.
+      if (process.platform === "win32" || existsSync(at("http.zig"))) return [];
       symlinkSync("src", at("http.zig"));
       return [["http.zig", CREATED]];
     default:

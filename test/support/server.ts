@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { PassThrough } from "node:stream";
-import { pathToFileURL } from "node:url";
 import { onTestFinished } from "vitest";
 import { createConnection, StreamMessageReader, StreamMessageWriter } from "vscode-languageserver/node.js";
 import { TextDocument } from "vscode-languageserver-textdocument";
+import { uriOfPath } from "../../server/src/files/node-files";
 import { nodePlatform } from "../../server/src/lsp/startup/node-platform";
 import { startServer as startConnected } from "../../server/src/lsp/startup/server";
 import { LspClient } from "./lsp-client.mjs";
@@ -28,7 +28,7 @@ export async function startServer({ files, settings = null, flags, launch, ...pa
   onTestFinished(() => client.kill());
   client.settings = settings;
   await client.initialize({ root: folder, ...params });
-  return { client, folder, uriOf: (name) => pathToFileURL(join(folder, name)).href };
+  return { client, folder, uriOf: (name) => uriOfPath(join(folder, name)) };
 }
 
 export const applied = (text, edits) => TextDocument.applyEdits(TextDocument.create("", "zon", 0, text), edits);

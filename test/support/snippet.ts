@@ -2,7 +2,6 @@
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { buildZigParser } from "../../scripts/zig-parser.mjs";
 import { problemsOf } from "../../server/src/analysis/diagnostics";
@@ -12,7 +11,7 @@ import { AnalysisHost } from "../../server/src/analysis/host";
 import { codeActions, fixAllActions } from "../../server/src/features/code-actions";
 import { completion } from "../../server/src/features/completion/completion";
 import { ZonDocument } from "../../server/src/features/document";
-import { nodeFiles } from "../../server/src/files/node-files";
+import { nodeFiles, uriOfPath } from "../../server/src/files/node-files";
 import { readSettings } from "../../server/src/lsp/startup/settings";
 import { parseText } from "../../server/src/zon/syntax/parser";
 import { applyEdits } from "../../server/src/zon/text/edits";
@@ -86,8 +85,8 @@ export function projectOf(files, fileSystem = nodeFiles, globs = undefined) {
     readAsset,
     settingsOf: async () => readSettings([{ types: globs }], console.error),
   });
-  project.roots = [pathToFileURL(folder).href];
-  return { project, folder, uriOf: (name) => pathToFileURL(join(folder, name)).href };
+  project.roots = [uriOfPath(folder)];
+  return { project, folder, uriOf: (name) => uriOfPath(join(folder, name)) };
 }
 
 /** The link of a file of such a project. */
@@ -97,7 +96,7 @@ export const linkIn = async (project, uri, options) => (await project.analysis()
 export async function snippetIn(files, name, marked, globs) {
   const content = encodeText(marked.replace("|", ""));
   const { project, folder, uriOf } = projectOf({ ...files, [name]: content }, nodeFiles, globs);
-  const uri = uriOf(name).replaceAll("(", "%28").replaceAll(")", "%29");
+  const uri = uriOf(name);
   const result = snippet(marked, uri, project);
   const { context, problems } = await project.analysis().diagnostics(uri);
   return { ...result, folder, project, context, allProblems: problems };

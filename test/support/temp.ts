@@ -12,8 +12,8 @@ export function writeFiles(folder, files) {
 
 /** A folder with the given files, removed when the test ends. */
 export function tempFolder(files = {}) {
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), "zon-test-")));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  const folder = realpathSync.native(mkdtempSync(join(tmpdir(), "zon-test-")));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
   writeFiles(folder, files);
   return folder;
 }

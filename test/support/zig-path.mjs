@@ -1,5 +1,6 @@
 // Set ZIG, and ZIG_LIB_DIR if it needs one, to use another compiler than the packaged one.
 import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { PACKAGED_ZIG, ZIG_CACHE, ZIG_LIBRARY } from "../../scripts/zig-parser.mjs";
 
@@ -17,4 +18,9 @@ export const ZIG_ENV = {
 };
 
 /** The 16 of 0.16.0. */
-export const ZIG_MINOR = Number(execFileSync(ZIG, ["version"], { env: ZIG_ENV, encoding: "utf8" }).split(".")[1]);
+export const ZIG_MINOR = Number(
+  (process.env.ZIG
+    ? execFileSync(ZIG, ["version"], { env: ZIG_ENV, encoding: "utf8" })
+    : JSON.parse(readFileSync(`${ZIG_LIBRARY}/package.json`, "utf8")).version
+  ).split(".")[1],
+);

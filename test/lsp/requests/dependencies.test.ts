@@ -6,6 +6,7 @@ import { CancellationTokenSource } from "vscode-languageserver/node.js";
 import { built } from "../../support/cli";
 import { dependingOn, hostWithReleases } from "../../support/dependencies";
 import { HASH } from "../../support/manifests";
+import { testOnUnix } from "../../support/platforms";
 import { applied, codesOf, range, startServer } from "../../support/server";
 import { tempFolder, writeFiles } from "../../support/temp";
 import { ZIG, ZIG_ENV } from "../../support/zig-path.mjs";
@@ -121,7 +122,7 @@ test("an editor that cannot ask hears what to run", async () => {
   expect(message).toMatch(/cannot ask.*`zon deps update a`/);
 });
 
-test("the Zig that the Zig extension has installed is found", async () => {
+testOnUnix("the Zig that the Zig extension has installed is found", async () => {
   const storage = tempFolder();
   mkdirSync(join(storage, "x86_64-linux-0.16.0"));
   symlinkSync(ZIG, join(storage, "x86_64-linux-0.16.0/zig"));
@@ -134,7 +135,7 @@ test("the Zig that the Zig extension has installed is found", async () => {
   expect(edited).toHaveLength(1);
 });
 
-test("the window's first folder decides on the Zig extension's Zig, wherever the manifest is", async () => {
+testOnUnix("the window's first folder decides on the Zig extension's Zig, wherever the manifest is", async () => {
   const storage = tempFolder({ "x86_64-linux-0.17.0/zig": "" });
   mkdirSync(join(storage, "x86_64-linux-0.16.0"));
   symlinkSync(ZIG, join(storage, "x86_64-linux-0.16.0/zig"));
@@ -168,7 +169,7 @@ test("the variables in the Zig extension's path are filled in", async () => {
   expect(edited).toHaveLength(1);
 });
 
-test.each(["exit", "SIGHUP"])("Zig and its folder do not outlast the server's %s", async (end) => {
+testOnUnix.each(["exit", "SIGHUP"])("Zig and its folder do not outlast the server's %s", async (end) => {
   const temporary = tempFolder();
   const { run, requests, client } = await editing("/silent/a.tar.gz", { temporary, ...built() });
   run("Fetch the hash").catch(() => undefined);

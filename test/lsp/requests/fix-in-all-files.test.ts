@@ -2,6 +2,7 @@ import { linkSync, readFileSync, symlinkSync } from "node:fs";
 import { basename, join } from "node:path";
 import { expect, test } from "vitest";
 import { CAPABILITIES } from "../../support/lsp-client.mjs";
+import { testOnUnix } from "../../support/platforms";
 import { applied, range, startServer } from "../../support/server";
 import { writeFiles } from "../../support/temp";
 
@@ -36,7 +37,7 @@ test("a closed file is edited as it is on disk now", async () => {
   expect(applied(now, (await action()).edit.changes[uriOf("b.zon")])).toBe(now.replace(".speed", ".speed_max"));
 });
 
-test.each([
+testOnUnix.each([
   ["a link to a closed file", (at) => symlinkSync(at("b.zon"), at("current.zon")), "a.zon", ["a.zon", "b.zon"]],
   ["a hard link", (at) => linkSync(at("b.zon"), at("current.zon")), "a.zon", ["a.zon", "b.zon"]],
   ["an open link", (at) => symlinkSync(at("b.zon"), at("current.zon")), "current.zon", ["current.zon", "a.zon"]],

@@ -2,6 +2,7 @@ import { readFileSync, symlinkSync, truncateSync } from "node:fs";
 import { basename, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { CAPABILITIES } from "../../support/lsp-client.mjs";
+import { testOnUnix } from "../../support/platforms";
 import { applyCertain, editsOf, positionIn, WITH_PREVIEW } from "../../support/rename.mjs";
 import { applied, range, startServer } from "../../support/server";
 
@@ -239,7 +240,7 @@ test("unsaved Zig counts as the editor has it, and its edit has its version", as
   ]);
 });
 
-test("a Zig file with two names is edited once", async () => {
+testOnUnix("a Zig file with two names is edited once", async () => {
   const { rename } = await project({}, { prepare: (at) => symlinkSync(at("config.zig"), at("alias.zig")) });
   expect(editsOf(await rename(".size", "x")).map(([uri]) => basename(uri))).toEqual(["a.zon", "config.zig"]);
 });
@@ -346,7 +347,7 @@ test("a tag is renamed where a type of std or of comptime code takes its names f
   expect(await placesOf(files, {}, ".tiled")).toEqual(["a.zon", "b.zon", "b.zon", "b.zon", "b.zon", "config.zig"]);
 });
 
-test("a type that is reached through a link to a folder is renamed, once", async () => {
+testOnUnix("a type that is reached through a link to a folder is renamed, once", async () => {
   const files = {
     "shared/t.zig": "pub const T = struct { size: u8 };",
     "b.zig":
