@@ -2,8 +2,8 @@
 
 const FOR_A_CLONE = /<!-- for a clone -->.*?<!-- end -->\n\n?/gs;
 const RELATIVE_LINK = /(!?)\[([^\]]*)\]\((?!\w+:|#)([^)#]+)([^)]*)\)/g;
-const TABLE_OF_IMAGES = /^(?:\|.*\n){2}\| !\[.*\n\n/gm;
-const IMAGE = /^!\[.*\n\n/gm;
+const TABLE_OF_IMAGES = /^(?:\|.*\n){2}\| !\[[^\]]*\]\((?!https:).*\n\n/gm;
+const IMAGE = /^!\[[^\]]*\]\((?!https:).*\n\n/gm;
 
 /**
  * `address` has the bases of links and of images. The page shows only images with an `https` address, not even

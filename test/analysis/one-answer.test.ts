@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { uriOfPath } from "../../server/src/files/node-files";
 import { CODES } from "../../server/src/zon/codes";
 import { zon } from "../support/cli";
 import { takeStep } from "../support/disk-steps";
@@ -60,7 +61,7 @@ async function expectOneAnswer(cwd) {
   }
   for (const isWorker of [false, true]) {
     const client = await connect(cwd, isWorker);
-    const uriOf = (name) => pathToFileURL(join(cwd, name)).href;
+    const uriOf = (name) => uriOfPath(join(cwd, name));
     const shown = (name) =>
       withoutHints(
         client.notifications.findLast(

@@ -1,6 +1,5 @@
-import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { nodeFiles } from "../../server/src/files/node-files";
+import { nodeFiles, uriOfPath } from "../../server/src/files/node-files";
 import { locate } from "../../server/src/manifest/locate";
 import { tempFolder } from "../support/temp";
 
@@ -17,9 +16,9 @@ test.each([
   [OLD_BARE, `cache/${BARE}`, "lib.c"],
   [BARE, `zig-pkg/${BARE}`, "lib.c"],
 ])("the package %s is found in %s", async (hash, folder, file) => {
-  const root = pathToFileURL(
+  const root = uriOfPath(
     tempFolder({ [`${folder}/${file}`]: "", [`cache/${NEW.replace("aXj", "aXk")}/build.zig`]: "" }),
-  ).href;
+  );
   const files = { ...nodeFiles, packageCache: `${root}/cache`, localPackages: "packages" };
   expect((await locate({ hash: { value: hash } }, `${root}/build.zig.zon`, files)).folder).toBe(`${root}/${folder}`);
 });

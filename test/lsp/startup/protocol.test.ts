@@ -1,3 +1,4 @@
+import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { spawnServer } from "../../support/cli";
 import { applied, codesOf, range, startServer } from "../../support/server";
@@ -73,7 +74,7 @@ test.each([
   const folder = tempFolder(FILES);
   const client = spawnServer();
   await client.initialize({ root: folder, ...paramsFor(folder) });
-  expect(codesOf(await client.open(`file://${folder}/data/a.zon`, "1", some))).toEqual(["wrong-kind"]);
+  expect(codesOf(await client.open(pathToFileURL(`${folder}/data/a.zon`).href, "1", some))).toEqual(["wrong-kind"]);
 });
 
 test("a git view of a file is checked for syntax only", async () => {
