@@ -14,7 +14,9 @@ const SLOW = /conformance|updates|typos|any-position|agreement|dependencies/;
 
 /** Under Wine there is no Git and no shell, and Zig does not compile. */
 const needsPrograms = (path: string): boolean =>
-  /support\/(?:zig|zig-path\.mjs|git-host\.mjs|doc-examples|dependencies)"|"git"/.test(readFileSync(path, "utf8"));
+  /support\/(?:zig|zig-path\.mjs|git-host\.mjs|doc-examples|dependencies|generated-types)"|"git"/.test(
+    readFileSync(path, "utf8"),
+  );
 
 export default defineConfig(({ mode }) => ({
   test: {

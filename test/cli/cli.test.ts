@@ -50,7 +50,7 @@ test("fmt walks folders, skips caches, goes on after a bad file and leaves tidy 
   });
   const read = (name) => readFileSync(join(cwd, name), "utf8");
   const before = statSync(join(cwd, "tidy.zon"));
-  expect(zon("fmt --check b", { cwd })).toMatchObject({ status: 1, out: `${join("b", "c.zon")}\n` });
+  expect(zon("fmt --check b", { cwd })).toMatchObject({ status: 1, out: "b/c.zon\n" });
   expect(read("b/c.zon")).toBe(".{1,2}");
   expect(zon("fmt .", { cwd })).toMatchObject({
     status: 1,

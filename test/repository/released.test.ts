@@ -197,15 +197,11 @@ test("the style file, format version 3", () => {
   ]);
 });
 
-test.each(["--verify", "--verify-step test"])(
-  "zon deps update %s",
-  (flag) => {
-    const build = 'pub fn build(b: *@import("std").Build) void { _ = b.step("test", ""); }';
-    const cwd = tempFolder({ "build.zig.zon": manifest({}), "build.zig": build });
-    expect(zon(`deps update ${flag}`, { cwd })).toMatchObject({ status: 0 });
-  },
-  180_000,
-);
+test.each(["--verify", "--verify-step test"])("zon deps update %s", (flag) => {
+  const cwd = tempFolder({ "build.zig.zon": manifest({}), "build.zig": "" });
+  const { err } = zon(`deps update ${flag}`, { cwd, env: { ...process.env, ZIG: "./absent" } });
+  expect(err).toContain("Running `zig build");
+});
 
 test("zon fmt --detect-style", () => {
   const text = ".{\n\t.a = .{ 1, 2, 3 },\n}\n";

@@ -92,6 +92,10 @@ export async function buildContext(
   return context;
 }
 
+export function inferredIn({ link, usage, oddValues }: FileContext): Inferred {
+  return { link, usage, oddValues };
+}
+
 /** Whether two searches lead to the same diagnostics. */
 export function isSameInferred(first: Inferred, second: Inferred): boolean {
   const isSameOdd = JSON.stringify(first.oddValues) === JSON.stringify(second.oddValues);

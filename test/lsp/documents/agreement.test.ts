@@ -2,7 +2,6 @@
 
 import { mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import picomatch from "picomatch";
 import { expect, test, vi } from "vitest";
 import { nodeFiles } from "../../../server/src/files/node-files";
@@ -44,9 +43,7 @@ async function watching(files, more = {}) {
       const published = client.notifications.filter(({ method }) => method === "textDocument/publishDiagnostics");
       return [...new Map(published.map(({ params }) => [params.uri, params.diagnostics]))]
         .flatMap(([uri, found]) =>
-          found
-            .filter(({ severity }) => severity < 4)
-            .map(({ code, message }) => `${fileURLToPath(uri)} ${code} ${message}`),
+          found.filter(({ severity }) => severity < 4).map(({ code, message }) => `${uri} ${code} ${message}`),
         )
         .sort();
     },
@@ -64,7 +61,7 @@ test.each([1, 2, 3])("after each random step of series %i, the diagnostics are t
     history.push(events.join(" "));
     tell(events);
     const checked = JSON.parse(zon("check --json", { cwd: folder }).out).map(
-      ({ path, code, message }) => `${join(folder, path)} ${code} ${message}`,
+      ({ path, code, message }) => `${uriOf(path)} ${code} ${message}`,
     );
     outcomes.add(String(checked));
     await vi.waitFor(() => expect(shown(), history.slice(-5).join("\n")).toEqual(checked.sort()), TIMEOUT);

@@ -1,6 +1,6 @@
 // Files whose type or reader lies in a dependency.
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { nodeFiles } from "../../../server/src/files/node-files";
 import { built, zon } from "../../support/cli";
@@ -143,8 +143,12 @@ test.each([
 
 test.each([
   ["ZIG_GLOBAL_CACHE_DIR", "p"],
-  ["XDG_CACHE_HOME", "zig/p"],
-  ["HOME", ".cache/zig/p"],
+  ...(process.platform === "win32"
+    ? [["LOCALAPPDATA", "zig/p"]]
+    : [
+        ["XDG_CACHE_HOME", "zig/p"],
+        ["HOME", ".cache/zig/p"],
+      ]),
 ])("a package is found in the global cache by %s", (variable, folder) => {
   const env = {
     ZIG_GLOBAL_CACHE_DIR: "",
@@ -188,7 +192,7 @@ test("an open file follows a fetch into the global cache, which then serves defi
   const { uri } = await ask("definition");
   expect([uri, (await ask("hover")).contents.value]).toEqual([
     expect.stringContaining(`/p/${HASH}/build.zig`),
-    expect.stringContaining(cache),
+    expect.stringContaining(basename(cache)),
   ]);
   expect(await client.open(`${uri}.zon`, ".{ 1 2 }")).toEqual([]);
 });

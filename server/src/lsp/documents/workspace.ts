@@ -1,5 +1,5 @@
 import type { Analysis } from "../../analysis/analysis";
-import { type CheckedFile, contextOfName, isSameInferred } from "../../analysis/file-context";
+import { type CheckedFile, contextOfName, inferredIn, isSameInferred } from "../../analysis/file-context";
 import type { AnalysisHost } from "../../analysis/host";
 import { typedOf } from "../../config/link";
 import type { ProjectFile } from "../../features/document";
@@ -99,8 +99,7 @@ export class Workspace {
       if (open.kind === "data" && !before.link && polls) await host.poll();
       const file = await analysis.fileOf(open.fileUri, { earlier: before.link });
       if (!file || analysis.isStale) return;
-      const { link, usage, oddValues } = file.context;
-      open.inferred = { link, usage, oddValues };
+      open.inferred = inferredIn(file.context);
       if (!isSameInferred(before, open.inferred)) this.invalidate(open);
     };
     return {

@@ -4,7 +4,7 @@ import { pathBelow } from "../../files/uris";
 import type { PlacedValue } from "../../types/places";
 import { isTypoOf } from "../../types/typos";
 import type { Column } from "./data-index";
-import { folderOfPath } from "./file-names";
+import { folderOfPath, nameOfPath } from "./file-names";
 import type { FileReferences } from "./file-references";
 import { nearestName } from "./nearest-name";
 import { namesOldValue, type Reference, type ReferenceField, readReference, spellReference } from "./reference-field";
@@ -74,7 +74,11 @@ function countOutcomes(field: ReferenceField, column: Column): { resolved: numbe
 /** It is a path from its own file or from the root, names a folder, or names a record that lies in another folder. */
 function isElsewhere({ files, folders, extensions }: ReferenceField, { path }: Reference, from: string): boolean {
   const isRecord = (folder: string): boolean => files.at(folder + path).some((file) => file.endsWith(".zon"));
+  // A mod may be laid over the game, and then has a folder of the same name.
+  const name = `/${nameOfPath(folders[0].slice(0, -1))}/`;
+  const namesake = from.includes(name) ? from.slice(0, from.lastIndexOf(name) + name.length) : folders[0];
   return (
+    files.at(namesake + path).length > 0 ||
     [folderOfPath(from), ""].some((folder) => files.at(folder + path).some((file) => folder + path === file)) ||
     folders.some((folder) => files.hasFolder(`${folder}${path}/`) && !extensions[0].endsWith(".zon")) ||
     (extensions[0].endsWith(".zon") &&
