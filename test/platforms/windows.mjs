@@ -4,7 +4,7 @@ import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import {
   closeSync,
-  cpSync,
+  copyFileSync,
   mkdirSync,
   mkdtempSync,
   openSync,
@@ -14,6 +14,7 @@ import {
   rmSync,
   writeFileSync,
 } from "node:fs";
+import { cp } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { after, test } from "node:test";
@@ -23,7 +24,8 @@ import { CAPABILITIES, LspClient } from "../support/lsp-client.mjs";
 assert.equal(process.platform, "win32");
 const home = mkdtempSync(join(tmpdir(), "Mes données "));
 const cli = join(home, "zon/cli.js");
-cpSync("dist", dirname(cli), { recursive: true });
+// On Windows, Node 22's `cpSync` copies into a misspelled folder if the path is not ASCII.
+await cp("dist", dirname(cli), { recursive: true });
 after(() => rmSync(home, { recursive: true, force: true, maxRetries: 10 }));
 
 const MESSY = ".{.hp=1}";
@@ -66,7 +68,7 @@ test("the main paths work", () => {
 
 test("a zig.exe that lies in the project is not run", () => {
   const { zon, cwd } = project();
-  cpSync(process.execPath, join(cwd, "zig.exe"));
+  copyFileSync(process.execPath, join(cwd, "zig.exe"));
   writeFileSync(join(cwd, "env"), 'require("fs").writeFileSync("ran", "")');
   writeFileSync(join(cwd, "build.zig.zon"), '.{ .dependencies = .{ .a = .{ .url = "http://127.0.0.1:1/a.tar.gz" } } }');
   const { err } = zon("deps hash", { env: { SystemRoot: process.env.SystemRoot, TEMP: tmpdir(), PATH: "." } });
