@@ -138,7 +138,7 @@ function spellInZig(name: string, kind: Occurrence["kind"]): string {
   if (kind === "word") return spellIdentifier(name);
   return kind === "string"
     ? quoteString(name, true)
-    : escapeString(kind === "zon" ? spellName(name).slice(1) : name, true);
+    : escapeString(kind === "code" ? spellName(name).slice(1) : name, true);
 }
 
 /** Throws `RenameRefused` if the edit has left a file out, since half a rename breaks the project. */

@@ -84,6 +84,8 @@ export function foreignResult({ name, receiver, args }: ForeignCall): InferredTy
       "values tags bytesAsSlice": listWith(type),
       "fields fieldNames fieldInfo declarations tagName": { kind: "typeInfo", of: type },
       parseFromSlice: recordOf({ value: type }),
+      Elem: { kind: "type", of: type.kind === "list" ? type.item : foreign([type]) },
+      Child: { kind: "type", of: type.kind === "list" ? type.item : { ...type, spelled: undefined } },
       activeTag: first,
       reverseIterator: recordOf({ next: first.kind === "list" ? first.item : foreign([first]) }),
     });
@@ -109,7 +111,8 @@ export function foreignParameter({ name, receiver, args }: ForeignCall, index: n
   if (name === "dupe" && first.kind === "type") return listWith(first.of);
   if (namespace && first.kind === "type" && index > 0) {
     if (name === "zeroInit") return first.of;
-    if (/^field(?:Info|Index)$/.test(name)) return { kind: "names", of: first.of, item: PLAIN };
+    if (/^(?:fieldInfo|fieldIndex|FieldType|TagPayload)$/.test(name))
+      return { kind: "names", of: first.of, item: PLAIN };
     if (/^(?:expectEqualSlices|eql|(?:indexOf|lastIndexOf|find|containsAtLeast)Scalar)$/.test(name))
       return isList ? listWith(first.of) : first.of;
   }

@@ -323,7 +323,13 @@ export class ValueTypes {
   }
 
   private async resultOf(target: InferredType | ForeignCall, call: Expression): Promise<InferredType> {
-    if (!("kind" in target)) return foreignResult(target);
+    if (!("kind" in target)) {
+      const member = call.node.items[1];
+      // These functions of `std.meta` do what `@FieldType` does.
+      if (!/^(?:FieldType|TagPayload)$/.test(target.name) || member?.form !== Form.EnumLiteral)
+        return foreignResult(target);
+      return { kind: "type", of: await this.step(instanceOf(target.args[0]), member.name) };
+    }
     if (target.kind === "record") return target.members.get("()") ?? NOT_KNOWN;
     if (target.kind !== "function") return target.kind === "typeInfo" ? target : NOT_KNOWN;
     const { node } = target.at;

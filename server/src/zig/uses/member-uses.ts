@@ -39,6 +39,7 @@ export interface UsesInZig {
 
 /** These name a member of their first argument by their second. */
 const NAMING_BUILTINS = ["@field", "@hasField", "@FieldType", "@offsetOf", "@bitOffsetOf", "@unionInit"];
+const LITERAL_PARTS = [Form.ArrayInit, Form.StructInit, Form.Entry, Form.Prefix];
 const NAMED_FORMS = [
   Form.Member,
   Form.EnumLiteral,
@@ -49,6 +50,10 @@ const NAMED_FORMS = [
   Form.Variable,
   Form.Function,
 ];
+
+function nodesOf(type: InferredType): Syntax[] {
+  return optionsOf(type).flatMap((one) => (one.kind === "container" || one.kind === "literal" ? one.at.node : []));
+}
 
 export class MemberUses {
   /** `declaredNames` are those of the functions and constants in the target's type. */
@@ -108,36 +113,41 @@ export class MemberUses {
   /** The verdict on a member of this type, where reflection may tie another type's names to the target's. */
   private async ofOwner(type: InferredType, isTag = false): Promise<Verdict> {
     const verdict = await this.ownership.of(type, isTag);
-    const containers =
-      verdict === "no" ? optionsOf(type).flatMap((one) => (one.kind === "container" ? one.at.node : [])) : [];
-    if (containers.length === 0) return verdict;
-    const { mirrors } = await this.reflection();
-    return containers.some((node) => mirrors.has(node)) ? "unknown" : "no";
+    return verdict === "no" ? this.ofNamesake(nodesOf(type)) : verdict;
+  }
+
+  /** The verdict on a member of other containers or literals than the target's type. */
+  private async ofNamesake(holders: readonly Syntax[]): Promise<Verdict> {
+    const mirrors = holders.length > 0 ? (await this.reflection()).mirrors : undefined;
+    for (const holder of holders) if (mirrors?.has(holder) && !(await this.isOwner(holder))) return "unknown";
+    return "no";
   }
 
   private async ofWord(node: Syntax): Promise<Verdict> {
     const { types, ownership } = this;
     const { parent } = node;
     if (!parent) return "unknown";
-    // No value of a ZON file can be called.
-    if (node.role === "callee" || node.form === Form.Identifier) return "no";
     if (node.form === Form.Entry) {
       const type = await types.ofInit(parent);
-      return type.kind === "container" ? this.ofOwner(type) : ownership.ofLiteral(parent);
+      if (type.kind === "container") return this.ofOwner(type);
+      const verdict = await ownership.ofLiteral(parent);
+      return verdict === "no" ? this.ofNamesake([parent]) : verdict;
     }
+    // No value of a ZON file can be called.
+    const isCalled = node.role === "callee";
     if (node.form === Form.EnumLiteral) {
+      if (isCalled) return "no";
       const verdict = await this.ofOwner(await types.expected(node), true);
       const prongs = parent.form === Form.Case && node.role !== "value" ? (parent.parent?.items ?? []) : [];
       const isForeign = ({ form, name }: Syntax): boolean => form === Form.EnumLiteral && !this.isOwnName(name);
       return verdict === "unknown" && prongs.some(({ items }) => items.some(isForeign)) ? "no" : verdict;
     }
-    if (node.form !== Form.Member)
-      return parent.form === Form.Container &&
-        (await this.reflection()).mirrors.has(parent) &&
-        !(await this.isOwner(parent))
-        ? "unknown"
-        : "no";
+    if (node.form !== Form.Member) {
+      const scope = (node.form === Form.Identifier ? lookUp(node) : node)?.parent;
+      return this.ofNamesake(scope?.form === Form.Container ? [scope] : []);
+    }
     const type = ownerIn(await types.values.of(node.operand));
+    if (isCalled) return this.ofNamesake(nodesOf(type));
     const verdict = await this.ofOwner(type);
     return verdict === "unknown" &&
       type.kind !== "oneOf" &&
@@ -148,6 +158,7 @@ export class MemberUses {
   }
 
   private async isOwner(container: Syntax): Promise<boolean> {
+    if (container.form !== Form.Container) return false;
     return (await this.ownership.of(await this.types.values.named(container))) === "yes";
   }
 
@@ -178,7 +189,7 @@ export class MemberUses {
       const values = parent?.form === Form.Call ? parent.items[node.itemIndex + 1] : undefined;
       return values ? doubt(await ownership.of(await types.values.of(values))) : "unknown";
     }
-    if (kind !== "string") return kind === "zon" || (await this.reflection()).isInJson ? "unknown" : "no";
+    if (kind !== "string") return kind !== "json" || (await this.reflection()).isInJson ? "unknown" : "no";
     if (parent?.name === "@fieldParentPtr") return this.ofOwner(await types.expected(parent));
     if (parent?.form === Form.Builtin)
       return NAMING_BUILTINS.includes(parent.name)
@@ -191,9 +202,28 @@ export class MemberUses {
       if (type.kind === "type" || type.kind === "typeInfo") verdicts.push(await ownership.of(type.of));
     }
     if (verdicts.length > 0) return doubt(agreed(verdicts));
+    if (await this.isPassedWithTarget(node)) return "unknown";
     // Foreign code that is not given the type cannot look a name up in it.
     const isForeign =
       parent?.form === Form.Call && (await types.values.targetOf(parent)).every((target) => !("kind" in target));
     return !isForeign && (await this.reflection()).isByString ? "unknown" : "no";
+  }
+
+  /** As in `find(config, &.{ "window", "size" })`: generic code can look a string up in the value beside it. */
+  private async isPassedWithTarget(string: Syntax): Promise<boolean> {
+    const { values } = this.types;
+    let argument = string;
+    while (argument.parent && LITERAL_PARTS.includes(argument.parent.form)) argument = argument.parent;
+    const call = argument.parent;
+    if (call?.form !== Form.Call) return false;
+    for (const target of await values.targetOf(call)) {
+      // The functions of `std` that look a name up are given the type.
+      const isGeneric = !("kind" in target)
+        ? target.receiver.kind === "foreign" && !target.receiver.inStd && !target.receiver.container
+        : target.kind !== "function" || target.at.node.items.some(({ type }) => !type || type.name === "type");
+      for (const other of isGeneric ? call.items : [])
+        if (other !== argument && (await this.ownership.mayHold(await values.of(other), true))) return true;
+    }
+    return false;
   }
 }

@@ -7,12 +7,11 @@ import { unquoted } from "../syntax/syntax";
 export interface Occurrence extends Span {
   /**
    * `word` is an identifier, without its dot. `string` is a whole string with its quotes. The others lie inside a
-   * string: `placeholder` as in `"{[size]d}"`, `zon` as in `".size = 1"`, and `json` as in `"\"size\": 1"`.
+   * string: `placeholder` as in `"{[size]d}"`, `code` as in `".size = 1"`, `quoted` as in `".@\"size\""`, and
+   * `json` as in `"\"size\": 1"`.
    */
-  kind: "word" | "string" | "placeholder" | "zon" | "json";
+  kind: "word" | "string" | "placeholder" | "code" | "quoted" | "json";
   hasDot?: boolean;
-  /** For one inside a string: where that starts. */
-  stringStart?: number;
 }
 
 /** Comments, chars and `..` are matched only so that nothing inside them is taken for a name. */
@@ -32,23 +31,28 @@ export function occurrencesInZig(text: string, name: string): Occurrence[] {
   return found;
 }
 
-/** Prose that merely has the word gives none. */
+/** The text before and after a name inside a string that makes it more than a word of prose. */
+const CONTEXTS: readonly [kind: Occurrence["kind"], before: RegExp, after: RegExp][] = [
+  ["placeholder", /[{:.]\[$/, /^\]/],
+  // A field, a tag, and a member in a statement of Zig.
+  ["code", /(?:^\\\\|^"|\\[nt]|[\s{,])\.$/, /^\s*=(?![=>])/],
+  ["code", /(?:^\\\\\s*|^"|[={,]\s*)\.$/, /^\s*(?:[,}"]|\\n|\/\/|$)/],
+  ["code", /(?:\b(?:const|var|return|try) |@\w).*[\w")\]]\.$/, /^(?![\w(]).*;(?:\\n)?"?\s*$/],
+  ["quoted", /\.@\\?"$/, /^\\?"/],
+  // A key, and a value.
+  ["json", /."$/, /^\\?"\s*:/],
+  ["json", /[:[,]\s*\\?"$/, /^\\?"/],
+];
+const CONTEXT_LENGTH = 120;
+
 function* inString(string: string, stringStart: number, name: string): Generator<Occurrence> {
   for (let at = string.indexOf(name); at >= 0; at = string.indexOf(name, at + name.length)) {
+    const end = at + name.length;
     const [before, after] = [
-      string.slice(Math.max(at - 40, 0), at),
-      string.slice(at + name.length, at + name.length + 40),
+      string.slice(Math.max(at - CONTEXT_LENGTH, 0), at),
+      string.slice(end, end + CONTEXT_LENGTH),
     ];
-    const isField = /(?:^\\\\|^"|\\[nt]|[\s{,])\.$/.test(before) && /^\s*=(?![=>])/.test(after);
-    const isTag = /(?:^\\\\\s*|^"|[={,]\s*)\.$/.test(before) && /^\s*(?:[,}"]|\\n|$)/.test(after);
-    const kind =
-      /[{:.]\[$/.test(before) && after.startsWith("]")
-        ? "placeholder"
-        : isField || isTag
-          ? "zon"
-          : /."$/.test(before) && /^\\?"\s*:/.test(after)
-            ? "json"
-            : undefined;
-    if (kind) yield { kind, start: stringStart + at, end: stringStart + at + name.length, stringStart };
+    const [kind] = CONTEXTS.find(([, first, second]) => first.test(before) && second.test(after)) ?? [];
+    if (kind) yield { kind, start: stringStart + at, end: stringStart + end };
   }
 }

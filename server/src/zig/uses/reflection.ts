@@ -6,11 +6,25 @@ import { Form } from "../syntax/forms";
 import { builtinsNamed, nodesNamed, type Syntax } from "../syntax/syntax";
 import type { Ownership } from "./ownership";
 
+/** These look up their second argument in their first. */
+const LOOKUP_BUILTINS = ["@field", "@hasField", "@hasDecl", "@FieldType", "@unionInit"];
+const LOOKUP_FUNCTIONS = ["stringToEnum", "nameCast"];
+const JSON_PARSERS = ["parseFromSlice", "parseFromSliceLeaky"];
+/** These compare an argument with another string, or with the keys of a map. */
+const COMPARISONS = ["eql", "eqlIgnoreCase", "get", "has", "contains"];
+
 /** A file without any of these words has no such code. */
-export const REFLECTING_WORDS: readonly string[] = ["field", "stringToEnum", "parseFromSlice", "parseFromSliceLeaky"];
+export const REFLECTING_WORDS: readonly string[] = [
+  ...LOOKUP_BUILTINS.map((name) => name.slice(1)),
+  ...LOOKUP_FUNCTIONS,
+  ...JSON_PARSERS,
+  "tagName",
+  "fields",
+  "fieldNames",
+];
 
 export interface Reflection {
-  /** Other containers whose members are looked up by the target's names, or give the names to look it up by. */
+  /** Other containers and literals whose members are looked up by the target's names, or give the names to look it up by. */
   mirrors: Set<Syntax>;
   /** A string may select the target. */
   isByString: boolean;
@@ -29,31 +43,39 @@ export async function reflectionIn(
     return false;
   };
   const mirror = (type: InferredType): void => {
-    for (const option of optionsOf(type)) if (option.kind === "container") reflection.mirrors.add(option.at.node);
+    for (const option of optionsOf(type))
+      if (option.kind === "container" || option.kind === "literal") reflection.mirrors.add(option.at.node);
   };
   for (const root of roots) {
-    for (const {
-      items: [subject, name],
-    } of builtinsNamed(root, "@field")) {
+    const callsOf = (names: readonly string[]): Syntax[] =>
+      names
+        .flatMap((name) => nodesNamed(root, name))
+        .flatMap(({ parent, role }) => (role === "callee" && parent) || []);
+    for (const lookup of [
+      ...LOOKUP_BUILTINS.flatMap((name) => builtinsNamed(root, name)),
+      ...callsOf(LOOKUP_FUNCTIONS),
+    ]) {
+      const [subject, name] = lookup.items;
       if (!name || name.form === Form.String) continue;
-      const [owner, source] = [ownerIn(await values.of(subject)), await values.of(name)];
-      if (source.kind !== "typeInfo") reflection.isByString ||= await mayBeOwner(owner);
+      const [owner, given] = [ownerIn(await values.of(subject)), await values.of(name)];
+      // `nameCast` takes a tag of another enum.
+      const source = given.kind === "typeInfo" ? given.of : given.kind === "container" ? given : undefined;
+      if (!source) reflection.isByString ||= await mayBeOwner(owner);
       // A generic function that copies a type's own fields connects none of its callers' types.
-      else if (owner.kind === "oneOf" && source.of.kind === "oneOf") continue;
-      else if (await mayBeOwner(source.of)) mirror(owner);
-      else if (await mayBeOwner(owner)) mirror(source.of);
+      else if (owner.kind === "oneOf" && source.kind === "oneOf") continue;
+      else if (await mayBeOwner(source)) mirror(owner);
+      else if (await mayBeOwner(owner)) mirror(source);
     }
-    for (const { parent, role } of ["parseFromSlice", "parseFromSliceLeaky"].flatMap((name) => nodesNamed(root, name)))
-      reflection.isInJson ||=
-        role === "callee" && (await ownership.mayHold(await values.named(parent?.items[0]), true));
-    for (const { parent, role } of nodesNamed(root, "stringToEnum")) {
-      if (!parent || role !== "callee") continue;
-      const [type, text] = parent.items;
-      const [owner, source] = [await values.named(type), await values.of(text)];
-      if (source.kind === "typeInfo" && (await mayBeOwner(source.of))) mirror(owner);
-      else if (!(await mayBeOwner(owner))) continue;
-      else if (source.kind === "typeInfo") mirror(source.of);
-      else reflection.isByString = true;
+    for (const { items } of callsOf(JSON_PARSERS))
+      reflection.isInJson ||= await ownership.mayHold(await values.named(items[0]), true);
+    // A comparison with a literal concerns that literal alone, and is judged there.
+    for (const { items } of callsOf(COMPARISONS).filter(({ items }) =>
+      items.every(({ form }) => form !== Form.String),
+    )) {
+      for (const argument of items) {
+        const type = await values.of(argument);
+        reflection.isByString ||= type.kind === "typeInfo" && (await mayBeOwner(type.of));
+      }
     }
   }
   return reflection;
