@@ -24,13 +24,14 @@ import { dataIndexAt } from "../project/usage/data-index";
 import { mentionsOfField } from "../project/usage/field-usage";
 import { type FileReferences, type FormerUri, referencesOf } from "../project/usage/file-references";
 import type { FieldMentions } from "../project/usage/locations";
-import { MemberSearch, memberInZig, whyForeign } from "../project/usage/member-uses";
+import { MemberSearch, memberInZig, ownerBelow, whyForeign } from "../project/usage/member-uses";
 import type { MemberedType, ZigType } from "../types/model";
 import type { ImportUse } from "../types/usage";
-import type { Target } from "../types/verdict";
+import { belowLastField, type Target } from "../types/verdict";
 import { MAX_ZIG_FILE_SIZE } from "../zig/syntax/parser";
 import type { ZonVerdict } from "../zig/uses/ownership";
 import { MAX_FIXED, MAX_SIZE } from "../zon/limits";
+import type { Path } from "../zon/names";
 import type { Fix, Location, Problem } from "../zon/problems";
 import { decodeSource } from "../zon/source";
 import type { Style } from "../zon/style";
@@ -226,6 +227,12 @@ export class Analysis {
     isAt?: Target["isAt"],
   ): Promise<MemberSearch> {
     return new MemberSearch(this.query, await indexOf(this.query, uri), owner, name, inZon, isAt);
+  }
+
+  /** The type that declares a name of the value at a path, where only inference gets through the file's type. */
+  async inferredOwnerAt({ uri, type }: FileContext, path: Path, name: string): Promise<MemberedType | undefined> {
+    const below = type && belowLastField(type, path);
+    return below && ownerBelow(this.query, uri, below, name);
   }
 
   memberInZig(uri: string, offset: number): Promise<{ owner: MemberedType; name: string } | undefined> {

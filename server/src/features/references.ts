@@ -22,7 +22,10 @@ export async function references(
   own: ProjectFile,
   { position, context: wanted }: Pick<ReferenceParams, "position" | "context">,
 ): Promise<Location[] | null> {
-  const { owner, name = "" } = memberAt(own, own.document.offsetAt(position)) ?? {};
+  const member = memberAt(own, own.document.offsetAt(position));
+  if (!member) return null;
+  const { name, path } = member;
+  const owner = member.owner ?? (await analysis.inferredOwnerAt(own.context, path, name));
   if (!owner?.declaration) return null;
   const declaration = owner.members.get(name)?.declaration;
   const { data, zig } = await usesOfMember(analysis, own, { owner, name });

@@ -61,7 +61,7 @@ export async function memberToRename(
     const members = membersByName([...names].map((name) => ({ name, type: UNKNOWN, required: false })));
     return { ...found, isAt, owner: { kind: "struct", name: "", open: true, members } };
   }
-  const { owner } = found;
+  const owner = found.owner ?? (await analysis.inferredOwnerAt(context, found.path, found.name));
   if (!owner) throw refusal("the Zig type of this value is not known");
   const declaration = owner.members.get(found.name)?.declaration;
   if (!declaration) throw refusal(`${excerpt(owner.name)} does not declare it`);

@@ -21,8 +21,8 @@ export interface Target {
   isAt?(uri: string, tree: Tree, path: Path): boolean;
   /** Whether the type that is declared there has the member. Links can give its file several names. */
   isOwner(declaration: Location | undefined): Promise<boolean>;
-  /** The verdict on the value at a path below the field that is declared there, by inference from its source. */
-  verdictBelow(field: Location, path: Path): Promise<Verdict>;
+  /** The verdict on a value, by inference from the source of the field around it. */
+  verdictBelow(value: BelowField): Promise<Verdict>;
 }
 
 export function agreed(verdicts: readonly Verdict[]): Verdict {
@@ -40,17 +40,33 @@ export async function verdictOnType(declared: ZigType, target: Target): Promise<
 /** The verdict on the value at a path. `isStrict` says that the parser refuses a field which the type lacks. */
 export async function verdictAlong(root: ZigType, path: Path, target: Target, isStrict: boolean): Promise<Verdict> {
   let type = root;
-  let last: { field: Location; depth: number } | undefined;
-  for (const [depth, step] of path.entries()) {
+  for (const step of path) {
     const holder = withoutOptional(type);
     const { member, type: inner } = stepInto(type, step);
     const isRefused = isStrict && typeof step === "string" && hasMembers(holder) && !holder.open && !member;
     if (isRefused) return intendedAmong(step, [...holder.members.keys()]) ? "unknown" : "no";
-    if (member?.declaration) last = { field: member.declaration, depth: depth + 1 };
     type = inner;
   }
   const verdict = await verdictOnType(type, target);
-  return verdict === "unknown" && last ? target.verdictBelow(last.field, path.slice(last.depth)) : verdict;
+  const below = verdict === "unknown" && belowLastField(root, path);
+  return below ? target.verdictBelow(below) : verdict;
+}
+
+/** A value, by the declaration of a field that holds it and the path from there. */
+export interface BelowField {
+  field: Location;
+  path: Path;
+}
+
+export function belowLastField(root: ZigType, path: Path): BelowField | undefined {
+  let type = root;
+  let last: BelowField | undefined;
+  for (const [depth, step] of path.entries()) {
+    const { member, type: inner } = stepInto(type, step);
+    if (member?.declaration) last = { field: member.declaration, path: path.slice(depth + 1) };
+    type = inner;
+  }
+  return last;
 }
 
 /** A struct with more names that the target's type lacks than names that it has is of another type. */

@@ -334,6 +334,25 @@ test.each([
     },
     ["b.zig"],
   ],
+  [
+    "the hidden files that a glob names",
+    {
+      ".data/deep/b.zon": ".{ .size = 1 }",
+      ".other/c.zon": ".{ .size = 1 }",
+      ".zonfmt.zon": '.{ .types = .{ .@".data/**/*.zon" = "config.zig Window" } }',
+    },
+    ["b.zon"],
+  ],
+  [
+    "what hidden Zig imports",
+    {
+      "c.zig": 'const b = @import(".gen/b.zig");',
+      ".gen/b.zig": 'const d = @import("d.zig");',
+      ".gen/d.zig": 'const b = @import("b.zig"); const w: @import("../config.zig").Window = @import("d.zon");',
+      ".gen/d.zon": ".{ .size = 1 }",
+    },
+    ["d.zon"],
+  ],
   ["a large Zig file", { "b.zig": `${HEAD}${"// filler\n".repeat(300_000)}const a = config.window.size;` }, ["b.zig"]],
   [
     "a value from an absent dependency",
@@ -355,7 +374,10 @@ test("a tag is renamed where a type of std or of comptime code takes its names f
       const b: struct { deny: std.meta.Tag(union(c.Mode) { floating }), all: std.enums.EnumFieldStruct(c.Mode, u8, 0), own: Each(c.Mode, c.Mode) } = @import("b.zon");`,
     "b.zon": ".{ .deny = .tiled, .all = .{ .tiled = 1 }, .own = .{ .tiled = .tiled } }",
   };
-  expect(await placesOf(files, {}, ".tiled")).toEqual(["a.zon", "b.zon", "b.zon", "b.zon", "b.zon", "config.zig"]);
+  const places = ["a.zon", "b.zon", "b.zon", "b.zon", "b.zon", "config.zig"];
+  expect(await placesOf(files, {}, ".tiled")).toEqual(places);
+  for (const word of [".tiled = 1", ".tiled = .", ".tiled } }"])
+    expect(await placesOf(files, { name: "b.zon" }, word), word).toEqual(places);
 });
 
 testOnUnix("a type that is reached through a link to a folder is renamed, once", async () => {

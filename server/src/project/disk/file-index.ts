@@ -9,6 +9,7 @@ import { fieldsOf, fieldValue } from "../../zon/syntax/navigate";
 import { ROOT } from "../../zon/syntax/tree";
 import { firstIndex } from "../../zon/text/int-list";
 import { CacheEntry, Memo } from "../cache";
+import { filesNamedByGlob, zigFilesImportedBy } from "./hidden-files";
 import { MentionIndex } from "./mention-index";
 import type { QueryContext } from "./query-context";
 
@@ -160,11 +161,10 @@ export class FileIndex {
     const folder = parentUri(uri);
     if (fileName(uri) === CONFIG_NAME) {
       const tree = await query.tree(uri);
-      const globs = tree ? fieldsOf(tree, fieldValue(tree, ROOT, "types") ?? ROOT) : [];
-      const paths = tree
-        ? Array.from(globs, (field) => nameOf(tree, field)).filter((glob) => /^[^*]*\.zon$/.test(glob))
-        : [];
-      return this.file(uri, [Key.Style, ...paths.map((path) => NAMES + resolveUri(folder, path))], cacheEntry);
+      const types = tree && fieldValue(tree, ROOT, "types");
+      const globs = tree && types ? Array.from(fieldsOf(tree, types), (field) => nameOf(tree, field)) : [];
+      const linked = await Promise.all(globs.map((glob) => filesNamedByGlob(query, folder, glob)));
+      return this.file(uri, [Key.Style, ...linked.flat().map((one) => NAMES + one)], cacheEntry);
     }
     const bytes = await query.readUpTo(uri, MAX_ZIG_FILE_SIZE);
     const { hashes, paths = [] } = bytes ? await this.query.shared.parser.mentionsIn(bytes) : {};
@@ -178,6 +178,7 @@ export class FileIndex {
       if (path.endsWith(".zig")) return named;
       return [...named, Key.NamesZon, ...(isImported ? [importKey(target), importedNameKey(path)] : [nameKey(path)])];
     });
+    if (bytes && job === "look up") keys.push(...zigFilesImportedBy(bytes, folder).map((one) => NAMES + one));
     const own = [Key.Zig, ...(uri.endsWith("/build.zig") ? [Key.Script] : []), ...keys];
     this.file(uri, bytes ? own : (await query.stat(uri))?.isRegular ? [Key.Unreadable] : [], cacheEntry);
     this.mentions.set(uri, hashes);
@@ -185,14 +186,28 @@ export class FileIndex {
 
   /** Adds a file that the walk skips while any other names it, and removes it afterwards. */
   private async lookUp(uri: string): Promise<void> {
-    if (this.folders.get(parentUri(uri))?.entries.has(uri)) return;
+    if (this.isWalked(uri)) return;
     const path = this.roots.map((root) => pathBelow(root, uri)).find(Boolean);
-    if (!path || isInSkippedFolder(path) || !this.filesByKey.has(NAMES + uri)) return this.remove(uri);
+    if (!path || isInSkippedFolder(path) || !this.isNamed(uri)) return this.remove(uri);
     if (uri.endsWith(".zig")) return this.scan(uri, "look up");
     const cacheEntry = this.watch(uri, "look up");
     const info = await this.query.for(cacheEntry).stat(uri);
     const isData = info && !info.isFolder && ![MANIFEST_NAME, CONFIG_NAME].includes(fileName(uri));
     this.file(uri, isData ? [Key.Zon, Key.Skipped] : [], cacheEntry);
+  }
+
+  private isWalked(uri: string): boolean {
+    return this.folders.get(parentUri(uri))?.entries.has(uri) ?? false;
+  }
+
+  /** Hidden files that only name each other do not count. */
+  private isNamed(uri: string): boolean {
+    const namers = new Set([uri]);
+    for (const file of namers) {
+      if (this.isWalked(file)) return true;
+      for (const namer of this.filesByKey.get(NAMES + file) ?? []) namers.add(namer);
+    }
+    return false;
   }
 
   private remove(uri: string): void {

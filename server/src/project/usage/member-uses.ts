@@ -5,8 +5,8 @@ import { Pacer } from "../../files/pacer";
 import { isInSkippedFolder } from "../../files/project-entries";
 import { fileName, isWithin, parentUri, pathBelow, relativePath } from "../../files/uris";
 import { hasMembers, isSameDeclaration, type MemberedType, UNKNOWN } from "../../types/model";
-import type { Target, Verdict } from "../../types/verdict";
-import { NOT_KNOWN, ownerIn } from "../../zig/inference/inferred-type";
+import type { BelowField, Target, Verdict } from "../../types/verdict";
+import { type InferredType, NOT_KNOWN, ownerIn } from "../../zig/inference/inferred-type";
 import { type NameSearch, ResultTypes } from "../../zig/inference/result-types";
 import { Form } from "../../zig/syntax/forms";
 import { locationOf } from "../../zig/syntax/locations";
@@ -16,7 +16,7 @@ import { TypeReader } from "../../zig/types/type-reader";
 import { MemberUses, type UsesInZig, type ZigUses } from "../../zig/uses/member-uses";
 import { Ownership, type ZonVerdict } from "../../zig/uses/ownership";
 import { REFLECTING_WORDS, type Reflection, reflectionIn } from "../../zig/uses/reflection";
-import { isBareName, type Path } from "../../zon/names";
+import { isBareName } from "../../zon/names";
 import { excerpt, type Location, visible } from "../../zon/problems";
 import { decodeSource } from "../../zon/source";
 import { type Span, touches } from "../../zon/text/edits";
@@ -28,10 +28,13 @@ import { offeredInProject } from "../sources/modules";
 import { zigSources } from "../sources/zig-files";
 
 /** Inference over a whole project. One serves all of its files, so that each type is worked out once. */
-function projectTypes(
-  query: QueryContext,
-  index: Index,
-): { types: ResultTypes; reader: TypeReader; rootsWith(names: readonly string[]): Promise<Syntax[]> } {
+interface ProjectTypes {
+  types: ResultTypes;
+  reader: TypeReader;
+  rootsWith(names: readonly string[]): Promise<Syntax[]>;
+}
+
+function projectTypes(query: QueryContext, index: Index): ProjectTypes {
   const sources = zigSources(query);
   const moduleRoot: ZigSources["moduleRoot"] = async (name, importer) =>
     (await sources.moduleRoot(name, importer)) ?? offeredInProject(query, name, importer);
@@ -59,7 +62,7 @@ function filesMentioning(index: Index, name: string): readonly string[] {
 
 export class MemberSearch implements Target {
   readonly names: ReadonlySet<string>;
-  private readonly project: ReturnType<typeof projectTypes>;
+  private readonly project: ProjectTypes;
   private readonly ownership: Ownership;
 
   constructor(
@@ -83,13 +86,8 @@ export class MemberSearch implements Target {
     return other.uri === own.uri || (await identity(other.uri)) === (await identity(own.uri));
   }
 
-  async verdictBelow(declaration: Location, path: Path): Promise<Verdict> {
-    const { reader, types } = this.project;
-    const root = await reader.definitions.rootOf(declaration.uri);
-    const field = root && fieldsByPosition(root).get(JSON.stringify(declaration.range.start));
-    let type = field ? await types.values.declared(field) : NOT_KNOWN;
-    for (const step of path) type = await types.values.step(type, step);
-    return this.ownership.of(type);
+  async verdictBelow(value: BelowField): Promise<Verdict> {
+    return this.ownership.of(await typeBelow(this.project, value));
   }
 
   /** In the files that mention the name, and in those that declare it. */
@@ -128,6 +126,31 @@ const fieldsByPosition = oncePerNode(
     ),
 );
 
+async function typeBelow({ reader, types }: ProjectTypes, { field, path }: BelowField): Promise<InferredType> {
+  const root = await reader.definitions.rootOf(field.uri);
+  const node = root && fieldsByPosition(root).get(JSON.stringify(field.range.start));
+  let type = node ? await types.values.declared(node) : NOT_KNOWN;
+  for (const step of path) type = await types.values.step(type, step);
+  return type;
+}
+
+/** The type that declares a name of a value in the file at `uri`, where comptime code lies on the way to that. */
+export async function ownerBelow(
+  query: QueryContext,
+  uri: string,
+  value: BelowField,
+  name: string,
+): Promise<MemberedType | undefined> {
+  const project = projectTypes(query, await indexOf(query, uri));
+  return ownerOf(project.reader, await typeBelow(project, value), name);
+}
+
+async function ownerOf(reader: TypeReader, type: InferredType, name: string): Promise<MemberedType | undefined> {
+  if (type.kind === "names" && !type.others?.has(name)) return ownerOf(reader, type.of, name);
+  const owner = type.kind === "container" ? await reader.read(type.at) : UNKNOWN;
+  return hasMembers(owner) && owner.members.has(name) ? owner : undefined;
+}
+
 /** The field or tag at an offset of a Zig file, and the type that has it. */
 export async function memberInZig(
   query: QueryContext,
@@ -148,9 +171,9 @@ export async function memberInZig(
           : node.form === Form.Entry
             ? types.ofInit(node.parent)
             : types.expected(node));
-  const owner = type.kind === "container" ? await reader.read(type.at) : UNKNOWN;
   const { name } = node.form === Form.Field ? nameNodeOf(node) : node;
-  return hasMembers(owner) && owner.members.has(name) ? { owner, name } : undefined;
+  const owner = await ownerOf(reader, type, name);
+  return owner && { owner, name };
 }
 
 function nameSpanOf(node: Syntax): Span {
