@@ -174,6 +174,14 @@ describe("a folder", () => {
     expect(codesOf(check("~/my app", ".{ .gap = true }", files))).toEqual(["wrong-kind"]);
   });
 
+  test("the type that is read at run time wins over the defaults that are compiled in", () => {
+    const files = {
+      "c.zig": `${PARTIAL["c.zig"]}\nconst defaults: Config = @import("mine.zon");`,
+      "mine.zon": ".{ .width = 1, .height = 1, .keys = .{} }",
+    };
+    for (const text of [".{}", ".{ .width = 2 }"]) expect(check("~/my app", text, files), text).toEqual([]);
+  });
+
   test("a poor fit is not taken, and the candidates are listed", () => {
     expect(check("~/my app", ".{ .layout = .tiled, .host = 1, .port = 2, .user = 3 }")).toMatchObject([
       { code: "unresolved-type", message: expect.stringContaining("`src/config.zig Config`") },

@@ -4,6 +4,7 @@ import type { LinkedProgram, Typed } from "../../config/link";
 import { spellLink } from "../../config/type-comment";
 import { childUri, fileName, pathBelow } from "../../files/uris";
 import { isSameType } from "../../types/model";
+import { matchesOf } from "../../types/resemblance";
 import type { Tree } from "../../zon/syntax/tree";
 import { Key } from "../disk/file-index";
 import type { QueryContext } from "../disk/query-context";
@@ -11,7 +12,7 @@ import { indexAt } from "../disk/scopes";
 import { isTestOrExample } from "../sources/dependencies";
 import { importsOf } from "../sources/importers";
 import { candidatesIn } from "./dependency-link";
-import { bestForLinked } from "./guess";
+import { bestForLinked, type Guess } from "./guess";
 import { type Candidate, candidateOf, Evidence, originalsOf } from "./parse-calls";
 import { callsOfDependency, customLoaderCallsOf } from "./project-calls";
 import { namersOf } from "./subject";
@@ -42,7 +43,7 @@ export async function typeInProgram(
     call: { ...one.call, parseOptions: { ...one.call.parseOptions, isPartial } },
   }));
   const call =
-    bestForLinked(uri, tree, candidates)?.call ??
+    bestReading(uri, tree, candidates)?.call ??
     candidates.find(({ call }) => call.via === earlier?.call?.via && call.type.name === earlier.type.name)?.call;
   if (!call) return misfitOf(query, program.folder, tree, candidates.length > 0);
   const { type, via, parseOptions } = call;
@@ -53,6 +54,17 @@ export async function typeInProgram(
       : [],
   );
   return { kind: "typed", how: isNamed ? "name" : "fit", type, via, parseOptions, call, others, program };
+}
+
+/** A program may compile its defaults in, and read the user's file of the same name at run time, more leniently. */
+function bestReading(uri: string, tree: Tree, candidates: readonly Candidate[]): Guess | undefined {
+  const best = bestForLinked(uri, tree, candidates);
+  if (!best || best.call.parseOptions.atRunTime) return best;
+  const parsed = candidates.filter(({ call }) => call.parseOptions.atRunTime);
+  const rival = bestForLinked(uri, tree, parsed);
+  if (!rival) return best;
+  const fitsAsWell = matchesOf(rival.likeness) >= Math.max(matchesOf(best.likeness), 1);
+  return fitsAsWell || isSameType(rival.call.type, best.call.type) ? rival : best;
 }
 
 /** What a dependency would offer. As this program is known to read the file, its name need not stand in the code. */
