@@ -63,6 +63,14 @@ async function move(files, from, to) {
   };
 }
 
+test("the edit of a move that was called off holds up no other", async () => {
+  const { client, uriOf } = await startServer({ files: { "m.zig": 'const a = @import("a.zon");', "a.zon": "1" } });
+  const files = [{ oldUri: uriOf("a.zon"), newUri: uriOf("b.zon") }];
+  const ask = () => client.connection.sendRequest("workspace/willRenameFiles", { files });
+  const edit = { changes: { [uriOf("m.zig")]: [{ newText: '"b.zon"' }] } };
+  expect([await ask(), await ask()]).toMatchObject([edit, edit]);
+});
+
 const OWNED = {
   "src/level.zig": "const Level = struct {};",
   "levels/a.zon": '// zon-type: ../src/level.zig []const Level\n.{"src/level.zig"}',

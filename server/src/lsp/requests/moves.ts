@@ -17,8 +17,9 @@ export function handleMoves(session: Session): void {
   const { connection, onFailure } = session;
   connection.workspace.onWillRenameFiles((params, token) =>
     session.cancellable(token, async (analysis) => {
-      const changes = await changesOfMove(session, () => editBeforeMove(analysis, movesOf(params)));
-      await session.unsavedEdits?.sent(changes);
+      const moves = movesOf(params);
+      const changes = await changesOfMove(session, () => editBeforeMove(analysis, moves));
+      await session.unsavedEdits?.sent(changes, moves.all[0]?.from);
       return Object.keys(changes).length > 0 ? workspaceEditOf(session, changes) : null;
     }),
   );
