@@ -98,6 +98,10 @@ test.each([
     ".{|\n// --- All ---\n// of b\n.b = 1,\n// of a\n.a = 1,\n}",
     ".{\n// --- All ---\n// of a\n.a = 1,\n// of b\n.b = 1,\n}",
   ],
+  [
+    ".{|\n// --- Video ---\n.z = 1,\n.y = 1,\n// --- Audio ---\n.b = 1,\n.a = 1,\n}",
+    ".{\n// --- Video ---\n.y = 1,\n.z = 1,\n// --- Audio ---\n.a = 1,\n.b = 1,\n}",
+  ],
 ])("the fields of %j are sorted within their groups", async (marked, sorted) => {
   expect((await snippet(marked).actions("refactor"))["Sort fields"]).toBe(sorted);
 });

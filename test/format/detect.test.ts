@@ -33,3 +33,8 @@ test.each([...generated, ...real])("the style of $name survives a flaw in one fi
     expect(styleOf(texts.map(spoil)), `${flaw} in all`).toEqual(style);
   }
 });
+
+test("files that show a padding once do not outvote those that show another throughout", () => {
+  const [tidy, odd] = [".{\n\t.{1, 2},\n\t.{3, 4},\n\t.{5, 6},\n}", ".{\n\t.{ 1, 2 },\n}"];
+  expect(styleOf([...Array(3).fill(tidy), ...Array(4).fill(odd)]).bracePadding).toBe(false);
+});

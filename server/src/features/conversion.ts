@@ -19,7 +19,7 @@ export function destinationAt({ document, context }: ProjectFile, range: Range |
   const span = range && document.spanOf(range);
   const site = span && siteOf(tree, { start: Math.min(skipTrivia(text, span.start), span.end), end: span.end });
   if (site?.container === undefined)
-    return { isValue: true, guideFor: () => (span && !site ? undefined : guideOf(type)) };
+    return { isValue: true, commaAfter: site && "", guideFor: () => (span && !site ? undefined : guideOf(type)) };
   const here = expectedAt(type, site.path).type;
   const { container, word } = site;
   const isWrapped = startsLine(text, word.start);
@@ -43,8 +43,8 @@ export function destinationAt({ document, context }: ProjectFile, range: Range |
   };
 }
 
-/** The first error that a valid document would get if `text` replaced the range. */
+/** The first error that a valid or empty document would get if `text` replaced the range. */
 export function errorAfterReplacing(document: ZonDocument, range: Range, text: string): Problem | undefined {
-  if (document.tree.hasErrors) return undefined;
+  if (document.tree.problems.some((found) => isError(found) && found.code !== "empty-document")) return undefined;
   return parseText(applyEdits(document.text, [replace(document.spanOf(range), text)])).problems.find(isError);
 }

@@ -39,7 +39,7 @@ interface Field {
   comments: Span[];
 }
 
-/** Blank lines and region markers separate the groups. */
+/** Blank lines, region markers and ruled headings separate the groups. */
 function groupsOf(tree: Tree, struct: Node): Field[][] {
   const { text } = tree;
   const groups: Field[][] = [];
@@ -54,7 +54,9 @@ function groupsOf(tree: Tree, struct: Node): Field[][] {
       comments.unshift(comment);
     }
     const isSeparated =
-      BLANK_LINE.test(text.slice(gap.start, gap.end)) || all.some((comment) => regionMarkerOf(text, comment));
+      BLANK_LINE.test(text.slice(gap.start, gap.end)) ||
+      all.some((comment) => regionMarkerOf(text, comment)) ||
+      comments.some(({ start, end }) => RULED_HEADING.test(text.slice(start, end)));
     if (isSeparated || groups.length === 0) groups.push([]);
     groups[groups.length - 1].push({ node, comments });
     previousEnd = afterComma(text, tree.end(node));

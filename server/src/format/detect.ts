@@ -17,6 +17,9 @@ export const ZIG_FMT_STYLE: Detected = { ...USUAL_STYLE, wrap: "preserve" };
 /** One or two odd files are accidents, not a style. */
 const FILES_TO_DEPART = 3;
 
+/** Many files show their padding only once, perhaps in a typo, so one that repeats it has up to this many votes. */
+const PADDING_VOTES = 3;
+
 /** So many containers of a file are tried for a sign of `preserve`. */
 const CONTAINERS_TRIED = 50;
 
@@ -64,14 +67,16 @@ export function detectStyle(trees: readonly Tree[]): Detected {
   const style: Detected = {
     wrap: "preserve",
     indent,
-    bracePadding: winnerOf(paddings, true, hasDeparted ? 1 : FILES_TO_DEPART),
+    bracePadding: winnerOf(paddings, true, hasDeparted ? 1 : FILES_TO_DEPART, PADDING_VOTES),
   };
   return alike.some((tree) => keepsLongContainer(tree, style)) ? style : { ...style, wrap: "auto" };
 }
 
 /** Each file votes for the value that it shows most often. Any other than `usual` must also be seen in `fewest` files. */
-function winnerOf<Value>(shownByFile: readonly Value[][], usual: Value, fewest: number): Value {
-  const winners = commonest(shownByFile.flatMap(commonest));
+function winnerOf<Value>(shownByFile: readonly Value[][], usual: Value, fewest: number, maxVotes = 1): Value {
+  const votesOf = (shown: readonly Value[]): Value[] =>
+    commonest(shown).flatMap((value) => shown.filter((one) => one === value).slice(0, maxVotes));
+  const winners = commonest(shownByFile.flatMap(votesOf));
   const isProven = shownByFile.filter((shown) => shown.includes(winners[0])).length >= fewest;
   return winners.length === 1 && isProven ? winners[0] : usual;
 }
