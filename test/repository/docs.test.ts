@@ -56,6 +56,11 @@ test("every link between the docs leads somewhere", () => {
   );
 });
 
+test.each(PAGES)("%s has no code block or table that has come apart", (page) => {
+  expect(found(page, /^(.+```.*|```\w* .*)$/gm)).toEqual([]);
+  expect(found(page, /\n\n(\|.*)\n(?!\| --- )/g)).toEqual([]);
+});
+
 test("the library's examples print what the docs say", () => {
   const examples = found("docs/library.md", /```js\n(.*?)```\n\n```text\n(.*?)```/gs);
   expect(examples).toHaveLength(found("docs/library.md", /```js/g).length);
