@@ -14,7 +14,7 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, sep } from "node:path";
 import { promisify } from "node:util";
 import { readBounded } from "../files/node-files";
 import { uninterrupted } from "../files/node-signals";
@@ -85,13 +85,20 @@ export function writeFilesSync(writes: readonly FileWrite[]): void {
   }
 }
 
+/** A symlink stays, and the file behind it is replaced. */
+function targetOf({ path, before }: FileWrite): string {
+  return before && lstatSync(path).isSymbolicLink() ? realpathSync(path) : path;
+}
+
 /** Writes the new content beside the file. The caller flushes and closes it. */
-function openTemporary({ path, before, after }: FileWrite): { temporary: string; descriptor: number } {
-  const target = before ? realpathSync(path) : path;
+function openTemporary(write: FileWrite): { temporary: string; descriptor: number } {
+  const { before, after } = write;
+  const target = targetOf(write);
   // A rename would get past a read-only mode.
   if (before) accessSync(target, constants.W_OK);
   const stats = before && statSync(target);
-  const temporary = join(dirname(target), `.zon-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+  // `join` would take a `..` behind a symlinked folder away.
+  const temporary = `${dirname(target)}${sep}.zon-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
   const descriptor = openSync(temporary, "wx", stats ? 0o600 : 0o666);
   try {
     writeFileSync(descriptor, after);
@@ -108,8 +115,9 @@ function openTemporary({ path, before, after }: FileWrite): { temporary: string;
 }
 
 /** On Windows, scanners and indexers hold files open for a moment all the time, so it tries again. */
-function moveIntoPlace(temporary: string, { path, before }: FileWrite): void {
-  const target = before ? realpathSync(path) : path;
+function moveIntoPlace(temporary: string, write: FileWrite): void {
+  const { before } = write;
+  const target = targetOf(write);
   for (let wait = FIRST_PAUSE_MS; ; wait *= 2) {
     try {
       const isAsRead = before
