@@ -1,10 +1,11 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { CancellationTokenSource } from "vscode-languageserver/node.js";
 import { nodeFiles } from "../../server/src/files/node-files";
 import { Cancelled } from "../../server/src/files/pacer";
 import { zon } from "../support/cli";
+import { GAME } from "../support/game.mjs";
 import { CAPABILITIES } from "../support/lsp-client.mjs";
 import { manifest } from "../support/manifests";
 import { codesOf, range, startServer } from "../support/server";
@@ -87,6 +88,20 @@ const MANY = {
   ".zonfmt.zon": '.{ .types = .{ .@"*.zon" = "t.zig T" } }',
   ...Object.fromEntries(Array.from({ length: 200 }, (_, index) => [`f${index}.zon`, ".{ .speed = 1 }"])),
 };
+
+test("saving a Zig file leaves the checks of names of files alone, unless its folder has changed too", async () => {
+  const { project, folder, uriOf } = projectOf({ ...GAME, "other.zig": "" });
+  const analysis = project.analysis({ onStale: () => {} });
+  await analysis.diagnostics(uriOf("assets/game/blocks/stone.zon"));
+  const save = async (text) => {
+    writeFileSync(join(folder, "other.zig"), text);
+    await project.filesChanged([{ uri: uriOf("other.zig"), cameOrWent: false }]);
+    return analysis.isStale;
+  };
+  expect(await save("// one")).toBe(false);
+  writeFileSync(join(folder, "new.png"), "");
+  expect(await save("// two")).toBe(true);
+});
 
 test("a cancelled analysis reads no more", async () => {
   let reads = 0;

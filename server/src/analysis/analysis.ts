@@ -299,7 +299,7 @@ export class Analysis {
     if (syntax.some(({ code }) => code === "crlf-line-endings") && !(await this.settingsOf(uri)).reportCrlf)
       context.severities = { ...context.severities, "crlf-line-endings": "off" };
     const isPackage = context.kind === "manifest" && isInFolder(uri);
-    const others = isPackage ? await checkPackage(query, uri, tree, context, state.earlierUrls) : [];
+    const others = isPackage ? [await checkPackage(query, uri, tree, context, state.earlierUrls)] : [];
     const problems = problemsOf(tree, context, { syntax, others });
     return {
       tree,

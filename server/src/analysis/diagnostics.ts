@@ -5,14 +5,15 @@ import { parseText } from "../zon/syntax/parser";
 import type { Tree } from "../zon/syntax/tree";
 import type { FileContext } from "./file-context";
 import { IgnoreComments } from "./ignore-comments";
+import type { Rule } from "./rules/rule";
 import { RULES } from "./rules/table";
 import { withAdviceOfType } from "./syntax-advice";
 
 export interface PipelineOptions {
   /** These count instead of the tree's own problems. */
   syntax?: readonly Problem[];
-  /** The problems that took a look at the disk. */
-  others?: readonly Problem[];
+  /** The rules that took a look at the disk. */
+  others?: readonly Rule[];
   /** How many errors and how many warnings are listed. */
   limit?: number;
 }
@@ -31,8 +32,8 @@ export function problemsOf(
     return level && level !== "off" ? { ...found, severity: level } : found;
   };
   const problems = new ProblemList({ filter, limit });
-  for (const rule of RULES[context.kind]) rule(tree, context, problems);
-  for (const found of [...others, ...ignores.faults]) problems.add(found);
+  for (const rule of [...RULES[context.kind], ...others]) rule(tree, context, problems);
+  for (const found of ignores.faults) problems.add(found);
   const advised = listedSyntax(tree, syntax, filter).map((found) => withAdviceOfType(found, tree, context));
   return byPosition([...advised, ...problems.sorted()]);
 }

@@ -55,6 +55,11 @@ describe("warnings", () => {
     expect(await warningsOf('.{ .health = "15", .texture = "game:marbel" }', others)).toEqual([]);
   });
 
+  test("none in a file that is too large to be compared", async () => {
+    const padded = (size) => warningsOf(`.{ .health = "15" }\n//${"x".repeat(size)}`);
+    expect([await padded(255 * 1024), await padded(256 * 1024)]).toEqual([["wrong-kind 15"], []]);
+  });
+
   test("none in a table of old names", async () => {
     const names = "stone dirt sand gravel marble granite copper silver amber glass rock".split(" ");
     const rows = (from, to) =>

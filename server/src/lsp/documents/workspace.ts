@@ -1,5 +1,11 @@
 import type { Analysis } from "../../analysis/analysis";
-import { type CheckedFile, contextOfName, inferredIn, isSameInferred } from "../../analysis/file-context";
+import {
+  type AnalysedFile,
+  type CheckedFile,
+  contextOfName,
+  inferredIn,
+  isSameInferred,
+} from "../../analysis/file-context";
 import type { AnalysisHost } from "../../analysis/host";
 import { typedOf } from "../../config/link";
 import type { ProjectFile } from "../../features/document";
@@ -93,14 +99,22 @@ export class Workspace {
       },
       isCancelled: () => analysis.isStale,
     });
-    const search = async (): Promise<void> => {
-      const before = open.inferred;
-      // A file that was just opened may have come with others that no watcher has told of yet.
-      if (open.kind === "data" && !before.link && polls) await host.poll();
-      const file = await analysis.fileOf(open.fileUri, { earlier: before.link });
+    const adopt = (file: AnalysedFile | undefined): void => {
       if (!file || analysis.isStale) return;
+      const before = open.inferred;
       open.inferred = inferredIn(file.context);
       if (!isSameInferred(before, open.inferred)) this.invalidate(open);
+    };
+    const search = async (): Promise<void> => {
+      const earlier = open.inferred.link;
+      if (open.kind === "data" && !earlier) {
+        // A file that was just opened may have come with others that no watcher has told of yet.
+        if (polls) await host.poll();
+        // The errors of its type do not wait until all similar files are read.
+        const first = await analysis.fileOf(open.fileUri, { typeOnly: true });
+        if (typedOf(first?.context.link)) adopt(first);
+      }
+      adopt(await analysis.fileOf(open.fileUri, { earlier }));
     };
     return {
       analysis,

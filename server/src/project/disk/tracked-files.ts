@@ -60,12 +60,24 @@ export class TrackedFiles {
   list(uri: string, dependent: CacheEntry | undefined): Promise<FolderEntry[]> {
     return this.listings.get(uri, dependent, async (cacheEntry) => {
       await this.stat(uri, cacheEntry);
-      const entries = await this.files.list(uri);
-      for (const { name, isSpecial } of entries) if (isSpecial) this.links.add(childUri(uri, name));
-      // A cache may have been moved into the project.
-      const caches = [this.files.packageCache, this.files.programCache].filter((cache) => cache?.startsWith(uri));
-      return caches.length > 0 ? entries.filter(({ name }) => !caches.includes(childUri(uri, name))) : entries;
+      return this.entriesOf(uri);
     });
+  }
+
+  private async entriesOf(folder: string): Promise<FolderEntry[]> {
+    const entries = await this.files.list(folder);
+    for (const { name, isSpecial } of entries) if (isSpecial) this.links.add(childUri(folder, name));
+    // A cache may have been moved into the project.
+    const caches = [this.files.packageCache, this.files.programCache].filter((cache) => cache?.startsWith(folder));
+    return caches.length > 0 ? entries.filter(({ name }) => !caches.includes(childUri(folder, name))) : entries;
+  }
+
+  /** Much depends on a listing, and most saves leave it as it is. */
+  private async verifyListing(folder: string): Promise<void> {
+    const listing = this.listings.entries.get(folder);
+    if (!listing) return;
+    const [before, now] = await Promise.all([listing.value, this.entriesOf(folder)]);
+    if (JSON.stringify(before) !== JSON.stringify(now)) listing.cacheEntry.invalidate();
   }
 
   /** Has `lookForExpected` poll for a file that a fetch will bring, in a place that no client watches. */
@@ -87,6 +99,7 @@ export class TrackedFiles {
     if (!this.holders) for (const uri of this.infos.entries.keys()) noteHolders(holders, uri);
     this.holders = holders;
     const suspects = new Set<string>();
+    const touchedFolders = new Set<string>();
     let isOurs = false;
     for (const { uri, cameOrWent } of changes) {
       this.infos.forget(uri);
@@ -95,8 +108,9 @@ export class TrackedFiles {
       isOurs ||= this.listings.entries.has(parentUri(uri));
       if (cameOrWent) for (const folder of foldersUpToSkipped(uri)) this.infos.forget(folder);
       // An entry that was replaced at once, perhaps by one of another kind, is told of as changed.
-      else this.listings.forget(parentUri(uri));
+      else touchedFolders.add(parentUri(uri));
     }
+    await Promise.all(Array.from(touchedFolders, (folder) => this.verifyListing(folder)));
     const links = isOurs ? [...this.links] : [];
     for (const link of links) if (holders.has(link)) suspects.add(link);
     const isSuspect = (uri: string): boolean => [...foldersAbove(uri)].some((folder) => suspects.has(folder));

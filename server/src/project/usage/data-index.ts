@@ -11,7 +11,8 @@ import { indexAt } from "../disk/scopes";
 import { FolderGroups } from "./folder-groups";
 import { StructTable } from "./similar-structs";
 
-const MAX_COMPARED_SIZE = 256 * 1024;
+/** Comparing a larger file would take longer than all else that follows a keystroke. */
+export const MAX_COMPARED_SIZE: number = 256 * 1024;
 
 /** The values that similar files have at one place. */
 export class Column {

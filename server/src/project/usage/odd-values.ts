@@ -13,7 +13,7 @@ import { Kind, type Tree } from "../../zon/syntax/tree";
 import type { QueryContext } from "../disk/query-context";
 import { indexOf } from "../disk/scopes";
 import { brokenReference, MIN_RESOLVED, type ReferenceEvidence } from "./broken-references";
-import { type Column, dataIndexAt } from "./data-index";
+import { type Column, dataIndexAt, MAX_COMPARED_SIZE } from "./data-index";
 import { isMentionedByDependency } from "./field-usage";
 import { fileNamesAt } from "./file-names";
 import { FileReferences } from "./file-references";
@@ -37,7 +37,7 @@ export async function oddValuesOf(
 ): Promise<OddValues | undefined> {
   // A type that the user has named says it all, and then the project need not be searched.
   if (!link || link.kind === "off" || link.program || isExplicit(link)) return undefined;
-  if (!isInFolder(uri) || query.overlay(uri)?.isAnonymous) return undefined;
+  if (!isInFolder(uri) || query.overlay(uri)?.isAnonymous || tree.text.length > MAX_COMPARED_SIZE) return undefined;
   const isUntyped = link.kind === "untyped" && !link.unknown?.why;
   const values = placedValuesOf(tree).filter(({ kind }) => kind === "string" || (kind === "tag" && isUntyped));
   if (values.length === 0) return undefined;
