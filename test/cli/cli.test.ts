@@ -54,7 +54,7 @@ test("fmt walks folders, skips caches, goes on after a bad file and leaves tidy 
   expect(read("b/c.zon")).toBe(".{1,2}");
   expect(zon("fmt .", { cwd })).toMatchObject({
     status: 1,
-    out: `${join("b", "c.zon")}\n`,
+    out: "b/c.zon\n",
     err: expect.stringMatching(/^a\.zon:1:3: error: .* \[missing-comma\]\n/),
   });
   expect(["a.zon", "b/c.zon", "other.txt", ...Object.keys(skipped)].map(read)).toEqual([
